@@ -1,0 +1,67 @@
+/** What to do about a limit that is broken, or that the capture cannot settle. */
+import type { Limit } from '../panels/panel.ts';
+import { PARAMETERS } from '../panels/parameters.ts';
+import { formatQuantity, formatSampleRate } from '../report/quantities.ts';
+import type { Status } from '../report/report.ts';
+import { type Bench, resolutionNs } from './bench.ts';
+import { nsPer, type Reading } from './readings.ts';
+
+/** Rates that logic analyzers offer, in each decade. */
+const USUAL_RATES = [1, 2, 2.5, 4, 5, 10];
+
+/** The lowest usual sample rate of at least `hz`, in words. */
+export function usualRateAbove(hz: number): string {
+  const decade = 10 ** Math.floor(Math.log10(hz));
+  return formatSampleRate((USUAL_RATES.find((rate) => rate * decade >= hz * 0.999) ?? 10) * decade);
+}
+
+export function adviceFor(
+  limit: Limit,
+  status: Status,
+  worst: Reading,
+  readings: readonly Reading[],
+  bench: Bench,
+): string[] {
+  if (status === 'inconclusive') return [howToSettle(limit, worst, readings, bench)];
+  const { min, max, typ, unit } = limit;
+  const name = PARAMETERS[limit.parameter].title.replace(/^[A-Z](?=[a-z])/, (c) => c.toLowerCase());
+  if (min === null && max === null) {
+    return [`If the screen is wrong, try the typical ${formatQuantity(typ[0], unit)}.`];
+  }
+  const tooLow = min !== null && worst.value < min;
+  const bound = formatQuantity((tooLow ? min : max) ?? worst.value, unit);
+  if (min === max) return [`Set the ${name} to ${bound}.`];
+  const typical = typ.length > 0 ? ` (typical: ${formatQuantity(typ[0], unit)})` : '';
+  return [
+    `${tooLow ? 'Raise' : 'Lower'} the ${name} to ${bound} or ${tooLow ? 'more' : 'less'}${typical}.`,
+  ];
+}
+
+function howToSettle(limit: Limit, worst: Reading, all: readonly Reading[], bench: Bench): string {
+  const scale = nsPer(limit.unit);
+  const sampleNs = resolutionNs(bench);
+  if (limit.unit === 'clocks' || limit.unit === 'lines') {
+    return 'A sync changes in the same sample as the clock, so the count is unsure: capture at a higher rate.';
+  }
+  if (sampleNs === 0) return 'Measure the probes’ skew, and state a smaller --skew.';
+  if (scale === null) return `Capture for longer, or at ${usualRateAbove(4e9 / sampleNs)} or more.`;
+
+  // Readings within one sample of the worst are the same interval caught at other phases.
+  const alike = all.filter(
+    (r) => r.signal === worst.signal && r.low <= worst.high && r.high >= worst.low,
+  );
+  const count = alike.reduce((sum, r) => sum + r.count, 0);
+  const likely = alike.reduce((sum, r) => sum + r.value * r.count, 0) / count;
+  const bounds = [limit.min, limit.max].filter((bound) => bound !== null);
+  const clearanceNs = Math.min(...bounds.map((bound) => Math.abs(likely - bound))) * scale;
+  return rateToSettle(clearanceNs, bench);
+}
+
+/** A reading can be a sample off the truth, and its range reaches one sample further. */
+export function rateToSettle(clearanceNs: number, bench: Bench): string {
+  const roomNs = clearanceNs - bench.skewNs;
+  const neededHz = Math.max(2e9 / roomNs, 2e9 / resolutionNs(bench));
+  if (roomNs > 0 && neededHz <= 5e9)
+    return `Capture at ${usualRateAbove(neededHz)} or more to settle it.`;
+  return `It is too near the limit for ${usualRateAbove(2e9 / resolutionNs(bench))} to be sure to settle it: measure it with an oscilloscope, or add margin.`;
+}

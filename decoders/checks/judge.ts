@@ -1,0 +1,187 @@
+/** The one rule by which readings meet a limit: a range passes only if all of it is legal. */
+import { PLACES_KEPT } from '../measure/tally.ts';
+import type { Limit } from '../panels/panel.ts';
+import { type Parameter, PARAMETERS, type Unit } from '../panels/parameters.ts';
+import { formatCount, formatNumber, formatQuantity, tidy } from '../report/quantities.ts';
+import type { Check, Place, Status } from '../report/report.ts';
+import { adviceFor } from './advice.ts';
+import type { Bench } from './bench.ts';
+import { bySeverity, makeCheck } from './check.ts';
+import { nsPer, type Reading } from './readings.ts';
+
+/** Floating-point noise must not push an exact value over its limit. */
+const EPSILON = 1e-9;
+
+/** Typical times and frequencies are printed rounded, so this much is no difference. */
+const TYPICAL_TOLERANCE = 0.005;
+
+/**
+ * One check for each status that some signal ends with, worst first.
+ * Breaking an assumed limit, or differing from a merely typical value, only warns.
+ */
+export function judge(limit: Limit, readings: readonly Reading[], bench: Bench): Check[] {
+  const statusOfSignal = new Map<string | null, Status>();
+  for (const reading of readings) {
+    const status = statusOf(reading, limit);
+    const known = statusOfSignal.get(reading.signal);
+    if (!known || bySeverity(status, known) < 0) statusOfSignal.set(reading.signal, status);
+  }
+  return [...new Set(statusOfSignal.values())].sort(bySeverity).map((status) => {
+    const own = readings.filter(({ signal }) => statusOfSignal.get(signal) === status);
+    return describe(limit, status, own, bench);
+  });
+}
+
+export function statusOf({ low, high }: Pick<Reading, 'low' | 'high'>, limit: Limit): Status {
+  if (isTypicalOnly(limit)) {
+    const isCount = nsPer(limit.unit) === null && limit.unit !== 'MHz';
+    const tolerance = isCount ? EPSILON : TYPICAL_TOLERANCE;
+    const near = limit.typ.some((t) => low <= t * (1 + tolerance) && high >= t * (1 - tolerance));
+    return near ? 'pass' : 'warn';
+  }
+  const min = (limit.min ?? -Infinity) - EPSILON;
+  const max = (limit.max ?? Infinity) + EPSILON;
+  if (low >= min && high <= max) return 'pass';
+  if (high >= min && low <= max) return 'inconclusive';
+  return limit.assumption === null ? 'fail' : 'warn';
+}
+
+/** For a limit that the capture cannot speak to. `reason` continues "Not checked: ". */
+export function skipLimit(limit: Limit, reason: string): Check {
+  const message = `${titleOf(limit)} was not checked: ${reason}.`;
+  return makeCheck({ ...citing(limit), status: 'skipped', message });
+}
+
+/** For a quantity that has no limit: its usual value, or with `pick` another, is only shown. */
+export function showUnjudged(
+  parameter: Parameter,
+  unit: Unit,
+  readings: readonly Reading[],
+  pick: 'usual' | 'least' = 'usual',
+): Check[] {
+  if (readings.length === 0) return [];
+  const { check: id, title } = PARAMETERS[parameter];
+  const shown = leastBy(readings, (r) => (pick === 'usual' ? -r.count : r.value));
+  const check = makeCheck({
+    id,
+    title,
+    status: 'skipped',
+    message: `${title} is ${phrase(shown, unit)}; there is no limit to hold it against.`,
+    signals: signalsOf(readings),
+    trials: total(readings),
+    unit,
+    worst: worstOf(shown),
+  });
+  return [check];
+}
+
+/** The fields of a check that come from its limit alone. */
+export function citing(limit: Limit): Pick<Check, 'id' | 'title'> & Partial<Check> {
+  const { parameter, symbol, source, unit, min, max } = limit;
+  return {
+    id: PARAMETERS[parameter].check,
+    title: titleOf(limit),
+    symbol,
+    source,
+    unit,
+    limit: { min, typ: limit.typ.at(0) ?? null, max, assumed: limit.assumption !== null },
+  };
+}
+
+/** The first reading's first place, then the earliest of the rest. */
+export function placesOf(readings: readonly Reading[], bench: Bench): Place[] {
+  const spans = readings.flatMap((reading) => reading.spans);
+  const rest = spans.slice(1).sort((a, b) => a.tick - b.tick);
+  return [...spans.slice(0, 1), ...rest].slice(0, PLACES_KEPT).map(bench.locate);
+}
+
+function describe(limit: Limit, status: Status, readings: Reading[], bench: Bench): Check {
+  const having = readings.filter((reading) => statusOf(reading, limit) === status);
+  having.sort((a, b) => marginOf(a, limit) - marginOf(b, limit));
+  const [worst] = having;
+  const [count, trials] = [total(having), total(readings)];
+  const signals = signalsOf(readings);
+  const where = signals.length > 0 && limit.parameter.startsWith('data.') ? onLanes(signals) : '';
+  const share = status !== 'pass' && trials > 1 ? ` (${shareOf(count, trials)})` : '';
+  const demand = demandOf(limit, worst, status);
+  return makeCheck({
+    ...citing(limit),
+    status,
+    message: `${titleOf(limit)}${where} is ${phrase(worst, limit.unit)}${share}; ${demand}.`,
+    signals,
+    count,
+    trials,
+    worst: worstOf(worst),
+    margin: isTypicalOnly(limit) ? null : tidy(marginOf(worst, limit)),
+    places: status === 'pass' ? [] : placesOf(having, bench),
+    advice: status === 'pass' ? [] : adviceFor(limit, status, worst, readings, bench),
+  });
+}
+
+function demandOf(limit: Limit, { value }: Reading, status: Status): string {
+  const { min, max, typ, unit } = limit;
+  if (isTypicalOnly(limit)) {
+    return `the datasheet gives only a typical ${typ.map((t) => formatQuantity(t, unit)).join(' or ')}`;
+  }
+  const isMin = value - (min ?? -Infinity) <= (max ?? Infinity) - value;
+  const name = min === max ? 'value' : isMin ? 'minimum' : 'maximum';
+  const bound = `the ${limit.assumption === null ? '' : 'assumed '}${name}`;
+  const amount = formatQuantity((isMin ? min : max) ?? value, unit);
+  if (status === 'inconclusive') return `that may or may not meet ${bound} of ${amount}`;
+  return min === max ? `it should be ${amount}` : `${bound} is ${amount}`;
+}
+
+function phrase({ value, low, high }: Reading, unit: Unit): string {
+  const [below, above] = [value - low, high - value];
+  if (high - low <= Math.abs(value) * 1e-4) return formatQuantity(value, unit);
+  if (Math.abs(below - above) > EPSILON)
+    return `${formatNumber(low)} to ${formatQuantity(high, unit)}`;
+  const error = Number(above.toPrecision(2));
+  return `${formatNumber(value)} ± ${formatQuantity(error, unit)}`;
+}
+
+export function shareOf(count: number, trials: number): string {
+  return count === trials
+    ? `all ${formatCount(trials)} times`
+    : `${formatCount(count)} of ${formatCount(trials)} times`;
+}
+
+export function onLanes(signals: readonly string[]): string {
+  const names = signals.map((signal) => signal.toUpperCase());
+  return ` on ${names.length > 4 ? `${names.length} lanes` : names.join(', ')}`;
+}
+
+function marginOf({ value }: Reading, limit: Limit): number {
+  if (isTypicalOnly(limit)) return -Math.min(...limit.typ.map((typ) => Math.abs(value - typ)));
+  return Math.min(value - (limit.min ?? -Infinity), (limit.max ?? Infinity) - value);
+}
+
+function isTypicalOnly({ min, max }: Limit): boolean {
+  return min === null && max === null;
+}
+
+function titleOf({ parameter, parity }: Limit): string {
+  return PARAMETERS[parameter].title + (parity ? ` (${parity} field)` : '');
+}
+
+function worstOf({ value, low, high }: Reading): Check['worst'] {
+  // Rounding hides the sliver by which a sampled range is closed.
+  const bound = (end: number): number => (end === value ? tidy(end) : Number(end.toFixed(3)));
+  return {
+    value: tidy(value),
+    low: Math.min(bound(low), tidy(value)),
+    high: Math.max(bound(high), tidy(value)),
+  };
+}
+
+function signalsOf(readings: readonly Reading[]): string[] {
+  return [...new Set(readings.flatMap(({ signal }) => signal ?? []))];
+}
+
+export function total(readings: readonly Pick<Reading, 'count'>[]): number {
+  return readings.reduce((sum, { count }) => sum + count, 0);
+}
+
+function leastBy(readings: readonly Reading[], key: (reading: Reading) => number): Reading {
+  return readings.reduce((least, reading) => (key(reading) < key(least) ? reading : least));
+}

@@ -1,0 +1,66 @@
+/** Turns tallies into ranges that the true values are sure to lie in. */
+import type { Tally } from '../measure/tally.ts';
+import type { Unit } from '../panels/parameters.ts';
+import { type Bench, resolutionNs, type Span } from './bench.ts';
+
+/** One measured value, seen `count` times. The truth is from `low` to `high`, both included. */
+export interface Reading {
+  readonly value: number;
+  readonly low: number;
+  readonly high: number;
+  readonly count: number;
+  readonly signal: string | null;
+  readonly spans: readonly Span[];
+}
+
+/** Sampling leaves the ends of a range out; this closes it without changing a verdict. */
+const OPEN_END_NS = 1e-4;
+
+const NS_PER: Partial<Record<Unit, number>> = { ns: 1, us: 1e3, ms: 1e6 };
+
+/** Null for a unit that is not a time. */
+export function nsPer(unit: Unit): number | null {
+  return NS_PER[unit] ?? null;
+}
+
+/** For a tally of intervals in ticks. Empty where ticks have no known length. */
+export function timeReadings(
+  tally: Tally,
+  unit: Unit,
+  signal: string | null,
+  bench: Bench,
+): Reading[] {
+  const { tickNs } = bench.timeBase;
+  const scale = nsPer(unit);
+  if (tickNs === null || scale === null) return [];
+  const doubtNs = Math.max(0, resolutionNs(bench) - OPEN_END_NS) + bench.skewNs;
+  return tally.buckets().map(({ value, count, ticks }) => ({
+    value: (value * tickNs) / scale,
+    low: (value * tickNs - doubtNs) / scale,
+    high: (value * tickNs + doubtNs) / scale,
+    count,
+    signal,
+    spans: ticks.map((tick) => ({ tick, endTick: tick + value, signal })),
+  }));
+}
+
+/** For a tally of clocks or lines, each of which lasts `ticksEach`. */
+export function countReadings(tally: Tally, ticksEach: number, signal: string | null): Reading[] {
+  return tally.buckets().map(({ value, slack, count, ticks }) => ({
+    value,
+    low: value - slack,
+    high: value + slack,
+    count,
+    signal,
+    spans: ticks.map((tick) => ({ tick, endTick: tick + Math.round(value * ticksEach), signal })),
+  }));
+}
+
+/** For a single figure, such as a mean, that has no one place. */
+export function estimateReading(value: number, error: number, signal: string | null): Reading {
+  return { value, low: value - error, high: value + error, count: 1, signal, spans: [] };
+}
+
+export function shifted(readings: readonly Reading[], by: number): Reading[] {
+  return readings.map((r) => ({ ...r, value: r.value + by, low: r.low + by, high: r.high + by }));
+}

@@ -1,0 +1,51 @@
+import type { ByteOrder, ClockEdge, Encoding, Panel } from './panels/panel.ts';
+
+/** A picture as rows of red, green and blue bytes. */
+export interface Image {
+  readonly width: number;
+  readonly height: number;
+  readonly rgb: Uint8Array;
+}
+
+export interface Frame extends Image {
+  /** Its index in the report's `frames`. */
+  readonly index: number;
+  readonly complete: boolean;
+}
+
+/** Each option is the command-line flag of the same name. */
+export interface AnalyzeOptions {
+  /** A built-in id, the path of a YAML profile, or a loaded panel. */
+  readonly panel?: string | Panel;
+  readonly mode?: string;
+  /** `ROLE=CHANNEL,…` */
+  readonly map?: string;
+  readonly sampleRateHz?: number;
+  readonly spiBits?: number;
+  readonly encoding?: Encoding;
+  readonly byteOrder?: ByteOrder;
+  /** A set bit is dark. */
+  readonly invert?: boolean;
+  /** Latch on this edge, whatever the registers and the wire say. */
+  readonly edge?: ClockEdge;
+  /** The pixel rate of a bus whose clock is not in the capture. */
+  readonly pixelClockHz?: number;
+  /** Words written before the capture began: as text, or the path of a word list or a capture. */
+  readonly init?: string;
+  readonly view?: 'wire' | 'panel';
+  readonly weave?: boolean;
+  readonly fromNs?: number;
+  readonly toNs?: number;
+  readonly glitchNs?: number;
+  /** The most by which the analyzer's channels may differ in delay. */
+  readonly skewNs?: number;
+  /** Check ids to waive. */
+  readonly ignore?: readonly string[];
+  /** Collect pictures, waveform excerpts and the capture's SHA-256. */
+  readonly evidence?: boolean;
+  /** Compute the capture's SHA-256 even without the evidence. */
+  readonly digest?: boolean;
+  /** Receives every frame in turn, and may return the name that it was saved under. */
+  readonly onFrame?: (frame: Frame) => Promise<string | undefined> | string | undefined;
+  readonly onProgress?: (done: number) => void;
+}

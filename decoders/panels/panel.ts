@@ -1,0 +1,119 @@
+/** A panel profile once it is loaded, merged with what it extends, and validated. */
+import type { Parameter, Unit } from './parameters.ts';
+
+export type Standard = 'ntsc' | 'pal';
+export type Level = 'high' | 'low';
+export type ClockEdge = 'rising' | 'falling';
+export type Parity = 'odd' | 'even';
+export type ByteOrder = 'CbYCrY' | 'CrYCbY' | 'YCbYCr' | 'YCrYCb';
+export type DotOrder = 'RGB' | 'RBG' | 'GRB' | 'GBR' | 'BRG' | 'BGR';
+
+/** What marks lines and fields: HSYNC and VSYNC, the DE pin, or BT.656 codes in the data. */
+export type Framing = 'sync' | 'de' | 'embedded';
+
+/** How words become pixels. */
+export const ENCODINGS = [
+  'delta-rgb',
+  'serial-rgb',
+  'rgb-dummy',
+  'yuv422',
+  'rgb24',
+  'rgb666',
+  'rgb565',
+  'rgb565-le',
+  'grey',
+  'mono',
+  'mono-lsb',
+] as const;
+export type Encoding = (typeof ENCODINGS)[number];
+
+export interface Mode {
+  /** `ups051`, `ccir656` and so on. */
+  readonly id: string;
+  readonly encoding: Encoding;
+  readonly framing: readonly Framing[];
+  readonly activeClocks: number;
+  /** Empty where the mode makes no difference between NTSC and PAL. */
+  readonly standards: readonly Standard[];
+}
+
+/** What the video is, as far as rules and limits depend on it. */
+export interface VideoContext {
+  readonly mode: string | null;
+  readonly standard: Standard | null;
+}
+
+/** One row of a datasheet table. */
+export interface Limit {
+  readonly parameter: Parameter;
+  readonly unit: Unit;
+  readonly min: number | null;
+  /** Usually one value or none; a table may allow two, such as 262 and 262.5. */
+  readonly typ: readonly number[];
+  readonly max: number | null;
+  /** The row holds for this field only. */
+  readonly parity: Parity | null;
+  readonly symbol: string | null;
+  /** Part number and section: `A027DN02 §B.4`. */
+  readonly source: string;
+  /** Why the row is believed, where the datasheet does not print it. Breaking it only warns. */
+  readonly assumption: string | null;
+}
+
+/** Everything that the panel expects of the wire. Registers may change any of it. */
+export interface SettingValues {
+  /** The modes that the panel accepts now: several where it detects the mode by itself. */
+  modes: readonly string[];
+  standard: Standard | 'auto';
+  power: 'on' | 'standby' | 'reset';
+  clockEdge: ClockEdge;
+  hsyncActive: Level;
+  vsyncActive: Level;
+  deActive: Level;
+  byteOrder: ByteOrder;
+  /** Of the first active line, then of the second. */
+  dotOrder: readonly [DotOrder, DotOrder];
+  /** The clock of a line on which the panel takes its first data. */
+  hStart: number;
+  /** The line of a field on which it does, counted in whole lines from line 0. */
+  vStartOdd: number;
+  vStartEven: number;
+  activeLines: number;
+  mirrorX: boolean;
+  mirrorY: boolean;
+  yuvFormula: YuvFormula;
+}
+export type SettingName = keyof SettingValues;
+
+/** R = gain (Y - black) + rCr Cr, G = … - gCr Cr - gCb Cb, B = … + bCb Cb, chroma less 128. */
+export interface YuvFormula {
+  readonly gain: number;
+  readonly black: number;
+  readonly rCr: number;
+  readonly gCr: number;
+  readonly gCb: number;
+  readonly bCb: number;
+  /** Each pair of pixels becomes one: from the mean of its two lumas, or from the first. */
+  readonly luma: 'each' | 'mean' | 'first';
+}
+
+export interface Setting<Name extends SettingName> {
+  readonly value: SettingValues[Name];
+  /**
+   * The weakest footing among the register fields it rests on. `fixed`: on none. `seen`: written
+   * or reset in the capture. `supplied`: by --init. `default`: merely the power-on value.
+   */
+  readonly basis: 'fixed' | 'seen' | 'supplied' | 'default';
+  /** The fields that decide it, for messages: `HBLK = 70`. Empty when fixed. */
+  readonly because: string;
+  readonly source: string;
+  /** Set where the datasheet does not print the rule. Contradicting it only warns. */
+  readonly assumption: string | null;
+}
+
+export interface Panel {
+  readonly id: string;
+  /** Maker and part number. */
+  readonly name: string;
+  readonly modes: readonly Mode[];
+}

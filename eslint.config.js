@@ -1,0 +1,45 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+/** Forbids imports from the named folders, so that imports run one way. */
+const mayNotImport = (files, folders) => ({
+  files,
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(${[...folders, 'test'].join('|')})/`,
+            message: 'Imports run one way: see docs/architecture.md.',
+          },
+        ],
+      },
+    ],
+  },
+});
+
+export default defineConfig(
+  { ignores: ['dist', 'test/fixtures'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { rules: { 'max-lines': ['error', { max: 350, skipBlankLines: true, skipComments: true }] } },
+  {
+    files: ['{captures,decoders,cli}/**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      'no-console': 'error',
+    },
+  },
+  {
+    files: ['decoders/**/*.ts'],
+    rules: { 'no-restricted-globals': ['error', 'process'] },
+  },
+  mayNotImport(['captures/**'], ['decoders', 'cli']),
+  mayNotImport(['decoders/**'], ['cli']),
+  mayNotImport(['cli/**'], []),
+);
