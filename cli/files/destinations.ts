@@ -1,0 +1,75 @@
+/** Refuses, before any long work, outputs that could not be written or would destroy something. */
+import { accessSync, constants, existsSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { InputError } from '../../captures/input-error.ts';
+import { fileError } from './file-error.ts';
+import { STANDARD_STREAM } from './write-output.ts';
+
+export interface Destination {
+  /** The option that asked for it: `--json`. */
+  readonly flag: string;
+  readonly path: string;
+  readonly isFolder?: boolean;
+}
+
+/** `inputs` are the paths that the command reads; those that name no file are passed over. */
+export function checkDestinations(
+  destinations: readonly Destination[],
+  inputs: readonly string[],
+): void {
+  const read = new Map(inputs.filter(existsSync).map((path) => [identityOf(path), path]));
+  const written = new Map<string, Destination>();
+  for (const destination of destinations) {
+    const { flag, path } = destination;
+    if (path !== STANDARD_STREAM) checkWritable(destination);
+    const identity = path === STANDARD_STREAM ? path : identityOf(path);
+    const input = read.get(identity);
+    if (input !== undefined && !destination.isFolder) {
+      throw new InputError(
+        `${flag} ${path} would overwrite the input ${input}.`,
+        `Give ${flag} another name.`,
+      );
+    }
+    const rival = written.get(identity);
+    if (rival) {
+      const place = path === STANDARD_STREAM ? 'standard output' : path;
+      throw new InputError(
+        `${rival.flag} and ${flag} would both write to ${place}.`,
+        'Give each output its own file.',
+      );
+    }
+    written.set(identity, destination);
+  }
+}
+
+/** The same for every path that leads to one file, through links or not. */
+export function identityOf(path: string): string {
+  const full = resolve(path);
+  if (!existsSync(full)) return join(identityOf(dirname(full)), basename(full));
+  const { dev, ino } = statSync(full, { bigint: true });
+  return ino === 0n ? realpathSync(full) : `${dev}:${ino}`;
+}
+
+function checkWritable({ flag, path, isFolder = false }: Destination): void {
+  if (path === '') throw new InputError(`${flag} has an empty name.`, `Give ${flag} a path.`);
+  // Missing folders are made when the time comes, so the nearest one that exists decides.
+  let nearest = resolve(path);
+  while (!existsSync(nearest)) nearest = dirname(nearest);
+  const mustBeFolder = isFolder || nearest !== resolve(path);
+  const found = statSync(nearest);
+  if (!isFolder && (/[\\/]$/.test(path) || (!mustBeFolder && found.isDirectory()))) {
+    throw new InputError(`${flag} ${path} is a folder.`, `Give ${flag} the name of a file.`);
+  }
+  if (mustBeFolder && !found.isDirectory()) {
+    throw new InputError(
+      `${flag} ${path} needs a folder where the file ${basename(nearest)} is.`,
+      `Give ${flag} another path.`,
+    );
+  }
+  try {
+    accessSync(nearest, constants.W_OK);
+    if (found.isFile()) accessSync(dirname(realpathSync(nearest)), constants.W_OK);
+  } catch (error) {
+    throw fileError('write', path, error);
+  }
+}

@@ -1,0 +1,41 @@
+/** Temporary files that are cleared away however the work ends, Ctrl-C included. */
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const drafts = new Set<string>();
+let draftsBegun = 0;
+
+/** Gives `work` an unused path in `folder`. Whatever it leaves there is removed. */
+export async function withDraft<Result>(
+  folder: string,
+  work: (path: string) => Promise<Result>,
+): Promise<Result> {
+  const draft = join(folder, `.panelscope-${process.pid}-${draftsBegun++}.tmp`);
+  if (drafts.size === 0) listen('on');
+  drafts.add(draft);
+  try {
+    return await work(draft);
+  } finally {
+    rmSync(draft, { force: true });
+    drafts.delete(draft);
+    if (drafts.size === 0) listen('off');
+  }
+}
+
+function listen(state: 'on' | 'off'): void {
+  process[state]('exit', removeDrafts);
+  for (const signal of SIGNALS) process[state](signal, onSignal);
+}
+
+function onSignal(signal: NodeJS.Signals): void {
+  // A command that handles the signal itself goes on to finish its files.
+  if (process.listenerCount(signal) > 1) return;
+  removeDrafts();
+  listen('off');
+  process.kill(process.pid, signal);
+}
+
+function removeDrafts(): void {
+  for (const draft of drafts) rmSync(draft, { force: true });
+}

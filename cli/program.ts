@@ -1,0 +1,73 @@
+/** Parses the arguments and runs one subcommand. */
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { analyze } from './commands/analyze.ts';
+import { printFailure } from './failure.ts';
+import type { Io } from './io.ts';
+import type { ExitCode, Subcommand } from './subcommand.ts';
+import { plainLines } from './terminal/text.ts';
+
+/** In the order of the help. */
+export const SUBCOMMANDS: readonly Subcommand[] = [
+  analyze,
+  // A new command is one more line here.
+];
+
+const EPILOGUE = `
+Start with:
+  panelscope analyze board.sr                     the picture and the timing
+  panelscope analyze board.sr --panel a027dn02    and what the datasheet forbids
+
+Exit status: 0 no check failed, 1 a check failed, 2 the job could not be done.`;
+
+export async function run(argv: readonly string[], io: Io): Promise<ExitCode> {
+  // A failed write is reported to its callback; a closed pipe needs no report at all.
+  for (const stream of [io.stdout, io.stderr]) stream.on('error', () => undefined);
+
+  let exitCode: ExitCode = 0;
+  const program = createProgram(io);
+  for (const subcommand of SUBCOMMANDS) {
+    const command = subcommand.define().copyInheritedSettings(program);
+    command
+      .showHelpAfterError(`Run "panelscope ${command.name()} --help" for options and examples.`)
+      .addHelpText('after', examplesOf(subcommand))
+      .action(async () => {
+        exitCode = await subcommand.run(command, io);
+      });
+    program.addCommand(command);
+  }
+
+  try {
+    await program.parseAsync(argv, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    printFailure(error, io);
+    return 2;
+  }
+}
+
+function createProgram(io: Io): Command {
+  const manifest = createRequire(import.meta.url)('panelscope/package.json') as { version: string };
+  return new Command('panelscope')
+    .description(
+      'Reads a logic-analyzer capture of an LCD panel’s bus: the picture that was sent, ' +
+        'the datasheet limits that were broken, the registers that were written.',
+    )
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => io.stdout.write(text),
+      writeErr: (text) => io.stderr.write(text),
+      outputError: (text, write) => {
+        write(plainLines(text));
+      },
+    })
+    .showHelpAfterError('Run "panelscope --help" for the commands.')
+    .addHelpText('after', EPILOGUE);
+}
+
+function examplesOf({ examples }: Subcommand): string {
+  const blocks = examples.map(([line, purpose]) => `  ${line}\n      ${purpose}`);
+  return `\nExamples:\n${blocks.join('\n')}`;
+}
