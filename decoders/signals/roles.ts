@@ -9,6 +9,12 @@ export type Role = Lane | ControlRole;
 /** Role to channel index. It has either `d` lanes or colour lanes, never both. */
 export type Wiring = Partial<Record<Role, number>>;
 
+/** Roles found one way or another, and whatever is uncertain about them, in whole sentences. */
+export interface Finding {
+  readonly wiring: Wiring;
+  readonly doubts: readonly string[];
+}
+
 export const PIN = {
   hsync: 1 << 24,
   vsync: 1 << 25,
@@ -19,6 +25,18 @@ export const PIN = {
   sda: 1 << 30,
   reset: 1 << 31,
 } as const;
+
+/** In the order that people list them. */
+export const CONTROL_ROLES: readonly ControlRole[] = [
+  'dclk',
+  'hsync',
+  'vsync',
+  'de',
+  'cs',
+  'scl',
+  'sda',
+  'reset',
+];
 
 /** An 8-bit bus takes the low byte; a colour bus takes red, green and blue from there up. */
 export const DATA_PINS = 0xffffff;

@@ -1,0 +1,129 @@
+/** Reads and writes the text of `--map`. */
+import type { Channel } from '../../captures/capture.ts';
+import { InputError } from '../../captures/input-error.ts';
+import type { Encoding } from '../panels/panel.ts';
+import { type Bus, type BusBits, COLOURS, lanesOf, wireBus, wireData } from './buses.ts';
+import { ChannelLookup, NONE } from './channel-lookup.ts';
+import { CONTROL_ROLES, isLane, type Role, rolesOf, type Wiring } from './roles.ts';
+
+export interface SignalMap {
+  readonly wiring: Wiring;
+  /** Roles that must stay without a channel: set to `none`, or left over by a bus. */
+  readonly omitted: ReadonlySet<Role>;
+}
+
+const COLOUR_LANES = COLOURS.flatMap(lanesOf);
+const ALL_LANES = [...lanesOf('d'), ...COLOUR_LANES];
+const EXAMPLE = 'dclk=D8,hsync=D9,vsync=D10,data=D0..D7';
+
+/** A comma ends an entry only before the next `ROLE=`, since channel names may hold commas. */
+const ENTRY_END = /,(?=[\s,]*(?:\w+\s*=|$))/;
+
+/** Takes `ROLE=CHANNEL,…` at its word, and adds nothing by name or behaviour. */
+export function parseMap(
+  text: string,
+  channels: readonly Channel[],
+  encoding?: Encoding,
+): SignalMap {
+  const lookup = new ChannelLookup(channels);
+  const wiring: Wiring = {};
+  const mentioned = new Set<Role>();
+  for (const entry of text.split(ENTRY_END).filter((entry) => entry.trim() !== '')) {
+    const { key, value } = splitEntry(entry);
+    const roles = rolesUnder(key);
+    const added = wireEntry(key, roles, lookup.bits(value), encoding);
+    const repeated = rolesOf(added).find((role) => role in wiring);
+    if (repeated) throw new InputError(`--map gives ${repeated} twice.`, 'Keep one of the two.');
+    Object.assign(wiring, added);
+    for (const role of roles) mentioned.add(role);
+  }
+  refuseSharedChannels(wiring, channels);
+  for (const lane of lanesRuledOut(wiring)) mentioned.add(lane);
+  return { wiring, omitted: new Set([...mentioned].filter((role) => !(role in wiring))) };
+}
+
+/** The text that `parseMap` reads back as the same wiring, with the same roles left out. */
+export function formatMap({ wiring, omitted }: SignalMap, channels: readonly Channel[]): string {
+  const lookup = new ChannelLookup(channels);
+  const controls = CONTROL_ROLES.flatMap((role) => {
+    const channel = wiring[role];
+    if (channel !== undefined) return [`${role}=${lookup.spell(channel)}`];
+    return omitted.has(role) ? [`${role}=${NONE}`] : [];
+  });
+  const inColour = COLOUR_LANES.some((lane) => lane in wiring);
+  const buses = (inColour ? COLOURS : (['d'] as const)).flatMap((bus) => {
+    const key = bus === 'd' ? 'data' : bus;
+    const bits = lanesOf(bus).map((lane) => wiring[lane]);
+    const lowest = bits.findIndex((channel) => channel !== undefined);
+    if (lowest >= 0) return [`${key}=${lookup.spellBits(bits.slice(lowest))}`];
+    return lanesOf(bus).some((lane) => omitted.has(lane)) ? [`${key}=${NONE}`] : [];
+  });
+  return [...controls, ...buses].join(',');
+}
+
+function splitEntry(entry: string): { key: string; value: string } {
+  const match = /^\s*(\w+)\s*=(.*\S.*)$/s.exec(entry);
+  if (match) return { key: match[1].toLowerCase(), value: match[2].trim() };
+  throw new InputError(
+    `--map: expected ROLE=CHANNEL, found "${entry.trim()}".`,
+    `Write it like --map ${EXAMPLE}`,
+  );
+}
+
+function rolesUnder(key: string): readonly Role[] {
+  if (key === 'data' || key === 'd') return ALL_LANES;
+  if (isColour(key)) return lanesOf(key);
+  const role = isLane(key) ? key : CONTROL_ROLES.find((control) => control === key);
+  if (role) return [role];
+  throw new InputError(
+    `--map: "${key}" is not a role.`,
+    `The roles are ${CONTROL_ROLES.join(', ')}; the buses data, r, g and b; and single lanes such as d7 or r0.`,
+  );
+}
+
+function isColour(key: string): key is Exclude<Bus, 'd'> {
+  return COLOURS.some((colour) => colour === key);
+}
+
+function wireEntry(
+  key: string,
+  roles: readonly Role[],
+  bits: BusBits,
+  encoding: Encoding | undefined,
+): Wiring {
+  if (isColour(key)) return wireBus(key, bits);
+  if (roles.length > 1) return wireData(bits, encoding);
+  if (bits.length === 1) return bits[0] === undefined ? {} : { [key]: bits[0] };
+  throw new InputError(
+    `--map gives ${key} ${bits.length} channels, but it is one wire.`,
+    'Give it one channel. Only data, r, g and b take a range, a list or a vector.',
+  );
+}
+
+function refuseSharedChannels(wiring: Wiring, channels: readonly Channel[]): void {
+  const owners = new Map<number, string>();
+  for (const [role, channel] of Object.entries(wiring)) {
+    const owner = owners.get(channel);
+    if (owner) {
+      throw new InputError(
+        `--map gives channel "${channels[channel].name}" to both ${owner} and ${role}.`,
+        'Give each role a channel of its own.',
+      );
+    }
+    owners.set(channel, role);
+  }
+}
+
+/** A bus is either one byte or three colours, so wiring one kind rules out the other. */
+function lanesRuledOut(wiring: Wiring): readonly Role[] {
+  const hasByte = lanesOf('d').some((lane) => lane in wiring);
+  const hasColour = COLOUR_LANES.some((lane) => lane in wiring);
+  if (hasByte && hasColour) {
+    throw new InputError(
+      '--map gives both an 8-bit bus and colour lanes.',
+      'Use either data= (or d0…d7), or r=, g= and b=.',
+    );
+  }
+  if (hasByte) return COLOUR_LANES;
+  return hasColour ? lanesOf('d') : [];
+}

@@ -1,0 +1,121 @@
+/** Finds the data bus among channels whose names look like lanes. */
+import type { Encoding } from '../panels/panel.ts';
+import { type BusBits, carriesColours, COLOURS, isColourWidth } from './buses.ts';
+import { LANES_PER_BUS, wireBus, wireData } from './buses.ts';
+import type { Meaning, PinName } from './pin-names.ts';
+import type { Finding, Wiring } from './roles.ts';
+
+export interface NamedChannel extends PinName {
+  readonly channel: number;
+  readonly name: string;
+  /** Its significance, where it is a bit of a vector. */
+  readonly bit: number | null;
+}
+
+/** Channels that differ only in their number. */
+type Family = readonly NamedChannel[];
+
+/** Wider than any pixel bus: a higher number is no lane's. */
+const MOST_BITS = 48;
+
+/**
+ * @param pins the best candidates first
+ * @param framed a sync or DE is named too, so that even single wires may be pixels
+ */
+export function namedLanes(
+  pins: readonly NamedChannel[],
+  framed: boolean,
+  encoding: Encoding | undefined,
+): Finding {
+  const family = (...meanings: Meaning[]): Family => bestFamily(pins, meanings);
+  const [red, green] = [family('r'), family('g')];
+  const blue = red.length > 0 && green.length > 0 ? family('b', 'db') : family('b');
+  const colours = [red, green, blue].map(bitsOf);
+  if (isColourBus(colours, framed)) {
+    const buses = COLOURS.map((colour, index) => wireBus(colour, colours[index]));
+    return { wiring: merged(buses), doubts: [] };
+  }
+  const data = family('d', 'db');
+  if (isNumberedByColour(data)) return { wiring: wireByColourDigit(data), doubts: [] };
+  const bits = bitsOf(data);
+  if (data.length === 0 || (data.length === 1 && !framed)) return { wiring: {}, doubts: [] };
+  return isPlain(data[0]) ? plainLanes(bits, encoding) : wholeBus(bits, encoding);
+}
+
+function bestFamily(pins: readonly NamedChannel[], meanings: readonly Meaning[]): Family {
+  const fitting = pins.filter((pin) => meanings.includes(pin.meaning));
+  const best = fitting.find((pin) => pin.bit !== null || pin.digits !== null) ?? fitting.at(0);
+  return fitting.filter(
+    ({ scope, prefix, stem }) =>
+      scope === best?.scope && prefix === best.prefix && stem === best.stem,
+  );
+}
+
+function bitsOf(family: Family): BusBits {
+  const bits: (number | undefined)[] = [];
+  for (const { bit, digits, channel } of family) {
+    const significance = bit ?? Number(digits);
+    if (significance < MOST_BITS) bits[significance] ??= channel;
+  }
+  return Array.from(bits);
+}
+
+/** R1, G1 and B1 are also an LED matrix's pins, and B0…B7 an analyzer's second bank. */
+function isColourBus(colours: readonly BusBits[], framed: boolean): boolean {
+  const [red, green] = colours;
+  const present = colours.filter((bits) => bits.length > 0);
+  const reachesTop = red.length === LANES_PER_BUS || green.length === LANES_PER_BUS;
+  return reachesTop || (present.length > 1 && (framed || red.length >= 5));
+}
+
+/** D00…D07 red, D10…D17 green and D20…D27 blue. */
+function isNumberedByColour(family: Family): boolean {
+  const numbers = family.map(({ digits }) => digits ?? '');
+  return (
+    numbers.every((digits) => /^[0-2][0-7]$/.test(digits)) &&
+    ['07', '17', '27'].every((top) => numbers.includes(top))
+  );
+}
+
+function wireByColourDigit(family: Family): Wiring {
+  const bits = bitsOf(family);
+  return merged(
+    COLOURS.map((colour, tens) => wireBus(colour, bits.slice(tens * 10, tens * 10 + 8))),
+  );
+}
+
+function merged(wirings: readonly Wiring[]): Wiring {
+  return wirings.reduce((all, wiring) => ({ ...all, ...wiring }), {});
+}
+
+/** `D3` may be what the analyzer calls its fourth probe. */
+function isPlain({ stem, prefix, bit, digits }: NamedChannel): boolean {
+  return stem === 'd' && prefix === '' && bit === null && digits !== null;
+}
+
+/** Believes D0…D7, or an unbroken run that ends at D7; anything else is left to behaviour. */
+function plainLanes(bits: BusBits, encoding: Encoding | undefined): Finding {
+  const isWhole = (run: BusBits): boolean => !run.includes(undefined);
+  if (isWhole(bits) && carriesColours(bits.length, encoding)) return wholeBus(bits, encoding);
+  const byte = bits.slice(0, LANES_PER_BUS);
+  const probed = byte.slice(byte.findIndex((channel) => channel !== undefined));
+  const believed =
+    bits.length === LANES_PER_BUS ? isWhole(probed) : bits.length > LANES_PER_BUS && isWhole(byte);
+  if (!believed) return { wiring: {}, doubts: [] };
+  const doubts =
+    isWhole(bits) && bits.length === 10
+      ? ['D0…D7 were taken as the data bus. If it has ten bits, give --map data=D0..D9.']
+      : [];
+  return { wiring: wireBus('d', byte), doubts };
+}
+
+function wholeBus(bits: BusBits, encoding: Encoding | undefined): Finding {
+  const width = bits.length;
+  const doubts =
+    isColourWidth(width) && !carriesColours(width, encoding) && !encoding
+      ? [
+          `Only the high eight bits of the ${width}-bit data bus are used. If it carries red, green and blue, give --encoding ${width === 16 ? 'rgb565' : 'rgb666'}.`,
+        ]
+      : [];
+  return { wiring: wireData(bits, encoding), doubts };
+}
