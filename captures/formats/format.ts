@@ -1,0 +1,32 @@
+/** What a reader is given and what it returns. `openCapture` adds all that formats share. */
+import type { Capture } from '../capture.ts';
+import type { ReadingLog } from '../reading-log.ts';
+
+export interface OpenOptions {
+  /** Wins over the file's own rate. For one row per clock, it is the clock's rate. */
+  readonly sampleRateHz?: number;
+  /** Reads the file as raw samples of this many channels. */
+  readonly rawWidth?: number;
+  /** Has sigrok-cli read the file, with this as its `-I` value. */
+  readonly inputFormat?: string;
+  /** Where sigrok-cli is, if not on PATH. */
+  readonly sigrokCli?: string;
+}
+
+export interface Source {
+  readonly path: string;
+  /** What messages call it. */
+  readonly name: string;
+  readonly size: number;
+  readonly options: OpenOptions;
+  readonly log: ReadingLog;
+}
+
+/** To `read`, `fromTick` and `toTick` are only hints: it may deliver more. */
+export interface Recording extends Pick<Capture, 'format' | 'channels' | 'timeBase' | 'read'> {
+  /** Where the capture is more than the one file. */
+  readonly files?: readonly string[];
+  readonly name?: string;
+}
+
+export type Reader = (source: Source) => Promise<Recording>;
