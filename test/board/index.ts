@@ -1,0 +1,18 @@
+/**
+ * A simulated host and logic analyzer. It shares no code with the decoders that it tests.
+ *
+ *     const { capture, frame, writeSr } = simulate(
+ *       {
+ *         video: { ...UPS051, hStart: 74 },
+ *         serial: [0x051e, 0x055f],
+ *         faults: [{ kind: 'setup', pins: ['d3'], ns: 2.6, lines: [100] }],
+ *       },
+ *       { sampleRateHz: 200e6, driftPpm: 40, jitterNs: 0.2 },
+ *     );
+ */
+export type { Analyzer, Board, Fault, Picture, SerialTiming, Transfer, Video } from './board.ts';
+export * from './modes.ts';
+export { bordered, noise, painted, sunset, testCard } from './pictures.ts';
+export { type Pin, pinsOf } from './pins.ts';
+export { shuffled } from './random.ts';
+export { simulate, type Simulation } from './simulate.ts';

@@ -1,0 +1,95 @@
+/** The levels of the video pins at each clock of a line. */
+import type { Video } from './board.ts';
+import { blankingWords, encodePicture } from './encodings.ts';
+import { DATA, maskOf } from './pins.ts';
+import { seededRandom } from './random.ts';
+import type { Line } from './raster.ts';
+
+const [HSYNC, VSYNC, DE] = [maskOf('hsync'), maskOf('vsync'), maskOf('de')];
+
+/** The levels of the syncs and DE when none is active. */
+export function inactiveLevels(video: Video): number {
+  return (
+    (video.hsyncActive === 'high' ? 0 : HSYNC) |
+    (video.vsyncActive === 'high' ? 0 : VSYNC) |
+    (video.deActive === 'low' ? DE : 0)
+  );
+}
+
+/** Takes the lines in order, since a VSYNC pulse may run across several. */
+export class LineWords {
+  private vsyncClocksLeft = 0;
+  private readonly random = seededRandom(656);
+
+  of(line: Line): Int32Array {
+    const { video } = line;
+    const words = this.blanking(line);
+    const row = line.line - video.vStart;
+    const isActive = row >= 0 && row < video.activeLines;
+    if (isActive) {
+      const { hStart, activeClocks } = video;
+      const sent = Math.max(0, Math.min(activeClocks, words.length - hStart));
+      const picture = encodePicture(video).words;
+      for (let clock = 0; clock < sent; clock++) {
+        words[hStart + clock] = picture[row * activeClocks + clock] | DE;
+      }
+    }
+    if (video.framing === 'embedded') embedCodes(words, line, isActive);
+    raise(words, HSYNC, 0, video.hSyncClocks ?? 1);
+    this.addVsync(words, line);
+    const inactive = inactiveLevels(video);
+    for (let clock = 0; clock < words.length; clock++) words[clock] ^= inactive;
+    spoilLanes(words, line);
+    return words;
+  }
+
+  private blanking({ clocks, video, faults }: Line): Int32Array {
+    const words = new Int32Array(clocks);
+    if (faults.some(({ kind }) => kind === 'junk')) return words.map(() => this.random() * DATA);
+    const [first, second = first] = blankingWords(video);
+    for (let clock = 0; clock < clocks; clock++) {
+      words[clock] = (clock ^ video.hStart) & 1 ? second : first;
+    }
+    return words;
+  }
+
+  private addVsync(words: Int32Array, { vsyncAt, video }: Line): void {
+    raise(words, VSYNC, 0, this.vsyncClocksLeft);
+    if (vsyncAt !== null) {
+      this.vsyncClocksLeft = vsyncAt + (video.vSyncClocks ?? video.clocksPerLine);
+      raise(words, VSYNC, vsyncAt, this.vsyncClocksLeft);
+    }
+    this.vsyncClocksLeft = Math.max(0, this.vsyncClocksLeft - words.length);
+  }
+}
+
+function raise(words: Int32Array, mask: number, from: number, to: number): void {
+  for (let clock = from; clock < Math.min(to, words.length); clock++) words[clock] |= mask;
+}
+
+/** ITU-R BT.656: FF 00 00, then 1 F V H and four protection bits. */
+function embedCodes(words: Int32Array, line: Line, isActive: boolean): void {
+  const [f, v] = [Number(line.isEvenField), Number(!isActive)];
+  for (const [code, h, at] of [
+    ['eav', 1, 0],
+    ['sav', 0, line.video.hStart - 4],
+  ] as const) {
+    const faults = line.faults.filter((fault) => 'code' in fault && fault.code === code);
+    if (faults.some(({ kind }) => kind === 'lost-code') || at + 4 > words.length) continue;
+    const bits = [1, f, v, h, v ^ h, f ^ h, f ^ v, f ^ v ^ h];
+    const flipped = faults.find((fault) => fault.kind === 'flipped-code')?.bits ?? 0;
+    words.set([0xff, 0, 0, bits.reduce((byte, bit) => byte * 2 + bit) ^ flipped], at);
+  }
+}
+
+function spoilLanes(words: Int32Array, { faults }: Line): void {
+  for (const fault of faults) {
+    if (fault.kind !== 'stuck' && fault.kind !== 'duplicate') continue;
+    const mask = maskOf(fault.pin);
+    const source = fault.kind === 'duplicate' ? maskOf(fault.of) : 0;
+    words.forEach((word, clock) => {
+      const isHigh = fault.kind === 'stuck' ? fault.level : word & source;
+      words[clock] = isHigh ? word | mask : word & ~mask;
+    });
+  }
+}
