@@ -1,5 +1,6 @@
 /** A panel profile once it is loaded, merged with what it extends, and validated. */
 import type { Parameter, Unit } from './parameters.ts';
+import type { SerialPort } from './serial-port.ts';
 
 export type Standard = 'ntsc' | 'pal';
 export type Level = 'high' | 'low';
@@ -111,9 +112,45 @@ export interface Setting<Name extends SettingName> {
   readonly assumption: string | null;
 }
 
+/** Both ends included. */
+export type ValueRange = readonly [low: number, high: number];
+
+/** When a row, rule or meaning holds. Every part must hold; null and empty parts always do. */
+export interface Condition {
+  readonly modes: readonly string[] | null;
+  readonly standard: Standard | null;
+  readonly fields: readonly { readonly field: string; readonly ranges: readonly ValueRange[] }[];
+}
+
+export interface LimitRow extends Limit {
+  /** The table's name in the profile. */
+  readonly table: string;
+  readonly when: Condition;
+}
+
+/** One way in which a setting comes by its value. The first rule that holds decides. */
+export interface Rule<Name extends SettingName = SettingName> {
+  readonly name: string;
+  readonly when: Condition;
+  readonly value: SettingValues[Name];
+  /** Added to a number: the field's amount times a factor, or a table's entry for its value. */
+  readonly plus: readonly { readonly field: string; readonly by: number | readonly number[] }[];
+  readonly source: string;
+  readonly assumption: string | null;
+}
+
+/** Plain data throughout, so that the built-in panels can ship as JSON. */
 export interface Panel {
+  /** The profile's file name without its ending. */
   readonly id: string;
   /** Maker and part number. */
   readonly name: string;
   readonly modes: readonly Mode[];
+  readonly limits: readonly LimitRow[];
+  readonly settings: { readonly [Name in SettingName]?: readonly Rule<Name>[] };
+  readonly serial: SerialPort | null;
+  /** It has an active-low pin that restores the registers' defaults. */
+  readonly resetPin: boolean;
+  /** What the datasheet demands that a capture cannot be held against. */
+  readonly notChecked: readonly string[];
 }

@@ -1,0 +1,127 @@
+/** Spells out a valid profile's short forms and defaults. */
+import type { LimitRow, Panel, Rule } from '../panel.ts';
+import type { Field, Meaning, Register, SerialPort } from '../serial-port.ts';
+import { addressOf, fieldMask, parseLayout } from '../word.ts';
+import type { Path } from './layers.ts';
+import { bitsOf, conditionOf, rowNameOf } from './notation.ts';
+import type { FieldEntry, Profile, RuleEntry } from './schema.ts';
+
+/** The source to cite for the entry at a path. */
+export type Cite = (path: Path, section: string | number | undefined) => string;
+
+export function buildPanel(id: string, profile: Profile, cite: Cite): Panel {
+  const settings = Object.entries<Record<string, RuleEntry>>(profile.settings).map(
+    ([setting, rules]) => [
+      setting,
+      Object.entries(rules).map(([name, rule]) => {
+        const section = rule.section ?? profile.serial?.registerSection;
+        return ruleOf(name, rule, cite(['settings', setting, name], section));
+      }),
+    ],
+  );
+  return {
+    id,
+    name: profile.name,
+    modes: Object.entries(profile.modes).map(([name, mode]) => ({
+      id: name,
+      ...mode,
+      framing: [mode.framing].flat(),
+    })),
+    limits: limitsOf(profile, cite),
+    settings: Object.fromEntries(settings) as Panel['settings'],
+    serial: portOf(profile, cite),
+    resetPin: profile.resetPin,
+    notChecked: Object.values(profile.notChecked),
+  };
+}
+
+function limitsOf({ limits, symbols }: Profile, cite: Cite): LimitRow[] {
+  const symbolOf = new Map(Object.entries(symbols));
+  return Object.entries(limits).flatMap(([table, { section, when, rows }]) =>
+    Object.entries(rows).map(([name, row]) => ({
+      ...rowNameOf(name),
+      min: row.min ?? null,
+      typ: [row.typ ?? []].flat(),
+      max: row.max ?? null,
+      symbol: row.symbol ?? symbolOf.get(rowNameOf(name).parameter) ?? null,
+      source: cite(['limits', table, 'rows', name], section),
+      assumption: row.assumption ?? null,
+      table,
+      when: conditionOf(when),
+    })),
+  );
+}
+
+function ruleOf(
+  name: string,
+  { when, value, plus = {}, assumption }: RuleEntry,
+  source: string,
+): Rule {
+  return {
+    name,
+    when: conditionOf(when),
+    value: value as Rule['value'],
+    plus: Object.entries(plus).map(([field, by]) => ({ field, by })),
+    source,
+    assumption: assumption ?? null,
+  };
+}
+
+function portOf({ serial, registers }: Profile, cite: Cite): SerialPort | null {
+  if (!serial) return null;
+  const word = parseLayout(serial.word);
+  const built = Object.entries(registers).map(([name, entry]): Register => {
+    const fields = Object.entries(entry.fields).map(([field, rest]) => fieldOf(field, rest));
+    const free = entry.dontCare === undefined ? fields : [...fields, bitsOf(entry.dontCare)];
+    return {
+      name,
+      address: addressOf(name) ?? 0,
+      fields: fields.sort((a, b) => b.lowBit - a.lowBit),
+      reservedMask: free.reduce((mask, bits) => mask & ~fieldMask(bits), 2 ** word.data.length - 1),
+      source: cite(['registers', name], serial.registerSection),
+    };
+  });
+  return {
+    word,
+    keeps: serial.keeps,
+    waitsForVsync: serial.takesEffect === 'vsync',
+    reset: serial.reset ?? null,
+    registers: built.sort((a, b) => a.address - b.address),
+    source: cite(['serial'], serial.section),
+    assumptions: serial.assumptions,
+  };
+}
+
+function fieldOf(name: string, entry: FieldEntry): Field {
+  const { lowBit, width } = bitsOf(entry.bits);
+  const meanings = [...Object.values(entry.cases), {}].map(
+    (own: FieldEntry['cases'][string]): Meaning => {
+      const { text, values, scale, offset, decimals, min, max } = { ...entry, ...own };
+      const names = Object.entries(values ?? {}).map(
+        ([value, label]) => [value, String(label)] as const,
+      );
+      return {
+        when: conditionOf(own.when),
+        text: text ?? '{}',
+        values: values ? Object.fromEntries(names) : null,
+        scale: scale ?? 1,
+        offset: offset ?? 0,
+        decimals: decimals ?? 0,
+        min: min ?? 0,
+        max: max ?? 2 ** width - 1,
+        assumption: own.assumption ?? null,
+      };
+    },
+  );
+  return {
+    name,
+    about: entry.about ?? '',
+    lowBit,
+    width,
+    default: entry.default ?? null,
+    advised: entry.advised ?? null,
+    atOnce: entry.atOnce,
+    meanings,
+    assumption: entry.assumption ?? null,
+  };
+}

@@ -1,0 +1,65 @@
+/** The short forms that profiles use: `5-3`, `v.sync clocks odd`, and conditions. */
+import type { Condition, Parity, ValueRange } from '../panel.ts';
+import { type Parameter, PARAMETERS, type Unit } from '../parameters.ts';
+import type { Field } from '../serial-port.ts';
+import type { ConditionEntry } from './schema.ts';
+
+/** `3`, `3-5` or `5-3`. */
+export function rangeOf(span: number | string): ValueRange {
+  const ends = String(span).split('-').map(Number);
+  return [Math.min(...ends), Math.max(...ends)];
+}
+
+export function bitsOf(span: number | string): Pick<Field, 'lowBit' | 'width'> {
+  const [low, high] = rangeOf(span);
+  return { lowBit: low, width: high - low + 1 };
+}
+
+export function conditionOf(entry: ConditionEntry): Condition {
+  const { mode, standard, ...fields } = entry ?? {};
+  return {
+    modes: mode === undefined ? null : [mode].flat(),
+    standard: standard ?? null,
+    fields: Object.entries(fields).map(([field, values]) => ({
+      field,
+      ranges: [values].flat().map(rangeOf),
+    })),
+  };
+}
+
+export interface RowName {
+  readonly parameter: Parameter;
+  readonly unit: Unit;
+  readonly parity: Parity | null;
+}
+
+export function isParameter(name: string): name is Parameter {
+  return Object.hasOwn(PARAMETERS, name);
+}
+
+/** Reads a name that `rowNameFault` has passed. */
+export function rowNameOf(name: string): RowName {
+  const [parameter, ...words] = name.split(' ') as [Parameter, ...string[]];
+  const { units } = PARAMETERS[parameter];
+  return {
+    parameter,
+    unit: units.find((unit) => words.includes(unit)) ?? units[0],
+    parity: words.find((word) => word === 'odd' || word === 'even') ?? null,
+  };
+}
+
+export function rowNameFault(name: string): string | null {
+  const [parameter, ...words] = name.split(' ');
+  if (!isParameter(parameter)) {
+    const all = Object.keys(PARAMETERS);
+    const kin = all.filter((known) => known.split('.')[0] === parameter.split('.')[0]);
+    return `unknown parameter; expected one of ${(kin.length > 0 ? kin : all).join(', ')}`;
+  }
+  const { unit, parity } = rowNameOf(name);
+  const parities = parameter.startsWith('v.') ? ['odd', 'even'] : [];
+  const allowed = [...PARAMETERS[parameter].units, ...parities];
+  const stray = words.find((word) => !allowed.includes(word) || (word !== unit && word !== parity));
+  return stray === undefined
+    ? null
+    : `"${stray}" cannot follow ${parameter}; expected ${allowed.join(' or ')}`;
+}

@@ -1,0 +1,179 @@
+/** The shape of a profile, once it is merged with what it extends. */
+import { z } from 'zod';
+import { ENCODINGS } from '../panel.ts';
+
+const text = z.string().trim().min(1).max(1000);
+/** YAML reads `12` and `5.8` as numbers, though here they are words. */
+const label = z.union([text, z.number()]);
+const count = z
+  .int()
+  .min(0)
+  .max(2 ** 24);
+const standard = z.enum(['ntsc', 'pal']);
+const level = z.enum(['high', 'low']);
+const span = z.string().regex(/^\d{1,8}-\d{1,8}$/, 'expected a number, or a range such as 5-3');
+const numberOrSpan = z.union([count, span], 'expected a number, or a range such as 5-3');
+
+const assumption = text
+  .optional()
+  .describe('Why this is believed, where the datasheet does not print it. Breaking it only warns.');
+const section = label.optional().describe('The section of the datasheet to cite.');
+
+function oneOrMore<Item extends z.ZodType>(item: Item): z.ZodUnion<[Item, z.ZodArray<Item>]> {
+  return z.union([item, z.array(item).min(1)]);
+}
+
+/** Entries are named, so that a profile can override one of those it inherits. */
+function named<Entry extends z.ZodType>(entry: Entry): z.ZodRecord<z.ZodString, Entry> {
+  const name = z.string().regex(/^[A-Za-z][\w./+ -]{0,63}$/, {
+    error: 'expected a name that starts with a letter and has only letters, digits and _ . / + -',
+  });
+  return z.record(name, entry);
+}
+
+const video = { mode: oneOrMore(text).optional(), standard: standard.optional() };
+
+const condition = z
+  .object(video)
+  .catchall(oneOrMore(numberOrSpan))
+  .optional()
+  .describe('Holds when the mode, the standard and each named field have one of the given values.');
+
+const mode = z.strictObject({
+  encoding: z.enum(ENCODINGS),
+  activeClocks: count.min(1).max(16384).describe('The clocks of a line that carry the picture.'),
+  framing: oneOrMore(z.enum(['sync', 'de', 'embedded'])).default('sync'),
+  standards: z.array(standard).default([]).describe('Those whose timing differs in this mode.'),
+});
+
+const row = z.strictObject({
+  symbol: text.optional(),
+  min: z.number().optional(),
+  typ: oneOrMore(z.number()).optional(),
+  max: z.number().optional(),
+  assumption,
+});
+
+const table = z.strictObject({
+  section,
+  when: z.strictObject(video).optional(),
+  rows: named(row).describe('Each is named by its parameter, then perhaps a unit, odd or even.'),
+});
+
+const meaning = {
+  text: text.optional().describe('{} stands for the name or the amount; {+} gives it a sign.'),
+  values: z
+    .union([z.array(label), z.record(z.string().regex(/^\d{1,8}$/), label)])
+    .optional()
+    .describe('A name for each value, from 0 up or by number. A value with none is reserved.'),
+  scale: z.number().optional().describe('The amount is the value times scale, plus offset.'),
+  offset: z.number().optional(),
+  decimals: count.max(6).optional(),
+  min: count.optional().describe('The lowest legal value.'),
+  max: count.optional().describe('The highest legal value.'),
+};
+
+const field = z.strictObject({
+  bits: numberOrSpan,
+  default: count.optional().describe('Leave it out where it is unknown.'),
+  advised: count.optional().describe('What advice writes in place of an unknown or unfit default.'),
+  about: text.optional(),
+  atOnce: z.union([z.boolean(), z.array(count)]).default(false),
+  ...meaning,
+  cases: named(z.strictObject({ when: condition, ...meaning, assumption })).default({}),
+  assumption,
+});
+
+const register = z.strictObject({
+  fields: named(field),
+  dontCare: numberOrSpan.optional().describe('Bits that may have any value. Others must be 0.'),
+});
+
+const serial = z.strictObject({
+  section,
+  registerSection: section,
+  length: count.min(2).max(32).describe('The bits in a word.'),
+  word: text.describe('The bits in the order clocked, such as "R A6-A0 D7-D0".'),
+  keeps: z.enum(['first', 'last', 'none']).describe('Which bits of a long transfer count.'),
+  takesEffect: z.enum(['vsync', 'at-once']).default('vsync'),
+  reset: z
+    .strictObject({ field: text, value: count, latched: z.boolean().default(false) })
+    .optional(),
+  assumptions: z
+    .strictObject({ word: assumption, keeps: assumption, takesEffect: assumption })
+    .default({}),
+});
+
+const rule = z.strictObject({ when: condition, section, assumption });
+const dots = z.enum(['RGB', 'RBG', 'GRB', 'GBR', 'BRG', 'BGR']);
+
+/** What the rules of every setting have in common. */
+export type RuleEntry = z.infer<typeof rule> & {
+  value: unknown;
+  plus?: Record<string, number | number[]>;
+};
+
+function rules(value: z.ZodType): z.ZodOptional<z.ZodType<Record<string, RuleEntry>>> {
+  return named(rule.extend({ value })).optional();
+}
+
+const sums = named(
+  rule.extend({
+    value: z.int().min(-16384).max(16384).default(0),
+    plus: named(z.union([z.int(), z.array(z.int())]))
+      .optional()
+      .describe('For each field, a factor for its amount, or a table indexed by its value.'),
+  }),
+).optional();
+
+const settings = z.strictObject({
+  modes: rules(z.array(text).min(1)),
+  standard: rules(z.enum(['ntsc', 'pal', 'auto'])),
+  power: rules(z.enum(['on', 'standby', 'reset'])),
+  clockEdge: rules(z.enum(['rising', 'falling'])),
+  hsyncActive: rules(level),
+  vsyncActive: rules(level),
+  deActive: rules(level),
+  byteOrder: rules(z.enum(['CbYCrY', 'CrYCbY', 'YCbYCr', 'YCrYCb'])),
+  dotOrder: rules(z.tuple([dots, dots])),
+  hStart: sums,
+  vStartOdd: sums,
+  vStartEven: sums,
+  activeLines: rules(count.min(1).max(4096)),
+  mirrorX: rules(z.boolean()),
+  mirrorY: rules(z.boolean()),
+  yuvFormula: rules(
+    z.strictObject({
+      gain: z.number(),
+      black: z.number(),
+      rCr: z.number(),
+      gCr: z.number(),
+      gCb: z.number(),
+      bCb: z.number(),
+      luma: z.enum(['each', 'mean', 'first']),
+    }),
+  ),
+});
+
+export const FORMAT_VERSION = 1;
+
+export const profileSchema = z.strictObject({
+  formatVersion: z.literal(FORMAT_VERSION),
+  extends: text.optional().describe('A built-in id, or a path from this file’s folder.'),
+  name: text.describe('Maker and part number.'),
+  datasheet: text.optional().describe('The part number that citations begin with.'),
+  resetPin: z.boolean().default(false),
+  modes: named(mode),
+  symbols: named(text)
+    .default({})
+    .describe('The symbol of each parameter, where a row gives none.'),
+  limits: named(table).default({}),
+  serial: serial.optional(),
+  registers: named(register).default({}).describe('Named R and the address: R13 or R0Dh.'),
+  settings: settings.describe('For each setting, named rules. The first that holds decides.'),
+  notChecked: named(text).default({}),
+});
+
+export type Profile = z.infer<typeof profileSchema>;
+export type ConditionEntry = z.infer<typeof condition>;
+export type FieldEntry = z.infer<typeof field>;

@@ -1,0 +1,83 @@
+/** Runs a setting's rules forwards: from register fields and the video to a value. */
+import { amountOf } from './meanings.ts';
+import type { Panel, Rule, SettingName, SettingValues } from './panel.ts';
+import type { Field } from './serial-port.ts';
+import { fieldHolds, holds, type Situation, videoHolds } from './situation.ts';
+
+export interface Outcome<Name extends SettingName> {
+  readonly rule: Rule<Name>;
+  readonly value: SettingValues[Name];
+  /** The fields that the rule reads. */
+  readonly deciding: readonly string[];
+  /** The fields that ruled out an earlier rule. */
+  readonly excluding: readonly string[];
+}
+
+/** Null if no rule holds, or if it is unknown whether the first candidate does. */
+export function applyRules<Name extends SettingName>(
+  panel: Panel,
+  name: Name,
+  situation: Situation,
+): Outcome<Name> | null {
+  const excluding: string[] = [];
+  for (const rule of rulesInPlay(panel, name, situation)) {
+    const broken = rule.when.fields.find((part) => fieldHolds(part, situation) === false);
+    if (broken) {
+      excluding.push(broken.field);
+      continue;
+    }
+    const value = holds(rule.when, situation) ? valueOf(panel, rule, situation) : null;
+    return value === null ? null : { rule, value, deciding: fieldsRead(rule), excluding };
+  }
+  return null;
+}
+
+/** Those that the mode and the standard do not rule out. */
+export function rulesInPlay<Name extends SettingName>(
+  panel: Panel,
+  name: Name,
+  { variants }: Situation,
+): Rule<Name>[] {
+  const rules: readonly Rule<Name>[] = panel.settings[name] ?? [];
+  return rules.filter(({ when }) => videoHolds(when, variants) !== false);
+}
+
+export function fieldsRead({ when, plus }: Rule): string[] {
+  return [...new Set([...when.fields, ...plus].map(({ field }) => field))];
+}
+
+export function fieldNamed(panel: Panel, name: string): Field {
+  for (const register of panel.serial?.registers ?? []) {
+    for (const field of register.fields) if (field.name === name) return field;
+  }
+  throw new Error(`${panel.id} has no field ${name}`);
+}
+
+function valueOf<Name extends SettingName>(
+  panel: Panel,
+  { value, plus }: Rule<Name>,
+  situation: Situation,
+): SettingValues[Name] | null {
+  if (typeof value !== 'number') return value;
+  let sum: number = value;
+  for (const { field, by } of plus) {
+    const term = termOf(fieldNamed(panel, field), by, situation);
+    if (term === null) return null;
+    sum += term;
+  }
+  return sum as SettingValues[Name];
+}
+
+function termOf(field: Field, by: number | readonly number[], situation: Situation): number | null {
+  const value = situation.valueOf(field.name);
+  if (value === null) return null;
+  if (typeof by !== 'number') return by[value];
+  // Every meaning that may hold, up to the first that does, has to give the same amount.
+  const amounts = new Set<number>();
+  for (const meaning of field.meanings) {
+    const truth = holds(meaning.when, situation);
+    if (truth !== false) amounts.add(amountOf(meaning, value));
+    if (truth) break;
+  }
+  return amounts.size === 1 ? by * [...amounts][0] : null;
+}

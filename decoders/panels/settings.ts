@@ -1,0 +1,79 @@
+/** What the panel expects of the wire, given its registers, and which writes would change that. */
+import { formatHex } from '../report/quantities.ts';
+import { findWrites } from './find-writes.ts';
+import { ANY_VIDEO } from './limits.ts';
+import type { Panel, Setting, SettingName, SettingValues, VideoContext } from './panel.ts';
+import { BASES, type RegisterState } from './register-state.ts';
+import { applyRules } from './rules.ts';
+import type { Register, SerialPort } from './serial-port.ts';
+import { type Situation, situationOf, variantsOf } from './situation.ts';
+import { writeWord } from './word.ts';
+
+const DOUBTFUL =
+  'The registers hold what was decoded, though a transfer could not be read for sure.';
+
+/** Null where the profile does not say, or what it depends on is unknown. */
+export function settingOf<Name extends SettingName>(
+  panel: Panel,
+  name: Name,
+  state: RegisterState,
+  context: VideoContext,
+): Setting<Name> | null {
+  if (name === 'power' && state.resetPinLow) return heldInReset(panel) as Setting<Name>;
+  const outcome = applyRules(panel, name, situationOf(panel, state, context));
+  if (!outcome) return null;
+  const { rule, value, deciding, excluding } = outcome;
+  const footing = [...deciding, ...excluding].map((field) => state.fields[field]);
+  const named = deciding.length > 0 ? deciding : [...new Set(excluding)];
+  return {
+    value,
+    basis: BASES.find((basis) => footing.some((field) => field.basis === basis)) ?? 'fixed',
+    because: named.map((field) => `${field} = ${state.fields[field].value ?? '?'}`).join(', '),
+    source: rule.source,
+    assumption: rule.assumption ?? (footing.some(({ doubtful }) => doubtful) ? DOUBTFUL : null),
+  };
+}
+
+/**
+ * The fewest legal writes that would give `wanted`, in words: `write R7 = 0x4A (word 0x074A)`.
+ * Null if no register can, or none need change. For `modes`, every wanted id must be among them.
+ */
+export function writesFor<Name extends SettingName>(
+  panel: Panel,
+  name: Name,
+  wanted: SettingValues[Name],
+  state: RegisterState,
+  context: VideoContext,
+): string | null {
+  const port = panel.serial;
+  if (!port || state.resetPinLow) return null;
+  const writes = findWrites(panel, name, wanted, situationOf(panel, state, context));
+  if (writes.length === 0) return null;
+  return `write ${writes.map(({ register, data }) => writeInWords(port, register, data)).join(' and ')}`;
+}
+
+/** `R7 = 0x4A (word 0x074A)` */
+export function writeInWords({ word }: SerialPort, register: Register, data: number): string {
+  const whole = formatHex(writeWord(word, register.address, data), word.length);
+  return `${register.name} = ${formatHex(data, word.data.length)} (word ${whole})`;
+}
+
+/** The situation that the registers alone describe: in the modes and the standard they select. */
+export function programmedSituation(panel: Panel, state: RegisterState): Situation {
+  const situation = situationOf(panel, state, ANY_VIDEO);
+  const selected = applyRules(panel, 'modes', situation)?.value;
+  const standard = applyRules(panel, 'standard', situation)?.value ?? 'auto';
+  const modes = panel.modes.filter(({ id }) => selected?.includes(id) ?? true);
+  const context = { mode: null, standard: standard === 'auto' ? null : standard };
+  return { ...situation, variants: variantsOf(modes, context) };
+}
+
+function heldInReset({ name }: Panel): Setting<'power'> {
+  return {
+    value: 'reset',
+    basis: 'seen',
+    because: 'the reset pin is low',
+    source: name,
+    assumption: null,
+  };
+}

@@ -1,0 +1,158 @@
+/** The serial side of an analysis: transitions in; commands, register state and checks out. */
+import type { TimeBase, TransitionBlock } from '../../captures/capture.ts';
+import type { Bench } from '../checks/bench.ts';
+import { nsPer } from '../checks/readings.ts';
+import { checkRegisters } from '../checks/register-checks.ts';
+import { checkLengths } from '../checks/serial-length.ts';
+import { checkResetPulses, checkSerialTiming } from '../checks/serial-timing.ts';
+import { ANY_VIDEO, limitsFor } from '../panels/limits.ts';
+import type { Panel } from '../panels/panel.ts';
+import type { Parameter } from '../panels/parameters.ts';
+import type { RegisterState } from '../panels/register-state.ts';
+import type { Check, Command, RegisterSummary } from '../report/report.ts';
+import { PIN, type Wiring, wiredPins } from '../signals/roles.ts';
+import { serialAssumptions } from './assumptions.ts';
+import { CommandLog } from './command-log.ts';
+import { isSampled } from './reception.ts';
+import { RegisterHistory } from './register-history.ts';
+import { summarizeRegisters } from './register-summary.ts';
+import { ResetPin } from './reset-pin.ts';
+import { TransferReader } from './transfer-reader.ts';
+
+export interface SerialSetup {
+  readonly panel: Panel | null;
+  readonly wiring: Wiring;
+  /** The capture's. It decides which bits are doubtful, and gives commands their times. */
+  readonly timeBase: TimeBase;
+  /** Without a panel: split each transfer into words of this many bits. */
+  readonly spiBits?: number;
+  /** Words written before the capture began. */
+  readonly supplied?: readonly number[];
+}
+
+export interface SerialResult {
+  commands: Command[];
+  registers: RegisterSummary[];
+  checks: Check[];
+  assumptions: string[];
+}
+
+const SERIAL_PINS = PIN.cs | PIN.scl | PIN.sda;
+
+export class SerialBus {
+  private readonly history: RegisterHistory;
+  private readonly log: CommandLog;
+  private readonly reader: TransferReader;
+  private readonly resetPin: ResetPin;
+  /** The pins that are both probed and of use. */
+  private readonly pins: number;
+  private levels: number | null = null;
+  private endTick = 0;
+
+  constructor(private readonly setup: SerialSetup) {
+    const { panel, wiring, timeBase } = setup;
+    const [hasCs, hasSda] = [wiring.cs !== undefined, wiring.sda !== undefined];
+    const wordBits = panel?.serial?.word.length ?? setup.spiBits ?? null;
+    const canFrame = wiring.scl !== undefined && (hasCs || wordBits !== null);
+    this.pins =
+      wiredPins(wiring) &
+      ((canFrame ? SERIAL_PINS : 0) | (panel?.resetPin === false ? 0 : PIN.reset));
+    this.history = new RegisterHistory(panel, setup.supplied);
+
+    const legalPulseNs = Math.min(leastNs(panel, 'spi.scl_high'), leastNs(panel, 'spi.scl_low'));
+    this.log = new CommandLog(
+      { panel, timeBase, legalPulseNs, wordBits, hasCs, hasSda },
+      this.history,
+    );
+    const split = wordBits !== null && (!panel?.serial || !hasCs);
+    this.reader = new TransferReader({ wordBits, split }, (transfer) => this.log.add(transfer));
+
+    const resetTicks = leastNs(panel, 'power.reset') / (timeBase.tickNs ?? Infinity);
+    this.resetPin = new ResetPin(this.history, resetTicks - (isSampled(timeBase) ? 1 : 0));
+  }
+
+  /** The ticks, rising, at which a write or a reset changed a field's value or its footing. */
+  get changeTicks(): readonly number[] {
+    return this.history.changeTicks;
+  }
+
+  push(block: TransitionBlock): void {
+    this.skip(block);
+    const { count, ticks, levels } = block;
+    const { pins } = this;
+    let before = block.before & pins;
+    for (let i = 0; i < count; i++) {
+      const after = levels[i] & pins;
+      if (after === before) continue;
+      this.step(ticks[i], before, after);
+      before = after;
+    }
+    this.levels = before;
+  }
+
+  /** In place of `push`, for a block in which none of CS, SCL, SDA and reset changed. */
+  skip({ before, afterGap, startTick, endTick }: TransitionBlock): void {
+    const levels = before & this.pins;
+    const jumped = afterGap || this.levels === null ? this.pins : levels ^ this.levels;
+    if (afterGap && this.pins & SERIAL_PINS) this.history.loseTrack(startTick);
+    if (jumped & (PIN.cs | PIN.scl)) this.reader.resume(startTick, levels);
+    if (jumped & PIN.reset) this.resetPin.resume(startTick, !(levels & PIN.reset));
+    this.levels = levels;
+    this.endTick = endTick;
+  }
+
+  /** With every write completed by then in force, as it is from the next VSYNC on. */
+  stateAfter(tick: number): RegisterState {
+    return this.history.stateAfter(tick);
+  }
+
+  /** The state as a field starts, then one more for each change within it that acts at once. */
+  stateDuring(startTick: number, endTick: number): RegisterState[] {
+    return this.history.stateDuring(startTick, endTick);
+  }
+
+  /** The accepted writes since the last hardware reset; null if the state they leave is in doubt. */
+  wordsInForce(): number[] | null {
+    const isSure = Object.values(this.history.latest.fields).every(({ doubtful }) => !doubtful);
+    if (!isSure || this.log.unlisted > 0) return null;
+    return this.log.entries.flatMap(({ endTick, written }) =>
+      written !== null && endTick > this.resetPin.lastResetTick ? written : [],
+    );
+  }
+
+  /** `vsyncTicks` are the leading edges of VSYNC, rising. */
+  finish(bench: Bench, vsyncTicks: readonly number[]): SerialResult {
+    const { panel, wiring } = this.setup;
+    const { log, history } = this;
+    this.reader.interrupt(this.endTick);
+    return {
+      checks: [
+        ...checkLengths(panel, log, bench),
+        ...checkSerialTiming(
+          { panel, wiring, timer: this.reader.timer, entries: log.entries, vsyncTicks },
+          bench,
+        ),
+        ...checkRegisters(panel, log.entries, history, vsyncTicks, bench),
+        ...checkResetPulses(panel, this.pins & PIN.reset ? this.resetPin.pulses : null, bench),
+      ],
+      commands: log.entries.map(({ command }) => command),
+      registers: summarizeRegisters(panel, history),
+      assumptions: serialAssumptions(panel, log.entries, {
+        hasCs: wiring.cs !== undefined,
+        hasVideo: vsyncTicks.length > 0,
+      }),
+    };
+  }
+
+  private step(tick: number, before: number, after: number): void {
+    if (before & ~after & PIN.reset) this.resetPin.fell(tick);
+    if (~before & after & PIN.reset) this.resetPin.rose(tick);
+    if ((before ^ after) & SERIAL_PINS) this.reader.step(tick, before, after);
+  }
+}
+
+/** The parameter's minimum in nanoseconds; 0 if it has none. */
+function leastNs(panel: Panel | null, parameter: Parameter): number {
+  const limits = panel ? limitsFor(panel, parameter, ANY_VIDEO) : [];
+  return Math.max(0, ...limits.map(({ min, unit }) => (min ?? 0) * (nsPer(unit) ?? 0)));
+}
