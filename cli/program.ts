@@ -2,6 +2,11 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { analyze } from './commands/analyze.ts';
+import { cut } from './commands/cut.ts';
+import { diff } from './commands/diff.ts';
+import { panels } from './commands/panels.ts';
+import { regs } from './commands/regs.ts';
+import { report } from './commands/report.ts';
 import { printFailure } from './failure.ts';
 import type { Io } from './io.ts';
 import type { ExitCode, Subcommand } from './subcommand.ts';
@@ -10,6 +15,11 @@ import { plainLines } from './terminal/text.ts';
 /** In the order of the help. */
 export const SUBCOMMANDS: readonly Subcommand[] = [
   analyze,
+  report,
+  diff,
+  cut,
+  regs,
+  panels,
   // A new command is one more line here.
 ];
 

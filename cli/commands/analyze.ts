@@ -1,6 +1,6 @@
 /** `panelscope analyze`: the main job. */
 import { Command } from 'commander';
-import { addAnalysisOptions } from '../options/analysis-options.ts';
+import { addAnalysisOptions, type AnalysisFlags } from '../options/analysis-options.ts';
 import { addOutputOptions } from '../options/output-options.ts';
 import type { Subcommand } from '../subcommand.ts';
 
@@ -37,6 +37,23 @@ export const analyze: Subcommand = {
 
   async run(command, io) {
     const { analyzeCaptures } = await import('../jobs/analyze.ts');
-    return analyzeCaptures(command.args, command.opts(), io);
+    return analyzeCaptures(command.args, await flagsOf(command), io);
   },
 };
+
+/**
+ * A command's flags, over those in its `--config` file. The file may hold any option of `analyze`,
+ * so that one file serves every command; each takes those that it shares.
+ */
+export async function flagsOf<Flags extends AnalysisFlags>(command: Command): Promise<Flags> {
+  const given = command.opts<Flags>();
+  if (given.config === undefined) return given;
+  const { readConfig } = await import('../options/config-file.ts');
+  const { options } = analyze.define();
+  const configured = await readConfig(given.config, options);
+  if (command.name() === 'analyze') return { ...configured, ...given };
+  // The file's --json is the analysis's, not that of `diff`.
+  const shared = addAnalysisOptions(new Command()).options.map((option) => option.attributeName());
+  const taken = Object.entries(configured).filter(([name]) => shared.includes(name));
+  return { ...Object.fromEntries(taken), ...given };
+}

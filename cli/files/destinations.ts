@@ -21,7 +21,7 @@ export function checkDestinations(
   const written = new Map<string, Destination>();
   for (const destination of destinations) {
     const { flag, path } = destination;
-    if (path !== STANDARD_STREAM) checkWritable(destination);
+    if (path !== STANDARD_STREAM || destination.isFolder) checkWritable(destination);
     const identity = path === STANDARD_STREAM ? path : identityOf(path);
     const input = read.get(identity);
     if (input !== undefined && !destination.isFolder) {
@@ -43,7 +43,7 @@ export function checkDestinations(
 }
 
 /** The same for every path that leads to one file, through links or not. */
-export function identityOf(path: string): string {
+function identityOf(path: string): string {
   const full = resolve(path);
   if (!existsSync(full)) return join(identityOf(dirname(full)), basename(full));
   const { dev, ino } = statSync(full, { bigint: true });
@@ -51,7 +51,10 @@ export function identityOf(path: string): string {
 }
 
 function checkWritable({ flag, path, isFolder = false }: Destination): void {
-  if (path === '') throw new InputError(`${flag} has an empty name.`, `Give ${flag} a path.`);
+  if (path === '' || path === STANDARD_STREAM) {
+    const kind = isFolder ? 'folder' : 'file';
+    throw new InputError(`${flag} "${path}" names no ${kind}.`, `Give ${flag} a path.`);
+  }
   // Missing folders are made when the time comes, so the nearest one that exists decides.
   let nearest = resolve(path);
   while (!existsSync(nearest)) nearest = dirname(nearest);

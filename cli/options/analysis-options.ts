@@ -64,6 +64,11 @@ export function analyzeOptionsOf(flags: AnalysisFlags): AnalyzeOptions {
   };
 }
 
+/** The flags that may name a file to read. */
+export function inputsOf({ panel, init, config }: AnalysisFlags): string[] {
+  return [panel, init, config].filter((path) => path !== undefined);
+}
+
 function joinMaps(text: string, earlier?: string): string {
   return earlier === undefined ? text : `${earlier},${text}`;
 }

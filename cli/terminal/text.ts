@@ -43,3 +43,10 @@ export function shellQuote(words: readonly string[]): string {
     /^[\w.,:/@%+-][\w.,:/@%+=-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
   return words.map(quote).join(' ');
 }
+
+/** Indented JSON that is safe on a terminal too: JSON alone lets some control characters by. */
+export function toJson(value: unknown): string {
+  const escape = (character: string): string =>
+    character === '\n' ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return `${JSON.stringify(value, null, 2).replace(UNPRINTABLE, escape)}\n`;
+}

@@ -1,0 +1,27 @@
+/** Reads a small input whole. */
+import { createReadStream } from 'node:fs';
+import { InputError } from '../../captures/input-error.ts';
+import { formatCount } from '../../decoders/report/quantities.ts';
+import { fileError } from './file-error.ts';
+import { STANDARD_STREAM } from './write-output.ts';
+
+/** `-` is standard input. */
+export async function readInput(path: string, mostBytes: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    const stream = path === STANDARD_STREAM ? process.stdin : createReadStream(path);
+    for await (const chunk of stream as AsyncIterable<Buffer>) {
+      chunks.push(chunk);
+      size += chunk.length;
+      if (size <= mostBytes) continue;
+      throw new InputError(
+        `${path} is over ${formatCount(mostBytes >> 20)} MiB, far more than such a file holds.`,
+        'Check that it is the right file.',
+      );
+    }
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+  return Buffer.concat(chunks);
+}

@@ -1,0 +1,144 @@
+/** Cuts a small, marked sigrok session out of a capture. */
+import { format, parse } from 'node:path';
+import type { Writable } from 'node:stream';
+import type { Capture } from '../../captures/capture.ts';
+import { writeSigrokSession } from '../../captures/formats/sigrok-session-writer.ts';
+import { InputError } from '../../captures/input-error.ts';
+import { analyze } from '../../decoders/analyze.ts';
+import { bySeverity } from '../../decoders/checks/check.ts';
+import { formatCount, formatSampleRate, formatTime } from '../../decoders/report/quantities.ts';
+import type { Check, Report } from '../../decoders/report/report.ts';
+import { pulseViewSetup } from '../excerpt/pulseview-markers.ts';
+import { type Excerpt, type Interval, resample } from '../excerpt/resample.ts';
+import { checkDestinations } from '../files/destinations.ts';
+import { withCapture } from '../files/with-capture.ts';
+import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
+import type { Io } from '../io.ts';
+import { type AnalysisFlags, analyzeOptionsOf, inputsOf } from '../options/analysis-options.ts';
+import { describePlace, findingsOf } from '../reports/wording/checks.ts';
+import type { ExitCode } from '../subcommand.ts';
+import { withProgress } from '../terminal/progress.ts';
+import { plain } from '../terminal/text.ts';
+
+interface CutFlags extends AnalysisFlags {
+  readonly output: string;
+  readonly check?: string;
+  readonly at?: number;
+  readonly margin?: number;
+}
+
+interface Target {
+  /** The marker channel's name. */
+  readonly name: string;
+  /** The cut lies around the first. */
+  readonly marks: readonly (Interval & { readonly text: string })[];
+}
+
+/** Kept on each side of a short interval: some tens of clocks either way. */
+const USUAL_MARGIN = { samples: 1000, simulatedNs: 2000 };
+
+export async function cutCapture(path: string, flags: CutFlags, io: Io): Promise<ExitCode> {
+  const { output } = flags;
+  const piped = output === STANDARD_STREAM;
+  const setupPath = format({ ...parse(output), base: undefined, ext: '.pvs' });
+  const destinations = [{ flag: '--output', path: output }];
+  if (!piped) destinations.push({ flag: 'The markers', path: setupPath });
+
+  return withCapture<ExitCode>(path, flags, async (capture) => {
+    checkDestinations(destinations, [...capture.files, ...inputsOf(flags)]);
+    const target =
+      flags.at === undefined ? await findingIn(capture, flags, io) : momentIn(capture, flags.at);
+    const excerpt = await resample(capture, windowOf(target, capture, flags.margin), target.marks);
+    if (!excerpt) {
+      throw new InputError(
+        `${capture.name} has nothing at ${target.marks[0].text}.`,
+        'See its length with "panelscope info", and give an earlier --at.',
+      );
+    }
+
+    const { tickNs } = capture.timeBase;
+    const sampleRateHz = tickNs === null ? null : 1e9 / (tickNs * excerpt.step);
+    const channelNames = [...capture.channels.map(({ name }) => name), target.name];
+    const session = { channelNames, sampleRateHz, samples: [excerpt.samples] };
+    await writeOutput(output, (out: Writable) => writeSigrokSession(out, session), io);
+
+    // With no rate, PulseView counts a sample as a second.
+    const markers = target.marks
+      .filter(({ tick }) => tick >= excerpt.tick && tick < excerpt.endTick)
+      .map(({ tick, text }) => ({
+        seconds: ((tick - excerpt.tick) * (tickNs ?? 1e9)) / 1e9,
+        text,
+      }));
+    if (!piped) await writeOutput(setupPath, pulseViewSetup(markers), io);
+
+    const lines = [
+      `Cut around ${target.marks[0].text}.`,
+      ...describe(excerpt, tickNs, sampleRateHz),
+      `The last channel, ${target.name}, is high over the place.`,
+      ...(piped ? [] : [`Wrote ${output} and ${setupPath}: keep them together for PulseView.`]),
+    ];
+    await print(piped ? io.stderr : io.stdout, `${lines.map(plain).join('\n')}\n`);
+    return 0;
+  });
+}
+
+async function findingIn(capture: Capture, flags: CutFlags, io: Io): Promise<Target> {
+  const report = await withProgress(capture.name, io, (onProgress) =>
+    analyze(capture, { ...analyzeOptionsOf(flags), onProgress }),
+  );
+  const { id, places } = chooseCheck(report, flags.check);
+  const marks = places.map((place) => ({ ...place, text: `${id}: ${describePlace(place)}` }));
+  return { name: `!${id}`, marks };
+}
+
+function chooseCheck(report: Report, id: string | undefined): Check {
+  const inCauses = findingsOf(report).flatMap((cause) => cause.checks.map((i) => report.checks[i]));
+  const worstFirst = report.checks.toSorted((a, b) => bySeverity(a.status, b.status));
+  const placed = [...inCauses, ...worstFirst].filter(({ places }) => places.length > 0);
+  const chosen =
+    id === undefined ? placed.at(0) : worstFirst.find((c) => c.id === id && placed.includes(c));
+  if (chosen) return chosen;
+
+  const asked = worstFirst.find((check) => check.id === id);
+  const what = id === undefined ? 'no finding with a place' : `no place for ${id}`;
+  const others = [...new Set(placed.map((check) => check.id))].join(', ');
+  throw new InputError(
+    `${report.capture.name} has ${what}${asked ? `, whose status is ${asked.status}` : ''}.`,
+    others
+      ? `Give --check one of ${others}, or give --at.`
+      : `Give ${report.panel ? '' : '--panel, or '}a time with --at.`,
+  );
+}
+
+function momentIn(capture: Capture, atNs: number): Target {
+  const tick = ticksIn(capture, atNs, '--at');
+  return { name: '!here', marks: [{ tick, endTick: tick, text: formatTime(atNs, 9) }] };
+}
+
+function windowOf({ marks: [first] }: Target, capture: Capture, marginNs?: number): Interval {
+  const { timeBase } = capture;
+  const usual =
+    timeBase.kind === 'exact' ? USUAL_MARGIN.simulatedNs / timeBase.tickNs : USUAL_MARGIN.samples;
+  const margin =
+    marginNs === undefined
+      ? Math.ceil(Math.max(usual, (first.endTick - first.tick) / 4))
+      : ticksIn(capture, marginNs, '--margin');
+  return { tick: Math.max(0, first.tick - margin), endTick: first.endTick + margin + 1 };
+}
+
+function ticksIn({ name, timeBase }: Capture, ns: number, flag: string): number {
+  if (timeBase.tickNs !== null) return Math.round(ns / timeBase.tickNs);
+  throw new InputError(`${flag} is a time, and ${name} has no sample rate.`, 'Give --samplerate.');
+}
+
+function describe(excerpt: Excerpt, tickNs: number | null, rateHz: number | null): string[] {
+  const count = formatCount(excerpt.sampleCount, 'sample');
+  if (tickNs === null || rateHz === null) {
+    return [`It holds ${count}, from sample ${formatCount(excerpt.tick)} of the capture.`];
+  }
+  const from = formatTime(excerpt.tick * tickNs, 9);
+  const lines = [`It holds ${count} at ${formatSampleRate(rateHz)}, from ${from} of the capture.`];
+  if (excerpt.rounded)
+    lines.push('Changes are rounded to that rate; a smaller --margin rounds less.');
+  return lines;
+}

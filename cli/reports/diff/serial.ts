@@ -1,0 +1,75 @@
+/** Compares the registers that two captures end with, and the order of their writes. */
+import { diffArrays } from 'diff';
+import { formatCount } from '../../../decoders/report/quantities.ts';
+import type { Command, RegisterSummary, Report } from '../../../decoders/report/report.ts';
+import { actionOf, describeField, valueOf, wordOf } from '../wording/commands.ts';
+import type { Outcome } from './comparison.ts';
+
+/** Past this many edits, two sequences are simply unlike, and lining them up takes long. */
+const MOST_EDITS = 1000;
+const WORDS_SHOWN = 6;
+
+export function compareRegisters(a: Report, b: Report): Outcome[] {
+  if (a.panel?.id !== b.panel?.id || ![a, b].some(knowsRegisters)) return [];
+  const blind = [a, b].find((report) => !knowsRegisters(report));
+  if (blind) return [`Registers: ${blind.capture.name} has no serial pins and no --init.`];
+
+  const names = new Set([...a.registers, ...b.registers].map(({ register }) => register));
+  return [...names].flatMap((name) => {
+    const [first, second] = [a, b].map(({ registers }) =>
+      registers.find((r) => r.register === name),
+    );
+    if ((first?.value ?? null) === (second?.value ?? null)) return [];
+    return { what: name, a: describeRegister(first, second), b: describeRegister(second, first) };
+  });
+}
+
+export function compareWrites(a: Report, b: Report): Outcome[] {
+  const deaf = [a, b].filter(({ signals }) => !('scl' in signals));
+  if (deaf.length === 2) return [];
+  if (deaf.length === 1) return [`Writes: ${deaf[0].capture.name} has no serial pins.`];
+
+  const comparator = (x: Command, y: Command): boolean => x.word === y.word && x.bits === y.bits;
+  const edits = diffArrays(a.commands, b.commands, { comparator, maxEditLength: MOST_EDITS });
+  if (!edits) {
+    const [inA, inB] = [a, b].map(({ commands }) => describeRun(commands));
+    return [{ what: `More than ${formatCount(MOST_EDITS)} transfers`, a: inA, b: inB }];
+  }
+
+  const outcomes: Outcome[] = [];
+  let position = 1;
+  for (const [i, { added, removed, value }] of edits.entries()) {
+    const what = `Transfer ${formatCount(position)}`;
+    const next = edits.at(i + 1);
+    if (removed) {
+      outcomes.push({ what, a: describeRun(value), b: describeRun(next?.added ? next.value : []) });
+    } else if (added && !(i > 0 && edits[i - 1].removed)) {
+      outcomes.push({ what, a: describeRun([]), b: describeRun(value) });
+    }
+    if (!added) position += value.length;
+  }
+  return outcomes;
+}
+
+function knowsRegisters({ signals, registers }: Report): boolean {
+  return registers.length > 0 && ('scl' in signals || registers.some((r) => r.basis !== 'default'));
+}
+
+/** Its value, and the fields in which it is unlike the other side's. */
+function describeRegister(own?: RegisterSummary, other?: RegisterSummary): string {
+  if (!own) return 'not written';
+  const fields = Object.entries(own.fields)
+    .filter(
+      ([name, { value }]) =>
+        !other || !(name in other.fields) || other.fields[name].value !== value,
+    )
+    .map(describeField);
+  const value = valueOf(own.value) + (own.basis === 'default' ? ' by default' : '');
+  return fields.length > 0 ? `${value} (${fields.join('; ')})` : value;
+}
+
+function describeRun(commands: readonly Command[]): string {
+  const words = commands.slice(0, WORDS_SHOWN).map((c) => `${wordOf(c)} (${actionOf(c)})`);
+  const rest = commands.length - words.length;
+  return words.join(', ') + (rest > 0 ? ` and ${formatCount(rest)} more` : '') || 'nothing';
+}

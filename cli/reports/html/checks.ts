@@ -1,0 +1,59 @@
+/** The timing table: every check, measured against the datasheet. */
+import type { Check, Report } from '../../../decoders/report/report.ts';
+import { type Markup, markup, type Part } from '../markup.ts';
+import { citationOf, isProblem, limitsOf, marginOf, meanOf } from '../wording/checks.ts';
+import { measuredOf, nameOf, shareOf, statusWord, tallyOf } from '../wording/checks.ts';
+import { badge, bounded, KB, type Section } from './parts.ts';
+
+const COLUMNS = ['Min', 'Typ', 'Max'];
+
+export function checksSection({ checks }: Report): Section | null {
+  if (checks.length === 0) return null;
+  const problems = checks.filter(({ status }) => isProblem(status));
+  const rest = checks.filter(({ status }) => !isProblem(status));
+  const blank = rest.filter(
+    ({ status, worst, waived }) => status === 'skipped' && !worst && !waived,
+  );
+  const listed = [...problems, ...rest.filter((check) => !blank.includes(check))];
+  const rows = bounded(listed, 300 * KB, 'check', row);
+  const skipped = bounded(blank, 30 * KB, 'check', ({ message }) => markup`<li>${message}</li>`);
+
+  const filter = markup`<div class="controls">
+    <label><input type="checkbox" id="only-problems"> Only problems</label></div>`;
+  const table = markup`<div class="card"><table class="checks">
+    <thead><tr><th>Status</th><th>Check</th><th class="number">Worst measured</th>
+    ${COLUMNS.map((title) => markup`<th class="number">${title}</th>`)}
+    <th class="number">Margin</th><th>Datasheet</th></tr></thead>
+    <tbody>${rows.shown}</tbody></table></div>`;
+  const body = markup`${problems.length > 0 && filter}
+    <p class="aside">${tallyOf(checks)}. A check passes only if the whole range that the samples
+    allow is legal, and fails only if none of it is.</p>
+    ${listed.length > 0 && table}${rows.note}
+    ${
+      blank.length > 0 &&
+      markup`<details class="card"><summary>Not checked: ${blank.length}</summary>
+      <ul>${skipped.shown}</ul>${skipped.note}</details>`
+    }`;
+  return { id: 'timing', title: 'Timing', body };
+}
+
+function row(check: Check): Markup {
+  const { id, status, message, limit, waived } = check;
+  const measured = measuredOf(check);
+  const [mean, share] = [meanOf(check), shareOf(check)];
+  const asides = [mean && `mean ${mean}`, share && `${share} times`].filter(Boolean);
+  const cell = (label: string, content: Part): Markup =>
+    markup`<td class="number" data-label="${label}">${content}</td>`;
+  const figures = measured
+    ? [
+        cell('Worst', [measured, asides.map((aside) => markup`<small>${aside}</small>`)]),
+        limitsOf(check).map((value, i) => cell(COLUMNS[i], value)),
+        cell('Margin', marginOf(check)),
+      ]
+    : markup`<td class="message" colspan="5">${message}</td>`;
+  const shownAs = status === 'skipped' && !waived ? 'unjudged' : statusWord(check);
+  return markup`<tr class="${isProblem(status) ? `problem ${status}` : 'fine'}" title="${message}">
+    <td>${badge(shownAs)}${waived && markup`<small>was ${waived}</small>`}</td>
+    <th scope="row">${nameOf(check)} <code>${id}</code></th>${figures}
+    <td class="source">${citationOf(check)}${limit?.assumed && ' (assumed)'}</td></tr>\n`;
+}

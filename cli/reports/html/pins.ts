@@ -1,0 +1,77 @@
+/** Where in the clock period each pin changes, against the setup and hold window. */
+import { bySeverity } from '../../../decoders/checks/check.ts';
+import { formatCount, formatNumber, formatTime } from '../../../decoders/report/quantities.ts';
+import type { Check, PinTiming, Report } from '../../../decoders/report/report.ts';
+import { type Markup, markup } from '../markup.ts';
+import { describeMean, isProblem } from '../wording/checks.ts';
+import { badge, legend, type Section, short } from './parts.ts';
+import { type Axis, band, STRIP, type Strip, stripChart, xOf } from './strip-chart.ts';
+
+const MOST_PINS = 32;
+/** Finer times are gathered into this many bars to a period. */
+const MOST_BARS = 50;
+
+export function pinsSection({ pins: all, checks }: Report): Section | null {
+  const pins = all.filter(({ changes }) => changes.length > 0).slice(0, MOST_PINS);
+  if (pins.length === 0) return null;
+  const [{ clockPeriodNs, resolutionNs }] = pins;
+  const axis: Axis = { from: 0, to: clockPeriodNs, format: (ns) => formatTime(ns) };
+  const limited = pins.some((pin) => pin.setupLimitNs !== null || pin.holdLimitNs !== null);
+  const doubt = resolutionNs > 0 && `A change is timed to within ${formatTime(resolutionNs)}.`;
+  const strips = pins.map((pin) => stripOf(pin, checks, axis));
+  const body = markup`<p class="aside">From one latching edge, at the left, to the next,
+    ${formatTime(clockPeriodNs)} later. ${doubt}</p>
+    <div class="card chart pins">
+    ${stripChart('When each pin changes after the latching edge', strips, axis)}
+    ${legend([
+      ['bar', 'Changes, on a logarithmic scale'],
+      limited && ['forbidden', 'Hold (left) and setup (right): no pin may change here'],
+      pins.some(({ meanHoldNs }) => meanHoldNs !== null) && ['mean', 'Mean'],
+    ])}</div>`;
+  return { id: 'pins', title: 'Setup and hold', body };
+}
+
+function stripOf(pin: PinTiming, checks: readonly Check[], axis: Axis): Strip {
+  const { role, clockPeriodNs, setupLimitNs, holdLimitNs, meanHoldNs, meanSetupNs, meanErrorNs } =
+    pin;
+  const status = checks
+    .filter(({ id, signals }) => /\.(setup|hold)$/.test(id) && signals.includes(role))
+    .map((check) => check.status)
+    .sort(bySeverity)
+    .find(isProblem);
+  const means = Object.entries({ hold: meanHoldNs, setup: meanSetupNs }).flatMap(([name, ns]) =>
+    ns === null ? [] : `${name} ${describeMean(ns, null)}`,
+  );
+  const error = meanErrorNs === null ? '' : ` ± ${formatNumber(Math.ceil(meanErrorNs * 10) / 10)}`;
+  const drawing = [
+    holdLimitNs !== null && band('forbidden', 0, holdLimitNs, axis),
+    setupLimitNs !== null && band('forbidden', clockPeriodNs - setupLimitNs, clockPeriodNs, axis),
+    bars(pin, axis),
+    meanHoldNs !== null &&
+      markup`<path class="mean" d="M${xOf(meanHoldNs, axis)} 0v${STRIP.height}"/>`,
+  ];
+  const note = [means.length > 0 && `${means.join(', ')}${error} ns `, status && badge(status)];
+  return { label: role.toUpperCase(), drawing, status, note: note.some(Boolean) && note };
+}
+
+function bars(pin: PinTiming, axis: Axis): Markup[] {
+  const { changes, resolutionNs, clockPeriodNs, holdLimitNs, setupLimitNs } = pin;
+  const binNs =
+    resolutionNs * MOST_BARS >= clockPeriodNs ? resolutionNs : clockPeriodNs / MOST_BARS;
+  const counts = new Map<number, number>();
+  for (const { afterEdgeNs, count } of changes) {
+    const bin = Math.round(Math.min(clockPeriodNs, Math.max(0, afterEdgeNs)) / binNs);
+    counts.set(bin, (counts.get(bin) ?? 0) + count);
+  }
+  const most = Math.max(...counts.values());
+  const half = Math.min(binNs * 0.4, clockPeriodNs / 100);
+  return [...counts].map(([bin, count]) => {
+    const ns = Math.min(bin * binNs, clockPeriodNs);
+    const [x, right] = [xOf(ns - half, axis), xOf(ns + half, axis)];
+    // One stray change among millions must still be seen.
+    const height = short(3 + ((STRIP.height - 6) * Math.log(count + 1)) / Math.log(most + 1));
+    const inside = ns < (holdLimitNs ?? 0) || ns > clockPeriodNs - (setupLimitNs ?? 0);
+    return markup`<rect class="bar${inside && ' inside'}" x="${x}" y="${short(STRIP.height - height)}" width="${short(right - x)}" height="${height}">
+      <title>${formatCount(count, 'change')} at ${formatTime(ns)}</title></rect>`;
+  });
+}

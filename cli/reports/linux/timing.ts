@@ -1,0 +1,162 @@
+/**
+ * The measured timing in Linux's terms. A datasheet's back porch includes the sync; Linux's does not.
+ *
+ *     | sync |  back  |        active        | front |
+ *     |<--- porch --->|  as a report gives it
+ */
+import { InputError } from '../../../captures/input-error.ts';
+import { formatNumber } from '../../../decoders/report/quantities.ts';
+import type { Range, Report, VideoStretch } from '../../../decoders/report/report.ts';
+import { plain, wrap } from '../../terminal/text.ts';
+import { mainStretch } from '../wording/facts.ts';
+
+export interface Axis {
+  readonly active: number;
+  readonly front: number;
+  readonly sync: number;
+  readonly back: number;
+}
+
+export interface LinuxTiming {
+  readonly video: VideoStretch;
+  readonly clockHz: number;
+  /** In bus clocks. */
+  readonly horizontal: Axis;
+  /** In lines of a whole frame: both fields, when interlaced. */
+  readonly vertical: Axis;
+  /** A C comment that says where the figures came from, and which of them were not measured. */
+  readonly comment: string;
+}
+
+interface MeasuredAxis {
+  readonly name: 'horizontal' | 'vertical';
+  readonly total: number | null;
+  readonly active: number | null;
+  readonly sync: number | null;
+  readonly porch: number | null;
+  readonly porchRange: Range | null;
+  /** How many of these make a frame. */
+  readonly repeats: number;
+}
+
+export function linuxTimingOf(report: Report): LinuxTiming {
+  const video = mainStretch(report);
+  if (!video) throw refusal('no video was found', 'Probe the clock, the syncs and a data lane.');
+  if (video.clock === 'undersampled') {
+    throw refusal('the clock is too fast for the sample rate', 'Capture at a higher rate.');
+  }
+  if (video.clock === 'gated') {
+    throw refusal('the clock stops in blanking, which a mode cannot say', 'See --json instead.');
+  }
+  const { clockHz } = video;
+  if (clockHz === null) throw refusal('the clock’s frequency is unknown', 'Give --samplerate.');
+
+  const caveats: string[] = [];
+  const horizontal = convert(caveats, {
+    name: 'horizontal',
+    total: video.clocksPerLine,
+    active: video.hActive,
+    sync: video.hSync,
+    porch: video.hBackPorch,
+    porchRange: video.hBackPorchRange,
+    repeats: 1,
+  });
+  const vertical = convert(caveats, {
+    name: 'vertical',
+    total: video.linesPerField,
+    active: video.vActive,
+    sync: video.vSync,
+    porch: video.vBackPorch,
+    porchRange: video.vBackPorchRange,
+    repeats: video.interlaced ? 2 : 1,
+  });
+  const remarks = [...remarksOf(report, video, clockHz, horizontal), ...caveats];
+  return { video, clockHz, horizontal, vertical, comment: commentOf(remarks) };
+}
+
+function convert(caveats: string[], measured: MeasuredAxis): Axis {
+  const { name, repeats, porchRange } = measured;
+  if (measured.total === null || measured.active === null) {
+    const remedy =
+      'Capture two whole fields of a picture that fills the screen, data lanes included.';
+    throw refusal(`the ${name} ${measured.total ? 'active size' : 'period'} is unknown`, remedy);
+  }
+  const active = measured.active * repeats;
+  const blanking = Math.round(measured.total * repeats) - active;
+
+  if (measured.sync === null) {
+    if (blanking < 1) throw refusal(`there is no ${name} blanking`, 'See --json instead.');
+    caveats.push(
+      `No ${name} sync was seen, so only the sum of its porches and sync, ${blanking}, ` +
+        'is measured. The split is arbitrary.',
+    );
+    const back = (blanking - 1) >> 1;
+    return { active, front: blanking - 1 - back, sync: 1, back };
+  }
+
+  const wholeSync = Math.max(1, Math.round(measured.sync));
+  if (Math.abs(wholeSync - measured.sync) > 0.01) {
+    const width = formatNumber(measured.sync, 2);
+    caveats.push(`The ${name} sync measured ${width}, and is rounded to ${wholeSync}.`);
+  }
+  let { porch } = measured;
+  if (porch === null && porchRange) {
+    porch = Math.round((Math.max(wholeSync, porchRange.low) + porchRange.high) / 2);
+    caveats.push(
+      `The ${name} back porch is NOT measured: the picture does not fill the window, and allows ` +
+        `${porchRange.low - wholeSync} to ${porchRange.high - wholeSync}. This takes the middle.`,
+    );
+  }
+  if (porch === null) {
+    const remedy =
+      'Probe DE, or send a picture that fills the screen with steady data in blanking.';
+    throw refusal(`the ${name} back porch is unknown`, remedy);
+  }
+  const [sync, back] = [wholeSync * repeats, Math.round((porch - wholeSync) * repeats)];
+  const front = blanking - sync - back;
+  if (back < 0 || front < 0) {
+    throw refusal(`the picture overlaps the ${name} sync`, 'See --json instead.');
+  }
+  return { active, front, sync, back };
+}
+
+function remarksOf(report: Report, video: VideoStretch, clockHz: number, h: Axis): string[] {
+  const { capture, provenance, verdict } = report;
+  const remarks = [
+    `What the host sent in ${capture.name}, as measured by ${provenance.tool} ${provenance.version}.`,
+    verdict === 'fail' && 'That capture fails its checks, so this timing may hold the fault.',
+    report.video.length > 1 && 'The timing changes in the capture; this is the longest stretch.',
+    video.clock === 'none' &&
+      'No pixel clock was probed: its rate is the stated or the sample rate.',
+    video.interlaced && 'Vertical values are for a frame of two fields.',
+  ];
+  const perPixel = clocksPerPixel(report, video);
+  if (perPixel !== 1) {
+    const inPixels = (clocks: number): string => formatNumber(clocks / perPixel);
+    remarks.push(
+      `A pixel takes ${formatNumber(perPixel)} clocks on this bus, and the values below count ` +
+        `clocks. For a driver that counts pixels: ${Math.round(clockHz / perPixel)} Hz, active ` +
+        `${inPixels(h.active)}, front porch ${inPixels(h.front)}, sync ${inPixels(h.sync)}, ` +
+        `back porch ${inPixels(h.back)}.`,
+    );
+  }
+  return remarks.filter((remark) => remark !== false);
+}
+
+function clocksPerPixel({ signals }: Report, { encoding }: VideoStretch): number {
+  const lanes = Object.keys(signals).filter((role) => /^d\d$/.test(role)).length;
+  if (lanes === 0 || encoding === null) return 1;
+  if (encoding === 'mono' || encoding === 'mono-lsb') return 1 / lanes;
+  if (encoding === 'rgb-dummy') return 4;
+  if (encoding === 'delta-rgb' || encoding === 'serial-rgb') return 3;
+  return encoding === 'yuv422' || encoding.startsWith('rgb565') ? 2 : 1;
+}
+
+function commentOf(remarks: readonly string[]): string {
+  const lines = remarks.flatMap((remark) => wrap(plain(remark).replaceAll('*/', '* /'), 76));
+  return ['/*', ...lines.map((line) => ` * ${line}`), ' */'].join('\n');
+}
+
+function refusal(reason: string, remedy: string): InputError {
+  return new InputError(`Cannot give the timing in Linux’s terms: ${reason}.`, remedy);
+}

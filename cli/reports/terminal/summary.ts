@@ -1,0 +1,118 @@
+/** The report for the terminal: the verdict, what was seen, what is wrong and what to do. */
+import { formatCount, formatTime } from '../../../decoders/report/quantities.ts';
+import type { Check, Report } from '../../../decoders/report/report.ts';
+import type { Screen } from '../../terminal/screen.ts';
+import { plain, shellQuote } from '../../terminal/text.ts';
+import { citationOf, describePlace, detailsOf, type Finding } from '../wording/checks.ts';
+import { findingsOf, marginOf, meanOf, statusWord, waiversOf } from '../wording/checks.ts';
+import { describeField, valueOf } from '../wording/commands.ts';
+import { commandLineOf, factsOf, notesOf, stretchFacts } from '../wording/facts.ts';
+import { bullets, hanging, labelled, page, section, styleOf } from './layout.ts';
+import { registerLog } from './register-log.ts';
+
+const BRIEF = { findings: 6, consequences: 3, assumptions: 3 };
+
+export function summaryOf(report: Report, screen: Screen, verbose: boolean): string {
+  const findings = findingsOf(report);
+  const shown = verbose ? findings : findings.slice(0, BRIEF.findings);
+  const writes = registerLog(report.commands, screen, { verbose });
+  const writesTitle = verbose ? 'Register writes (* changed)' : 'Register writes';
+  return page([
+    headline(report, screen),
+    labelled(factsOf(report), screen),
+    ...shown.map((finding, i) => findingBlock(finding, i + 1, screen, verbose)),
+    section('Also', findings.slice(shown.length).flatMap(briefly(screen)), screen),
+    section(report.panel ? writesTitle : 'Serial words', writes, screen),
+    section('Waived', bullets(waiversOf(report), screen), screen),
+    section('Notes', bullets(notesOf(report), screen), screen),
+    section('Assumed', bullets(assumptionsOf(report, verbose), screen), screen),
+    mapBlock(report, screen, verbose),
+    ...(verbose ? verboseBlocks(report, screen) : []),
+  ]);
+}
+
+function headline({ verdict, capture, panel, summary }: Report, screen: Screen): string[] {
+  const subject = panel ? `${capture.name} against ${panel.name}` : capture.name;
+  const styles = { lead: styleOf(verdict, screen.paint), text: screen.paint.bold };
+  return [
+    ...hanging(`${verdict.toUpperCase()}  `, subject, screen, styles),
+    ...hanging('', summary, screen),
+  ];
+}
+
+function findingBlock(finding: Finding, rank: number, screen: Screen, verbose: boolean): string[] {
+  const { status, id, title, message, consequences } = finding;
+  const kept = verbose ? consequences : consequences.slice(0, BRIEF.consequences);
+  const details = detailsOf({ ...finding, consequences: kept });
+  const rest = consequences.slice(kept.length).map((check) => check.id);
+  if (rest.length > 0) details.push(['', `And ${[...new Set(rest)].join(', ')}.`]);
+  const styles = { lead: styleOf(status, screen.paint), text: screen.paint.bold };
+  return [
+    ...hanging(`${rank}. ${status.toUpperCase()}  `, `${title} [${id}]`, screen, styles),
+    ...hanging('   ', message, screen),
+    ...labelled(details, screen, 3),
+  ];
+}
+
+function briefly(screen: Screen): (finding: Finding) => string[] {
+  return ({ status, id, title }) =>
+    hanging(`  ${status.toUpperCase()}  `, `${title} [${id}]`, screen, {
+      lead: styleOf(status, screen.paint),
+    });
+}
+
+function assumptionsOf({ assumptions }: Report, verbose: boolean): readonly string[] {
+  if (verbose || assumptions.length <= BRIEF.assumptions) return assumptions;
+  const kept = assumptions.slice(0, BRIEF.assumptions - 1);
+  return [...kept, `${formatCount(assumptions.length - kept.length)} more under --verbose.`];
+}
+
+function mapBlock({ map }: Report, screen: Screen, verbose: boolean): string[] {
+  if (map.text === '' || !(map.detected || verbose)) return [];
+  const title = map.detected ? 'Signals, found by their behaviour' : 'Signals';
+  // Never wrapped, so that it can be copied.
+  return section(title, [`  ${plain(shellQuote(['--map', map.text]))}`], screen);
+}
+
+function verboseBlocks(report: Report, screen: Screen): string[][] {
+  const stretches = report.video.length > 1 ? report.video : [];
+  const registers = report.registers
+    .filter(({ basis }) => basis !== 'default')
+    .flatMap(({ register, value, differsFromDefault, fields }) => {
+      const lead = `  ${differsFromDefault ? '*' : ' '}${plain(register)} = ${valueOf(value)}`;
+      const text = Object.entries(fields).map(describeField).join('; ');
+      return hanging(`${lead.padEnd(14)}  `, text, screen);
+    });
+  return [
+    ...stretches.map((stretch, i) => {
+      const from = stretch.startNs === null ? '' : ` from ${formatTime(stretch.startNs)}`;
+      const title = `Stretch ${i + 1}${from}, ${formatCount(stretch.fields, 'field')}`;
+      return section(title, labelled(stretchFacts(stretch), screen), screen);
+    }),
+    section('Registers at the end (* not the default)', registers, screen),
+    section(
+      'Checks',
+      report.checks.flatMap((check) => checkLines(check, screen)),
+      screen,
+    ),
+    section('To repeat', [`  ${plain(commandLineOf(report))}`], screen),
+  ];
+}
+
+function checkLines(check: Check, screen: Screen): string[] {
+  const word = statusWord(check);
+  const lead = `  ${word.padEnd(12)}  `;
+  const [mean, margin] = [meanOf(check), marginOf(check)];
+  const figures = [mean && `mean ${mean}`, margin && `margin ${margin}`, citationOf(check)];
+  const asides = [
+    figures.filter(Boolean).join('; '),
+    ...check.places.map((place) => `- ${describePlace(place)}`),
+  ].filter(Boolean);
+  const indent = ' '.repeat(lead.length);
+  return [
+    ...hanging(lead, `${check.id}: ${check.message}`, screen, {
+      lead: styleOf(word, screen.paint),
+    }),
+    ...asides.flatMap((aside) => hanging(indent, aside, screen, { text: screen.paint.dim })),
+  ];
+}

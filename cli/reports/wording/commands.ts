@@ -1,0 +1,56 @@
+/** Serial transfers in the words that every report uses. */
+import { formatCount, formatHex, formatTime } from '../../../decoders/report/quantities.ts';
+import type { Command, FieldValue } from '../../../decoders/report/report.ts';
+
+/** A transfer, or how many were left out at this point. */
+export type LogEntry = Command | number;
+
+/** At most `limit` transfers in their order: the odd ones, the last few, then the earliest. */
+export function abridge(commands: readonly Command[], limit: number): LogEntry[] {
+  if (commands.length <= limit) return [...commands];
+  const odd = commands.filter(({ accepted, notes }) => !accepted || notes.length > 0);
+  const kept = new Set([...odd.slice(0, limit >> 1), ...commands.slice(-Math.ceil(limit / 8))]);
+  for (let i = 0; kept.size < limit; i++) kept.add(commands[i]);
+
+  const entries: LogEntry[] = [];
+  for (const command of commands) {
+    const last = entries.at(-1);
+    if (kept.has(command)) entries.push(command);
+    else if (typeof last === 'number') entries[entries.length - 1] = last + 1;
+    else entries.push(1);
+  }
+  return entries;
+}
+
+export function describeGap(count: number): string {
+  return `… ${formatCount(count, 'more transfer')}`;
+}
+
+export function timeOf({ timeNs }: Command): string {
+  return timeNs === null ? '' : formatTime(timeNs, 6);
+}
+
+export function wordOf({ word, bits }: Command): string {
+  return word === null ? 'too long' : formatHex(word, bits);
+}
+
+export function valueOf(value: number | null): string {
+  return value === null ? 'unknown' : formatHex(value, 8);
+}
+
+/** `R5 = 0x5F`, or what the transfer was if not a write. */
+export function actionOf({ accepted, access, register, value, bits }: Command): string {
+  if (register === null) return `${formatCount(bits, 'bit')}`;
+  if (access === 'read') return `read ${register}`;
+  return accepted && value !== null ? `${register} = ${valueOf(value)}` : register;
+}
+
+/** `VCOM_DC = 0.70 V` */
+export function describeField([name, { value, meaning }]: [string, FieldValue]): string {
+  return `${name} = ${meaning || value}`;
+}
+
+/** The notes, led by the plain fact that the panel dropped the transfer. */
+export function remarksOf({ accepted, notes }: Command): string[] {
+  return accepted || notes.some((note) => /ignor/i.test(note)) ? notes : ['Ignored.', ...notes];
+}
