@@ -17,6 +17,9 @@ const COLOUR_WIDTHS = new Map([
   [18, { blue: 6, green: 6 }],
   [24, { blue: 8, green: 8 }],
 ]);
+/** The widths that a whole pixel bus comes in. */
+export const BUS_WIDTHS = [LANES_PER_BUS, ...COLOUR_WIDTHS.keys()];
+
 const COLOUR_ENCODINGS: readonly Encoding[] = ['rgb565', 'rgb666', 'rgb24'];
 
 /** Lowest first. */

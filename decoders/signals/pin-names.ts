@@ -51,7 +51,8 @@ const DISPLAY_WORD =
   /^(lcd|lcdc|lcdif|ltdc|tft|panel|disp|display|dpi|dss|vga|vid|video|vo|rgb|px|pix|pixel|bt|656|ccir|cam|dvp|spi)$/;
 
 /** The names that analyzers give their channels: `D3`, `Channel 3`, `CH3`, `A0`, `3`. */
-const DEFAULT_NAME = /^([a-d]|p|ch|chan|channel|dio|digital|probe|logic|in|pin|bit)?[ _-]?\d+$/i;
+const DEFAULT_NAME =
+  /^([a-c][0-7]|(d|p|ch|chan|channel|dio|digital|probe|logic|in|pin|bit)?[ _-]?\d+)$/i;
 
 export function isDefaultName(name: string): boolean {
   return DEFAULT_NAME.test(splitScope(name).leaf);

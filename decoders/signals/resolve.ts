@@ -1,9 +1,11 @@
 /** Decides which channel plays which role: by the map, then by names, then by behaviour. */
 import type { Capture } from '../../captures/capture.ts';
 import type { Encoding } from '../panels/panel.ts';
+import { COLOURS, lanesOf } from './buses.ts';
 import { completeByName } from './by-name.ts';
-import { formatMap, parseMap } from './map.ts';
-import type { Wiring } from './roles.ts';
+import { formatMap, parseMap, type SignalMap } from './map.ts';
+import { isDefaultName } from './pin-names.ts';
+import { type Finding, isLane, type Role, rolesOf, type Wiring } from './roles.ts';
 
 export interface SignalOptions {
   /** `ROLE=CHANNEL,…` */
@@ -23,21 +25,60 @@ export interface Signals {
   doubts: string[];
 }
 
+const NOTHING: Finding = { wiring: {}, doubts: [] };
+
 export async function resolveSignals(capture: Capture, options: SignalOptions): Promise<Signals> {
   const { channels } = capture;
   const map = parseMap(options.map ?? '', channels, options.encoding);
-  // Where each row is one clock, a channel named like the clock shows nothing of it.
-  const unwanted = new Set(map.omitted);
-  if (capture.timeBase.kind === 'per-clock') unwanted.add('dclk');
-  const { wiring, doubts } = completeByName(
-    { ...map, omitted: unwanted },
-    channels,
-    options.encoding,
-  );
-  return Promise.resolve({
+  const omitted = new Set(map.omitted);
+  // Where each row is one clock, no channel can show that clock.
+  if (capture.timeBase.kind === 'per-clock') omitted.add('dclk');
+  const named = completeByName({ ...map, omitted }, channels, options.encoding);
+  const detected = await completeByBehaviour(capture, { ...map, omitted }, named.wiring, options);
+  const wiring = { ...named.wiring, ...detected.wiring };
+  return {
     wiring,
-    mapText: formatMap({ wiring, omitted: map.omitted }, channels),
-    detected: false,
-    doubts: [...doubts],
+    mapText: formatMap({ ...map, wiring }, channels),
+    detected: rolesOf(detected.wiring).length > 0,
+    doubts: [...named.doubts, ...detected.doubts],
+  };
+}
+
+/** Reads the capture only if a role is open and some channel could fill it. */
+async function completeByBehaviour(
+  capture: Capture,
+  map: SignalMap,
+  wiring: Wiring,
+  { encoding, fromTick = 0, toTick = Infinity }: SignalOptions,
+): Promise<Finding> {
+  const { omitted } = map;
+  const isSettled = (role: Role): boolean => role in wiring || omitted.has(role);
+  const lanes = rolesOf(wiring).filter(isLane);
+  const lanesSettled =
+    lanes.some((lane) => !(lane in map.wiring)) ||
+    (['d', ...COLOURS] as const).flatMap(lanesOf).every(isSettled);
+  const isFramed = 'de' in wiring || (isSettled('hsync') && isSettled('vsync'));
+  const videoSettled = lanesSettled && isFramed && isSettled('dclk');
+
+  // Beside a usable set, a channel that someone named otherwise is something else.
+  const isUsable =
+    isFramed || lanes.length > 0 || ('cs' in wiring && 'scl' in wiring && 'sda' in wiring);
+  const taken = Object.values(wiring);
+  const free = capture.channels.flatMap(({ name }, channel) =>
+    taken.includes(channel) || (isUsable && !isDefaultName(name)) ? [] : [channel],
+  );
+  const openSerial = (['cs', 'scl', 'sda'] as const).filter((role) => !isSettled(role)).length;
+  const serialPossible = openSerial > 0 && openSerial <= free.length;
+  if (free.length === 0 || (videoSettled && !serialPossible)) return NOTHING;
+
+  const { detectRoles } = await import('./behaviour/detect.ts');
+  const scope = videoSettled ? 'serial' : lanesSettled ? 'controls' : 'everything';
+  return detectRoles(capture, {
+    wiring,
+    omitted,
+    free,
+    scope,
+    encoding,
+    stretch: { fromTick, toTick },
   });
 }

@@ -1,0 +1,40 @@
+/** Picks the pixel clock from a survey. */
+import type { Trace } from './survey.ts';
+
+export interface Clock {
+  readonly trace: Trace;
+  readonly period: number;
+  /** It never pauses, as a gated clock or a serial one does. */
+  readonly freeRunning: boolean;
+}
+
+const FEWEST_EDGES = 1000;
+
+/** An aliased clock may look this much slower than the data that it drives. */
+const ALIAS_FACTOR = 16;
+
+export function clockOf(trace: Trace): Clock {
+  return {
+    trace,
+    period: trace.period,
+    freeRunning:
+      trace.steadiness > 0.97 && trace.steadyTicks > 0.97 * (trace.lastTick - trace.firstTick),
+  };
+}
+
+/** Data can toggle steadily too, but it rests in blanking and never outpaces a gated clock. */
+export function findClock(traces: readonly Trace[]): Clock | undefined {
+  const most = Math.max(...traces.map(({ edges }) => edges));
+  const clocks = traces
+    .filter((trace) => trace.edges >= FEWEST_EDGES && trace.steadiness > 0.9 && isSquare(trace))
+    .sort((a, b) => b.edges - a.edges)
+    .map(clockOf);
+  return (
+    clocks.find(({ trace, freeRunning }) => freeRunning && trace.edges * ALIAS_FACTOR >= most) ??
+    clocks.find(({ trace }) => trace.edges === most)
+  );
+}
+
+export function isSquare({ steadyHighTicks, steadyTicks }: Trace): boolean {
+  return Math.abs(steadyHighTicks / steadyTicks - 0.5) <= 0.3;
+}

@@ -1,0 +1,136 @@
+/** Gives roles to channels by what they do: survey, control pins, then the data lanes. */
+import type { Capture, Channel } from '../../../captures/capture.ts';
+import type { Encoding } from '../../panels/panel.ts';
+import { type Finding, isLane, type Role, type Wiring } from '../roles.ts';
+import { type ControlPins, findControlPins, type Known } from './control-pins.ts';
+import { laneRoles } from './lane-roles.ts';
+import { findLanes } from './lanes.ts';
+import { type Stretch, survey } from './survey.ts';
+import { latchWords, MOST_LANES } from './words.ts';
+
+export interface Search extends Known {
+  /** `serial`: the video is settled. `controls`: so are its lanes. */
+  readonly scope: 'serial' | 'controls' | 'everything';
+  readonly encoding: Encoding | undefined;
+  readonly stretch: Stretch;
+}
+
+/** In clock edges: over two fields of 1024 × 768, or a glance where video is already settled. */
+const BUDGET = 5_000_000;
+const GLANCE = 200_000;
+
+/** A host may run its clock long before it sends video; so many budgets are spent waiting. */
+const MOST_SURVEYS = 12;
+
+/** Returns only the roles that it adds. */
+export async function detectRoles(capture: Capture, search: Search): Promise<Finding> {
+  const { wiring, free, scope } = search;
+  const watched = [...Object.values(wiring), ...free];
+  let { stretch } = search;
+  let serial: Finding | undefined;
+  for (let surveys = 1; ; surveys++) {
+    const { traces, stoppedAt } = await survey(
+      capture,
+      watched,
+      stretch,
+      scope === 'serial' ? GLANCE : BUDGET,
+    );
+    const pins = findControlPins(traces, search, capture.timeBase);
+    serial ??= serialRoles(pins, search, capture.channels);
+    const next =
+      scope === 'serial' || stoppedAt === null
+        ? null
+        : betterStart(pins, stretch.fromTick, stoppedAt);
+    if (next !== null && surveys < MOST_SURVEYS) {
+      stretch = { ...stretch, fromTick: next };
+      continue;
+    }
+    const lanes =
+      scope === 'everything' ? await detectLanes(capture, pins, { ...search, stretch }) : undefined;
+    const findings = [scope === 'serial' ? undefined : videoRoles(pins), serial, lanes];
+    const found = findings.flatMap((finding) => Object.entries(finding?.wiring ?? {}));
+    return {
+      wiring: Object.fromEntries(found.filter(([role]) => !(role in wiring))),
+      doubts: findings.flatMap((finding) => finding?.doubts ?? []),
+    };
+  }
+}
+
+/** Where to look next, if most of the survey went by with the clock alone. */
+function betterStart(pins: ControlPins, fromTick: number, stoppedAt: number): number | null {
+  const start = Math.max(fromTick, pins.clock?.trace.firstTick ?? fromTick);
+  const line = (pins.hsync ?? pins.de)?.trace;
+  const busy = line ? [line] : pins.rest.filter(({ edges }) => edges > 1000);
+  const videoStart = Math.min(stoppedAt, ...busy.map(({ firstTick }) => firstTick));
+  return !pins.vsync && videoStart > (start + stoppedAt) / 2 ? videoStart : null;
+}
+
+function videoRoles({ clock, hsync, vsync, de }: ControlPins): Finding {
+  const traces = { dclk: clock?.trace, hsync: hsync?.trace, vsync, de: de?.trace };
+  const wiring: Wiring = {};
+  for (const [role, trace] of Object.entries(traces)) {
+    if (trace) wiring[role as Role] = trace.channel;
+  }
+  return { wiring, doubts: [] };
+}
+
+function serialRoles(
+  { serial }: ControlPins,
+  known: Known,
+  channels: readonly Channel[],
+): Finding | undefined {
+  if (!serial) return undefined;
+  const [sda, ...rivals] = serial.sda.map(({ channel }) => channel);
+  const doubts = rivals
+    .filter((rival) => known.free.includes(rival))
+    .map(
+      (rival) =>
+        `Both ${channels[sda].name} and ${channels[rival].name} carry serial data; the first was taken. For the other, give --map sda=@${rival}.`,
+    );
+  return { wiring: { cs: serial.cs.channel, scl: serial.scl.channel, sda }, doubts };
+}
+
+async function detectLanes(
+  capture: Capture,
+  pins: ControlPins,
+  search: Search,
+): Promise<Finding | undefined> {
+  const { clock } = pins;
+  const line = pins.hsync ?? pins.de;
+  const pace = line?.trace ?? clock?.trace;
+  if (!pace && capture.timeBase.kind !== 'per-clock') return undefined;
+  const fromTick = Math.max(search.stretch.fromTick, pace?.firstTick ?? 0);
+  const mapped = Object.entries(search.wiring).flatMap(([role, channel]) =>
+    isLane(role) ? [channel] : [],
+  );
+  const channels = pins.rest
+    .filter(
+      ({ channel, lastTick, edges }) =>
+        (search.free.includes(channel) || mapped.includes(channel)) &&
+        lastTick > fromTick &&
+        edges > 2,
+    )
+    .sort((a, b) => b.edges - a.edges)
+    .slice(0, MOST_LANES)
+    .map(({ channel }) => channel)
+    .sort((a, b) => a - b);
+  if (channels.length === 0) return undefined;
+
+  const words = await latchWords(
+    capture,
+    channels,
+    { clock, line },
+    { ...search.stretch, fromTick },
+  );
+  const found = findLanes(words, {
+    encoding: search.encoding,
+    framed: line !== undefined,
+  });
+  if (!found) return undefined;
+  const toChannels = (lanes: readonly number[]): number[] => lanes.map((lane) => channels[lane]);
+  return laneRoles(
+    { order: found.order.map(toChannels), unsure: toChannels(found.unsure) },
+    search,
+    capture.channels,
+  );
+}

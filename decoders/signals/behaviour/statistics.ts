@@ -1,0 +1,21 @@
+/** The few summaries of a list that the detectors share. */
+
+export function median(values: readonly number[]): number {
+  return Float64Array.from(values).sort()[values.length >> 1];
+}
+
+export function shareOf<Item>(items: readonly Item[], holds: (item: Item) => boolean): number {
+  return items.filter(holds).length / Math.max(1, items.length);
+}
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+export function stepsBetween(values: readonly number[]): number[] {
+  return values.slice(1).map((value, index) => value - values[index]);
+}
+
+export function upTo(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
