@@ -16,9 +16,14 @@ export function readBytes(path: string, position: number, length: number): Buffe
 }
 
 /** The bytes from `start` up to `end` or the file's end, each chunk in a buffer of its own. */
-export function* chunksOf(path: string, start = 0, end = Infinity): Generator<Buffer> {
+export function* chunksOf(
+  path: string,
+  start = 0,
+  end = Infinity,
+  chunkBytes = 1 << 18,
+): Generator<Buffer> {
   for (let position = start; position < end;) {
-    const chunk = readBytes(path, position, Math.min(1 << 18, end - position));
+    const chunk = readBytes(path, position, Math.min(chunkBytes, end - position));
     if (chunk.length === 0) return;
     position += chunk.length;
     yield chunk;

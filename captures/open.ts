@@ -1,36 +1,91 @@
-/** Opens a capture of any format. */
-import { stat } from 'node:fs/promises';
+/** Opens a capture of any format, and gives every reader what they all need alike. */
 import { basename } from 'node:path';
 import { withinWindow } from './blocks/time-window.ts';
-import type { Capture } from './capture.ts';
-import { readArchive } from './formats/archive.ts';
-import type { OpenOptions } from './formats/format.ts';
+import type { Capture, Channel } from './capture.ts';
+import type { OpenOptions, Recording, Source } from './formats/format.ts';
+import { readerFor } from './formats/list.ts';
 import { InputError } from './input-error.ts';
+import { locate, unreadable } from './locate.ts';
+import { isUsableRate } from './quantities.ts';
 import { ReadingLog } from './reading-log.ts';
+import { ScratchFolder } from './scratch-folder.ts';
 
 export type { OpenOptions };
 
+/** `path` is a file, the folder of a Saleae export, or `-` for standard input. */
 export async function openCapture(path: string, options: OpenOptions = {}): Promise<Capture> {
-  const log = new ReadingLog();
-  const name = basename(path);
-  const { size } = await stat(path).catch(() => {
-    throw new InputError(`${path} cannot be read.`, 'Check the path.');
-  });
-  const recording = await readArchive({ path, name, size, options, log });
+  if (options.sampleRateHz !== undefined && !isUsableRate(options.sampleRateHz)) {
+    throw new InputError(
+      `${options.sampleRateHz} is no sample rate.`,
+      'Give it in hertz, above zero.',
+    );
+  }
+  const scratch = new ScratchFolder();
+  try {
+    const source: Source = {
+      ...(await locate(path, scratch)),
+      options,
+      log: new ReadingLog(),
+      scratchPath: (name) => scratch.path(name),
+    };
+    const read = await readerFor(source);
+    return asCapture(await read(source), source, scratch);
+  } catch (error) {
+    scratch.remove();
+    throw unreadable(basename(path), error);
+  }
+}
+
+function asCapture(recording: Recording, source: Source, scratch: ScratchFolder): Capture {
+  const { log } = source;
+  if (recording.channels.length === 0) {
+    throw new InputError(
+      log.damage ?? `${source.name} holds no logic channels.`,
+      'Save or export the capture again, with its digital channels.',
+    );
+  }
   return {
-    ...recording,
-    name,
-    files: [path],
+    name: recording.name ?? source.name,
+    files: recording.files ?? [source.path],
+    format: recording.format,
+    channels: withSplitBuses(recording.channels),
+    timeBase: recording.timeBase,
     notes: log.notes,
     get damage() {
       return log.damage;
     },
-    read: (selection, options = {}) =>
-      withinWindow(
-        recording.read(selection, options),
-        options.fromTick ?? 0,
-        options.toTick ?? Infinity,
-      ),
-    close: () => Promise.resolve(),
+    async *read(selection, { fromTick = 0, toTick = Infinity, onProgress } = {}) {
+      const [from, to] = [Math.max(0, Math.ceil(fromTick)), Math.ceil(toTick)];
+      const blocks = recording.read(selection, { fromTick: from, toTick: to, onProgress });
+      try {
+        for await (const block of withinWindow(blocks, from, to)) {
+          if (block.afterGap) log.note('The recording has gaps. Nothing is measured across them.');
+          yield block;
+        }
+      } catch (error) {
+        throw unreadable(source.name, error);
+      }
+    },
+    close() {
+      scratch.remove();
+      return Promise.resolve();
+    },
   };
+}
+
+/** Single wires named `d[4]`, `d[5]`… are the bus `d`, as ModelSim and SignalTap mean them. */
+function withSplitBuses(channels: readonly Channel[]): Channel[] {
+  const bits = channels.map(({ name, bus }) => (bus ? null : /^(.+)\[(\d{1,6})\]$/.exec(name)));
+  const lowest = new Map<string, number>();
+  for (const bit of bits) {
+    if (bit) lowest.set(bit[1], Math.min(lowest.get(bit[1]) ?? Infinity, Number(bit[2])));
+  }
+  return channels.map((channel, i) => {
+    const bit = bits[i];
+    if (!bit) return channel;
+    return {
+      ...channel,
+      bus: { name: bit[1], significance: Number(bit[2]) - (lowest.get(bit[1]) ?? 0) },
+    };
+  });
 }

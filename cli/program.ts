@@ -2,8 +2,11 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { analyze } from './commands/analyze.ts';
+import { capture } from './commands/capture.ts';
 import { cut } from './commands/cut.ts';
+import { devices } from './commands/devices.ts';
 import { diff } from './commands/diff.ts';
+import { info } from './commands/info.ts';
 import { panels } from './commands/panels.ts';
 import { regs } from './commands/regs.ts';
 import { report } from './commands/report.ts';
@@ -15,11 +18,14 @@ import { plainLines } from './terminal/text.ts';
 /** In the order of the help. */
 export const SUBCOMMANDS: readonly Subcommand[] = [
   analyze,
+  info,
   report,
   diff,
   cut,
   regs,
   panels,
+  devices,
+  capture,
   // A new command is one more line here.
 ];
 

@@ -2,52 +2,66 @@
 import type { TransitionBlock } from '../capture.ts';
 
 export class BlockBuilder {
-  #ticks = new Float64Array(1 << 14);
-  #levels = new Int32Array(1 << 14);
+  #ticks = new Float64Array(1 << 12);
+  #levels = new Int32Array(1 << 12);
   #count = 0;
   #finished: TransitionBlock[] = [];
 
+  /** The block being built. */
   #first = 0;
   #before = 0;
   #startTick = 0;
   #afterGap = false;
-
-  #current = 0;
-  #known = 0;
   #isRunning = false;
 
+  #current = 0;
+  #everKnown = 0;
+
+  /** The last `set`, which a later one for the same tick may still replace. */
+  #hasPending = false;
+  #pendingTick = 0;
+  #pendingLevels = 0;
+  #pendingKnown = 0;
+
   /**
-   * States the levels from `tick` on; ticks must rise strictly. A bit outside `known` keeps its
-   * last level, and a bit's first known level is no edge.
+   * States the levels from `tick` on. Ticks never fall, and within one the last call wins. A bit
+   * outside `known` keeps its last level, and a bit's first known level is no edge.
    */
   set(tick: number, levels: number, known = -1): void {
-    if (!this.#isRunning || (known & ~this.#known) !== 0) this.#learn(tick, levels, known);
-    const flips = (levels ^ this.#current) & known;
-    if (flips === 0) return;
-    if (this.#count === this.#ticks.length) this.#grow();
-    this.#ticks[this.#count] = tick;
-    this.#levels[this.#count++] = this.#current ^= flips;
+    if (tick > this.#pendingTick) this.#commit();
+    this.#hasPending = true;
+    this.#pendingTick = tick;
+    this.#pendingLevels = levels;
+    this.#pendingKnown = known;
   }
 
   /** Nothing was recorded from `tick` until the next `set`. */
   interrupt(tick: number): void {
+    if (tick > this.#pendingTick) this.#commit();
+    this.#hasPending = false;
+    this.#pendingTick = tick;
     if (!this.#isRunning) return;
     this.#finish(tick);
     this.#isRunning = false;
     this.#afterGap = true;
-    this.#known = 0;
+    this.#everKnown = 0;
   }
 
   /** Carries on from other levels, with no edge. Call it after `take`. */
   restart(tick: number, levels: number, afterGap: boolean): void {
-    this.#known = 0;
+    this.set(tick, levels);
     this.#isRunning = false;
     this.#afterGap = afterGap;
-    this.#learn(tick, levels, -1);
+    this.#everKnown = 0;
+    this.#commit();
   }
 
-  /** The blocks up to `endTick`, excluded. They are valid until the next `set`. */
-  take(endTick: number): TransitionBlock[] {
+  /**
+   * The blocks up to `endTick`, excluded; by default, up to the last tick that was set. They are
+   * valid until the next `set`.
+   */
+  take(endTick = this.#pendingTick): TransitionBlock[] {
+    if (endTick > this.#pendingTick) this.#commit();
     if (this.#isRunning) this.#finish(endTick);
     const blocks = this.#finished;
     this.#finished = [];
@@ -55,12 +69,24 @@ export class BlockBuilder {
     return blocks;
   }
 
-  #learn(tick: number, levels: number, known: number): void {
-    if (this.#isRunning) this.#finish(tick);
-    this.#current ^= (levels ^ this.#current) & known & ~this.#known;
-    this.#known |= known;
+  #commit(): void {
+    if (!this.#hasPending) return;
+    this.#hasPending = false;
+    if (!this.#isRunning || (this.#pendingKnown & ~this.#everKnown) !== 0) this.#beginBlock();
+    const flips = (this.#pendingLevels ^ this.#current) & this.#pendingKnown;
+    if (flips === 0) return;
+    if (this.#count === this.#ticks.length) this.#grow();
+    this.#ticks[this.#count] = this.#pendingTick;
+    this.#levels[this.#count++] = this.#current ^= flips;
+  }
+
+  /** Bits that become known enter through `before`, so that they make no edge. */
+  #beginBlock(): void {
+    if (this.#isRunning) this.#finish(this.#pendingTick);
+    this.#current ^= (this.#pendingLevels ^ this.#current) & this.#pendingKnown & ~this.#everKnown;
+    this.#everKnown |= this.#pendingKnown;
     this.#before = this.#current;
-    this.#startTick = tick;
+    this.#startTick = this.#pendingTick;
     this.#isRunning = true;
   }
 

@@ -5,7 +5,32 @@ import type { Recording, Source } from './format.ts';
 import { readSigrokSession } from './sigrok-session.ts';
 
 export async function readArchive(source: Source): Promise<Recording> {
-  const directory = await readDirectory(source);
+  const { name, log } = source;
+  const directory = readDirectory(source);
+  const members = [...directory.values()];
+  if (members.some((member) => /^(meta\.json|digital-\d+\.bin)$/.test(member.name))) {
+    throw new InputError(
+      `${name} is a Saleae Logic 2 session (.sal), a format that Saleae keeps private.`,
+      'Open it in Logic 2, choose File > Export Raw Data, pick Binary or CSV, and give the exported folder.',
+    );
+  }
+  if (members.some(({ method }) => method === 'unsupported')) {
+    throw new InputError(
+      `${name} is a zip archive that is encrypted, damaged or not compressed with deflate.`,
+      'Give the capture as the analyzer saved it.',
+    );
+  }
   if (directory.has('metadata')) return readSigrokSession(source, directory);
-  throw new InputError(`${source.name} is a zip archive, but no capture.`, 'Unpack it.');
+  if (directory.has('header')) {
+    return (await import('./dsview-session.ts')).readDsviewSession(source, directory);
+  }
+  throw log.damage
+    ? new InputError(
+        `${log.damage} Its description of the channels is lost.`,
+        'Copy or save the capture again.',
+      )
+    : new InputError(
+        `${name} is a zip archive, but neither a sigrok nor a DSView session.`,
+        'If it holds a capture, unpack it and give that.',
+      );
 }

@@ -20,6 +20,8 @@ export interface Source {
   readonly size: number;
   readonly options: OpenOptions;
   readonly log: ReadingLog;
+  /** A path for a temporary file, which is removed when the capture is closed. */
+  scratchPath(name: string): string;
 }
 
 /** To `read`, `fromTick` and `toTick` are only hints: it may deliver more. */
@@ -29,4 +31,4 @@ export interface Recording extends Pick<Capture, 'format' | 'channels' | 'timeBa
   readonly name?: string;
 }
 
-export type Reader = (source: Source) => Promise<Recording>;
+export type Reader = (source: Source) => Promise<Recording> | Recording;

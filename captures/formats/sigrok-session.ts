@@ -3,10 +3,11 @@ import { InputError } from '../input-error.ts';
 import { checkChannelCount, MAX_SAMPLED_CHANNELS } from '../limits.ts';
 import { rateOf } from '../quantities.ts';
 import { sampledAt } from '../time-base.ts';
-import type { Directory, Member } from '../zip/directory.ts';
+import type { Directory, Member } from '../zip/member.ts';
 import { memberText, numberedMembers, parseSettings, probesOf } from '../zip/settings-member.ts';
 import type { Settings } from '../zip/settings-member.ts';
 import type { Recording, Source } from './format.ts';
+import { archivedSamples } from './archived-samples.ts';
 import { interleavedSamples } from './interleaved-samples.ts';
 
 export async function readSigrokSession(source: Source, directory: Directory): Promise<Recording> {
@@ -21,7 +22,7 @@ export async function readSigrokSession(source: Source, directory: Directory): P
     timeBase: sampledAt(statedRate(source, device), source.options),
     read: interleavedSamples(
       source,
-      members,
+      archivedSamples(source, members),
       unitSize,
       probes.map(({ bit }) => bit),
     ),

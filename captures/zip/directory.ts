@@ -1,43 +1,83 @@
-/** Lists the members of a zip archive, also of one that is cut off. */
-import { open, type FileHandle } from 'node:fs/promises';
-import yauzl from 'yauzl';
+/**
+ * Lists the members of a zip archive from its central directory (PKWARE APPNOTE 4.3.12 to 4.3.16).
+ * Zip libraries refuse an archive that is cut off, and that is one we have to read.
+ */
+import { readBytes } from '../disk-file.ts';
 import type { Source } from '../formats/format.ts';
 import { InputError } from '../input-error.ts';
 import { MAX_ARCHIVE_MEMBERS } from '../limits.ts';
+import { parseMember, type Directory, type Member } from './member.ts';
+import { salvagedMembers } from './salvage.ts';
 
-export interface Member {
-  readonly name: string;
-  readonly headerOffset: number;
-  readonly isDeflated: boolean;
-  readonly compressedSize: number;
-  /** Null where the archive ends inside the member. */
-  readonly whole: { readonly size: number; readonly crc32: number } | null;
-}
+const END = { signature: Buffer.from('PK\x05\x06'), bytes: 22, maxComment: 0xffff };
+const ZIP64_LOCATOR = { signature: 0x07064b50, bytes: 20 };
+const ZIP64_END = { signature: 0x06064b50, bytes: 56 };
+const ENTRY = { signature: 0x02014b50, bytes: 46 };
+const MAX_DIRECTORY_BYTES = MAX_ARCHIVE_MEMBERS * 128;
 
-export type Directory = ReadonlyMap<string, Member>;
-
-export async function readDirectory(source: Source): Promise<Directory> {
-  const file = await open(source.path);
-  try {
-    return new Map((await listed(file)).map((member) => [member.name, member]));
-  } catch {
-    throw new InputError(`${source.name} is damaged.`, `Limit ${MAX_ARCHIVE_MEMBERS}`);
-  } finally {
-    await file.close();
+export function readDirectory(source: Source): Directory {
+  const directory = new Map<string, Member>();
+  for (const member of listedMembers(source) ?? salvagedMembers(source)) {
+    directory.set(member.name, member);
+    if (directory.size > MAX_ARCHIVE_MEMBERS) throw tooManyMembers(source);
   }
+  return directory;
 }
 
-async function listed(file: FileHandle): Promise<Member[]> {
-  const zip = await yauzl.fromFdPromise(file.fd, { autoClose: false });
+function tooManyMembers({ name }: Source): InputError {
+  return new InputError(
+    `${name} has more than ${MAX_ARCHIVE_MEMBERS} members, which is the limit.`,
+    'Save a shorter part of the capture.',
+  );
+}
+
+/** Null if the directory is missing or does not add up. */
+function listedMembers(source: Source): Member[] | null {
+  const place = findDirectory(source);
+  if (!place || place.offset + place.size > source.size) return null;
+  if (place.size > MAX_DIRECTORY_BYTES) throw tooManyMembers(source);
+  const entries = readBytes(source.path, place.offset, place.size);
   const members: Member[] = [];
-  for await (const entry of zip.eachEntry()) {
-    members.push({
-      name: entry.fileName,
-      headerOffset: entry.relativeOffsetOfLocalHeader,
-      isDeflated: entry.compressionMethod !== 0,
-      compressedSize: entry.compressedSize,
-      whole: { size: entry.uncompressedSize, crc32: entry.crc32 },
-    });
+  let storedBytes = 0;
+  for (let at = 0; at < entries.length;) {
+    const entry = entries.subarray(at);
+    if (entry.length < ENTRY.bytes || entry.readUInt32LE(0) !== ENTRY.signature) return null;
+    const member = parseMember(
+      entry.subarray(8),
+      entry.subarray(ENTRY.bytes),
+      entry.readUInt32LE(42),
+    );
+    storedBytes += member.compressedSize;
+    if (member.headerOffset > source.size || storedBytes > source.size) return null;
+    members.push(member);
+    at += ENTRY.bytes + entry.readUInt16LE(28) + entry.readUInt16LE(30) + entry.readUInt16LE(32);
   }
-  return members;
+  // Some writers let the count wrap round rather than use zip64.
+  return members.length % 0x10000 === place.count % 0x10000 ? members : null;
+}
+
+function findDirectory({
+  path,
+  size,
+}: Source): { offset: number; size: number; count: number } | null {
+  const tailBytes = Math.min(size, ZIP64_LOCATOR.bytes + END.bytes + END.maxComment);
+  const tail = readBytes(path, size - tailBytes, tailBytes);
+  const end = tail.lastIndexOf(END.signature);
+  if (end < 0 || end + END.bytes > tail.length) return null;
+  const locator = end - ZIP64_LOCATOR.bytes;
+  if (locator < 0 || tail.readUInt32LE(locator) !== ZIP64_LOCATOR.signature) {
+    return {
+      count: tail.readUInt16LE(end + 10),
+      size: tail.readUInt32LE(end + 12),
+      offset: tail.readUInt32LE(end + 16),
+    };
+  }
+  const wide = readBytes(
+    path,
+    Math.min(size, Number(tail.readBigUInt64LE(locator + 8))),
+    ZIP64_END.bytes,
+  );
+  if (wide.length < ZIP64_END.bytes || wide.readUInt32LE(0) !== ZIP64_END.signature) return null;
+  const field = (at: number): number => Number(wide.readBigUInt64LE(at));
+  return { count: field(32), size: field(40), offset: field(48) };
 }

@@ -1,138 +1,118 @@
-/** Inflates zip members and checks their CRCs, off the main thread and ahead of need. */
-import { Readable } from 'node:stream';
+/** Streams the joined contents of zip members, inflating the next ones while these are in use. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { constants, crc32, createGunzip, createInflateRaw, gunzip } from 'node:zlib';
-import { chunksOf, readBytes, readInto } from '../disk-file.ts';
 import type { Source } from '../formats/format.ts';
-import type { Member } from './directory.ts';
-import { dataOffsetOf } from './local-header.ts';
+import { inflateStreaming, inflateWhole, roomFor, type WholeMember } from './inflate.ts';
+import type { Member } from './member.ts';
 
 /** A member up to this size is inflated in one piece, and checked before any of it is used. */
-const MAX_WHOLE_BYTES = 16 << 20;
-const STREAM_CHUNK_BYTES = 1 << 20;
+const MAX_WHOLE_BYTES = 20 << 20;
 const MAX_MEMBERS_AHEAD = 8;
 
-/** In a gzip wrapper, which costs 18 bytes, zlib checks the CRC on its own thread. */
-const GZIP_HEADER = Buffer.from([0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff]);
-
-type Whole = NonNullable<Member['whole']>;
-
-function gzipTrailer({ crc32, size }: Whole): Buffer {
-  const trailer = Buffer.alloc(8);
-  trailer.writeUInt32LE(crc32, 0);
-  trailer.writeUInt32LE(size % 2 ** 32, 4);
-  return trailer;
+interface Range {
+  /** Offsets into the joined contents. More than `to` may come; no member outside is inflated. */
+  readonly from?: number;
+  readonly to?: number;
+  /** How much may be inflated before it is asked for. */
+  readonly aheadBytes?: number;
 }
 
-/**
- * The members' contents, joined. At a damaged member it logs the damage and ends.
- * @param aheadBytes how much may be inflated before it is asked for
- */
+/** A chunk is valid until the next is asked for. At a damaged member it logs that and ends. */
 export async function* memberBytes(
-  source: Source,
+  { path, name, log }: Source,
   members: readonly Member[],
-  aheadBytes = 12 << 20,
+  { from = 0, to = Infinity, aheadBytes = 12 << 20 }: Range = {},
 ): AsyncGenerator<Buffer> {
-  const started: Promise<Buffer | null>[] = [];
-  let next = 0;
-  let startedBytes = 0;
-  const startMore = (): void => {
-    while (next < members.length && started.length < MAX_MEMBERS_AHEAD) {
-      const member = members[next];
-      if (!fitsInMemory(member)) return;
-      if (started.length > 0 && startedBytes + member.whole.size > aheadBytes) return;
-      started.push(readWhole(source, member));
-      startedBytes += member.whole.size;
-      next++;
-    }
-  };
-
-  for (const member of members) {
-    const where = `member ${member.name}, at byte ${member.headerOffset}`;
-    if (fitsInMemory(member)) {
-      startMore();
-      const bytes = await started.shift();
-      if (!bytes) {
-        source.log.damaged(`${source.name} is damaged in ${where}: its checksum does not match.`);
-        return;
+  const { wanted, start } = covering(members, from, to);
+  const queue = new ReadAhead(path, wanted, aheadBytes);
+  let skip = from - start;
+  for (const member of wanted) {
+    const chunks = queue.next();
+    try {
+      let step = await chunks.next();
+      for (; !step.done; step = await chunks.next()) {
+        if (Math.max(0, skip) < step.value.length) yield step.value.subarray(Math.max(0, skip));
+        skip -= step.value.length;
       }
-      startedBytes -= bytes.length;
-      startMore();
-      yield bytes;
-      // zlib needs the event loop between the steps of each job.
-      await nextTurn();
-    } else {
-      next++;
-      if (yield* streamed(source, member)) continue;
-      source.log.damaged(
-        `${source.name} is damaged somewhere in ${where}: its checksum does not match, so some of the samples that were read may be wrong.`,
-      );
-      return;
+      if (step.value) continue;
+    } finally {
+      await chunks.return(true);
     }
+    const doubt = fitsInMemory(member) ? '' : ' What was read of it may be wrong.';
+    log.damaged(
+      `${name} is damaged: its member ${member.name}, at byte ${member.headerOffset}, fails its CRC check.${doubt}`,
+    );
+    return;
   }
 }
 
-function fitsInMemory(member: Member): member is Member & { whole: Whole } {
-  return (
-    member.whole !== null && Math.max(member.whole.size, member.compressedSize) <= MAX_WHOLE_BYTES
-  );
-}
-
-/** Null if it is damaged. */
-async function readWhole(
-  { path }: Source,
-  member: Member & { whole: Whole },
-): Promise<Buffer | null> {
-  const { whole, compressedSize } = member;
-  const start = dataOffsetOf(path, member.headerOffset);
-  if (start === null) return null;
-  if (!member.isDeflated) {
-    const bytes = readBytes(path, start, compressedSize);
-    return bytes.length === whole.size && crc32(bytes) === whole.crc32 ? bytes : null;
+function covering(
+  members: readonly Member[],
+  from: number,
+  to: number,
+): { wanted: Member[]; start: number } {
+  const wanted: Member[] = [];
+  let start = 0;
+  let end = 0;
+  for (const member of members) {
+    if (end >= to) break;
+    end += member.whole?.size ?? Infinity;
+    // An empty member is checked too: its size may be what is damaged.
+    if (end >= from) wanted.push(member);
+    else start = end;
   }
-  const wrapped = Buffer.allocUnsafe(GZIP_HEADER.length + compressedSize + 8);
-  GZIP_HEADER.copy(wrapped);
-  if (readInto(path, start, wrapped.subarray(GZIP_HEADER.length, -8)).length < compressedSize)
-    return null;
-  gzipTrailer(whole).copy(wrapped, wrapped.length - 8);
-  // With room to spare, zlib finishes in one step and nothing is copied.
-  const room = whole.size + constants.Z_MIN_CHUNK;
-  return new Promise((resolve) => {
-    gunzip(wrapped, { chunkSize: room, maxOutputLength: room }, (error, bytes) => {
-      resolve(error ? null : bytes);
-    });
-  });
+  return { wanted, start };
 }
 
-/** Returns whether the member was sound, as far as it can be checked. */
-async function* streamed({ path }: Source, member: Member): AsyncGenerator<Buffer, boolean> {
-  const { whole } = member;
-  const start = dataOffsetOf(path, member.headerOffset);
-  if (start === null) return false;
-  const stored = chunksOf(path, start, start + member.compressedSize);
-  if (!member.isDeflated) {
-    let crc = 0;
-    for (const chunk of stored) {
-      crc = crc32(chunk, crc);
-      yield chunk;
+function fitsInMemory(member: Member): member is WholeMember {
+  return member.whole !== null && member.whole.size + member.compressedSize <= MAX_WHOLE_BYTES;
+}
+
+class ReadAhead {
+  readonly #jobs: { room: Buffer; bytes: Promise<Buffer | null> }[] = [];
+  readonly #spareRooms: Buffer[] = [];
+  #next = 0;
+
+  constructor(
+    private readonly path: string,
+    private readonly members: readonly Member[],
+    private readonly aheadBytes: number,
+  ) {}
+
+  /** The next member's chunks. Returns whether it was sound. */
+  async *next(): AsyncGenerator<Buffer, boolean> {
+    const member = this.members[this.#next];
+    if (!fitsInMemory(member)) {
+      this.#next++;
+      return yield* inflateStreaming(this.path, member);
     }
-    return whole === null || crc === whole.crc32;
-  }
-  function* wrapped(trailer: Buffer): Generator<Buffer> {
-    yield GZIP_HEADER;
-    yield* stored;
-    yield trailer;
-  }
-  const input = Readable.from(whole ? wrapped(gzipTrailer(whole)) : stored);
-  const inflater = whole
-    ? createGunzip({ chunkSize: STREAM_CHUNK_BYTES })
-    : createInflateRaw({ chunkSize: STREAM_CHUNK_BYTES, finishFlush: constants.Z_SYNC_FLUSH });
-  try {
-    yield* input.on('error', (error) => inflater.destroy(error)).pipe(inflater);
+    const job = this.#jobs.shift() ?? this.#start(member);
+    this.#next++;
+    const bytes = await job.bytes;
+    if (!bytes) return false;
+    this.#startMore();
+    yield bytes;
+    this.#spareRooms.push(job.room);
+    // zlib needs the event loop between the steps of a job.
+    await nextTurn();
     return true;
-  } catch {
-    return false;
-  } finally {
-    input.destroy();
+  }
+
+  #startMore(): void {
+    let bytes = 0;
+    for (const [i, member] of this.members
+      .slice(this.#next, this.#next + MAX_MEMBERS_AHEAD)
+      .entries()) {
+      if (!fitsInMemory(member) || (bytes += member.whole.size) > this.aheadBytes) return;
+      if (i === this.#jobs.length) this.#jobs.push(this.#start(member));
+    }
+  }
+
+  #start(member: WholeMember): { room: Buffer; bytes: Promise<Buffer | null> } {
+    const needed = roomFor(member);
+    const spare = this.#spareRooms.pop();
+    // Members differ a little in compressed size, so a margin lets the next one fit too.
+    const room =
+      spare && spare.length >= needed ? spare : Buffer.allocUnsafe(Math.ceil(needed * 1.25));
+    return { room, bytes: inflateWhole(this.path, member, room).catch(() => null) };
   }
 }

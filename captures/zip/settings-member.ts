@@ -2,8 +2,8 @@
 import type { Source } from '../formats/format.ts';
 import { InputError } from '../input-error.ts';
 import { MAX_LINE_BYTES } from '../limits.ts';
-import type { Member } from './directory.ts';
 import { memberBytes } from './member-bytes.ts';
+import type { Directory, Member } from './member.ts';
 
 export type Settings = ReadonlyMap<string, string>;
 
@@ -12,7 +12,7 @@ const ESCAPES: Record<string, string> = { s: ' ', n: '\n', t: '\t', r: '\r', '\\
 export async function memberText(source: Source, member: Member | undefined): Promise<string> {
   const chunks: Buffer[] = [];
   if (member?.whole && member.whole.size <= MAX_LINE_BYTES) {
-    for await (const chunk of memberBytes(source, [member])) chunks.push(chunk);
+    for await (const chunk of memberBytes(source, [member])) chunks.push(Buffer.from(chunk));
   }
   if (chunks.length > 0) return new TextDecoder().decode(Buffer.concat(chunks));
   throw new InputError(
@@ -51,7 +51,7 @@ export function probesOf(settings: Settings): { number: number; name: string }[]
 /** The members named `prefix` and a number, from `first` up to the first that is missing. */
 export function numberedMembers(
   source: Source,
-  directory: ReadonlyMap<string, Member>,
+  directory: Directory,
   prefix: string,
   first: number,
 ): Member[] {

@@ -1,0 +1,13 @@
+/** Zip members as one store of samples. */
+import { memberBytes } from '../zip/member-bytes.ts';
+import { totalSize, type Member } from '../zip/member.ts';
+import type { Source } from './format.ts';
+import type { SampleStore } from './interleaved-samples.ts';
+
+export function archivedSamples(source: Source, members: readonly Member[]): SampleStore {
+  return {
+    size: totalSize(members),
+    isCutOff: source.log.damage !== null,
+    bytes: (from, to) => memberBytes(source, members, { from, to }),
+  };
+}

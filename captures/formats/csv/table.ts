@@ -1,0 +1,114 @@
+/** Finds the table in the head of a text file: its delimiter, its titles and its first rows. */
+import { InputError } from '../../input-error.ts';
+import { decodeText, type Head } from '../../text/text-chunks.ts';
+
+export interface Table {
+  /** Every line above the rows, but for the titles and the radixes. */
+  readonly preamble: string;
+  readonly delimiter: string;
+  readonly titles: readonly string[] | null;
+  /** From an ILA's `Radix -` row. */
+  readonly radixes: readonly string[] | null;
+  /** The first rows: enough to tell what each column holds. */
+  readonly rows: readonly (readonly string[])[];
+  readonly bodyOffset: number;
+  readonly bodyLine: number;
+}
+
+interface Line {
+  readonly text: string;
+  readonly offset: number;
+  readonly number: number;
+}
+
+const SAMPLE_ROWS = 1000;
+/** The first that a row holds is the delimiter: beside a semicolon, a comma is a decimal mark. */
+const DELIMITERS = ['\t', ';', ',', '|', ' '];
+const BLANK = /^[\s,;|"]*$/;
+const COMMENT = /^\s*"?(#(?![A-Z]{1,5}[,;\t])|;|\/\/|META |FRAME-)/;
+const RADIXES = /^\s*"?Radix\s*-/i;
+const STARTS_WITH_VALUE =
+  /^\s*"?\s*(([-+\u2212]?[\d.]+(e[-+]?\d+)?|[xz]|true|false)\s*("|[,;|\t]|$)|[-+\d.e]+ +[01x]\b|\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)/i;
+
+export function isBlankOrComment(line: string): boolean {
+  return BLANK.test(line) || COMMENT.test(line);
+}
+
+export function findTable(head: Head, fileName: string): Table {
+  const all = linesOf(head);
+  const lines = all.filter(({ text }) => !isBlankOrComment(text));
+  const isRow = (i: number): boolean => i >= lines.length || STARTS_WITH_VALUE.test(lines[i].text);
+  // A heading may start with a number too, but then the titles follow it, not a row.
+  let first = lines.findIndex((_, i) => isRow(i) && (i > 0 || isRow(1)));
+  if (first < 0) throw notATable(fileName, lines.at(0));
+  const unquoted = lines[first].text.trim().replace(/"[^"]*"/g, '');
+  const delimiter = DELIMITERS.find((candidate) => unquoted.includes(candidate)) ?? ',';
+  const cells = ({ text }: Line): string[] => cellsOf(text, delimiter);
+  if (
+    first + 1 < lines.length &&
+    numbersChannels(cells(lines[first]), first > 0 ? cells(lines[first - 1]) : [])
+  )
+    first++;
+
+  const above = lines.slice(0, first);
+  const radixes = above.findLast(({ text }) => RADIXES.test(text));
+  const titles = above.findLast((line) => line !== radixes);
+  const { offset, number } = lines[first];
+  const preamble = all.filter(
+    (line) => line.number < number && line !== titles && line !== radixes,
+  );
+  return {
+    preamble: preamble.map(({ text }) => text).join('\n'),
+    delimiter,
+    titles: titles ? cells(titles) : null,
+    radixes: radixes ? cells(radixes) : null,
+    rows: lines
+      .slice(first, first + SAMPLE_ROWS)
+      .filter((_, i) => isRow(first + i))
+      .map(cells),
+    bodyOffset: offset,
+    bodyLine: number,
+  };
+}
+
+/** `0,1,2,3` is a row of titles, unless it has titles of its own. */
+function numbersChannels(cells: readonly string[], above: readonly string[]): boolean {
+  const rises = cells.every(
+    (cell, i) => /^\d+$/.test(cell) && (i === 0 || Number(cell) > Number(cells[i - 1])),
+  );
+  return rises && above.length < cells.length && cells.length > 1 && Number(cells.at(-1)) > 1;
+}
+
+function linesOf({ bytes, isWholeText }: Head): Line[] {
+  const lines = [...bytes.toString('latin1').matchAll(/([^\r\n]*)(\r*\n|\r|$)/g)].map(
+    (match, i) => ({
+      text: decodeText(bytes.subarray(match.index, match.index + match[1].length)),
+      offset: match.index,
+      number: i + 1,
+    }),
+  );
+  // The last match is empty, and the one before it may go on beyond the head.
+  return isWholeText ? lines : lines.slice(0, -2);
+}
+
+/** Trimmed and unquoted, without the empty ones at the end. */
+function cellsOf(line: string, delimiter: string): string[] {
+  const cell = new RegExp(
+    `[ ]*(?:"((?:[^"]|"")*)" *|([^${delimiter}]*))(?:[${delimiter}]|$)`,
+    'gy',
+  );
+  const cells = [...line.matchAll(cell)].map((match) =>
+    (match.at(1)?.replaceAll('""', '"') ?? match[2]).trim(),
+  );
+  return cells.slice(0, cells.findLastIndex((text) => text !== '') + 1);
+}
+
+function notATable(fileName: string, first: Line | undefined): InputError {
+  const found = first
+    ? `line ${first.number} reads "${first.text.slice(0, 60)}"`
+    : 'it is blank or all comments';
+  return new InputError(
+    `${fileName} is text, but neither a VCD nor a table with rows of samples: ${found}.`,
+    'Give a .sr, .dsl or .vcd file, a Saleae binary export, or a CSV export of the raw digital channels.',
+  );
+}

@@ -1,0 +1,71 @@
+/** Walks the value changes of a VCD piece by piece, and logs where they are cut off or damaged. */
+import { piecesOf, SPACE, type Piece } from '../../text/text-chunks.ts';
+import type { Source } from '../format.ts';
+import { ChangeParser, type Listener, type Tap } from './changes.ts';
+import type { Header } from './header.ts';
+import type { Identifiers } from './identifiers.ts';
+import type { Producer } from './producer.ts';
+
+export interface Dump {
+  readonly source: Source;
+  readonly header: Header;
+  readonly producer: Producer;
+  readonly identifiers: Identifiers;
+}
+
+export interface BodyListener extends Listener {
+  /** The last timestamp. Unless it was `settled`, the capture ends just before it. */
+  ended(time: number, wasSettled: boolean): void;
+}
+
+/** Yields the share done after each piece of the file, and once more after `ended`. */
+export async function* walkBody(
+  dump: Dump,
+  taps: readonly Tap[],
+  listener: BodyListener,
+): AsyncGenerator<number, void> {
+  const { source, header, producer, identifiers } = dump;
+  const parser = new ChangeParser(identifiers, taps, listener, header.bodyLine);
+  let last: Piece | undefined;
+  for await (last of piecesOf(source, { unit: 'token', skip: header.bodyOffset })) {
+    if (!parser.parse(last.bytes)) break;
+    yield last.done;
+  }
+  const isSound = checkEnding(dump, parser, last);
+  if (parser.time < 0) return;
+  // The changes at the last timestamp count only if they are all there.
+  const isSettled = isSound && (parser.hasChanges || producer.kind === 'ila');
+  if (isSettled) parser.settle();
+  listener.ended(parser.time, isSettled);
+  yield 1;
+}
+
+/** Passes on every timestamp, and wants no values. */
+export function walkTimes(
+  dump: Dump,
+  onTime: (time: number) => void,
+): AsyncGenerator<number, void> {
+  return walkBody(dump, [], { settled: onTime, paused: onTime, ended: onTime });
+}
+
+/** Logs how the text fell short, or returns true. */
+function checkEnding({ source, producer }: Dump, parser: ChangeParser, last?: Piece): boolean {
+  const { name, log } = source;
+  const { problem, line, time } = parser;
+  const isOpenEnded =
+    parser.hasChanges && (last?.isUnterminated === true || last?.bytes.at(-1) === SPACE);
+  if (problem !== null && !last?.isUnterminated) {
+    log.damaged(`${name} is damaged at line ${line}: ${problem}.`);
+  } else if (
+    problem !== null ||
+    parser.isInsideToken ||
+    (isOpenEnded && producer.kind === 'analyzer')
+  ) {
+    log.damaged(`${name} is cut off in its last line${time < 0 ? '' : `, after time #${time}`}.`);
+  } else {
+    // A simulator's dump may have been through an editor.
+    if (isOpenEnded) log.note('The last line has no line break, so the file may be cut off.');
+    return log.damage === null;
+  }
+  return false;
+}

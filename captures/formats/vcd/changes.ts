@@ -1,0 +1,172 @@
+/** Parses the value changes of a VCD (IEEE 1364-2005, 18.2.1) straight from its bytes. */
+import { LINE_FEED, SPACE } from '../../text/text-chunks.ts';
+import { UNDECLARED, type Identifiers } from './identifiers.ts';
+
+/** What the parser tells: at each new timestamp, the state that the one before it left. */
+export interface Listener {
+  settled(time: number, levels: number, known: number): void;
+  /** From this time on, nothing was dumped. */
+  paused(time: number): void;
+}
+
+/** One wanted bit of a variable, and the bits that it is delivered as. */
+export interface Tap {
+  readonly identifier: number;
+  readonly significance: number;
+  readonly bits: number;
+}
+
+/** What a token's first byte announces. Low (0), high and unknown are also a digit's meaning. */
+const [HIGH, UNKNOWN, TIME, VECTOR, KEYWORD, INVALID] = [1, 2, 3, 4, 5, 7];
+const KINDS = new Uint8Array(256).fill(INVALID);
+['0lL', '1hH', 'xXzZuUwW-', '#', 'bB', '$', 'rRsS'].forEach((characters, kind) => {
+  for (const byte of Buffer.from(characters)) KINDS[byte] = kind;
+});
+
+const ZERO = 48;
+const NO_TAP = -1;
+const DUMP_KEYWORDS = new Set(['$dumpvars', '$dumpall', '$dumpon', '$dumpoff', '$end']);
+
+export class ChangeParser {
+  /** The last timestamp, or -1 before the first. */
+  time = -1;
+  /** Whether any value came after it. */
+  hasChanges = false;
+  /** Why parsing stopped, at `line`. */
+  problem: string | null = null;
+
+  #levels = 0;
+  #known = 0;
+  #isPaused = false;
+  /** What the previous token leaves the next to be. */
+  #expected: 'anything' | 'identifier' | 'end of block' = 'anything';
+  /** The digits of a vector, until its identifier is known. They may lie in an earlier piece. */
+  #digits: Buffer = Buffer.alloc(0);
+  #digitsStart = 0;
+  #digitsEnd = 0;
+
+  /** The taps, as a linked list for each identifier. */
+  readonly #firstTap: Int32Array;
+  readonly #nextTap: Int32Array;
+  readonly #significance: Int32Array;
+  readonly #bits: Int32Array;
+
+  constructor(
+    private readonly identifiers: Identifiers,
+    taps: readonly Tap[],
+    private readonly listener: Listener,
+    public line: number,
+  ) {
+    this.#firstTap = new Int32Array(identifiers.size).fill(NO_TAP);
+    this.#nextTap = new Int32Array(taps.length);
+    this.#significance = Int32Array.from(taps, (tap) => tap.significance);
+    this.#bits = Int32Array.from(taps, (tap) => tap.bits);
+    taps.forEach(({ identifier }, i) => {
+      this.#nextTap[i] = this.#firstTap[identifier];
+      this.#firstTap[identifier] = i;
+    });
+  }
+
+  get isInsideToken(): boolean {
+    return this.#expected !== 'anything';
+  }
+
+  /** Returns false once it has met a problem. */
+  parse(bytes: Buffer): boolean {
+    for (let start = 0; start < bytes.length; start++) {
+      if (bytes[start] > SPACE) {
+        let end = start + 1;
+        while (bytes[end] > SPACE) end++;
+        const problem = this.#token(bytes, start, end);
+        if (problem !== null) {
+          this.problem = `"${bytes.toString('latin1', start, Math.min(end, start + 40))}" ${problem}`;
+          return false;
+        }
+        start = end;
+      }
+      if (bytes[start] === LINE_FEED) this.line++;
+    }
+    return true;
+  }
+
+  /** Tells the listener of the state at the last timestamp. */
+  settle(): void {
+    if (this.#isPaused) this.listener.paused(this.time);
+    else this.listener.settled(this.time, this.#levels, this.#known);
+  }
+
+  /** Returns what is wrong with the token, if anything. */
+  #token(bytes: Buffer, start: number, end: number): string | null {
+    if (this.#expected === 'identifier') {
+      this.#expected = 'anything';
+      return this.#assign(
+        this.identifiers.find(bytes, start, end),
+        this.#digits,
+        this.#digitsStart,
+        this.#digitsEnd,
+      );
+    }
+    if (this.#expected === 'end of block') {
+      if (end - start === 4 && bytes.toString('latin1', start, end) === '$end')
+        this.#expected = 'anything';
+      return null;
+    }
+    const kind = KINDS[bytes[start]];
+    if (kind <= UNKNOWN && end - start > 1) {
+      return this.#assign(this.identifiers.find(bytes, start + 1, end), bytes, start, start + 1);
+    }
+    if (kind === TIME) return this.#timestamp(bytes, start + 1, end);
+    if (kind === KEYWORD) return this.#keyword(bytes.toString('latin1', start, end).toLowerCase());
+    if (kind === INVALID) return 'is neither a time nor a value';
+    return this.#value(kind, bytes, start, end);
+  }
+
+  /** A value whose identifier is the next token. */
+  #value(kind: number, bytes: Buffer, start: number, end: number): string | null {
+    this.#expected = 'identifier';
+    this.#digits = bytes;
+    this.#digitsStart = kind === VECTOR ? start + 1 : start;
+    this.#digitsEnd = end;
+    if (kind !== VECTOR) return null;
+    for (let i = start + 1; i < end; i++)
+      if (KINDS[bytes[i]] > UNKNOWN) return 'is not a binary value';
+    return null;
+  }
+
+  #assign(identifier: number, digits: Buffer, start: number, end: number): string | null {
+    if (identifier === UNDECLARED) return 'names no declared variable';
+    this.hasChanges = true;
+    for (let tap = this.#firstTap[identifier]; tap !== NO_TAP; tap = this.#nextTap[tap]) {
+      const at = end - 1 - this.#significance[tap];
+      // A short value is extended with zeros, unless it starts with an unknown: 2 stays, 1 goes.
+      const digit = at >= start ? KINDS[digits[at]] : KINDS[digits[start]] & UNKNOWN;
+      const bits = this.#bits[tap];
+      this.#levels = (this.#levels & ~bits) | (-(digit & 1) & bits);
+      this.#known = digit > HIGH ? this.#known & ~bits : this.#known | bits;
+    }
+    return null;
+  }
+
+  #timestamp(bytes: Buffer, start: number, end: number): string | null {
+    let time = 0;
+    let i = start;
+    for (let digit; (digit = bytes[i] - ZERO) >= 0 && digit <= 9; i++) time = time * 10 + digit;
+    // Migen writes fractions.
+    if (i < end) time = Number(bytes.toString('latin1', start, end));
+    if (i === start || !(time < 1e30)) return 'is not a time';
+    // Values ahead of the first timestamp are those of time 0.
+    if (this.time < 0 && this.hasChanges) this.time = 0;
+    if (time < this.time) return `is earlier than the time before it, #${this.time}`;
+    if (time === this.time) return null;
+    if (this.time >= 0) this.settle();
+    this.hasChanges = false;
+    this.time = time;
+    return null;
+  }
+
+  #keyword(keyword: string): null {
+    if (!DUMP_KEYWORDS.has(keyword)) this.#expected = 'end of block';
+    if (keyword === '$dumpoff' || keyword === '$dumpon') this.#isPaused = keyword === '$dumpoff';
+    return null;
+  }
+}

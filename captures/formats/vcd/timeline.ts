@@ -1,0 +1,74 @@
+/** Turns a VCD's timestamps into ticks, in the time base that its producer has earned. */
+import type { TimeBase } from '../../capture.ts';
+import { InputError } from '../../input-error.ts';
+import { durationNsOf } from '../../quantities.ts';
+import { gridFor } from '../../sample-grid.ts';
+import { perClock } from '../../time-base.ts';
+import { noteStart } from '../shared-notes.ts';
+import { walkTimes, type Dump } from './body.ts';
+
+export interface Timeline {
+  readonly timeBase: TimeBase;
+  tickOf(time: number): number;
+}
+
+/** Ticks are whole, so where timestamps have fractions a tick is this part of a unit. */
+const TICKS_PER_FRACTIONAL_UNIT = 1000;
+
+export async function timelineOf(dump: Dump): Promise<Timeline> {
+  const { options, log } = dump.source;
+  const { kind, statedHz } = dump.producer;
+  const times = await firstTimes(dump);
+  const [start] = times;
+  const parts = times.every(Number.isInteger) ? 1 : TICKS_PER_FRACTIONAL_UNIT;
+  const tickOf = (time: number): number => Math.round((time - start) * parts);
+  if (kind === 'ila') return { timeBase: perClock(options), tickOf };
+
+  const unitNs = timescaleNs(dump);
+  if (unitNs === null) {
+    const { sampleRateHz } = options;
+    if (sampleRateHz)
+      return {
+        timeBase: { kind: 'sampled', tickNs: 1e9 / sampleRateHz, rate: 'supplied' },
+        tickOf: (time) => Math.round(time - start),
+      };
+    log.note(
+      'The file has no $timescale. To time it, add one, or give --samplerate as its units of time per second.',
+    );
+    return { timeBase: { kind: 'unknown-rate', tickNs: null }, tickOf };
+  }
+  noteStart(log, start * unitNs);
+  if (kind === 'simulator' && options.sampleRateHz === undefined) {
+    return { timeBase: { kind: 'exact', tickNs: unitNs / parts }, tickOf };
+  }
+  const grid = await gridFor(dump.source, { statedHz, resolutionNs: unitNs }, (onTime) =>
+    walkTimes(dump, (time) => {
+      onTime((time - start) * unitNs);
+    }),
+  );
+  return { timeBase: grid.timeBase, tickOf: (time) => grid.tickOf((time - start) * unitNs) };
+}
+
+/** Those in the first piece of the file that has any to speak of. */
+async function firstTimes(dump: Dump): Promise<number[]> {
+  const times: number[] = [];
+  const pieces = walkTimes(dump, (time) => times.push(time));
+  while (!(await pieces.next()).done && times.length < 100);
+  await pieces.return();
+  if (times.length > 0) return times;
+  throw new InputError(
+    dump.source.log.damage ?? `${dump.source.name} declares its signals, but holds no timestamp.`,
+    'Export the capture again, or let the simulation run on after $dumpvars.',
+  );
+}
+
+/** The length of one unit of time, or null where the file does not say. */
+function timescaleNs({ header: { timescale }, source }: Dump): number | null {
+  if (timescale === null) return null;
+  const ns = durationNsOf(timescale);
+  if (ns !== null && ns >= 1e-6 && ns <= 1e11) return ns;
+  throw new InputError(
+    `${source.name}: "${timescale.slice(0, 40)}" is no timescale.`,
+    'Correct the $timescale line to something like 1 ns or 10 ps.',
+  );
+}

@@ -1,0 +1,108 @@
+/** Reads value change dumps from simulators, logic analyzers and the Vivado ILA. */
+import { BlockBuilder } from '../../blocks/block-builder.ts';
+import { bitsByChannel } from '../../blocks/selection.ts';
+import type { Channel } from '../../capture.ts';
+import type { Recording, Source } from '../format.ts';
+import { UNKNOWN_LEVELS } from '../shared-notes.ts';
+import { walkBody, type BodyListener, type Dump } from './body.ts';
+import type { Tap } from './changes.ts';
+import { readHeader } from './header.ts';
+import { Identifiers } from './identifiers.ts';
+import { producerOf } from './producer.ts';
+import { timelineOf, type Timeline } from './timeline.ts';
+
+/** The ILA's own marks. Where either of the last two changes, clocks are missing. */
+const ILA_MARKS = ['_TRIGGER', '_WINDOW', '_GAP'];
+
+type Wire = Omit<Tap, 'bits'> & { readonly channel: Channel };
+
+export async function readVcd(source: Source): Promise<Recording> {
+  const header = await readHeader(source);
+  const dump = { source, header, producer: producerOf(header), identifiers: new Identifiers() };
+  const marks = dump.producer.kind === 'ila' ? ILA_MARKS : [];
+  const declared = wiresOf(dump);
+  const wires = declared.filter(({ channel }) => !marks.includes(channel.name));
+  const timeline = await timelineOf(dump);
+  const breaks = await timesOfChange(
+    dump,
+    declared.filter(({ channel }) => marks.includes(channel.name, 1)),
+  );
+
+  return {
+    format: 'vcd',
+    channels: wires.map(({ channel }) => channel),
+    timeBase: timeline.timeBase,
+    async *read(selection, { onProgress } = {}) {
+      const taps = [...bitsByChannel(selection)].map(([i, bits]) => ({ ...wires[i], bits }));
+      const collector = new Collector(timeline, breaks);
+      for await (const done of walkBody(dump, taps, collector)) {
+        if (taps.some(({ bits }) => bits & collector.everUnknown)) source.log.note(UNKNOWN_LEVELS);
+        yield* collector.builder.take(collector.endTick);
+        onProgress?.(done);
+      }
+    },
+  };
+}
+
+function wiresOf({ header, producer, identifiers }: Dump): Wire[] {
+  return header.variables.flatMap(({ id, scope, bits }) => {
+    const identifier = identifiers.add(id);
+    // Only a simulator's scopes mean anything.
+    const prefix = producer.kind === 'simulator' ? scope : '';
+    return bits.map(({ name, bus }, significance) => ({
+      identifier,
+      significance,
+      channel: { name: prefix + name, ...(bus && { bus: { ...bus, name: prefix + bus.name } }) },
+    }));
+  });
+}
+
+async function timesOfChange(dump: Dump, wires: readonly Wire[]): Promise<number[]> {
+  const times: number[] = [];
+  if (wires.length === 0) return times;
+  let last: number | undefined;
+  const pieces = walkBody(
+    dump,
+    wires.map((wire, bit) => ({ ...wire, bits: 1 << bit })),
+    {
+      settled(time, levels) {
+        if (levels !== (last ?? levels)) times.push(time);
+        last = levels;
+      },
+      paused: () => undefined,
+      ended: () => undefined,
+    },
+  );
+  while (!(await pieces.next()).done);
+  return times;
+}
+
+class Collector implements BodyListener {
+  readonly builder = new BlockBuilder();
+  everUnknown = 0;
+  endTick: number | undefined;
+  #nextBreak = 0;
+
+  constructor(
+    private readonly timeline: Timeline,
+    private readonly breaks: readonly number[],
+  ) {}
+
+  settled(time: number, levels: number, known: number): void {
+    const tick = this.timeline.tickOf(time);
+    if (this.#nextBreak < this.breaks.length && this.breaks[this.#nextBreak] === time) {
+      this.#nextBreak++;
+      this.builder.interrupt(tick);
+    }
+    this.everUnknown |= ~known;
+    this.builder.set(tick, levels, known);
+  }
+
+  paused(time: number): void {
+    this.builder.interrupt(this.timeline.tickOf(time));
+  }
+
+  ended(time: number, wasSettled: boolean): void {
+    this.endTick = this.timeline.tickOf(time) + (wasSettled ? 1 : 0);
+  }
+}

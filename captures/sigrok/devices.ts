@@ -1,0 +1,68 @@
+/** Asks sigrok-cli which analyzers are connected, and what they offer. */
+import { InputError } from '../input-error.ts';
+import type { SigrokCli } from './sigrok-cli.ts';
+
+export interface Device {
+  /** What `--driver` takes to reach it. */
+  readonly driver: string;
+  readonly description: string;
+  /** Analog ones too: the listing does not tell them apart. */
+  readonly channels: readonly string[];
+}
+
+export interface Abilities {
+  /** As sigrok words them: each rate, or one range. */
+  readonly sampleRates: readonly string[];
+  /** sigrok's letters: 0, 1, r, f, e. */
+  readonly triggers: readonly string[];
+}
+
+const TIMEOUT_MS = 60_000;
+const DEVICE_LINE = /^(\S+) - (.*?) ?with \d+ channels?: ?(.*)$/gm;
+export const DRIVER_REMEDY =
+  'Check the cable, and close any program that holds the analyzer. "sigrok-cli -L" lists the drivers.';
+
+export async function scanDevices(
+  sigrok: SigrokCli,
+  driver?: string,
+  signal?: AbortSignal,
+): Promise<Device[]> {
+  const args = [...(driver === undefined ? [] : ['-d', driver]), '--scan'];
+  const listing = await sigrok.ask('scan for devices', DRIVER_REMEDY, args, {
+    timeoutMs: TIMEOUT_MS,
+    signal,
+  });
+  return [...listing.matchAll(DEVICE_LINE)].map((match) => ({
+    driver: match[1],
+    description: match[2],
+    // A few drivers have a space in their names: "Pod 1".
+    channels: match[3].match(/[A-Za-z]+ \d+(?= |$)|\S+/g) ?? [],
+  }));
+}
+
+export async function findDevice(
+  sigrok: SigrokCli,
+  driver: string,
+  signal?: AbortSignal,
+): Promise<Device> {
+  const devices = await scanDevices(sigrok, driver, signal);
+  if (devices.length === 1) return { ...devices[0], driver };
+  throw devices.length === 0
+    ? new InputError(`The driver ${driver} finds no device.`, DRIVER_REMEDY)
+    : new InputError(
+        `The driver ${driver} finds ${devices.length} devices.`,
+        `Give --driver as one of ${devices.map((device) => device.driver).join(', ')}.`,
+      );
+}
+
+/** Null where the device will not say, as when another program holds it. */
+export async function abilitiesOf(sigrok: SigrokCli, driver: string): Promise<Abilities | null> {
+  const { ending, stdout } = await sigrok.run(['-d', driver, '--show'], { timeoutMs: TIMEOUT_MS });
+  if (ending !== 'finished') return null;
+  const range = /^\s*samplerate \((.*)\)/m.exec(stdout)?.[1];
+  const listed = /supported samplerates:((?:\s+[\d.]+ ?[kMG]?Hz.*)*)/.exec(stdout)?.[1];
+  return {
+    sampleRates: range === undefined ? (listed?.match(/[\d.]+ ?[kMG]?Hz/g) ?? []) : [range],
+    triggers: /Supported triggers:(.*)/.exec(stdout)?.[1].match(/\S/g) ?? [],
+  };
+}

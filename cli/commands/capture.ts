@@ -1,0 +1,77 @@
+/** `panelscope capture`: records from an analyzer, and may analyze at once. */
+import { Command, Option } from 'commander';
+import { addOutputOptions } from '../options/output-options.ts';
+import { duration, list, rate, wholeNumber } from '../options/parsers.ts';
+import { sampleCount, triggers } from '../options/recording-options.ts';
+import type { Subcommand } from '../subcommand.ts';
+import { flagsOf } from './analyze.ts';
+
+export const capture: Subcommand = {
+  define: () =>
+    addOutputOptions(
+      new Command('capture')
+        .summary('record a .sr from a logic analyzer, through sigrok-cli')
+        .description(
+          'Records from an analyzer and saves a .sr, with its channels named by role. With ' +
+            '--panel or any output it analyzes the capture at once. A time-out or Ctrl-C keeps ' +
+            'what has arrived; a capture that is shorter than asked for exits 2.',
+        )
+        .optionsGroup('The recording:')
+        .requiredOption('-d, --driver <driver>', 'a sigrok driver; see "panelscope devices"')
+        .requiredOption('-o, --output <file>', 'the .sr file to write')
+        .option('--map <role=channel,...>', 'record these channels, and name them by role')
+        .addOption(
+          new Option(
+            '--channels <channel,...>',
+            'record these under their own names: D0..D7 (default: all)',
+          ).conflicts('map'),
+        )
+        .option('--samplerate <rate>', 'the sample rate: 200M (default: the device’s)', rate)
+        .option('--duration <time>', 'how long to record: 100ms', duration)
+        .addOption(
+          new Option('--samples <count>', 'or how many samples: 20M')
+            .argParser(sampleCount)
+            .conflicts('duration'),
+        )
+        .option(
+          '--trigger <role=condition,...>',
+          'wait for low, high, rising, falling or edge',
+          triggers,
+        )
+        .option(
+          '--pre-trigger <percent>',
+          'how much of the capture precedes the trigger',
+          wholeNumber(0, 100),
+        )
+        .option(
+          '--timeout <time>',
+          'give up after this long (default: 60s plus twice the duration)',
+          duration,
+        )
+        .option('--sigrok-cli <path>', 'the sigrok-cli program, if it is not on PATH')
+        .optionsGroup('The analysis:')
+        .option('--panel <id|file>', 'a built-in panel or a YAML profile')
+        .option('--mode <id>', 'the input mode, whatever the registers and the wire say')
+        .option('--init <words|file>', 'writes that the capture will miss')
+        .option('--ignore <id,...>', 'waive these checks', list)
+        .option('--config <file>', 'a YAML or JSON file of the options of analyze; flags win')
+        .optionsGroup('Outputs (any number at once; - is standard output):')
+        .option('--frames <dir>', 'one PNG per frame'),
+    ),
+
+  examples: [
+    [
+      'panelscope capture -d demo --samplerate 1M --duration 100ms -o demo.sr',
+      'Try it on sigrok’s simulated device.',
+    ],
+    [
+      'panelscope capture -d fx2lafw --map cs=D0,scl=D1,sda=D2 --samplerate 12M --duration 2s --trigger cs=falling --panel a027dn02 -o init.sr',
+      'Wait for the init sequence, and decode it.',
+    ],
+  ],
+
+  async run(command, io) {
+    const { captureLive } = await import('../jobs/capture.ts');
+    return captureLive(await flagsOf(command), io);
+  },
+};

@@ -1,0 +1,25 @@
+/** `panelscope devices`: the analyzers that sigrok-cli can reach. */
+import { Command } from 'commander';
+import type { Subcommand } from '../subcommand.ts';
+
+export const devices: Subcommand = {
+  define: () =>
+    new Command('devices')
+      .summary('list the connected logic analyzers, through sigrok-cli')
+      .description(
+        'Lists the analyzers that sigrok-cli finds, with their channels. With --driver it asks ' +
+          'only that driver, and lists the sample rates and triggers too.',
+      )
+      .option('-d, --driver <driver>', 'a sigrok driver, with any options: fx2lafw, demo')
+      .option('--sigrok-cli <path>', 'the sigrok-cli program, if it is not on PATH')
+      .option('--json <file>', 'the same as data; - is standard output'),
+
+  examples: [
+    ['panelscope devices --driver demo', 'Ask sigrok’s simulated device, which needs no hardware.'],
+  ],
+
+  async run(command, io) {
+    const { listDevices } = await import('../jobs/devices.ts');
+    return listDevices(command.opts(), io);
+  },
+};

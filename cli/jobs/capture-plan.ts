@@ -1,0 +1,94 @@
+/** Decides, before anything is recorded, which channels to take and whether the rate will do. */
+import { InputError } from '../../captures/input-error.ts';
+import type { Device } from '../../captures/sigrok/devices.ts';
+import { usualRateAbove } from '../../decoders/checks/advice.ts';
+import { nsPer } from '../../decoders/checks/readings.ts';
+import type { Panel } from '../../decoders/panels/panel.ts';
+import { formatHz, formatSampleRate } from '../../decoders/report/quantities.ts';
+import { ChannelLookup } from '../../decoders/signals/channel-lookup.ts';
+import { parseMap } from '../../decoders/signals/map.ts';
+import { rolesOf } from '../../decoders/signals/roles.ts';
+import { LEAST_SAMPLES_PER_CLOCK } from '../../decoders/video/wire-format.ts';
+import type { AnalysisFlags } from '../options/analysis-options.ts';
+
+export interface Probe {
+  /** The device's name for it. */
+  readonly channel: string;
+  readonly role: string | null;
+}
+
+const ADVISED_SAMPLES_PER_CLOCK = 4;
+
+/** In the order of the device's channels. */
+export function probesFor(device: Device, flags: AnalysisFlags & { channels?: string }): Probe[] {
+  const channels = device.channels.map((name) => ({ name }));
+  const text = flags.channels ?? flags.map;
+  const roles = new Map<number | undefined, string | null>();
+  if (text === undefined) {
+    // On an analyzer that has both, the logic channels are D0, D1… and the others are analog.
+    const logic = device.channels.filter((name) => /^D\d+$/.test(name));
+    return (logic.length > 0 ? logic : device.channels).map((channel) => ({ channel, role: null }));
+  } else if (text.includes('=')) {
+    const { wiring } = parseMap(text, channels, flags.encoding);
+    for (const role of rolesOf(wiring)) roles.set(wiring[role], role);
+  } else {
+    for (const index of new ChannelLookup(channels).bits(text.replaceAll(',', '+')))
+      roles.set(index, null);
+  }
+  const probes = device.channels.flatMap((channel, i) =>
+    roles.has(i) ? [{ channel, role: roles.get(i) ?? null }] : [],
+  );
+  if (probes.length > 0) return probes;
+  throw new InputError(`"${text}" leaves no channel to record.`, 'Name at least one.');
+}
+
+export function savedName({ role, channel }: Probe): string {
+  return role?.toUpperCase() ?? channel;
+}
+
+/** A role comes first: with `data=D8..D15`, `d0` is the device's D8, and `D0` its own. */
+export function triggerChannel(probes: readonly Probe[], signal: string): string {
+  const probe =
+    probes.find(({ role }) => role === signal) ??
+    probes.find(({ channel }) => channel === signal) ??
+    probes.find(({ role, channel }) =>
+      [role, channel.toLowerCase()].includes(signal.toLowerCase()),
+    );
+  if (probe) return probe.channel;
+  throw new InputError(
+    `--trigger: "${signal}" is not among the signals to be recorded.`,
+    `Give one of ${probes.map(({ role, channel }) => role ?? channel).join(', ')}, or add it to --map.`,
+  );
+}
+
+/** Null if the rate resolves the pixel clock, or no pixel clock is among the roles. */
+export function rateWarning(
+  panel: Panel,
+  mode: string | undefined,
+  probes: readonly Probe[],
+  rateHz: number,
+): string | null {
+  if (probes.every(({ role }) => role !== null && role !== 'dclk')) return null;
+  const clockHz = fastestClockHz(panel, mode);
+  const samples = rateHz / clockHz;
+  if (samples >= ADVISED_SAMPLES_PER_CLOCK) return null;
+  const outlook = samples < LEAST_SAMPLES_PER_CLOCK ? 'cannot resolve' : 'barely resolves';
+  return (
+    `${formatSampleRate(rateHz)} ${outlook} the ${panel.name}'s clock of up to ${formatHz(clockHz)}, so video checks may be inconclusive. ` +
+    `Sample at ${usualRateAbove(clockHz * ADVISED_SAMPLES_PER_CLOCK)} or more.`
+  );
+}
+
+/** The typical clock of the fastest mode that may be in use; 0 where the profile gives none. */
+function fastestClockHz({ limits }: Panel, mode: string | undefined): number {
+  const rows = limits.filter(
+    ({ when }) => mode === undefined || (when.modes?.includes(mode) ?? true),
+  );
+  const frequencies = rows
+    .filter(({ parameter }) => parameter === 'clock.frequency')
+    .map(({ typ, max, min }) => (typ.at(0) ?? max ?? min ?? 0) * 1e6);
+  const periods = rows
+    .filter(({ parameter }) => parameter === 'clock.period')
+    .map(({ typ, min, unit }) => (typ.at(0) ?? min ?? Infinity) * (nsPer(unit) ?? 1));
+  return Math.max(0, ...(frequencies.length > 0 ? frequencies : periods.map((ns) => 1e9 / ns)));
+}

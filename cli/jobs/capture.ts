@@ -1,0 +1,184 @@
+/** Records from an analyzer, saves what arrived, and analyzes it if asked. */
+import { writeSigrokSession } from '../../captures/formats/sigrok-session-writer.ts';
+import { InputError } from '../../captures/input-error.ts';
+import { ScratchFolder } from '../../captures/scratch-folder.ts';
+import { findDevice } from '../../captures/sigrok/devices.ts';
+import { record, type Recorded } from '../../captures/sigrok/record.ts';
+import { SigrokCli } from '../../captures/sigrok/sigrok-cli.ts';
+import { trySetup } from '../../captures/sigrok/trial.ts';
+import { loadPanel } from '../../decoders/panels/load.ts';
+import { formatCount, formatSampleRate, formatTime } from '../../decoders/report/quantities.ts';
+import { printFailure } from '../failure.ts';
+import { checkDestinations } from '../files/destinations.ts';
+import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
+import type { Io } from '../io.ts';
+import { inputsOf } from '../options/analysis-options.ts';
+import type { Trigger } from '../options/recording-options.ts';
+import type { ExitCode } from '../subcommand.ts';
+import { withProgress } from '../terminal/progress.ts';
+import { plain } from '../terminal/text.ts';
+import { analyzeCaptures, type AnalyzeFlags } from './analyze.ts';
+import { type Probe, probesFor, rateWarning, savedName, triggerChannel } from './capture-plan.ts';
+import { outputsOf } from './outputs.ts';
+
+interface LiveFlags extends AnalyzeFlags {
+  readonly driver: string;
+  readonly output: string;
+  readonly channels?: string;
+  readonly duration?: number;
+  readonly samples?: number;
+  readonly trigger?: readonly Trigger[];
+  readonly preTrigger?: number;
+  readonly timeout?: number;
+}
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const PATIENCE_MS = 60_000;
+
+export async function captureLive(flags: LiveFlags, io: Io): Promise<ExitCode> {
+  const { output, frames } = flags;
+  const reports = [
+    ...outputsOf(flags),
+    ...(frames === undefined ? [] : [{ flag: '--frames', path: frames, isFolder: true }]),
+  ];
+  const willAnalyze = flags.panel !== undefined || reports.length > 0;
+  if (!flags.duration && flags.samples === undefined) {
+    throw new InputError(
+      'It is not said how much to record.',
+      'Give --duration or --samples. Three fields take about 60ms.',
+    );
+  }
+  if (willAnalyze && output === STANDARD_STREAM) {
+    throw new InputError(
+      'A capture sent to standard output cannot be analyzed too.',
+      'Give --output a file.',
+    );
+  }
+  checkDestinations([{ flag: '--output', path: output }, ...reports], inputsOf(flags));
+
+  const { probes, shortfall } = await untilStopped((signal, scratch) =>
+    recordAndSave(flags, io, signal, scratch),
+  );
+  if (shortfall) printFailure(shortfall, io);
+  if (!willAnalyze) return shortfall ? 2 : 0;
+  // The file now has its own rate and names; those in the flags were the device's.
+  const map = probes
+    .flatMap((probe) => (probe.role ? [`${probe.role}=${savedName(probe)}`] : []))
+    .join(',');
+  const asSaved = {
+    map: map || undefined,
+    samplerate: undefined,
+    rawWidth: undefined,
+    inputFormat: undefined,
+  };
+  const exitCode = await analyzeCaptures([output], { ...flags, ...asSaved }, io);
+  return shortfall ? 2 : exitCode;
+}
+
+/** While `work` runs, Ctrl-C only asks it to stop, so that it can save what it has. */
+async function untilStopped<Result>(
+  work: (signal: AbortSignal, scratch: ScratchFolder) => Promise<Result>,
+): Promise<Result> {
+  const stop = new AbortController();
+  const scratch = new ScratchFolder();
+  const abort = (): void => {
+    stop.abort();
+  };
+  for (const name of STOP_SIGNALS) process.on(name, abort);
+  try {
+    return await work(stop.signal, scratch);
+  } finally {
+    for (const name of STOP_SIGNALS) process.off(name, abort);
+    scratch.remove();
+  }
+}
+
+async function recordAndSave(
+  flags: LiveFlags,
+  io: Io,
+  signal: AbortSignal,
+  scratch: ScratchFolder,
+): Promise<{ probes: Probe[]; shortfall: InputError | null }> {
+  const say = (text: string): Promise<void> => print(io.stderr, `${plain(text)}\n`);
+  const panel = flags.panel === undefined ? null : await loadPanel(flags.panel);
+  const sigrok = new SigrokCli(flags.sigrokCli, io.env);
+  const probes = probesFor(await findDevice(sigrok, flags.driver, signal), flags);
+  const triggers = (flags.trigger ?? []).map(({ signal, match }) => ({
+    channel: triggerChannel(probes, signal),
+    match,
+  }));
+  const setup = {
+    driver: flags.driver,
+    channels: probes.map(({ channel }) => channel),
+    sampleRateHz: flags.samplerate,
+  };
+  const delivery = await trySetup(sigrok, setup, scratch, signal);
+
+  const { sampleRateHz } = delivery;
+  const rate = formatSampleRate(sampleRateHz);
+  if (flags.samplerate !== undefined && formatSampleRate(flags.samplerate) !== rate) {
+    await say(`warning: the device samples at ${rate}, not ${formatSampleRate(flags.samplerate)}.`);
+  }
+  const warning = panel && rateWarning(panel, flags.mode, probes, sampleRateHz);
+  if (warning) await say(`warning: ${warning}`);
+  if (triggers.length > 0) await say('Waiting for the trigger. Ctrl-C stops.');
+
+  const samples =
+    flags.samples ?? Math.max(1, Math.round(((flags.duration ?? 0) * sampleRateHz) / 1e9));
+  const timeoutMs =
+    flags.timeout === undefined
+      ? PATIENCE_MS + (2000 * samples) / sampleRateHz
+      : flags.timeout / 1e6;
+  const recorded = await withProgress('recording', io, (onProgress) =>
+    record(sigrok, setup, delivery, scratch, {
+      samples,
+      triggers,
+      preTriggerPercent: flags.preTrigger,
+      timeoutMs,
+      signal,
+      onProgress,
+    }),
+  );
+  const shortfall = shortfallOf(recorded, samples, triggers.length > 0);
+  if (shortfall && recorded.sampleCount === 0) throw shortfall;
+
+  const session = { channelNames: probes.map(savedName), sampleRateHz, samples: recorded.samples };
+  await writeOutput(flags.output, (out) => writeSigrokSession(out, session), io);
+  const length = formatTime((recorded.sampleCount / sampleRateHz) * 1e9);
+  const saved = `Saved ${flags.output}: ${length}, ${formatCount(recorded.sampleCount, 'sample')} of ${formatCount(probes.length, 'channel')} at ${rate}.`;
+  await say(saved);
+  if (!shortfall && recorded.complaint)
+    await say(`warning: sigrok-cli said: ${recorded.complaint}`);
+  return { probes, shortfall };
+}
+
+function shortfallOf(
+  { sampleCount, ending, complaint }: Recorded,
+  wanted: number,
+  hasTrigger: boolean,
+): InputError | null {
+  if (sampleCount === wanted) return null;
+  const overrun =
+    'Lower the rate, record fewer channels, give the analyzer a USB port of its own, and check the space for temporary files.';
+  const neverFired =
+    hasTrigger &&
+    sampleCount === 0 &&
+    'Check that the trigger condition occurs, or give a longer --timeout.';
+  const [cause, remedy] = {
+    finished: ['the device stopped sending', neverFired || overrun],
+    failed: [
+      'sigrok-cli failed',
+      'Check the options against "panelscope devices --driver DRIVER".',
+    ],
+    'timed out': ['it timed out', neverFired || 'Give a longer --timeout.'],
+    interrupted: ['it was interrupted', 'Run it again for the whole length.'],
+  }[ending];
+  const got =
+    sampleCount === 0
+      ? 'No samples arrived'
+      : `The capture is short: only ${formatCount(sampleCount)} of ${formatCount(wanted, 'sample')} arrived`;
+  return new InputError(
+    `${got} before ${cause}.${complaint && ` sigrok-cli said: ${complaint}`}`,
+    remedy,
+  );
+}

@@ -1,0 +1,68 @@
+/** Reads a whole capture and says what it holds. */
+import { describeCapture } from '../../decoders/report/capture-summary.ts';
+import { formatCount, formatSampleRate, formatTime } from '../../decoders/report/quantities.ts';
+import type { CaptureSummary } from '../../decoders/report/report.ts';
+import { checkDestinations } from '../files/destinations.ts';
+import { withCapture } from '../files/with-capture.ts';
+import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
+import type { Io } from '../io.ts';
+import type { CaptureFlags } from '../options/capture-options.ts';
+import { bullets, labelled, page, section } from '../reports/terminal/layout.ts';
+import type { ExitCode } from '../subcommand.ts';
+import { withProgress } from '../terminal/progress.ts';
+import { type Screen, screenOf } from '../terminal/screen.ts';
+import { alignColumns, plain, toJson } from '../terminal/text.ts';
+
+interface InfoFlags extends CaptureFlags {
+  readonly json?: string;
+}
+
+export async function showInfo(path: string, flags: InfoFlags, io: Io): Promise<ExitCode> {
+  const { json } = flags;
+  const summary = await withCapture(path, flags, (capture) => {
+    if (json !== undefined) checkDestinations([{ flag: '--json', path: json }], capture.files);
+    return withProgress(capture.name, io, (onProgress) => describeCapture(capture, { onProgress }));
+  });
+  if (json !== undefined) await writeOutput(json, toJson(summary), io);
+  if (json !== STANDARD_STREAM) await print(io.stdout, describe(summary, screenOf(io.stdout, io)));
+  return 0;
+}
+
+function describe(summary: CaptureSummary, screen: Screen): string {
+  const { samples, durationNs, channels } = summary;
+  const length = [
+    durationNs !== null && formatTime(durationNs),
+    samples !== null && formatCount(samples, summary.timeBase === 'per-clock' ? 'clock' : 'sample'),
+    summary.partial && 'partial',
+  ];
+  const facts = [
+    ['Format', summary.format],
+    ['Rate', describeRate(summary)],
+    ['Length', length.filter(Boolean).join(', ')],
+  ] as const;
+  const rows = channels.map(({ name, edges }, i) => [
+    String(i),
+    name,
+    edges > 0 ? formatCount(edges, 'edge') : 'constant',
+  ]);
+  const table = alignColumns(rows).map((row, i) =>
+    (channels[i].edges > 0 ? String : screen.paint.dim)(`  ${row.join('  ')}`),
+  );
+  return page([
+    section(plain(summary.name), labelled(facts, screen), screen),
+    section(formatCount(channels.length, 'channel'), table, screen),
+    section('Notes', bullets(summary.notes, screen), screen),
+  ]);
+}
+
+function describeRate({ timeBase, sampleRateHz }: CaptureSummary): string {
+  const rate = formatSampleRate(sampleRateHz ?? 0);
+  return {
+    stated: rate,
+    inferred: `${rate}, inferred from the timestamps`,
+    supplied: `${rate}, as supplied`,
+    'unknown-rate': 'not stated; give --samplerate to measure times',
+    exact: 'none: a simulator’s times are exact',
+    'per-clock': `one row per bus clock${sampleRateHz === null ? '; --samplerate gives the clock’s rate' : `, at ${rate}`}`,
+  }[timeBase];
+}
