@@ -26,7 +26,6 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
   panels,
   devices,
   capture,
-  // A new command is one more line here.
 ];
 
 const EPILOGUE = `

@@ -13,6 +13,7 @@ import { type Bench, resolutionNs, untimedReason } from './bench.ts';
 import { makeCheck } from './check.ts';
 import { citing, judge, placesOf, showUnjudged, skipLimit } from './judge.ts';
 import { type Reading, timeReadings } from './readings.ts';
+import { serialRemedy } from './serial-advice.ts';
 
 export interface SerialMeasures {
   readonly panel: Panel | null;
@@ -90,16 +91,23 @@ function checkQuantity(
 ): Check[] {
   const limits = limitsOf(panel, parameter);
   const untimed = untimedReason(bench);
-  if (limits.length === 0) {
-    const [unit] = PARAMETERS[parameter].units;
-    return untimed
-      ? []
-      : showUnjudged(parameter, unit, readings(unit), unit === '%' ? 'usual' : 'least');
-  }
+  if (limits.length === 0) return untimed ? [] : show(parameter, readings);
   return limits.flatMap((limit) => {
     const own = untimed ? [] : readings(limit.unit);
-    return own.length > 0 ? judge(limit, own, bench) : skipLimit(limit, untimed ?? absence);
+    if (own.length === 0) return skipLimit(limit, untimed ?? absence);
+    return judge(limit, own, bench).map((check) => {
+      const isBroken = check.status === 'fail' || check.status === 'warn';
+      return isBroken ? { ...check, advice: [...check.advice, ...serialRemedy(limit)] } : check;
+    });
   });
+}
+
+/** The shortest time, in the first unit that keeps the number small; or the usual duty. */
+function show(parameter: Parameter, readings: Quantity['readings']): Check[] {
+  const { units } = PARAMETERS[parameter];
+  const unit =
+    units.find((one) => readings(one).some(({ value }) => value < 1000)) ?? units[units.length - 1];
+  return showUnjudged(parameter, unit, readings(unit), unit === '%' ? 'usual' : 'least');
 }
 
 /**

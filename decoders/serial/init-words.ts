@@ -1,5 +1,6 @@
 /** The words that were written before a capture began: as text, in a file, or in an earlier capture. */
-import { readFile, stat } from 'node:fs/promises';
+import { createReadStream, existsSync } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
 import { InputError } from '../../captures/input-error.ts';
 import { openCapture } from '../../captures/open.ts';
 import { decodeText } from '../panels/decode-text.ts';
@@ -15,19 +16,14 @@ const MAX_LIST_BYTES = 64 * 1024;
 
 export async function initWords(spec: string, panel: Panel): Promise<number[]> {
   const { word } = serialPortOf(panel);
-  const info = await stat(spec).catch(() => null);
-  if (!info) {
+  if (!existsSync(spec)) {
     if (!/^[^\s=]*(\.\w+|\/[\w-]+)$/.test(spec)) return parseWords(spec, word);
     throw new InputError(
       `${spec} does not exist.`,
       'Give words such as "051E 055F", a file of them, or a capture.',
     );
   }
-  const bytes =
-    !info.isDirectory() && info.size <= MAX_LIST_BYTES
-      ? await readFile(spec).catch(() => null)
-      : null;
-  const text = bytes && decodeText(bytes);
+  const text = await listIn(spec);
   if (text === null) return wordsOfCapture(spec, panel);
   try {
     return parseWords(text, word, spec);
@@ -46,6 +42,12 @@ export function serialPortOf(panel: Panel): SerialPort {
     `The profile of ${panel.name} describes no serial port.`,
     'Add "serial" and "registers" to it.',
   );
+}
+
+/** Null for anything but a small text file. */
+async function listIn(path: string): Promise<string | null> {
+  const bytes = await buffer(createReadStream(path, { end: MAX_LIST_BYTES })).catch(() => null);
+  return bytes && bytes.length <= MAX_LIST_BYTES ? decodeText(bytes) : null;
 }
 
 async function wordsOfCapture(path: string, panel: Panel): Promise<number[]> {

@@ -4,6 +4,8 @@ import type { WordLayout } from '../panels/serial-port.ts';
 import { addressOf, writeWord } from '../panels/word.ts';
 
 const COMMENT = /\/\*[^]*?(?:\*\/|$)|\/\/.*|#.*/g;
+/** A semicolon parts words, unless prose follows it, as in assembler. */
+const REMARK = /;[ \t]*(?![\da-f]{4}|R\w+\s*=)[a-z].*/gi;
 /** Lines of source code whose numbers are no words, and sizes of arrays. */
 const NOT_WORDS = /\b\w*(?:delay|sleep|wait)\w*\s*\([^()]*\)|\[\s*\w*\s*\]\s*(?==)|"[^"\n]*"/gi;
 /** The arguments of a call, or a row of a table. */
@@ -28,7 +30,7 @@ export function parseWords(text: string, layout: WordLayout, file?: string): num
   try {
     const words = /[({[]/.test(bare)
       ? wordsInCode(bare.replace(NOT_WORDS, blank), layout)
-      : wordsInList(bare, layout);
+      : wordsInList(bare.replace(REMARK, blank), layout);
     if (words.length === 0) throw new Refusal('There is no word in it', 0);
     return words;
   } catch (error) {
@@ -63,29 +65,44 @@ function wordsInCode(text: string, layout: WordLayout): number[] {
     text.replace(INNERMOST, (group) => ' '.repeat(group.length)),
   );
   if (outside) throw new Refusal(`${outside[0]} is outside any call or table row`, outside.index);
-  return groups.flatMap(({ 1: inside, index: start }) => {
-    const items = [...inside.matchAll(/[^\s,;][^,;\n]*/g)].map(({ 0: item, index }) => ({
-      item: item.trim(),
-      at: start + 1 + index,
-    }));
-    const numbers = items.filter(({ item }) => /\b\d/.test(item));
-    const values = numbers.map(({ item, at }) => {
-      if (/^\d+$/.test(item)) return Number(item);
-      if (MARKED_HEX.test(item)) return parseInt(digitsOf(item) ?? '', 16);
-      throw new Refusal(`"${item.slice(0, 40)}" is an expression, not a number`, at);
-    });
-    const isPart = (item: string): boolean => !MARKED_HEX.test(item) || isByte(item, layout);
-    if (numbers.length === 2 && isPart(numbers[0].item)) {
-      return pairWord(values[0], values[1], inside.trim(), numbers[0].at, layout);
-    }
-    return numbers.map(({ item, at }, i) => {
-      if (isPart(item))
-        throw new Refusal(
-          `${item} is neither a whole word in hex nor one of an address and its data`,
-          at,
-        );
-      return wholeWord(values[i], item, at, layout);
-    });
+  return groups.flatMap((group) => wordsInGroup(group, layout));
+}
+
+function wordsInGroup(
+  { 0: group, 1: inside, index }: RegExpExecArray,
+  layout: WordLayout,
+): number[] {
+  const items = [...inside.matchAll(/[^\s,;][^,;\n]*/g)].map((match) => ({
+    item: match[0].trim(),
+    at: index + 1 + match.index,
+  }));
+  // Ahead of a call's last argument, a macro may well name the bus.
+  const macro = items
+    .slice(group.startsWith('(') ? -1 : 0)
+    .find(({ item }) => /^[A-Z][A-Z\d_]+$/.test(item));
+  if (macro) throw new Refusal(`"${macro.item.slice(0, 40)}" is a name, not a number`, macro.at);
+
+  const numbers = items.filter(({ item }) => /\b\d/.test(item));
+  const values = numbers.map(({ item, at }) => {
+    if (/^\d+$/.test(item)) return Number(item);
+    if (MARKED_HEX.test(item)) return parseInt(digitsOf(item) ?? '', 16);
+    throw new Refusal(`"${item.slice(0, 40)}" is an expression, not a number`, at);
+  });
+  const isWhole = (item: string): boolean => MARKED_HEX.test(item) && !isByte(item, layout);
+  // Two decimal numbers are as likely a pin and its level.
+  if (
+    numbers.length === 2 &&
+    !isWhole(numbers[0].item) &&
+    numbers.some(({ item }) => MARKED_HEX.test(item))
+  ) {
+    return [pairWord(values[0], values[1], inside.trim(), numbers[0].at, layout)];
+  }
+  return numbers.map(({ item, at }, i) => {
+    if (isWhole(item)) return wholeWord(values[i], item, at, layout);
+    throw new Refusal(
+      `${item.slice(0, 40)} is neither a whole word in hex nor half of an address and its data in hex`,
+      at,
+    );
   });
 }
 

@@ -34,7 +34,11 @@ limits:
     rows:
       h.sync: { symbol: Twh, min: 1 }
       v.back_porch odd: { min: 6, typ: 13, max: 21 }
-      v.back_porch even: { min: 6.5, typ: 13.5, max: 21.5 }
+      v.back_porch even:
+        min: 6.5
+        typ: 13.5
+        max: 21.5
+        assumption: Tstv is half a line longer in the even field, as on its siblings.
       h.front_porch: &fits
         min: 0
         assumption: The picture must end before the next sync; the datasheet gives no front porch.
@@ -69,6 +73,11 @@ limits:
     when: { mode: *sync-modes, standard: ntsc }
     rows:
       v.active: { min: 240, max: 240 }
+  ccir656-lines:
+    section: B.4.f
+    when: { mode: ccir656, standard: ntsc }
+    rows:
+      v.active: { min: 240, max: 244 } # Encoders send 243 or 244.
   pal:
     section: B.4.f
     when: { standard: pal }
@@ -85,7 +94,6 @@ limits:
     section: B.4.a
     when: { mode: ccir656, standard: ntsc }
     rows:
-      v.active: { min: 240, max: 244 } # Encoders send 243 or 244.
       v.back_porch odd:
         min: 11
         typ: 18

@@ -4,8 +4,9 @@ import type { z } from 'zod';
 import { InputError } from '../../../captures/input-error.ts';
 import type { Panel } from '../panel.ts';
 import { buildPanel, type Cite } from './build-panel.ts';
-import { type Fault, faultsIn } from './faults.ts';
+import { faultsIn } from './faults.ts';
 import { type Layer, mergeLayers, originOf, placeIn, readLayers, SEE_FORMAT } from './layers.ts';
+import type { Fault } from './references.ts';
 import { profileSchema } from './schema.ts';
 
 const FAULTS_SHOWN = 10;

@@ -82,7 +82,7 @@ registers:
       CCIR601:
         bits: 6
         default: 0
-        about: Source of the YUV syncs
+        about: Chooses YUV 640 and 720 over CCIR656
         values: [CCIR601 input off, CCIR601 input on]
         cases:
           rgb:

@@ -1,0 +1,26 @@
+/** `panelscope panels`: what the profiles know. */
+import { Command } from 'commander';
+import type { Subcommand } from '../subcommand.ts';
+
+export const panels: Subcommand = {
+  define: () =>
+    new Command('panels')
+      .summary('list the built-in panels, or show one panel’s modes, limits and registers')
+      .description(
+        'Lists the built-in panels. Given an id or a YAML profile, shows that panel’s modes, ' +
+          'limits, registers and assumptions, or else where the profile is wrong.',
+      )
+      .argument('[panel]', 'a built-in id, or the path of a YAML profile')
+      .option('--json <file>', 'write the same as JSON; - is standard output'),
+
+  examples: [
+    ['panelscope panels', 'List the built-in panels.'],
+    ['panelscope panels a027dn02', 'Show one in full.'],
+    ['panelscope panels my-panel.yaml', 'Validate your own profile, and see what it amounts to.'],
+  ],
+
+  async run(command, io) {
+    const { showPanels } = await import('../jobs/panels.ts');
+    return showPanels(command.args.at(0), command.opts(), io);
+  },
+};

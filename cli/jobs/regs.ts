@@ -1,0 +1,51 @@
+/** Decodes words given on the command line or in a file. */
+import { loadPanel } from '../../decoders/panels/load.ts';
+import type { Check } from '../../decoders/report/report.ts';
+import { decodeWords } from '../../decoders/serial/decode-words.ts';
+import { initWords } from '../../decoders/serial/init-words.ts';
+import type { Io } from '../io.ts';
+import { bullets, hanging, page, section, styleOf } from '../reports/terminal/layout.ts';
+import { registerLog } from '../reports/terminal/register-log.ts';
+import { isProblem } from '../reports/wording/checks.ts';
+import type { ExitCode } from '../subcommand.ts';
+import { type Screen, screenOf } from '../terminal/screen.ts';
+import { plain } from '../terminal/text.ts';
+import { type JsonFlag, showResult } from './show-result.ts';
+
+interface RegsFlags extends JsonFlag {
+  readonly panel: string;
+}
+
+export async function showRegisters(
+  args: readonly string[],
+  flags: RegsFlags,
+  io: Io,
+): Promise<ExitCode> {
+  const panel = await loadPanel(flags.panel);
+  const { expects, ...result } = decodeWords(panel, await initWords(args.join(' '), panel));
+  const { commands, checks, assumptions } = result;
+  const screen = screenOf(io.stdout, io);
+  const text = page([
+    section(
+      plain(`${panel.name} (* marks a change)`),
+      registerLog(commands, screen, { verbose: true }),
+      screen,
+    ),
+    section('After power-on and these words', bullets(expects, screen), screen),
+    checks
+      .filter(({ status }) => isProblem(status))
+      .flatMap((check) => problemLines(check, screen)),
+    section('Assumed', bullets(assumptions, screen), screen),
+  ]);
+  const data = { panel: { id: panel.id, name: panel.name }, ...result };
+  await showResult({ text, data, inputs: [flags.panel, ...args] }, flags, io);
+  return checks.some(({ status }) => status === 'fail') ? 1 : 0;
+}
+
+function problemLines({ status, id, message, advice }: Check, screen: Screen): string[] {
+  const lead = `${status.toUpperCase()}  `;
+  return [
+    ...hanging(lead, `${id}: ${message}`, screen, { lead: styleOf(status, screen.paint) }),
+    ...advice.flatMap((line) => hanging(' '.repeat(lead.length), line, screen)),
+  ];
+}

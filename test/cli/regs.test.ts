@@ -1,0 +1,44 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { scratchFolder } from '../environment.ts';
+import { runCli } from './run-cli.ts';
+
+const folder = scratchFolder();
+const regs = (...args: string[]) => runCli(['regs', '--panel', 'a027dn02', ...args]);
+
+it('decodes words in each form, and says where they leave the panel', async () => {
+  const { code, stdout } = await regs('0x051E', '018Ah', 'R7=4A', '055F');
+  expect(code).toBe(0);
+  expect(stdout).toContain('VCOM_DC = 0.70 V');
+  expect(stdout).toContain('*STB = normal operation');
+  expect(stdout).toContain('It takes ups051, data from clock 74, picture from line 21.');
+});
+
+it('exits 1 on a forbidden value, and 2 on a word that is none', async () => {
+  expect(await regs('051E', '0710')).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('the range is 50 to 255'),
+  });
+  expect(await regs('05XF')).toMatchObject({
+    code: 2,
+    stdout: '',
+    stderr: expect.stringContaining('"05XF" is not a word'),
+  });
+});
+
+it('writes JSON alone to standard output', async () => {
+  const { stdout } = await regs('055F', '--json', '-');
+  expect(JSON.parse(stdout)).toMatchObject({
+    panel: { id: 'a027dn02' },
+    commands: [{ register: 'R5', fields: { STB: { value: 1 } } }],
+  });
+});
+
+it('reads a file, and will not overwrite it', async () => {
+  const path = join(folder, 'init.c');
+  writeFileSync(path, 'send(0x055F);');
+  expect((await regs(path)).stdout).toContain('The panel is running.');
+  expect((await regs(path, '--json', path)).code).toBe(2);
+  expect(readFileSync(path, 'utf8')).toBe('send(0x055F);');
+});

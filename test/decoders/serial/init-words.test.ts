@@ -1,0 +1,93 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { InputError } from '../../../captures/input-error.ts';
+import { loadPanel } from '../../../decoders/panels/load.ts';
+import { initWords } from '../../../decoders/serial/init-words.ts';
+import { type Board, simulate } from '../../board/index.ts';
+import { scratchFolder } from '../../environment.ts';
+
+const folder = scratchFolder();
+const panel = await loadPanel('a027dn02');
+
+function save(name: string, content: string | Buffer): string {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+describe('words as text', () => {
+  it.each([
+    '0x051E 0xA101',
+    '051eh,0A101H',
+    '51E; a101;',
+    'R5=1E r97 = 0x01',
+    'R05h=1Eh, R61h=1',
+    '051E ; reset\nA101 # gamma 0x1234\n/* 0x055F,\n0x055F */ // 0x055F',
+    'static const uint16_t init[2] = {\n  0x051Eu, /* reset */\n  0xA101,\n};',
+    'void init(void) {\n  lcd_write(spi, 0x051E);\n  msleep(10);\n  puts("step 2");\n  lcd_write(spi, 0xA101);\n}',
+    'regs[] = { { 0x05, 0x1E }, { 0x61, 0x01 } };',
+    'write_reg(dev, 5, 0x1E); write_reg(dev, 97, 0x1);',
+    'INIT = [(0x05, 0x1E), (0x61, 0x01)]',
+  ])('%j', async (text) => {
+    expect(await initWords(text, panel)).toEqual([0x051e, 0xa101]);
+    expect(
+      await initWords(save('init.txt', Buffer.from(`\ufeff${text}\r\n`, 'utf16le')), panel),
+    ).toEqual([0x051e, 0xa101]);
+  });
+
+  it.each([
+    ['051E 05G5', '"05G5" is not a word'],
+    ['1055F', 'does not fit the panel’s 16-bit word'],
+    ['R5=100', '7 address bits and 8 data bits'],
+    ['R128=0', '7 address bits and 8 data bits'],
+    ['STB=1', 'is not a word'],
+    ['0x05 0x5F', 'single bytes'],
+    ['{ 0x05, 0x1E, 0x05, 0x5F }', 'neither a whole word'],
+    ['write(REG_POWER, 0x5F)', 'neither a whole word'],
+    ['gpio_set(5, 1)', 'neither a whole word'],
+    ['write(0x0500 | STB)', 'an expression'],
+    ['word = 0x055F; send(word);', 'outside any call'],
+    ['write(0x051E); write(LCD_ON);', '"LCD_ON" is a name'],
+    ['// nothing', 'no word'],
+    ['missing/init.txt', 'does not exist'],
+  ])('refuses %j', async (text, message) => {
+    const error: unknown = await initWords(text, panel).catch((thrown: unknown) => thrown);
+    expect(error).toBeInstanceOf(InputError);
+    expect((error as InputError).problem).toContain(message);
+  });
+
+  it('names the line of a file', async () => {
+    await expect(
+      initWords(save('typo.txt', '051E\n/* two\nlines */\n05G5\n'), panel),
+    ).rejects.toThrow('typo.txt:4: "05G5"');
+  });
+});
+
+describe('words from an earlier capture', () => {
+  async function captured(board: Board): Promise<string> {
+    await simulate(board, { sampleRateHz: 50e6 }).writeSr(join(folder, 'init.sr'));
+    return join(folder, 'init.sr');
+  }
+
+  it('are the writes that the panel accepted', async () => {
+    const serial = [0x051e, { word: 1, bits: 15 }, 0x4500, { word: 0x0750ff, bits: 24 }];
+    expect(await initWords(await captured({ serial }), panel)).toEqual([0x051e, 0x0750]);
+  });
+
+  it('begin after the last hardware reset', async () => {
+    const board = {
+      serial: [0x0887, { word: 0x0001, at: 90_000 }],
+      reset: { ns: 20_000, atNs: 50_000 },
+    };
+    expect(await initWords(await captured(board), await loadPanel('a090vw01'))).toEqual([0x0001]);
+  });
+
+  it('are refused when there are none, or they are in doubt', async () => {
+    await expect(initWords(await captured({ serial: [0x4500] }), panel)).rejects.toThrow(
+      'holds no write',
+    );
+    await expect(
+      initWords(await captured({ serial: [{ word: 0x0750, sdaSetupNs: 1 }] }), panel),
+    ).rejects.toThrow('cannot be read for sure');
+  });
+});

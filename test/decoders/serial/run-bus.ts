@@ -1,0 +1,53 @@
+/** Runs the serial bus over a capture, as an analysis does. */
+import type { Capture } from '../../../captures/capture.ts';
+import { loadPanel } from '../../../decoders/panels/load.ts';
+import type { Check, Status } from '../../../decoders/report/report.ts';
+import { SerialBus, type SerialResult } from '../../../decoders/serial/serial-bus.ts';
+import { resolveSignals } from '../../../decoders/signals/resolve.ts';
+import { selectionOf } from '../../../decoders/signals/roles.ts';
+
+export interface BusOptions {
+  panel?: string;
+  spiBits?: number;
+  supplied?: number[];
+  map?: string;
+  fromNs?: number;
+  toNs?: number;
+  vsyncNs?: number[];
+}
+
+export interface BusRun extends SerialResult {
+  bus: SerialBus;
+  tickAt: (ns: number) => number;
+  check: (id: string) => Check | undefined;
+  statuses: (id: string) => Status[];
+}
+
+export async function runBus(capture: Capture, options: BusOptions = {}): Promise<BusRun> {
+  const { timeBase } = capture;
+  const { spiBits, supplied, map, fromNs = 0, toNs = Infinity, vsyncNs = [] } = options;
+  const tickAt = (ns: number) => Math.round(ns / (timeBase.tickNs ?? 1));
+  const panel = options.panel ? await loadPanel(options.panel) : null;
+  const { wiring } = await resolveSignals(capture, { map });
+  const bus = new SerialBus({ panel, wiring, timeBase, spiBits, supplied });
+  for await (const block of capture.read(selectionOf(wiring), {
+    fromTick: tickAt(fromNs),
+    toTick: tickAt(toNs),
+  })) {
+    if (block.count > 0) bus.push(block);
+    else bus.skip(block);
+  }
+  const nowhere = { timeNs: null, field: null, line: null, clock: null };
+  const result = bus.finish(
+    { timeBase, skewNs: 0, locate: (span) => ({ ...span, ...nowhere }) },
+    vsyncNs.map(tickAt),
+  );
+  const having = (id: string) => result.checks.filter((check) => check.id === id);
+  return {
+    ...result,
+    bus,
+    tickAt,
+    check: (id) => having(id).at(0),
+    statuses: (id) => having(id).map(({ status }) => status),
+  };
+}
