@@ -120,3 +120,48 @@ export function exampleReport(changes: Partial<Report> = {}): Report {
     ...changes,
   };
 }
+
+/** Every text that a capture or a profile can supply is `text`. */
+export function reportSaying(text: string): Report {
+  const base = exampleReport();
+  const fields = { [`F${text}`]: { value: 1, meaning: text } };
+  const about = { title: text, message: text };
+  return exampleReport({
+    summary: text,
+    capture: { ...base.capture, name: text, notes: [text] },
+    panel: { id: text, name: text },
+    map: { text, detected: true, doubts: [text] },
+    video: [exampleStretch({ mode: text })],
+    commands: [exampleWrite(5, 1, { register: text, fields, changed: [text], notes: [text] })],
+    checks: [{ ...LATE_LANE, ...about, symbol: text, source: text, advice: [text] }],
+    causes: [{ ...base.causes[0], ...about, effect: text, fixes: [text] }],
+    assumptions: [text],
+    provenance: { ...base.provenance, command: ['analyze', text] },
+  });
+}
+
+/** Far more of everything than any page could show. */
+export function overgrownReport(): Report {
+  const base = reportSaying('long "text" '.repeat(300));
+  const many = <Item>(count: number, item: Item): Item[] => new Array<Item>(count).fill(item);
+  let state = 1;
+  const noise = pngOf(1024, 600, () => (state = Math.imul(state, 1664525) + 1013904223) >>> 24);
+  const edgeTicks = Array.from({ length: 20_000 }, (_, i) => i * 50);
+  const traces = many(28, { role: 'r3', initial: 0 as const, edgeTicks });
+  const example = exampleReport();
+  return {
+    ...base,
+    capture: { ...base.capture, notes: many(500, base.summary) },
+    frames: many(600, example.frames[0]),
+    commands: Array.from({ length: 50_000 }, () => ({ ...base.commands[0] })),
+    registers: many(5000, example.registers[0]),
+    checks: many(2000, base.checks[0]),
+    causes: many(500, { ...base.causes[0], fixes: many(3, base.summary) }),
+    pins: many(100, example.pins[0]),
+    assumptions: many(500, base.summary),
+    evidence: {
+      pictures: many(20, { ...examplePicture(0, noise), panelPng: noise }),
+      waveforms: many(200, { check: 0, tickNs: 1, startTick: 0, endTick: 1e6, traces }),
+    },
+  };
+}

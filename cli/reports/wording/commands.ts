@@ -40,7 +40,7 @@ export function valueOf(value: number | null): string {
 
 /** `R5 = 0x5F`, or what the transfer was if not a write. */
 export function actionOf({ accepted, access, register, value, bits }: Command): string {
-  if (register === null) return `${formatCount(bits, 'bit')}`;
+  if (register === null) return formatCount(bits, 'bit');
   if (access === 'read') return `read ${register}`;
   return accepted && value !== null ? `${register} = ${valueOf(value)}` : register;
 }
