@@ -3,9 +3,12 @@ import type { Channel } from '../../captures/capture.ts';
 import type { Encoding } from '../panels/panel.ts';
 import { vectorsOf } from './buses.ts';
 import type { SignalMap } from './map.ts';
-import { type NamedChannel, namedLanes } from './named-lanes.ts';
+import { isPlain, type NamedChannel, namedLanes } from './named-lanes.ts';
 import { fitsDisplay, isBusName, type Meaning, readPinName } from './pin-names.ts';
-import { CONTROL_ROLES, type ControlRole, type Finding, rolesOf, type Wiring } from './roles.ts';
+import { CONTROL_ROLES, type ControlRole, type Finding, isFramed } from './roles.ts';
+import { type Role, rolesOf, type Wiring } from './roles.ts';
+
+const VIDEO_MEANINGS: readonly Meaning[] = ['dclk', 'hsync', 'vsync', 'de'];
 
 /** Completes a map with the roles that names give to the channels it left free. */
 export function completeByName(
@@ -14,13 +17,36 @@ export function completeByName(
   encoding: Encoding | undefined,
 ): Finding {
   const pins = rankedPins(channels);
+  const controls = completeControls(map, pins);
+  const { wiring } = controls;
+
+  // A map says nothing about whether D0…D7 are the analyzer's own names; only a named pin does.
+  const namesShowVideo = pins.some(
+    ({ meaning, channel }) =>
+      VIDEO_MEANINGS.includes(meaning) || (meaning === 'clock' && channel === wiring.dclk),
+  );
+  const lanePins = pins.filter((pin) => isBusName(pin) && (namesShowVideo || !isPlain(pin)));
+  const lanes = namedLanes(lanePins, isFramed(wiring), encoding);
+  const added = Object.entries(lanes.wiring).filter(
+    ([role, channel]) =>
+      !(role in wiring) && !map.omitted.has(role as Role) && isFree(channel, wiring),
+  );
+
+  // Every design has a reset: alone, it is no sign of a panel.
+  if (added.length === 0 && rolesOf(wiring).join() === 'reset')
+    return { wiring: map.wiring, doubts: [] };
+  return {
+    wiring: { ...wiring, ...Object.fromEntries(added) },
+    doubts: [...controls.doubts, ...(added.length > 0 ? lanes.doubts : [])],
+  };
+}
+
+function completeControls(map: SignalMap, pins: readonly NamedChannel[]): Finding {
   const wiring: Wiring = { ...map.wiring };
   const doubts: string[] = [];
-  const isFree = (channel: number): boolean => !Object.values(wiring).includes(channel);
-  const has = (...roles: ControlRole[]): boolean => roles.some((role) => role in wiring);
   const take = (role: ControlRole, meaning: Meaning): void => {
-    if (has(role) || map.omitted.has(role)) return;
-    const candidates = pins.filter((pin) => pin.meaning === meaning && isFree(pin.channel));
+    if (role in wiring || map.omitted.has(role)) return;
+    const candidates = pins.filter((pin) => pin.meaning === meaning && isFree(pin.channel, wiring));
     const best = candidates.shift();
     if (!best) return;
     wiring[role] = best.channel;
@@ -29,39 +55,15 @@ export function completeByName(
   };
 
   for (const role of CONTROL_ROLES) take(role, role);
-  const framed = has('hsync', 'vsync', 'de');
   // A bare CLK belongs to the serial bus if that lacks a clock and no video is waiting for one.
-  if (framed) take('dclk', 'clock');
-  if (has('cs', 'sda')) take('scl', 'clock');
+  if (isFramed(wiring)) take('dclk', 'clock');
+  if ('cs' in wiring || 'sda' in wiring) take('scl', 'clock');
   take('dclk', 'clock');
-
-  // A map says nothing about whether D0…D7 are the analyzer's own names; only a named pin does.
-  const namesShowVideo = pins.some(
-    ({ meaning, channel }) =>
-      ['dclk', 'hsync', 'vsync', 'de'].includes(meaning) || isNamedClock(meaning, channel, wiring),
-  );
-  const lanePins = pins.filter((pin) => isBusName(pin) && (namesShowVideo || isDeliberate(pin)));
-  const lanes = namedLanes(lanePins, framed, encoding);
-  const before = rolesOf(wiring).length;
-  for (const role of rolesOf(lanes.wiring)) {
-    const channel = lanes.wiring[role];
-    if (channel === undefined || role in wiring || map.omitted.has(role)) continue;
-    if (isFree(channel)) wiring[role] = channel;
-  }
-  if (rolesOf(wiring).length > before) doubts.push(...lanes.doubts);
-
-  // Every design has a reset: alone, it is no sign of a panel.
-  if (rolesOf(wiring).join() === 'reset') return { wiring: map.wiring, doubts: [] };
   return { wiring, doubts };
 }
 
-function isNamedClock(meaning: Meaning, channel: number, wiring: Wiring): boolean {
-  return meaning === 'clock' && wiring.dclk === channel;
-}
-
-/** No analyzer calls a probe `LCD_D3`, `DB3` or `R3` by itself. */
-function isDeliberate({ prefix, stem }: NamedChannel): boolean {
-  return prefix !== '' || ['db', 'r', 'g', 'b', 'dr', 'dg'].includes(stem);
+function isFree(channel: number, wiring: Wiring): boolean {
+  return !Object.values(wiring).includes(channel);
 }
 
 /** The channels with a telling name: those beside the video pins first, then the outermost. */
@@ -75,7 +77,7 @@ function rankedPins(channels: readonly Channel[]): NamedChannel[] {
   });
   const depthOf = ({ scope }: NamedChannel): number => (scope ? scope.split(/[./|:]/).length : 0);
   pins.sort((a, b) => depthOf(a) - depthOf(b));
-  const anchor = pins.find(({ meaning }) => ['hsync', 'vsync', 'dclk'].includes(meaning));
+  const anchor = pins.find(({ meaning }) => VIDEO_MEANINGS.includes(meaning) && meaning !== 'de');
   const rankOf = (pin: NamedChannel): number =>
     (pin.scope === anchor?.scope ? 4 : 0) +
     (pin.prefix === anchor?.prefix ? 2 : 0) +

@@ -3,7 +3,7 @@ import type { Encoding } from '../panels/panel.ts';
 import { type BusBits, carriesColours, COLOURS, isColourWidth } from './buses.ts';
 import { LANES_PER_BUS, wireBus, wireData } from './buses.ts';
 import type { Meaning, PinName } from './pin-names.ts';
-import type { Finding, Wiring } from './roles.ts';
+import { type Finding, NOTHING_FOUND, type Wiring } from './roles.ts';
 
 export interface NamedChannel extends PinName {
   readonly channel: number;
@@ -38,7 +38,7 @@ export function namedLanes(
   const data = family('d', 'db');
   if (isNumberedByColour(data)) return { wiring: wireByColourDigit(data), doubts: [] };
   const bits = bitsOf(data);
-  if (data.length === 0 || (data.length === 1 && !framed)) return { wiring: {}, doubts: [] };
+  if (data.length === 0 || (data.length === 1 && !framed)) return NOTHING_FOUND;
   return isPlain(data[0]) ? plainLanes(bits, encoding) : wholeBus(bits, encoding);
 }
 
@@ -89,7 +89,7 @@ function merged(wirings: readonly Wiring[]): Wiring {
 }
 
 /** `D3` may be what the analyzer calls its fourth probe. */
-function isPlain({ stem, prefix, bit, digits }: NamedChannel): boolean {
+export function isPlain({ stem, prefix, bit, digits }: NamedChannel): boolean {
   return stem === 'd' && prefix === '' && bit === null && digits !== null;
 }
 
@@ -101,7 +101,7 @@ function plainLanes(bits: BusBits, encoding: Encoding | undefined): Finding {
   const probed = byte.slice(byte.findIndex((channel) => channel !== undefined));
   const believed =
     bits.length === LANES_PER_BUS ? isWhole(probed) : bits.length > LANES_PER_BUS && isWhole(byte);
-  if (!believed) return { wiring: {}, doubts: [] };
+  if (!believed) return NOTHING_FOUND;
   const doubts =
     isWhole(bits) && bits.length === 10
       ? ['D0…D7 were taken as the data bus. If it has ten bits, give --map data=D0..D9.']

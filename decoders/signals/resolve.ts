@@ -5,7 +5,7 @@ import { COLOURS, lanesOf } from './buses.ts';
 import { completeByName } from './by-name.ts';
 import { formatMap, parseMap, type SignalMap } from './map.ts';
 import { isDefaultName } from './pin-names.ts';
-import { type Finding, isLane, type Role, rolesOf, type Wiring } from './roles.ts';
+import { type Finding, isLane, NOTHING_FOUND, type Role, rolesOf, type Wiring } from './roles.ts';
 
 export interface SignalOptions {
   /** `ROLE=CHANNEL,…` */
@@ -24,8 +24,6 @@ export interface Signals {
   detected: boolean;
   doubts: string[];
 }
-
-const NOTHING: Finding = { wiring: {}, doubts: [] };
 
 export async function resolveSignals(capture: Capture, options: SignalOptions): Promise<Signals> {
   const { channels } = capture;
@@ -57,19 +55,19 @@ async function completeByBehaviour(
   const lanesSettled =
     lanes.some((lane) => !(lane in map.wiring)) ||
     (['d', ...COLOURS] as const).flatMap(lanesOf).every(isSettled);
-  const isFramed = 'de' in wiring || (isSettled('hsync') && isSettled('vsync'));
-  const videoSettled = lanesSettled && isFramed && isSettled('dclk');
+  const framingSettled = 'de' in wiring || (isSettled('hsync') && isSettled('vsync'));
+  const videoSettled = lanesSettled && framingSettled && isSettled('dclk');
 
   // Beside a usable set, a channel that someone named otherwise is something else.
   const isUsable =
-    isFramed || lanes.length > 0 || ('cs' in wiring && 'scl' in wiring && 'sda' in wiring);
+    framingSettled || lanes.length > 0 || ('cs' in wiring && 'scl' in wiring && 'sda' in wiring);
   const taken = Object.values(wiring);
   const free = capture.channels.flatMap(({ name }, channel) =>
     taken.includes(channel) || (isUsable && !isDefaultName(name)) ? [] : [channel],
   );
   const openSerial = (['cs', 'scl', 'sda'] as const).filter((role) => !isSettled(role)).length;
   const serialPossible = openSerial > 0 && openSerial <= free.length;
-  if (free.length === 0 || (videoSettled && !serialPossible)) return NOTHING;
+  if (free.length === 0 || (videoSettled && !serialPossible)) return NOTHING_FOUND;
 
   const { detectRoles } = await import('./behaviour/detect.ts');
   const scope = videoSettled ? 'serial' : lanesSettled ? 'controls' : 'everything';

@@ -15,6 +15,8 @@ export interface Finding {
   readonly doubts: readonly string[];
 }
 
+export const NOTHING_FOUND: Finding = { wiring: {}, doubts: [] };
+
 export const PIN = {
   hsync: 1 << 24,
   vsync: 1 << 25,
@@ -60,6 +62,11 @@ export function rolesOf(wiring: Wiring): Role[] {
 /** The bits that have a channel behind them. */
 export function wiredPins(wiring: Wiring): number {
   return rolesOf(wiring).reduce((pins, role) => pins | (1 << bitOf(role)), 0);
+}
+
+/** Some pin marks lines or fields. */
+export function isFramed(wiring: Wiring): boolean {
+  return (wiredPins(wiring) & SYNC_PINS) !== 0;
 }
 
 export function hasColourBus(wiring: Wiring): boolean {

@@ -1,6 +1,6 @@
 /** Finds the clock, the syncs and the serial pins in one survey, and what is left over for data. */
 import type { TimeBase } from '../../../captures/capture.ts';
-import type { ControlRole, Wiring } from '../roles.ts';
+import { type ControlRole, isFramed, type Role, type Wiring } from '../roles.ts';
 import { type Clock, clockOf, findClock } from './clock.ts';
 import { findSerialPins, type SerialPins } from './serial-pins.ts';
 import type { Trace } from './survey.ts';
@@ -9,7 +9,7 @@ import { findSyncs, type Syncs } from './syncs.ts';
 /** What the map and the names have settled. */
 export interface Known {
   readonly wiring: Wiring;
-  readonly omitted: ReadonlySet<string>;
+  readonly omitted: ReadonlySet<Role>;
   /** The channels that behaviour may give a role. */
   readonly free: readonly number[];
 }
@@ -49,7 +49,7 @@ export function findControlPins(
       clock: timeBase.kind === 'per-clock' ? { period: 1, freeRunning: true } : clock,
       others,
       tickNs: timeBase.tickNs,
-      vouched: 'hsync' in wiring || 'vsync' in wiring || 'de' in wiring,
+      vouched: isFramed(wiring),
     },
   );
   const framing = [syncs.hsync?.trace, syncs.vsync, syncs.de?.trace];

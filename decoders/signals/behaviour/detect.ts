@@ -1,10 +1,11 @@
 /** Gives roles to channels by what they do: survey, control pins, then the data lanes. */
 import type { Capture, Channel } from '../../../captures/capture.ts';
 import type { Encoding } from '../../panels/panel.ts';
-import { type Finding, isLane, type Role, type Wiring } from '../roles.ts';
+import { type Finding, isLane, NOTHING_FOUND, type Role, type Wiring } from '../roles.ts';
 import { type ControlPins, findControlPins, type Known } from './control-pins.ts';
 import { laneRoles } from './lane-roles.ts';
 import { findLanes } from './lanes.ts';
+import type { SerialPins } from './serial-pins.ts';
 import { type Stretch, survey } from './survey.ts';
 import { latchWords, MOST_LANES } from './words.ts';
 
@@ -22,37 +23,43 @@ const GLANCE = 200_000;
 /** A host may run its clock long before it sends video; so many budgets are spent waiting. */
 const MOST_SURVEYS = 12;
 
+/** Each further 32 cost another reading, and a design dumped whole may have thousands. */
+const MOST_CHANNELS = 128;
+
 /** Returns only the roles that it adds. */
 export async function detectRoles(capture: Capture, search: Search): Promise<Finding> {
-  const { wiring, free, scope } = search;
-  const watched = [...Object.values(wiring), ...free];
-  let { stretch } = search;
-  let serial: Finding | undefined;
-  for (let surveys = 1; ; surveys++) {
-    const { traces, stoppedAt } = await survey(
-      capture,
-      watched,
-      stretch,
-      scope === 'serial' ? GLANCE : BUDGET,
+  const { pins, serial, stretch } = await surveyUntilVideo(capture, search);
+  const findings = [serialRoles(serial, search, capture.channels)];
+  if (search.scope !== 'serial') findings.push(videoRoles(pins));
+  if (search.scope === 'everything')
+    findings.push(await detectLanes(capture, pins, { ...search, stretch }));
+
+  const found = findings.flatMap(({ wiring }) => Object.entries(wiring));
+  const doubts = findings.flatMap((finding) => finding.doubts);
+  if (search.free.length > MOST_CHANNELS) {
+    doubts.push(
+      `Only the first ${MOST_CHANNELS} channels without a role were examined. Give any others in --map.`,
     );
+  }
+  return { wiring: Object.fromEntries(found.filter(([role]) => !(role in search.wiring))), doubts };
+}
+
+/** The serial pins may show only in an earlier survey than the video. */
+async function surveyUntilVideo(
+  capture: Capture,
+  search: Search,
+): Promise<{ pins: ControlPins; serial: SerialPins | undefined; stretch: Stretch }> {
+  const watched = [...Object.values(search.wiring), ...search.free.slice(0, MOST_CHANNELS)];
+  const [budget, mostSurveys] = search.scope === 'serial' ? [GLANCE, 1] : [BUDGET, MOST_SURVEYS];
+  let { stretch } = search;
+  let serial: SerialPins | undefined;
+  for (let surveys = 1; ; surveys++) {
+    const { traces, stoppedAt } = await survey(capture, watched, stretch, budget);
     const pins = findControlPins(traces, search, capture.timeBase);
-    serial ??= serialRoles(pins, search, capture.channels);
-    const next =
-      scope === 'serial' || stoppedAt === null
-        ? null
-        : betterStart(pins, stretch.fromTick, stoppedAt);
-    if (next !== null && surveys < MOST_SURVEYS) {
-      stretch = { ...stretch, fromTick: next };
-      continue;
-    }
-    const lanes =
-      scope === 'everything' ? await detectLanes(capture, pins, { ...search, stretch }) : undefined;
-    const findings = [scope === 'serial' ? undefined : videoRoles(pins), serial, lanes];
-    const found = findings.flatMap((finding) => Object.entries(finding?.wiring ?? {}));
-    return {
-      wiring: Object.fromEntries(found.filter(([role]) => !(role in wiring))),
-      doubts: findings.flatMap((finding) => finding?.doubts ?? []),
-    };
+    serial ??= pins.serial;
+    const fromTick = stoppedAt === null ? null : betterStart(pins, stretch.fromTick, stoppedAt);
+    if (fromTick === null || surveys === mostSurveys) return { pins, serial, stretch };
+    stretch = { ...stretch, fromTick };
   }
 }
 
@@ -75,11 +82,11 @@ function videoRoles({ clock, hsync, vsync, de }: ControlPins): Finding {
 }
 
 function serialRoles(
-  { serial }: ControlPins,
+  serial: SerialPins | undefined,
   known: Known,
   channels: readonly Channel[],
-): Finding | undefined {
-  if (!serial) return undefined;
+): Finding {
+  if (!serial) return NOTHING_FOUND;
   const [sda, ...rivals] = serial.sda.map(({ channel }) => channel);
   const doubts = rivals
     .filter((rival) => known.free.includes(rival))
@@ -90,15 +97,11 @@ function serialRoles(
   return { wiring: { cs: serial.cs.channel, scl: serial.scl.channel, sda }, doubts };
 }
 
-async function detectLanes(
-  capture: Capture,
-  pins: ControlPins,
-  search: Search,
-): Promise<Finding | undefined> {
+async function detectLanes(capture: Capture, pins: ControlPins, search: Search): Promise<Finding> {
   const { clock } = pins;
   const line = pins.hsync ?? pins.de;
   const pace = line?.trace ?? clock?.trace;
-  if (!pace && capture.timeBase.kind !== 'per-clock') return undefined;
+  if (!pace && capture.timeBase.kind !== 'per-clock') return NOTHING_FOUND;
   const fromTick = Math.max(search.stretch.fromTick, pace?.firstTick ?? 0);
   const mapped = Object.entries(search.wiring).flatMap(([role, channel]) =>
     isLane(role) ? [channel] : [],
@@ -114,7 +117,7 @@ async function detectLanes(
     .slice(0, MOST_LANES)
     .map(({ channel }) => channel)
     .sort((a, b) => a - b);
-  if (channels.length === 0) return undefined;
+  if (channels.length === 0) return NOTHING_FOUND;
 
   const words = await latchWords(
     capture,
@@ -126,7 +129,7 @@ async function detectLanes(
     encoding: search.encoding,
     framed: line !== undefined,
   });
-  if (!found) return undefined;
+  if (!found) return NOTHING_FOUND;
   const toChannels = (lanes: readonly number[]): number[] => lanes.map((lane) => channels[lane]);
   return laneRoles(
     { order: found.order.map(toChannels), unsure: toChannels(found.unsure) },

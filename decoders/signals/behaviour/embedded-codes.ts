@@ -1,4 +1,5 @@
 /** Recognises BT.656 on lanes in unknown order, where FF 00 00 still reads the same. */
+import type { Order } from './neighbours.ts';
 import { permutationsOf } from './permutations.ts';
 import { median, shareOf, stepsBetween, upTo } from './statistics.ts';
 
@@ -7,7 +8,7 @@ export interface EmbeddedCodes {
   readonly lanes: readonly number[];
   readonly clocksPerLine: number;
   /** The orders, lowest bit first, in which the codes make sense. Tried for eight lanes only. */
-  readonly orders: readonly number[][];
+  readonly orders: readonly Order[];
 }
 
 interface Code {
@@ -17,7 +18,10 @@ interface Code {
 }
 
 const FEWEST_CODES = 12;
-const FEWEST_LANES = 4;
+const LANES = { fewest: 4, most: 10 };
+
+/** More channels than this are colours, not BT.656 beside a few strays. */
+const MOST_CHANNELS = 15;
 
 /** ITU-R BT.656: 1 F V H and the four protection bits. */
 const SAV_CODES = [0x80, 0xab, 0xc7, 0xec];
@@ -25,6 +29,7 @@ const H_AND_PROTECTION = 0x1d;
 const [F, V] = [0x40, 0x20];
 
 export function findEmbeddedCodes(values: Int32Array, laneCount: number): EmbeddedCodes | null {
+  if (laneCount > MOST_CHANNELS) return null;
   const mask = preambleMask(values);
   const lanes = upTo(laneCount).filter((lane) => mask & (1 << lane));
   const places: number[] = [];
@@ -33,7 +38,8 @@ export function findEmbeddedCodes(values: Int32Array, laneCount: number): Embedd
       (values[at - 3] & mask) === mask && !((values[at - 2] | values[at - 1]) & mask);
     if (isPreamble && values[at] & mask) places.push(at);
   }
-  if (lanes.length < FEWEST_LANES || places.length < FEWEST_CODES) return null;
+  if (lanes.length < LANES.fewest || lanes.length > LANES.most || places.length < FEWEST_CODES)
+    return null;
 
   const lines = places.slice(2).map((at, index) => at - places[index]);
   const clocksPerLine = median(lines);
@@ -45,7 +51,11 @@ export function findEmbeddedCodes(values: Int32Array, laneCount: number): Embedd
     word: values[places[index]] & mask,
     isEav: 2 * gap < clocksPerLine,
   }));
-  return { lanes, clocksPerLine, orders: lanes.length === 8 ? sensibleOrders(codes, lanes) : [] };
+  return {
+    lanes,
+    clocksPerLine,
+    orders: lanes.length === 8 ? sensibleOrders(codes, lanes).map((order) => [order]) : [],
+  };
 }
 
 /** The most lanes that repeatedly fall together and stay low for two clocks. */

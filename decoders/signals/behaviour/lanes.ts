@@ -21,15 +21,12 @@ export interface LaneHints {
 /** Null if no channel in the words shows a picture. */
 export function findLanes(words: Words, hints: LaneHints): Ordering | null {
   const { values, width } = words;
-  const codes = width < 16 ? findEmbeddedCodes(values, width) : null;
+  const codes = findEmbeddedCodes(values, width);
+  // Beside syncs, only valid codes tell BT.656 from a white pixel followed by black.
   if (codes && (codes.orders.length > 0 || !hints.framed)) {
-    const pairs = new Neighbours({ ...words, perLine: codes.clocksPerLine }, codes.lanes);
-    if (codes.orders.length > 0)
-      return chooseOrder(
-        pairs,
-        codes.orders.map((order) => [order]),
-      );
-    if (codes.lanes.length <= WIDEST_SINGLE_BUS) return orderLanes(pairs, codes.lanes, 1);
+    const { lanes, orders, clocksPerLine } = codes;
+    const pairs = new Neighbours({ ...words, perLine: clocksPerLine }, lanes);
+    return orders.length > 0 ? chooseOrder(pairs, orders) : orderLanes(pairs, lanes, 1);
   }
   if (!hints.framed) return null;
 

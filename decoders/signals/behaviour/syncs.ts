@@ -46,10 +46,10 @@ export function findSyncs(candidates: SyncCandidates, around: Surroundings): Syn
     trainsOf(traces).filter(
       ({ pulses, period }) => pulses.length >= FEWEST_LINES && period >= shortestLine,
     );
+  const widest = around.vouched ? 0.5 : WIDEST_SYNC;
   const hsyncs = lineTrains(candidates.hsync)
     .filter(
-      ({ width, period, pauseShare }) =>
-        width <= WIDEST_SYNC * period && pauseShare < SHORTEST_BLANKING,
+      ({ width, period, pauseShare }) => width < widest * period && pauseShare < SHORTEST_BLANKING,
     )
     .sort((a, b) => b.trace.edges - a.trace.edges || a.width - b.width);
   const enables = lineTrains(candidates.de);
