@@ -133,7 +133,7 @@ function demandOf(limit: Limit, { value }: Reading, status: Status): string {
 
 function phrase({ value, low, high }: Reading, unit: Unit): string {
   const [below, above] = [value - low, high - value];
-  if (high - low <= Math.abs(value) * 1e-4) return formatQuantity(value, unit);
+  if (high - low <= Math.abs(value) * 5e-4) return formatQuantity(value, unit);
   if (Math.abs(below - above) > EPSILON)
     return `${formatNumber(low)} to ${formatQuantity(high, unit)}`;
   const error = Number(above.toPrecision(2));

@@ -3,7 +3,7 @@ import type { Panel } from '../panels/panel.ts';
 import { formatCount } from '../report/quantities.ts';
 import type { Check } from '../report/report.ts';
 import type { Entry, Oddity } from '../serial/command-log.ts';
-import { MAX_CHANGES, type RegisterHistory } from '../serial/register-history.ts';
+import type { RegisterHistory } from '../serial/register-history.ts';
 import type { Bench } from './bench.ts';
 import { makeCheck } from './check.ts';
 import { checkRanges } from './register-range.ts';
@@ -46,7 +46,6 @@ export function checkRegisters(
   return [
     ...(writes.length > 0 ? oddities : []),
     ...checkRanges(panel, writes, history, vsyncTicks, bench),
-    ...(history.isFull ? [lostTrack()] : []),
   ];
 }
 
@@ -74,17 +73,5 @@ function checkOddity(
     trials: writes.length,
     places: placesOfEntries(odd, 'sda', bench),
     advice: [`${advice} (${layout}).`],
-  });
-}
-
-function lostTrack(): Check {
-  return makeCheck({
-    id: 'reg.range',
-    title: 'Register values',
-    status: 'inconclusive',
-    message: `The registers change more than ${formatCount(MAX_CHANGES)} times; later changes were not followed.`,
-    advice: [
-      'See that cs, scl and sda are mapped to the serial pins, or analyze a part with --from and --to.',
-    ],
   });
 }

@@ -3,7 +3,7 @@ import { PLACES_KEPT } from '../measure/tally.ts';
 import type { Panel } from '../panels/panel.ts';
 import { formatCount } from '../report/quantities.ts';
 import type { Check, Place, Status } from '../report/report.ts';
-import { type CommandLog, type Entry, MAX_COMMANDS } from '../serial/command-log.ts';
+import type { Entry } from '../serial/command-log.ts';
 import type { Fit } from '../serial/reception.ts';
 import { usualRateAbove } from './advice.ts';
 import { type Bench, resolutionNs } from './bench.ts';
@@ -13,16 +13,15 @@ const LENGTH = { id: 'spi.length', title: 'Transfer length', signals: ['cs', 'sc
 
 export function checkLengths(
   panel: Panel | null,
-  { entries, unlisted }: CommandLog,
+  entries: readonly Entry[],
   bench: Bench,
 ): Check[] {
-  const overflow = unlisted > 0 ? [tooMany(unlisted)] : [];
   const port = panel?.serial;
-  if (!port) return overflow;
+  if (!port) return [];
   const whole = entries.filter(({ fit }) => fit !== 'cut');
   if (whole.length === 0) {
     const message = 'Transfer length was not checked: the capture has no whole transfer.';
-    return [makeCheck({ ...LENGTH, status: 'skipped', message }), ...overflow];
+    return [makeCheck({ ...LENGTH, status: 'skipped', message })];
   }
 
   const { length } = port.word;
@@ -60,7 +59,7 @@ export function checkLengths(
     ],
     ['exact', 'pass', 'that is the panel’s word', ''],
   ];
-  const checks = verdicts.flatMap(([fit, status, consequence, advice]) => {
+  return verdicts.flatMap(([fit, status, consequence, advice]) => {
     const own = whole.filter((entry) => entry.fit === fit);
     if (own.length === 0 || (fit === 'exact' && own.length < whole.length)) return [];
     const share = `${formatCount(own.length)} of ${formatCount(whole.length, 'transfer')}`;
@@ -77,7 +76,6 @@ export function checkLengths(
       ...(status === 'pass' ? {} : { places: placesOfEntries(own, 'cs', bench), advice: [advice] }),
     });
   });
-  return [...checks, ...overflow];
 }
 
 export function placesOfEntries(entries: readonly Entry[], signal: string, bench: Bench): Place[] {
@@ -103,12 +101,13 @@ function worstOf(entries: readonly Entry[], length: number): Partial<Check> {
   return { worst: { value, low: value, high: value }, margin: 0 - Math.abs(value - length) };
 }
 
-function tooMany(unlisted: number): Check {
+export function tooMuchTraffic(tick: number, transfers: number, bench: Bench): Check {
   return makeCheck({
     ...LENGTH,
+    title: 'Serial traffic',
     status: 'inconclusive',
-    message: `Only the first ${formatCount(MAX_COMMANDS)} transfers are listed and checked; ${formatCount(unlisted)} more follow.`,
-    count: unlisted,
+    message: `The serial pins are far busier than a panel’s registers need; decoding stopped after ${formatCount(transfers, 'transfer')}.`,
+    places: [bench.locate({ tick, endTick: tick, signal: 'scl' })],
     advice: [
       'See that cs, scl and sda are mapped to the serial pins, and not to a clock or a data lane.',
       'Analyze a part of the capture, with --from and --to.',

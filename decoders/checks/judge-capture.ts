@@ -1,0 +1,89 @@
+/** Measurements in; the checks, their causes and the verdict out. */
+import type { VideoMeasurements } from '../measure/video-measurements.ts';
+import { hintsFor } from '../pictures/hints.ts';
+import { tidy } from '../report/quantities.ts';
+import type { Check, Place, Report } from '../report/report.ts';
+import type { SerialBus } from '../serial/serial-bus.ts';
+import type { Setup } from '../setup.ts';
+import { rolesOf } from '../signals/roles.ts';
+import { videoAssumptions } from './assumptions.ts';
+import type { Bench, Span } from './bench.ts';
+import { checkSampleRate, checkSignals, checkWholeness } from './capture-checks.ts';
+import { causesOf } from './causes.ts';
+import type { Finding } from './finding.ts';
+import { checkLanes } from './lane-checks.ts';
+import { summarizePins } from './pin-summary.ts';
+import { checkPower, powerHistoryOf } from './power-checks.ts';
+import { verdictOf, withWaivers } from './verdict.ts';
+import { checkVideo, examinerFor, mainStretchOf, type VideoCase } from './video-checks.ts';
+
+export interface Measured {
+  readonly video: VideoMeasurements;
+  readonly serial: SerialBus;
+  readonly edgesByBit: readonly number[];
+  readonly endTick: number;
+}
+
+type Judged = Pick<
+  Report,
+  'verdict' | 'summary' | 'commands' | 'registers' | 'checks' | 'causes' | 'pins' | 'assumptions'
+>;
+
+export function judgeCapture(
+  setup: Setup,
+  { video, serial, edgesByBit, endTick }: Measured,
+): Judged {
+  const { capture, options, panel } = setup;
+  const { timeBase } = capture;
+  const locate = ({ tick, endTick: end, signal }: Span): Place => ({
+    timeNs: timeBase.tickNs === null ? null : tidy(tick * timeBase.tickNs),
+    tick,
+    endTick: end,
+    ...video.lines.positionOf(tick),
+    signal,
+  });
+  const bench: Bench = { timeBase, skewNs: options.skewNs ?? 0, locate };
+  const roles = rolesOf(setup.signals.wiring);
+  const power = powerHistoryOf(panel, serial);
+  const given: VideoCase = { video, panel, roles, power, bench };
+  const mainRun = video.significantRuns
+    .toSorted((a, b) => (b.timing?.period.count ?? 0) - (a.timing?.period.count ?? 0))
+    .at(0);
+  const examiner = examinerFor(mainStretchOf(mainRun, video), given);
+  const control = serial.finish(bench, video.fieldStarts);
+  const likelyClockHz = hintsFor(setup, power.finalState).likelyClocksHz.at(0) ?? null;
+
+  const findings = withWaivers(
+    [
+      ...checkWholeness(capture),
+      ...checkSignals({ roles, edgesByBit, video, transfers: control.commands.length }),
+      ...checkSampleRate(video, likelyClockHz, bench),
+      ...checkPower(power, video, endTick, examiner),
+      ...checkVideo(given),
+      ...checkLanes(video, roles, edgesByBit),
+      ...control.checks,
+    ],
+    options.ignore ?? [],
+  );
+  const causes = causesOf(findings);
+  const checks = findings.map(asCheck);
+  return {
+    ...verdictOf(checks, causes, panel !== null),
+    commands: control.commands,
+    registers: control.registers,
+    checks,
+    causes,
+    pins: mainRun ? summarizePins(mainRun, roles, examiner) : [],
+    assumptions: [
+      ...new Set([...videoAssumptions(given, checks, options), ...control.assumptions]),
+    ],
+  };
+}
+
+/** Leaves out what only the causes needed. */
+function asCheck(finding: Finding): Check {
+  const forCauses = ['headline', 'effect', 'explains'];
+  return Object.fromEntries(
+    Object.entries(finding).filter(([key]) => !forCauses.includes(key)),
+  ) as Check;
+}

@@ -1,0 +1,49 @@
+/** Waivers, and the one word for the whole capture. */
+import { formatCount } from '../report/quantities.ts';
+import type { Cause, Check, Report } from '../report/report.ts';
+import type { Finding } from './finding.ts';
+
+/** A waived check stays in the report, with the status that it had. */
+export function withWaivers(findings: readonly Finding[], ignore: readonly string[]): Finding[] {
+  return findings.map((finding) => {
+    const { id, status, message } = finding;
+    if (!ignore.includes(id) || status === 'pass' || status === 'skipped') return finding;
+    return {
+      ...finding,
+      status: 'skipped',
+      waived: status,
+      message: `Waived by --ignore: ${message}`,
+    };
+  });
+}
+
+export function verdictOf(
+  checks: readonly Check[],
+  causes: readonly Cause[],
+  hasPanel: boolean,
+): Pick<Report, 'verdict' | 'summary'> {
+  const headlineOf = (status: Cause['status']): string | null => {
+    const [first, ...more] = causes.filter((cause) => cause.status === status) as (
+      Cause | undefined
+    )[];
+    return first
+      ? `${first.title}${more.length > 0 ? `, and ${formatCount(more.length, 'more problem')}` : ''}.`
+      : null;
+  };
+  const failure = headlineOf('fail');
+  if (failure !== null) return { verdict: 'fail', summary: failure };
+  const doubt = headlineOf('inconclusive');
+  if (doubt !== null) return { verdict: 'inconclusive', summary: doubt };
+  const met = checks.filter(({ status, limit }) => status === 'pass' && limit).length;
+  if (met === 0 || checks.some(({ id }) => id === 'capture.partial')) {
+    const summary = hasPanel
+      ? 'Nothing in the capture could be held against a limit.'
+      : 'Measured, but not judged: give --panel to check it against a datasheet.';
+    return { verdict: 'inconclusive', summary };
+  }
+  const warnings = causes.length > 0 ? `, with ${formatCount(causes.length, 'warning')}` : '';
+  return {
+    verdict: 'pass',
+    summary: `All ${met} limits that the capture can show are met${warnings}.`,
+  };
+}

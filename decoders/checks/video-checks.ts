@@ -1,0 +1,115 @@
+/** Runs every video check on what was measured. */
+import type { Stretch } from '../measure/stretch.ts';
+import type { VideoMeasurements } from '../measure/video-measurements.ts';
+import { ANY_VIDEO } from '../panels/limits.ts';
+import type { Panel } from '../panels/panel.ts';
+import { formatCount } from '../report/quantities.ts';
+import { isLane, type Role } from '../signals/roles.ts';
+import type { Run } from '../video/run.ts';
+import { isUndersampled } from '../video/wire-format.ts';
+import type { Bench } from './bench.ts';
+import { checkCodes } from './bt656-checks.ts';
+import { undecidedVideo } from './capture-checks.ts';
+import { checkClockRate, checkClockShape } from './clock-checks.ts';
+import { checkConfiguration } from './config-checks.ts';
+import { Examiner } from './examiner.ts';
+import type { Finding } from './finding.ts';
+import { checkPins } from './pin-checks.ts';
+import { checkColumns, checkRows } from './porch-checks.ts';
+import { isAsleep, type PowerHistory } from './power-checks.ts';
+import { checkFields, checkLines } from './raster-checks.ts';
+import type { StretchCase } from './stretch-case.ts';
+import { blameEdge } from './wrong-edge.ts';
+
+export interface VideoCase {
+  readonly video: VideoMeasurements;
+  readonly panel: Panel | null;
+  readonly roles: readonly Role[];
+  readonly power: PowerHistory;
+  readonly bench: Bench;
+}
+
+export function checkVideo(given: VideoCase): Finding[] {
+  const { video, panel, bench } = given;
+  const runs = video.significantRuns;
+  const isTooSlow = runs.some(({ format }) => isUndersampled(format, bench.timeBase));
+  if (isTooSlow && panel) return undecidedVideo();
+  const findings = runs.flatMap((run) => checkRun(run, given));
+  return merged(isTooSlow ? findings.map(asUndecided) : findings);
+}
+
+/** The stretch that speaks for a run: its longest. */
+export function mainStretchOf(run: Run | undefined, video: VideoMeasurements): Stretch | null {
+  const own = video.stretches.filter(({ scene }) => scene.run === run);
+  return own.toSorted((a, b) => b.lineClocks.count - a.lineClocks.count).at(0) ?? null;
+}
+
+export function examinerFor(stretch: Stretch | null, { panel, bench }: VideoCase): Examiner {
+  return new Examiner(panel, stretch?.scene.expectation?.context ?? ANY_VIDEO, bench);
+}
+
+function checkRun(run: Run, given: VideoCase): Finding[] {
+  const { video, roles } = given;
+  const main = mainStretchOf(run, video);
+  const examiner = examinerFor(main, given);
+  const stretches = video.significantStretches.filter(({ scene }) => scene.run === run);
+  return [
+    ...(main ? [] : checkClockRate(run, null, examiner)),
+    ...stretches.flatMap((stretch) => checkStretch(stretch, given)),
+    ...checkClockShape(run, examiner),
+    ...blameEdge(checkPins(run, roles, examiner), run, roles, main?.scene.expectation ?? null),
+  ];
+}
+
+function checkStretch(stretch: Stretch, given: VideoCase): Finding[] {
+  const { expectation, isSettled, run } = stretch.scene;
+  const asleep = isAsleep(expectation?.settings.power ?? null, given.power);
+  const examiner = examinerFor(stretch, given);
+  const own: StretchCase = {
+    stretch,
+    examiner,
+    held: isSettled && !asleep ? expectation : null,
+    unheldReason: asleep
+      ? 'the panel is in reset or standby'
+      : 'a register takes effect in mid-field',
+  };
+  return [
+    ...checkConfiguration(own),
+    ...checkClockRate(run, stretch, examiner),
+    ...checkLines(own),
+    ...checkColumns(own),
+    ...checkFields(own),
+    ...checkRows(own),
+    ...checkCodes(own, given.roles.filter(isLane).length >= 8),
+  ];
+}
+
+function asUndecided(finding: Finding): Finding {
+  return finding.status === 'skipped'
+    ? finding
+    : { ...finding, status: 'inconclusive', advice: [] };
+}
+
+/** One finding for each row and status, however many stretches and runs gave it. */
+function merged(findings: readonly Finding[]): Finding[] {
+  const groups = new Map<string, Finding[]>();
+  for (const finding of findings) {
+    const { id, title, status, source, symbol, unit, limit, headline } = finding;
+    const key = JSON.stringify([id, title, status, source, symbol, unit, limit, headline]);
+    groups.get(key)?.push(finding);
+    if (!groups.has(key)) groups.set(key, [finding]);
+  }
+  return [...groups.values()].map((group) => {
+    const worst = group.reduce((a, b) => ((b.margin ?? Infinity) < (a.margin ?? Infinity) ? b : a));
+    const recurs = group.length > 1 && worst.status !== 'pass' && worst.status !== 'skipped';
+    return {
+      ...worst,
+      message: recurs
+        ? `${worst.message} It recurs in ${formatCount(group.length - 1, 'other part')} of the capture.`
+        : worst.message,
+      signals: [...new Set(group.flatMap(({ signals }) => signals))],
+      count: group.reduce((sum, { count }) => sum + count, 0),
+      trials: group.reduce((sum, { trials }) => sum + trials, 0),
+    };
+  });
+}

@@ -1,0 +1,83 @@
+/** Chooses the few frames that a report keeps, and draws each with its raster. */
+import { encode } from 'fast-png';
+import type { Image } from '../options.ts';
+import type { Scene } from '../pictures/interpreter.ts';
+import { panelView, rasterView, type ViewOptions, wireView } from '../pictures/views.ts';
+import { panelWindow, wireWindow } from '../pictures/windows.ts';
+import type { Picture, Report } from '../report/report.ts';
+
+const MOST_PICTURES = 6;
+
+export interface Choice {
+  readonly frame: number;
+  readonly field: number;
+  readonly reason: string;
+}
+
+/** The first of each parity, then those that show a cause, then the first after each change. */
+export function chooseFrames({ frames, causes, checks, video }: Report): Choice[] {
+  const first = (test: (frame: Report['frames'][number]) => boolean): number =>
+    frames.findIndex(test);
+  const wishes: [frame: number, reason: string][] = [
+    [first(({ complete }) => complete), 'the first complete frame'],
+    [first(({ complete, parity }) => complete && parity === 'odd'), 'the first odd field'],
+    [first(({ complete, parity }) => complete && parity === 'even'), 'the first even field'],
+    ...causes.map((cause): [number, string] => {
+      const { title, places } = checks[cause.checks[0]];
+      return [first(({ field }) => field === places.at(0)?.field), `the worst place of “${title}”`];
+    }),
+    ...video
+      .slice(1)
+      .map(({ startNs }): [number, string] => [
+        first(({ complete, timeNs }) => complete && (timeNs ?? -1) >= Math.floor(startNs ?? 0)),
+        'the first frame after a change of settings',
+      ]),
+  ];
+  const found = wishes.filter(
+    ([frame], index) => frame >= 0 && wishes.findIndex(([other]) => other === frame) === index,
+  );
+  if (found.length === 0 && frames.length > 0)
+    found.push([0, 'the capture holds no complete frame']);
+  return found
+    .slice(0, MOST_PICTURES)
+    .map(([frame, reason]) => ({ frame, field: frames[frame].field, reason }));
+}
+
+export function pictureOf(
+  scene: Scene,
+  { frame, reason }: Choice,
+  faultyLines: number[],
+  options: ViewOptions,
+): Picture | null {
+  const { field, picture, expectation, run } = scene;
+  const [window, wire] = [wireWindow(scene), wireView(scene, options)?.paint()];
+  if (!window || !wire) return null;
+  const clocks = Math.max(picture.lineClocks ?? 0, window.x + window.width);
+  const lines = Math.max(field.lines.length, Math.floor(field.period?.lines ?? 0));
+  const glass = panelView(scene, options)?.paint();
+  const lineTicks = run.format.lineTicks;
+  return {
+    frame,
+    reason,
+    png: pngOf(wire),
+    panelPng: glass && differs(glass, wire) ? pngOf(glass) : null,
+    raster: {
+      png: pngOf(rasterView(scene, window, { x: 0, y: 0, width: clocks, height: lines }, options)),
+      clocks,
+      lines,
+      hSync: field.lines.at(0)?.sync?.clocks ?? null,
+      vSync: field.sync && lineTicks ? Number((field.sync.ticks / lineTicks).toPrecision(2)) : null,
+      window,
+      expectedWindow: expectation && panelWindow(scene, expectation),
+      faultyLines,
+    },
+  };
+}
+
+function differs(a: Image, b: Image): boolean {
+  return Buffer.compare(a.rgb, b.rgb) !== 0;
+}
+
+function pngOf({ width, height, rgb }: Image): Uint8Array {
+  return encode({ width, height, data: rgb, channels: 3 });
+}

@@ -1,0 +1,10 @@
+/** The library: everything that the command line does short of printing. */
+export type { Capture, Channel, TimeBase } from '../captures/capture.ts';
+export { InputError } from '../captures/input-error.ts';
+export { openCapture, type OpenOptions } from '../captures/open.ts';
+export { analyze } from './analyze.ts';
+export type { AnalyzeOptions, Frame, Image } from './options.ts';
+export { builtInPanels, loadPanel } from './panels/load.ts';
+export type { ByteOrder, ClockEdge, Encoding, Panel, Standard } from './panels/panel.ts';
+export { describeCapture } from './report/capture-summary.ts';
+export type * from './report/report.ts';

@@ -1,0 +1,156 @@
+/**
+ * Mean setup and hold per pin, finer than one sample. Rounding to samples cancels out of a mean as
+ * far as the clock's edges fall evenly across the sample period, so that evenness is measured too.
+ */
+import type { TransitionBlock } from '../../captures/capture.ts';
+import type { ClockEdge } from '../panels/panel.ts';
+import { DATA_PINS, PIN, SYNC_PINS } from '../signals/roles.ts';
+import { fitPhases, PhaseSpread } from './phase-spread.ts';
+
+const PIECE_CLOCKS = 1 << 17;
+const LEAST_PIECE_CLOCKS = 256;
+/** Averaging stops at this many clocks, or sooner once every lane has changed often enough. */
+const MOST_CLOCKS = 16 * PIECE_CLOCKS;
+const ENOUGH_CHANGES = 20_000;
+/** With an error bound above this share of a sample, the two clocks count as locked. */
+const LOCKED_ERROR = 0.3;
+
+/** In ticks. */
+export interface MeanTiming {
+  readonly setup: number;
+  readonly hold: number;
+  readonly error: number;
+  /** Every change shared its sample with the edge, so its side is unknown and both means are 0. */
+  readonly onEdge: boolean;
+}
+
+class PinSums {
+  readonly phases = new PhaseSpread();
+  /** Over the changes that did not share their sample with the edge. */
+  hold = 0;
+  setup = 0;
+  onEdge = 0;
+  justAfter = 0;
+  justBefore = 0;
+}
+
+export class Averager {
+  private readonly sums = Array.from({ length: 32 }, () => new PinSums());
+  private readonly edges = new Float64Array(PIECE_CLOCKS + 1);
+  private readonly changeEdges = new Int32Array(2 * PIECE_CLOCKS);
+  private readonly changeHolds = new Int32Array(2 * PIECE_CLOCKS);
+  private readonly changePins = new Int32Array(2 * PIECE_CLOCKS);
+  private edgeCount = 0;
+  private changeCount = 0;
+  private clocksSeen = 0;
+  private clocksUsed = 0;
+  /** The unevenness of all clock edges, summed over the clocks used. */
+  private clockUnevenness = 0;
+  private isDone = false;
+
+  constructor(
+    private readonly clock: { readonly periodTicks: number; readonly edge: ClockEdge },
+    private readonly pins: number,
+  ) {}
+
+  push({ before, count, ticks, levels }: TransitionBlock): void {
+    const { periodTicks, edge } = this.clock;
+    const latchLevel = edge === 'rising' ? PIN.dclk : 0;
+    const leeway = 1.2 + 0.1 * periodTicks;
+    for (let i = 0, previous = before; i < count && !this.isDone; previous = levels[i++]) {
+      const changed = levels[i] ^ previous;
+      if ((changed & PIN.dclk) !== 0 && (levels[i] & PIN.dclk) === latchLevel) {
+        const period = this.edgeCount > 0 ? ticks[i] - this.edges[this.edgeCount - 1] : periodTicks;
+        // A straight line fits only an unbroken clock, so a glitch or a pause ends the piece.
+        if (Math.abs(period - periodTicks) > leeway || this.edgeCount > PIECE_CLOCKS) this.finish();
+        this.edges[this.edgeCount++] = ticks[i];
+      }
+      if ((changed & (DATA_PINS | SYNC_PINS)) !== 0 && this.edgeCount > 0) {
+        if (this.changeCount === this.changePins.length) this.finish();
+        else {
+          this.changeEdges[this.changeCount] = this.edgeCount - 1;
+          this.changeHolds[this.changeCount] = ticks[i] - this.edges[this.edgeCount - 1];
+          this.changePins[this.changeCount++] = changed & (DATA_PINS | SYNC_PINS);
+        }
+      }
+    }
+  }
+
+  /** Sums up the piece in hand. */
+  finish(): void {
+    if (this.edgeCount >= LEAST_PIECE_CLOCKS) this.sumPiece();
+    this.clocksSeen += this.edgeCount;
+    this.edgeCount = this.changeCount = 0;
+    const isSatisfied = (sums: PinSums, bit: number): boolean =>
+      (this.pins & DATA_PINS & (1 << bit)) === 0 || sums.phases.count >= ENOUGH_CHANGES;
+    const hasEnough = this.clocksUsed >= 2 * PIECE_CLOCKS && this.sums.every(isSatisfied);
+    this.isDone = hasEnough || this.clocksSeen >= MOST_CLOCKS;
+  }
+
+  /** How far any mean over all clocks may be off, in ticks: 1 where nothing is gained. */
+  get clockError(): number {
+    // A locked clock that slips once fits a slope it does not have; the factor covers that piece.
+    return this.clocksUsed > 0 ? Math.min(1, (2 * this.clockUnevenness) / this.clocksUsed) : 1;
+  }
+
+  get isLocked(): boolean {
+    return this.clocksUsed > 0 && this.clockError > LOCKED_ERROR;
+  }
+
+  /** Null where the pin changed too rarely, or the clocks are locked. */
+  meanOf(bit: number): MeanTiming | null {
+    const { phases, hold, setup, onEdge, justAfter, justBefore } = this.sums[bit];
+    const { count } = phases;
+    // Jitter makes rounding random: three standard errors of at most half a sample.
+    const error = Math.max(phases.unevenness(), this.clockError) + 1.5 / Math.sqrt(count);
+    if (count === 0 || error > LOCKED_ERROR) return null;
+    const period = this.clock.periodTicks;
+    if (
+      onEdge + justAfter + justBefore === count &&
+      period >= 3 &&
+      justAfter > 0 === justBefore > 0
+    ) {
+      const distance = (justAfter + justBefore) / count;
+      return { setup: distance, hold: distance, error, onEdge: onEdge === count };
+    }
+    if (onEdge > 0 && justAfter > 0 === justBefore > 0) return null;
+    // A change in the edge's own sample is on the side where its neighbours are.
+    const [farSetup, farHold] = justBefore > 0 ? [0, onEdge * period] : [onEdge * period, 0];
+    return {
+      setup: (setup + farSetup) / count,
+      hold: (hold + farHold) / count,
+      error,
+      onEdge: false,
+    };
+  }
+
+  private sumPiece(): void {
+    const { edges, edgeCount, changeEdges, changeHolds, changePins } = this;
+    const half = edgeCount >> 1;
+    const phases = new Uint8Array(edgeCount);
+    for (const [from, to] of [
+      [0, half],
+      [half, edgeCount],
+    ]) {
+      const spread = fitPhases(edges.subarray(from, to), phases.subarray(from, to));
+      this.clockUnevenness += spread.unevenness() * (to - from);
+    }
+    this.clocksUsed += edgeCount;
+    for (let c = 0; c < this.changeCount && changeEdges[c] + 1 < edgeCount; c++) {
+      const edge = changeEdges[c];
+      const hold = changeHolds[c];
+      const setup = edges[edge + 1] - edges[edge] - hold;
+      for (let rest = changePins[c]; rest !== 0; rest &= rest - 1) {
+        const sums = this.sums[31 - Math.clz32(rest & -rest)];
+        sums.phases.add(phases[edge]);
+        if (hold === 0) sums.onEdge++;
+        else {
+          sums.hold += hold;
+          sums.setup += setup;
+          if (hold === 1) sums.justAfter++;
+          if (setup === 1) sums.justBefore++;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,44 @@
+/** What the options and the panel's registers say of the wire, before it has been looked at. */
+import type { AnalyzeOptions } from '../options.ts';
+import { ANY_VIDEO } from '../panels/limits.ts';
+import type { Panel } from '../panels/panel.ts';
+import type { RegisterState } from '../panels/register-state.ts';
+import type { WireHints } from '../video/survey.ts';
+import { expectationOf, isKnown } from './expectation.ts';
+import type { Candidate } from './mode-choice.ts';
+
+export interface HintSources {
+  readonly panel: Panel | null;
+  readonly candidates: readonly Candidate[];
+  readonly options: Pick<AnalyzeOptions, 'edge' | 'mode' | 'pixelClockHz'>;
+}
+
+export function hintsFor(
+  { panel, candidates, options }: HintSources,
+  state: RegisterState,
+): WireHints {
+  const { clockEdge, power, modes } = panel ? expectationOf(panel, state, ANY_VIDEO).settings : {};
+  const isAsleep = power != null && power.value !== 'on' && isKnown(power);
+  // A register that was set is taken at its word; an edge that is merely assumed yields to the data.
+  const isSet =
+    clockEdge != null &&
+    isKnown(clockEdge) &&
+    (clockEdge.basis !== 'fixed' || clockEdge.assumption === null);
+  const panelEdge = clockEdge ? { value: clockEdge.value, firm: isSet && !isAsleep } : null;
+  const selected = options.mode !== undefined || (modes != null && isKnown(modes));
+  const likely = candidates.filter(
+    ({ mode }) => options.mode !== undefined || modes?.value.includes(mode.id),
+  );
+  return {
+    edge: options.edge ? { value: options.edge, firm: true } : panelEdge,
+    preferSyncPins: selected && !likely.some(({ mode }) => mode.framing.includes('embedded')),
+    likelyClocksHz: panel ? typicalClocksHz([...likely, ...candidates]) : [],
+    pixelClockHz: options.pixelClockHz ?? null,
+  };
+}
+
+function typicalClocksHz(candidates: readonly Candidate[]): number[] {
+  return candidates.flatMap(({ limits }) =>
+    limits.clockMHz.flatMap(({ typ }) => typ.map((mhz) => mhz * 1e6)),
+  );
+}

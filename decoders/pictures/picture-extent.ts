@@ -1,0 +1,123 @@
+/** Where in a field the picture is: marked by DE or SAV, or seen as data leaving the blanking level. */
+import { Tally } from '../measure/tally.ts';
+import { DATA_PINS } from '../signals/roles.ts';
+import type { Extent, Field, Line } from '../video/field.ts';
+import { isDoubtful, MAYBE_EARLIER, MAYBE_LATER } from '../video/latched.ts';
+import type { WireFormat } from '../video/wire-format.ts';
+
+/** The words of blanking, which alternate in YUV. */
+export type Blanking = readonly [number, number];
+
+export interface LineExtent extends Extent {
+  readonly line: Line;
+  readonly slack: number;
+}
+
+export interface PictureExtent {
+  /**
+   * `marks`: exact. `data`: the picture covers at least this. `blank`: there is none. `junk`: the
+   * bus never rests, so it could be anywhere. `unprobed`: nothing that would tell is in the capture.
+   */
+  readonly evidence: 'marks' | 'data' | 'blank' | 'junk' | 'unprobed';
+  readonly columns: Extent | null;
+  readonly rows: Extent | null;
+  /** The lines that hold picture and can be trusted to show where. */
+  readonly lines: readonly LineExtent[];
+  readonly blanking: Blanking | null;
+  /** The usual length of a line. */
+  readonly lineClocks: number | null;
+}
+
+/** A line or two that starts off the blanking level is a fault of those lines, not of the host. */
+const MOST_STRAY_LINES = 2;
+
+export function wordsOf({ words, firstClock }: Field, { clock, clocks }: Line): Int32Array {
+  return words.subarray(clock - firstClock, clock - firstClock + clocks);
+}
+
+export function findPicture(field: Field, format: WireFormat, lanes: number): PictureExtent {
+  const lineClocks = usualOf(field.lines.map(({ period }) => period?.clocks));
+  const nothing = { columns: null, rows: null, lines: [], blanking: null, lineClocks };
+  if (format.framing === 'embedded' || format.active.de) return { ...nothing, ...marked(field) };
+  if (lanes === 0 || lineClocks === null) return { ...nothing, evidence: 'unprobed' };
+  const blanking = blankingOf(field);
+  if (!blanking) return { ...nothing, evidence: 'junk' };
+  return { ...nothing, blanking, ...seen(field, blanking, lineClocks) };
+}
+
+type Found = Pick<PictureExtent, 'evidence'> & Partial<PictureExtent>;
+
+function marked({ lines }: Field): Found {
+  const first = lines.findIndex(({ window }) => window);
+  if (first < 0) return { evidence: 'blank' };
+  const whole = lines.flatMap((line): LineExtent[] => {
+    const { window } = line;
+    return window?.slack == null ? [] : [{ line, ...window, slack: window.slack }];
+  });
+  const start = usualOf(whole.map((line) => line.start));
+  const width = usualOf(whole.map((line) => line.end - line.start));
+  return {
+    evidence: 'marks',
+    columns: start === null || width === null ? null : { start, end: start + width },
+    rows: { start: first, end: lines.findLastIndex(({ window }) => window) + 1 },
+    lines: whole,
+  };
+}
+
+function seen(field: Field, blanking: Blanking, lineClocks: number): Found {
+  const lines: LineExtent[] = [];
+  const rows = { start: Infinity, end: 0 };
+  const columns = { start: Infinity, end: 0 };
+  field.lines.forEach((line, row) => {
+    const extent = dataExtent(wordsOf(field, line), blanking);
+    if (!extent) return;
+    rows.start = Math.min(rows.start, row);
+    rows.end = row + 1;
+    // A line of another length has a fault of its own, which says nothing of the porch.
+    if (!line.period || Math.abs(line.clocks - lineClocks) > line.period.slack) return;
+    const start = extent.start + Math.sign(line.doubt & MAYBE_EARLIER);
+    const end = extent.end - Math.sign(line.doubt & MAYBE_LATER);
+    lines.push({ line, start, end, slack: 0 });
+    columns.start = Math.min(columns.start, start);
+    columns.end = Math.max(columns.end, end);
+  });
+  if (lines.length === 0) return { evidence: 'blank' };
+  return { evidence: 'data', columns, rows, lines };
+}
+
+/** From the first to the last word that is surely not blanking. */
+function dataExtent(words: Int32Array, blanking: Blanking): Extent | null {
+  const isSwapped = (words[0] & DATA_PINS) === blanking[1];
+  const even = blanking[isSwapped ? 1 : 0];
+  const odd = blanking[isSwapped ? 0 : 1];
+  let start = 0;
+  let last = words.length - 1;
+  while (
+    start <= last &&
+    ((words[start] & DATA_PINS) === (start & 1 ? odd : even) || isDoubtful(words, start))
+  )
+    start++;
+  if (start > last) return null;
+  while ((words[last] & DATA_PINS) === (last & 1 ? odd : even) || isDoubtful(words, last)) last--;
+  return { start, end: last + 1 };
+}
+
+/** What the first two clocks of nearly every line hold; null if they hold all sorts. */
+function blankingOf(field: Field): Blanking | null {
+  const at = (line: Line, offset: number): number =>
+    field.words[line.clock - field.firstClock + offset] & DATA_PINS;
+  const pairs = field.lines
+    .filter(({ clocks }) => clocks >= 2)
+    .map((line) => [at(line, 0), at(line, 1)]);
+  const keys = pairs.map(([a, b]) => Math.min(a, b) * 2 ** 24 + Math.max(a, b));
+  const usual = usualOf(keys);
+  if (usual === null || keys.filter((key) => key !== usual).length > MOST_STRAY_LINES) return null;
+  const [even, odd] = pairs[keys.indexOf(usual)];
+  return [even, odd];
+}
+
+function usualOf(values: readonly (number | undefined)[]): number | null {
+  const tally = new Tally();
+  for (const value of values) if (value !== undefined) tally.addUnplaced(value, 1);
+  return tally.usual;
+}

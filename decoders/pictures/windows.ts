@@ -1,0 +1,120 @@
+/** The part of a field to draw: where the host put its picture, and where the panel looks for it. */
+import type { ByteOrder } from '../panels/panel.ts';
+import type { Rectangle } from '../report/report.ts';
+import type { Extent, Field } from '../video/field.ts';
+import { type Expectation, isKnown } from './expectation.ts';
+import type { Scene } from './interpreter.ts';
+import { bestStart, sizeOf } from './placement.ts';
+
+/** The size of the mode's window; null where no mode, or no pixel clock, says. */
+export function activeSize({ candidate, expectation, run }: Scene): {
+  clocks: number | null;
+  lines: number | null;
+} {
+  return {
+    clocks: run.format.clock.kind === 'absent' ? null : (candidate?.mode.activeClocks ?? null),
+    lines: expectation?.settings.activeLines?.value ?? candidate?.activeLines ?? null,
+  };
+}
+
+export function expectedTop(
+  { settings }: Expectation,
+  { parity }: Pick<Field, 'parity'>,
+): number | null {
+  return (parity === 'even' ? settings.vStartEven : settings.vStartOdd)?.value ?? null;
+}
+
+/** What the registers say, with luma on the clocks where the wire has it. */
+export function byteOrderOf(scene: Scene): ByteOrder {
+  const { picture, seen, expectation } = scene;
+  const expected = expectation?.settings.byteOrder?.value ?? 'CbYCrY';
+  const [width, { clocks }] = [sizeOf(picture.columns), activeSize(scene)];
+  const isFilled = picture.evidence === 'marks' || (width !== null && width === (clocks ?? width));
+  const start = isFilled ? picture.columns?.start : expectation?.settings.hStart?.value;
+  const isTrusted =
+    isFilled || !expectation?.settings.byteOrder || !isKnown(expectation.settings.byteOrder);
+  if (seen.clues.lumaClock === null || start === undefined || !isTrusted) return expected;
+  const isBlueFirst = expected.indexOf('Cb') < expected.indexOf('Cr');
+  if ((seen.clues.lumaClock - start) % 2 === 0) return isBlueFirst ? 'YCbYCr' : 'YCrYCb';
+  return isBlueFirst ? 'CbYCrY' : 'CrYCbY';
+}
+
+/**
+ * The columns that the picture is seen to cover, with the one clock at either end that looks like
+ * blanking even in a full picture: the dummy byte, or grey chroma.
+ */
+export function coveredColumns(scene: Scene): Extent | null {
+  const { picture, encoding } = scene;
+  const { columns } = picture;
+  const lacksOne =
+    columns &&
+    picture.evidence === 'data' &&
+    sizeOf(columns) === (activeSize(scene).clocks ?? 0) - 1;
+  if (!lacksOne || (encoding !== 'rgb-dummy' && encoding !== 'yuv422')) return columns;
+  const leads = encoding === 'yuv422' && byteOrderOf(scene).startsWith('C');
+  return leads ? { ...columns, start: columns.start - 1 } : { ...columns, end: columns.end + 1 };
+}
+
+/** Null where the field holds nothing to draw. */
+export function wireWindow(scene: Scene): Rectangle | null {
+  const { field, picture, expectation, covered, run } = scene;
+  const active = activeSize(scene);
+  if (picture.evidence === 'marks') return rectangle(picture.columns, picture.rows);
+  if (picture.lineClocks === null || (picture.evidence === 'blank' && !field.complete)) return null;
+
+  // Where the clock runs for pixels only, every clock is one.
+  const known = run.format.clock.kind === 'gated' && picture.lineClocks > 0 ? null : covered;
+  const columns =
+    active.clocks === null
+      ? (known?.columns ?? { start: 0, end: picture.lineClocks })
+      : place(coveredColumns(scene), active.clocks, expectation?.settings.hStart?.value ?? null);
+  const whole = { start: 0, end: field.lines.length };
+  if (active.lines === null)
+    return rectangle(columns, (field.numbered ? known?.rows : picture.rows) ?? whole);
+  if (field.numbered) {
+    return rectangle(
+      columns,
+      place(picture.rows, active.lines, expectation && expectedTop(expectation, field)),
+    );
+  }
+  // With its start cut off, a field is best aligned by the last line of its picture.
+  const { end } = picture.rows ?? whole;
+  return rectangle(columns, { start: end - active.lines, end });
+}
+
+/** Null where the panel follows DE or the codes, or the profile does not say. */
+export function panelWindow(scene: Scene, expectation: Expectation): Rectangle | null {
+  const mode = scene.programmed?.mode;
+  const wire = wireWindow(scene);
+  if (!mode || !wire || followsMarks(scene)) return null;
+  const { hStart, activeLines } = expectation.settings;
+  const top = scene.field.numbered ? expectedTop(expectation, scene.field) : null;
+  return {
+    x: hStart?.value ?? wire.x,
+    y: top ?? wire.y,
+    width: mode.activeClocks,
+    height: activeLines?.value ?? wire.height,
+  };
+}
+
+/** Whether the mode takes its window from DE or SAV, rather than counting from the syncs. */
+export function followsMarks({ candidate, seen }: Pick<Scene, 'candidate' | 'seen'>): boolean {
+  return seen.has.some(
+    (framing) => framing !== 'sync' && (candidate?.mode.framing.includes(framing) ?? true),
+  );
+}
+
+function place(seen: Extent | null, size: number, preferred: number | null): Extent {
+  const start = bestStart(seen, size, preferred);
+  return { start, end: start + size };
+}
+
+function rectangle(columns: Extent | null, rows: Extent | null): Rectangle | null {
+  if (!columns || !rows || columns.end <= columns.start || rows.end <= rows.start) return null;
+  return {
+    x: columns.start,
+    y: rows.start,
+    width: columns.end - columns.start,
+    height: rows.end - rows.start,
+  };
+}
