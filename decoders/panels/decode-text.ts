@@ -1,20 +1,18 @@
 /** Small text files as editors save them. */
 
-/** UTF-8, UTF-16 or else Windows-1252, with every line ending in LF. Null if it is not text. */
+/** Stands for a byte of some legacy code page. In a comment it does no harm. */
+export const UNDECODED = '\ufffd';
+
+/**
+ * UTF-8 or UTF-16, with LF line ends and the no-break spaces of pasted text made plain.
+ * Null if it is not text.
+ */
 export function decodeText(bytes: Uint8Array): string | null {
-  const text = decode(bytes);
-  return text.includes('\0') ? null : text.replace(/\r\n?/g, '\n');
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  return text.includes('\0') ? null : text.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' ');
 }
 
-function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || second === 0)
-    return new TextDecoder('utf-16le').decode(bytes);
-  if ((first === 0xfe && second === 0xff) || first === 0)
-    return new TextDecoder('utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
+  return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
 }

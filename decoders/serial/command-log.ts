@@ -11,9 +11,6 @@ import { type Fit, isSampled, receptionOf, type Sampling } from './reception.ts'
 import { type RegisterHistory, resets } from './register-history.ts';
 import { HEAD_BITS, type Transfer } from './transfer-reader.ts';
 
-/** Far above what firmware sends, and low enough that noise on the pins cannot fill memory. */
-export const MAX_COMMANDS = 50_000;
-
 export interface Entry {
   readonly tick: number;
   readonly endTick: number;
@@ -34,7 +31,7 @@ export interface Oddity {
   readonly subject: string;
 }
 
-export interface LogSetup extends Sampling {
+interface LogSetup extends Sampling {
   readonly panel: Panel | null;
   /** Without a panel, the length that transfers are split into. */
   readonly wordBits: number | null;
@@ -44,8 +41,6 @@ export interface LogSetup extends Sampling {
 
 export class CommandLog {
   readonly entries: Entry[] = [];
-  /** The transfers beyond the last that is kept. They still change the registers. */
-  unlisted = 0;
 
   constructor(
     private readonly setup: LogSetup,
@@ -55,16 +50,11 @@ export class CommandLog {
   /** Returns how many of the transfer's first bits the host drove. */
   add(transfer: Transfer): number {
     const { panel } = this.setup;
-    const isKept = this.entries.length < MAX_COMMANDS;
-    if (!isKept) this.unlisted++;
-    if (!isKept && (!panel?.serial || this.history.isFull)) return Infinity;
-
     const command = this.rawCommand(transfer);
     const rest = panel?.serial
       ? this.receive(transfer, command, panel, panel.serial)
       : this.listRaw(transfer, command);
-    if (isKept)
-      this.entries.push({ tick: transfer.tick, endTick: transfer.endTick, command, ...rest });
+    this.entries.push({ tick: transfer.tick, endTick: transfer.endTick, command, ...rest });
     if (command.access !== 'read' || !panel?.serial) return Infinity;
     const { word, keeps } = panel.serial;
     return (keeps === 'last' ? transfer.bits : word.length) - 1 - Math.max(...word.data);

@@ -37,7 +37,8 @@ export function receptionOf(transfer: Transfer, port: SerialPort, sampling: Samp
   });
   const clocks = formatCount(bits, 'clock');
 
-  if (cutAtEnd) return { ...ignored('cut', 'The capture ends before CS rises.'), word };
+  if (cutAtEnd)
+    return { ...ignored('cut', 'The capture ends or breaks off before CS rises.'), word };
   if (cutAtStart) {
     const note = 'CS was already low when the capture began';
     // A capture that is triggered by CS begins just so, with every bit still to come.

@@ -12,7 +12,7 @@ import { fieldValue, registerAt, splitWord } from '../panels/word.ts';
 /** Some fields' new states, and perhaps the reset pin's new level. */
 type Patch = Partial<RegisterState>;
 
-export interface Change {
+interface Change {
   readonly tick: number;
   /** With everything up to here in force. */
   readonly state: RegisterState;
@@ -20,9 +20,6 @@ export interface Change {
   readonly atOnce: Patch | null;
   readonly isReset: boolean;
 }
-
-/** Far above what firmware does, and low enough that noise on the pins cannot fill memory. */
-export const MAX_CHANGES = 20_000;
 
 export class RegisterHistory {
   readonly changes: Change[] = [];
@@ -46,11 +43,6 @@ export class RegisterHistory {
       this.latest = patched(this.latest, this.effectOf(address, data, 'supplied', false).all);
     }
     this.initial = this.latest;
-  }
-
-  /** Later changes are not followed, and every field is doubtful from there on. */
-  get isFull(): boolean {
-    return this.changes.length >= MAX_CHANGES;
   }
 
   write(tick: number, address: number, data: number, doubtful: boolean): void {
@@ -131,12 +123,10 @@ export class RegisterHistory {
   }
 
   private record(tick: number, all: Patch, atOnce: Patch | null): void {
-    if (this.isFull) return;
-    const next = patched(this.latest, all);
+    const state = patched(this.latest, all);
     // A reset that only repeats waiting writes still brings them forward.
     const bringsForward = atOnce === all && this.changes.at(-1)?.isReset !== true;
-    if (next === this.latest && !bringsForward) return;
-    const state = this.changes.length + 1 < MAX_CHANGES ? next : patched(next, allDoubtful(next));
+    if (state === this.latest && !bringsForward) return;
     if (state !== this.latest && this.changeTicks.at(-1) !== tick) this.changeTicks.push(tick);
     this.changes.push({ tick, state, atOnce, isReset: atOnce === all });
     this.latest = state;

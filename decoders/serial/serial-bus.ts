@@ -3,7 +3,7 @@ import type { TimeBase, TransitionBlock } from '../../captures/capture.ts';
 import type { Bench } from '../checks/bench.ts';
 import { nsPer } from '../checks/readings.ts';
 import { checkRegisters } from '../checks/register-checks.ts';
-import { checkLengths } from '../checks/serial-length.ts';
+import { checkLengths, tooMuchTraffic } from '../checks/serial-length.ts';
 import { checkResetPulses, checkSerialTiming } from '../checks/serial-timing.ts';
 import { ANY_VIDEO, limitsFor } from '../panels/limits.ts';
 import type { Panel } from '../panels/panel.ts';
@@ -19,7 +19,7 @@ import { summarizeRegisters } from './register-summary.ts';
 import { ResetPin } from './reset-pin.ts';
 import { TransferReader } from './transfer-reader.ts';
 
-export interface SerialSetup {
+interface SerialSetup {
   readonly panel: Panel | null;
   readonly wiring: Wiring;
   /** The capture's. It decides which bits are doubtful, and gives commands their times. */
@@ -39,13 +39,18 @@ export interface SerialResult {
 
 const SERIAL_PINS = PIN.cs | PIN.scl | PIN.sda;
 
+/** Far above what firmware does, and low enough that noise on these pins costs little. */
+export const MOST = { transfers: 50_000, edges: 1_000_000, changes: 5_000 };
+
 export class SerialBus {
   private readonly history: RegisterHistory;
   private readonly log: CommandLog;
   private readonly reader: TransferReader;
   private readonly resetPin: ResetPin;
   /** The pins that are both probed and of use. */
-  private readonly pins: number;
+  private pins: number;
+  /** Where decoding was given up, for too much traffic. */
+  private stoppedAt: number | null = null;
   private levels: number | null = null;
   private endTick = 0;
 
@@ -81,13 +86,13 @@ export class SerialBus {
     const { count, ticks, levels } = block;
     const { pins } = this;
     let before = block.before & pins;
-    for (let i = 0; i < count; i++) {
+    for (let i = 0; i < count && this.stoppedAt === null; i++) {
       const after = levels[i] & pins;
       if (after === before) continue;
       this.step(ticks[i], before, after);
       before = after;
     }
-    this.levels = before;
+    this.levels = before & this.pins;
   }
 
   /** In place of `push`, for a block in which none of CS, SCL, SDA and reset changed. */
@@ -114,7 +119,7 @@ export class SerialBus {
   /** The accepted writes since the last hardware reset; null if the state they leave is in doubt. */
   wordsInForce(): number[] | null {
     const isSure = Object.values(this.history.latest.fields).every(({ doubtful }) => !doubtful);
-    if (!isSure || this.log.unlisted > 0) return null;
+    if (!isSure || this.stoppedAt !== null) return null;
     return this.log.entries.flatMap(({ endTick, written }) =>
       written !== null && endTick > this.resetPin.lastResetTick ? written : [],
     );
@@ -127,13 +132,16 @@ export class SerialBus {
     this.reader.interrupt(this.endTick);
     return {
       checks: [
-        ...checkLengths(panel, log, bench),
+        ...checkLengths(panel, log.entries, bench),
+        ...(this.stoppedAt === null
+          ? []
+          : [tooMuchTraffic(this.stoppedAt, log.entries.length, bench)]),
         ...checkSerialTiming(
           { panel, wiring, timer: this.reader.timer, entries: log.entries, vsyncTicks },
           bench,
         ),
         ...checkRegisters(panel, log.entries, history, vsyncTicks, bench),
-        ...checkResetPulses(panel, this.pins & PIN.reset ? this.resetPin.pulses : null, bench),
+        ...checkResetPulses(panel, wiring.reset === undefined ? null : this.resetPin.pulses, bench),
       ],
       commands: log.entries.map(({ command }) => command),
       registers: summarizeRegisters(panel, history),
@@ -145,9 +153,26 @@ export class SerialBus {
   }
 
   private step(tick: number, before: number, after: number): void {
+    const { log, reader, history } = this;
+    if (
+      log.entries.length >= MOST.transfers ||
+      reader.edges >= MOST.edges ||
+      history.changes.length >= MOST.changes
+    ) {
+      this.stop(tick);
+      return;
+    }
     if (before & ~after & PIN.reset) this.resetPin.fell(tick);
     if (~before & after & PIN.reset) this.resetPin.rose(tick);
-    if ((before ^ after) & SERIAL_PINS) this.reader.step(tick, before, after);
+    if ((before ^ after) & SERIAL_PINS) reader.step(tick, before, after);
+  }
+
+  private stop(tick: number): void {
+    this.stoppedAt = tick;
+    this.pins = 0;
+    this.reader.interrupt(tick);
+    this.history.setResetPin(tick, false);
+    this.history.loseTrack(tick);
   }
 }
 

@@ -37,6 +37,8 @@ type Draft = { -readonly [Key in keyof Transfer]: Transfer[Key] };
 
 export class TransferReader {
   readonly timer = new SerialTimer();
+  /** How many bits were latched, and how often CS fell. */
+  edges = 0;
   /** Null while CS is high. */
   private draft: Draft | null = null;
 
@@ -64,6 +66,7 @@ export class TransferReader {
     if (changed & before & PIN.cs) {
       this.draft = emptyDraft(tick, false);
       this.timer.csFell(tick);
+      this.edges++;
     }
     if (!this.draft) return;
     const csRose = (changed & after & PIN.cs) !== 0;
@@ -80,6 +83,7 @@ export class TransferReader {
   private latch(draft: Draft, tick: number, levels: number, changed: number): void {
     const bit = levels & PIN.sda ? 1 : 0;
     this.timer.sclRose(tick, draft.bits);
+    this.edges++;
     if (this.framing.split && draft.bits === 0) draft.tick = tick;
     if (draft.bits++ < HEAD_BITS) draft.head = draft.head * 2 + bit;
     draft.tail = ((draft.tail << 1) | bit) >>> 0;

@@ -2,10 +2,11 @@
 import { existsSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import { type Document, isMap, isNode, isScalar, isSeq } from 'yaml';
+import { LineCounter, parseDocument, visit } from 'yaml';
 import { InputError } from '../../../captures/input-error.ts';
 import { builtInIds, builtInPath } from '../built-ins.ts';
-import { decodeText } from '../decode-text.ts';
+import { decodeText, UNDECODED } from '../decode-text.ts';
 import { FORMAT_VERSION } from './schema.ts';
 
 export type Path = readonly PropertyKey[];
@@ -18,7 +19,7 @@ export interface Layer {
   readonly lines: LineCounter;
 }
 
-/** The largest built-in profile is about 15 kB. */
+/** The largest built-in profile is about 12 kB. */
 const MAX_BYTES = 256 * 1024;
 const MAX_LAYERS = 8;
 
@@ -66,6 +67,10 @@ export function placeIn({ file, document, lines }: Layer, path: Path): string {
     const marked = pair?.key ?? node;
     if (isNode(marked)) offset = marked.range?.[0] ?? offset;
   }
+  return placeAt(file, lines, offset);
+}
+
+function placeAt(file: string, lines: LineCounter, offset: number): string {
   const { line, col } = lines.linePos(offset);
   return `${file}:${line}:${col}`;
 }
@@ -107,7 +112,7 @@ function parentOf(layer: Layer): string | null {
   );
 }
 
-async function readLayer(file: string): Promise<Layer> {
+async function readYaml(file: string): Promise<Pick<Layer, 'document' | 'lines'>> {
   const lines = new LineCounter();
   const options = {
     lineCounter: lines,
@@ -118,9 +123,25 @@ async function readLayer(file: string): Promise<Layer> {
   const document = parseDocument(await readText(file), options);
   const fault = [...document.errors, ...document.warnings].at(0);
   if (fault) {
-    const { line, col } = lines.linePos(fault.pos[0]);
-    throw new InputError(`${file}:${line}:${col}: not valid YAML. ${fault.message}.`, SEE_FORMAT);
+    throw new InputError(
+      `${placeAt(file, lines, fault.pos[0])}: not valid YAML. ${fault.message}.`,
+      SEE_FORMAT,
+    );
   }
+  visit(document, {
+    Scalar(_, { value, range }) {
+      if (typeof value !== 'string' || !value.includes(UNDECODED)) return;
+      throw new InputError(
+        `${placeAt(file, lines, range?.[0] ?? 0)}: this text is not UTF-8.`,
+        'Save the profile as UTF-8.',
+      );
+    },
+  });
+  return { document, lines };
+}
+
+async function readLayer(file: string): Promise<Layer> {
+  const { document, lines } = await readYaml(file);
   const data = dataOf(document, file);
   const layer = { file, data: isTree(data) ? data : {}, document, lines };
   const version = layer.data.formatVersion;

@@ -49,6 +49,7 @@ describe('a profile of format 1', () => {
 
   it.each<[string, (text: string) => Buffer]>([
     ['a byte-order mark and CRLF', (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`)],
+    ['no-break spaces', (text) => Buffer.from(text.replaceAll(' ', '\u00a0'))],
     ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
     ['big-endian UTF-16 with no mark', (text) => Buffer.from(text, 'utf16le').swap16()],
     ['a Windows-1252 comment', (text) => Buffer.from(`# 10 µs\n${text}`, 'latin1')],
@@ -214,6 +215,11 @@ describe('a faulty profile', () => {
     ['formatVersion: 1\nextends: whole.yaml', /whole.yaml:2:1: .*circle/],
     ['formatVersion: 1\nextends: nothing', /whole.yaml:2:1: "nothing" is neither/],
     ['#'.repeat(300_000), /larger than the 256 KiB/],
+    [
+      Buffer.from('formatVersion: 1\nname: 10 µs', 'latin1'),
+      /whole.yaml:2:7: this text is not UTF-8/,
+    ],
+    ['['.repeat(10_000), /not valid YAML/],
     ['PK\u0003\u0004\u0000\u0000', /is not text/],
   ])('file %# is refused as a whole', async (text, message) => {
     writeFileSync(join(folder, 'whole.yaml'), text);

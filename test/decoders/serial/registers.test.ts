@@ -4,7 +4,7 @@ import { loadPanel } from '../../../decoders/panels/load.ts';
 import type { RegisterState } from '../../../decoders/panels/register-state.ts';
 import { settingOf } from '../../../decoders/panels/settings.ts';
 import { decodeWords } from '../../../decoders/serial/decode-words.ts';
-import { MAX_CHANGES, RegisterHistory } from '../../../decoders/serial/register-history.ts';
+import { MOST } from '../../../decoders/serial/serial-bus.ts';
 import { type Board, simulate } from '../../board/index.ts';
 import { type BusOptions, runBus } from './run-bus.ts';
 
@@ -89,10 +89,12 @@ describe('register state over time', () => {
   });
 
   it('stops following endless changes, and doubts everything from there', async () => {
-    const history = new RegisterHistory(await loadPanel('a090vw01'));
-    for (let tick = 0; tick < MAX_CHANGES + 100; tick++) history.write(tick, 4, tick % 2, false);
-    expect(history.changeTicks).toHaveLength(MAX_CHANGES);
-    expect(history.latest.fields.STB.doubtful).toBe(true);
+    const serial = Array.from({ length: MOST.changes + 10 }, (_, i) => 0x0800 + (i % 2));
+    const { capture } = simulate({ serial }, { sampleRateHz: 20e6 });
+    const { bus, commands, statuses } = await runBus(capture, { panel: 'a090vw01' });
+    expect(commands).toHaveLength(MOST.changes);
+    expect(bus.stateAfter(Infinity).fields.STB.doubtful).toBe(true);
+    expect(statuses('spi.length')).toContain('inconclusive');
   });
 });
 

@@ -5,7 +5,7 @@ import { openCapture } from '../../../captures/open.ts';
 import { ANY_VIDEO } from '../../../decoders/panels/limits.ts';
 import { loadPanel } from '../../../decoders/panels/load.ts';
 import { settingOf } from '../../../decoders/panels/settings.ts';
-import { MAX_COMMANDS } from '../../../decoders/serial/command-log.ts';
+import { MOST } from '../../../decoders/serial/serial-bus.ts';
 import { type Analyzer, type Board, simulate } from '../../board/index.ts';
 import { requireOutsideCapture, requireTool } from '../../environment.ts';
 import { FIXTURE } from '../panels/profiles.ts';
@@ -211,12 +211,15 @@ describe('without a panel', () => {
 
   it('stops listing when a clock is mapped as SCL, and says so', async () => {
     const { commands, check } = await send(
-      [{ word: 0, bits: 2 * MAX_COMMANDS + 20 }],
+      [{ word: 0, bits: 2 * MOST.transfers + 20 }],
       { spiBits: 2 },
       { sampleRateHz: 10e6 },
     );
-    expect(commands).toHaveLength(MAX_COMMANDS);
-    expect(check('spi.length')).toMatchObject({ status: 'inconclusive', count: 10 });
+    expect(commands).toHaveLength(MOST.transfers);
+    expect(check('spi.length')).toMatchObject({
+      status: 'inconclusive',
+      message: expect.stringContaining('50,000'),
+    });
   });
 
   it.for([
