@@ -1,5 +1,6 @@
 /** Temporary files that are cleared away however the work ends, Ctrl-C included. */
 import { rmSync } from 'node:fs';
+import { constants } from 'node:os';
 import { join } from 'node:path';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -28,12 +29,10 @@ function listen(state: 'on' | 'off'): void {
   for (const signal of SIGNALS) process[state](signal, onSignal);
 }
 
+/** Exits in good order, so that every `exit` listener clears up. */
 function onSignal(signal: NodeJS.Signals): void {
   // A command that handles the signal itself goes on to finish its files.
-  if (process.listenerCount(signal) > 1) return;
-  removeDrafts();
-  listen('off');
-  process.kill(process.pid, signal);
+  if (process.listenerCount(signal) === 1) process.exit(128 + constants.signals[signal]);
 }
 
 function removeDrafts(): void {

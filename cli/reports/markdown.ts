@@ -45,7 +45,7 @@ export function renderMarkdown(report: Report): string {
 function sectionsOf(report: Report): Section[] {
   const { verdict, capture, panel, summary, checks, commands } = report;
   const subject = text(panel ? `${capture.name} against ${panel.name}` : capture.name);
-  const measured = checks.filter((check) => check.worst ?? statusWord(check) !== 'skipped');
+  const measured = checks.filter((check) => statusWord(check) !== 'skipped');
   const unchecked = checks.filter((check) => !measured.includes(check));
   return [
     { title: '', share: 0.08, items: [`## ${verdict.toUpperCase()}: ${subject}\n`, text(summary)] },

@@ -69,7 +69,7 @@ describe('an output', () => {
     await once(child.stdout, 'data');
     expect(fs.readdirSync(folder)).toHaveLength(1);
     child.kill('SIGINT');
-    expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
+    expect(await once(child, 'exit')).toEqual([130, null]);
     expect(fs.readdirSync(folder)).toEqual([]);
   });
 

@@ -7,15 +7,32 @@ import { badge, bounded, KB, type Section } from './parts.ts';
 
 const COLUMNS = ['Min', 'Typ', 'Max'];
 
+/** The first takes every problem. The others take the rest, by id. */
+const GROUPS = [
+  { title: 'Problems', ids: /^$/ },
+  { title: 'Clock', ids: /^clock\./ },
+  { title: 'Line', ids: /^h\./ },
+  { title: 'Field', ids: /^v\./ },
+  { title: 'Setup and hold', ids: /\.(setup|hold)$/ },
+  { title: 'Serial bus', ids: /^spi\./ },
+  { title: 'Capture and settings', ids: /^/ },
+];
+
+function groupOf({ id, status }: Check): number {
+  return isProblem(status) ? 0 : GROUPS.findIndex(({ ids }) => ids.test(id));
+}
+
 export function checksSection({ checks }: Report): Section | null {
   if (checks.length === 0) return null;
-  const problems = checks.filter(({ status }) => isProblem(status));
-  const rest = checks.filter(({ status }) => !isProblem(status));
-  const blank = rest.filter(
-    ({ status, worst, waived }) => status === 'skipped' && !worst && !waived,
-  );
-  const listed = [...problems, ...rest.filter((check) => !blank.includes(check))];
-  const rows = bounded(listed, 300 * KB, 'check', row);
+  const blank = checks.filter((check) => statusWord(check) === 'skipped');
+  const listed = checks
+    .filter((check) => statusWord(check) !== 'skipped')
+    .map((check) => ({ check, group: groupOf(check) }))
+    .sort((a, b) => a.group - b.group);
+  const rows = bounded(listed, 300 * KB, 'check', ({ check, group }, i) => {
+    const heading = markup`<tr class="group ${group > 0 && 'fine'}"><th colspan="8">${GROUPS[group].title}</th></tr>`;
+    return markup`${(i === 0 || listed[i - 1].group !== group) && heading}${row(check)}`;
+  });
   const skipped = bounded(blank, 30 * KB, 'check', ({ message }) => markup`<li>${message}</li>`);
 
   const filter = markup`<div class="controls">
@@ -25,7 +42,7 @@ export function checksSection({ checks }: Report): Section | null {
     ${COLUMNS.map((title) => markup`<th class="number">${title}</th>`)}
     <th class="number">Margin</th><th>Datasheet</th></tr></thead>
     <tbody>${rows.shown}</tbody></table></div>`;
-  const body = markup`${problems.length > 0 && filter}
+  const body = markup`${listed.at(0)?.group === 0 && filter}
     <p class="aside">${tallyOf(checks)}. A check passes only if the whole range that the samples
     allow is legal, and fails only if none of it is.</p>
     ${listed.length > 0 && table}${rows.note}
@@ -51,9 +68,8 @@ function row(check: Check): Markup {
         cell('Margin', marginOf(check)),
       ]
     : markup`<td class="message" colspan="5">${message}</td>`;
-  const shownAs = status === 'skipped' && !waived ? 'unjudged' : statusWord(check);
   return markup`<tr class="${isProblem(status) ? `problem ${status}` : 'fine'}" title="${message}">
-    <td>${badge(shownAs)}${waived && markup`<small>was ${waived}</small>`}</td>
+    <td>${badge(statusWord(check))}${waived && markup`<small>was ${waived}</small>`}</td>
     <th scope="row">${nameOf(check)} <code>${id}</code></th>${figures}
     <td class="source">${citationOf(check)}${limit?.assumed && ' (assumed)'}</td></tr>\n`;
 }

@@ -1,5 +1,5 @@
 /** The chosen frames, each beside its whole raster. */
-import { formatCount, formatNumber, formatTime } from '../../../decoders/report/quantities.ts';
+import { formatCount, formatQuantity, formatTime } from '../../../decoders/report/quantities.ts';
 import type { FrameSummary, Picture, Raster } from '../../../decoders/report/report.ts';
 import type { Rectangle, Report } from '../../../decoders/report/report.ts';
 import { type Markup, markup, type Part } from '../markup.ts';
@@ -124,16 +124,15 @@ function rasterLegend({
   const place = ({ x, y, width, height }: Rectangle): string =>
     `${width} clocks × ${height} lines from clock ${x}, line ${y}`;
   const syncs = [
-    hSync !== null && formatCount(hSync, 'clock'),
-    vSync !== null &&
-      (vSync < 1 ? 'under a line' : formatCount(Number(formatNumber(vSync)), 'line')),
+    hSync !== null && `HSYNC ${formatQuantity(hSync, 'clocks')}`,
+    vSync !== null && `VSYNC ${vSync < 1 ? 'under a line' : formatQuantity(vSync, 'lines')}`,
   ].filter(Boolean);
   const count = formatCount(faultyLines.length, 'faulty line');
   return legend([
     ['window', `Picture: ${place(window)}`],
     expectedWindow !== null && ['expected', `Panel expects: ${place(expectedWindow)}`],
-    syncs.length > 0 && ['sync', `Sync: ${syncs.join(', ')}`],
-    ['porch', `Porches, to ${clocks} clocks × ${lines} lines`],
+    syncs.length > 0 && ['sync', syncs.join(', ')],
+    ['porch', `Porches, in a raster of ${clocks} clocks × ${lines} lines`],
     faultyLines.length > 0 && ['faulty', `${count}, flagged at the right edge`],
   ]);
 }

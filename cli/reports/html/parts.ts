@@ -57,7 +57,9 @@ export function short(value: number): number {
   return Number(value.toFixed(2));
 }
 
-export function legend(keys: readonly (false | readonly [kind: string, text: string])[]): Markup {
+export function legend(
+  keys: readonly (false | null | undefined | readonly [kind: string, text: string])[],
+): Markup {
   const items = keys.map((key) => key && markup`<li><i class="key ${key[0]}"></i>${key[1]}</li>`);
   return markup`<ul class="legend">${items}</ul>`;
 }

@@ -1,9 +1,9 @@
 /** Where in the clock period each pin changes, against the setup and hold window. */
 import { bySeverity } from '../../../decoders/checks/check.ts';
-import { formatCount, formatNumber, formatTime } from '../../../decoders/report/quantities.ts';
+import { formatCount, formatTime } from '../../../decoders/report/quantities.ts';
 import type { Check, PinTiming, Report } from '../../../decoders/report/report.ts';
 import { type Markup, markup } from '../markup.ts';
-import { describeMean, isProblem } from '../wording/checks.ts';
+import { boundOf, isProblem } from '../wording/checks.ts';
 import { badge, legend, type Section, short } from './parts.ts';
 import { type Axis, band, STRIP, type Strip, stripChart, xOf } from './strip-chart.ts';
 
@@ -26,7 +26,10 @@ export function pinsSection({ pins: all, checks }: Report): Section | null {
     ${legend([
       ['bar', 'Changes, on a logarithmic scale'],
       limited && ['forbidden', 'Hold (left) and setup (right): no pin may change here'],
-      pins.some(({ meanHoldNs }) => meanHoldNs !== null) && ['mean', 'Mean'],
+      pins.some(({ meanHoldNs }) => meanHoldNs !== null) && [
+        'mean',
+        'Mean of the changes, from which the figures come',
+      ],
     ])}</div>`;
   return { id: 'pins', title: 'Setup and hold', body };
 }
@@ -40,9 +43,8 @@ function stripOf(pin: PinTiming, checks: readonly Check[], axis: Axis): Strip {
     .sort(bySeverity)
     .find(isProblem);
   const means = Object.entries({ hold: meanHoldNs, setup: meanSetupNs }).flatMap(([name, ns]) =>
-    ns === null ? [] : `${name} ${describeMean(ns, null)}`,
+    ns === null ? [] : `${name} ${ns.toFixed(1)}`,
   );
-  const error = meanErrorNs === null ? '' : ` ± ${formatNumber(Math.ceil(meanErrorNs * 10) / 10)}`;
   const drawing = [
     holdLimitNs !== null && band('forbidden', 0, holdLimitNs, axis),
     setupLimitNs !== null && band('forbidden', clockPeriodNs - setupLimitNs, clockPeriodNs, axis),
@@ -50,7 +52,10 @@ function stripOf(pin: PinTiming, checks: readonly Check[], axis: Axis): Strip {
     meanHoldNs !== null &&
       markup`<path class="mean" d="M${xOf(meanHoldNs, axis)} 0v${STRIP.height}"/>`,
   ];
-  const note = [means.length > 0 && `${means.join(', ')}${error} ns `, status && badge(status)];
+  const note = [
+    means.length > 0 && `${means.join(', ')}${boundOf(meanErrorNs)} ns `,
+    status && badge(status),
+  ];
   return { label: role.toUpperCase(), drawing, status, note: note.some(Boolean) && note };
 }
 

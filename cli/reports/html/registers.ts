@@ -33,12 +33,12 @@ function transferRow(entry: LogEntry): Markup {
     return markup`<tr><td class="aside" colspan="4">${describeGap(entry)}, left out here;
       <code>--csv</code> lists them all</td></tr>\n`;
   }
-  const remarks = remarksOf(entry);
-  return markup`<tr class="${remarks.length > 0 && 'problem warn'}">
+
+  return markup`<tr class="${!entry.accepted && 'problem warn'}">
     <td class="number">${timeOf(entry)}</td><td><code>${wordOf(entry)}</code></td>
     <th scope="row">${actionOf(entry)}</th>
     <td>${fieldList(entry.fields, (name) => entry.changed.includes(name))}
-    ${remarks.map((remark) => markup`<p>${remark}</p>`)}</td></tr>\n`;
+    ${remarksOf(entry).map((remark) => markup`<p>${remark}</p>`)}</td></tr>\n`;
 }
 
 function finalState(registers: readonly RegisterSummary[]): Markup {

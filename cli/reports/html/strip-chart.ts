@@ -39,9 +39,10 @@ export function xOf(value: number, { from, to }: Axis): number {
   return short(STRIP.width * Math.min(1, Math.max(0, (value - from) / (to - from))));
 }
 
+/** Never so narrow that it cannot be seen. */
 export function band(kind: string, from: number, to: number, axis: Axis): Markup {
   const x = xOf(from, axis);
-  return markup`<rect class="${kind}" x="${x}" width="${short(xOf(to, axis) - x)}" height="${STRIP.height}"/>`;
+  return markup`<rect class="${kind}" x="${x}" width="${short(Math.max(3, xOf(to, axis) - x))}" height="${STRIP.height}"/>`;
 }
 
 /** Up to eight round values. */

@@ -83,6 +83,7 @@ section > h2 { font-size: 1.25rem }
 label, summary { cursor: pointer }
 .choices { display: flex; border: 1px solid var(--line); border-radius: .4rem; background: var(--card); overflow: hidden }
 .choices label { position: relative; padding: .2rem .65rem }
+label { white-space: nowrap }
 .choices input { position: absolute; inset: 0; width: 100%; height: 100%; opacity: 0; cursor: pointer }
 .choices label:has(:checked) { background: var(--ink); color: var(--card) }
 summary { padding: .7rem 1.15rem; font-size: .9rem; font-weight: 600 }
@@ -119,10 +120,10 @@ svg * { vector-effect: non-scaling-stroke }
 .key.bar { width: .5rem; background: var(--soft) }
 .key.mean { width: 0; border-left: 2px solid var(--ink) }
 .key.forbidden { background: color-mix(in srgb, var(--warn) 16%, transparent) }
-.key.interval { background: color-mix(in srgb, var(--tone) 18%, transparent) }
+.key.interval { background: color-mix(in srgb, var(--tone) 25%, transparent) }
 
 table { width: 100%; border-collapse: collapse; font-size: .875rem; font-variant-numeric: tabular-nums }
-th, td { padding: .4rem .6rem; text-align: left; vertical-align: baseline; overflow-wrap: break-word }
+th, td { padding: .3rem .6rem; text-align: left; vertical-align: baseline; overflow-wrap: break-word }
 tr > :first-child { padding-left: 1.15rem } tr > :last-child { padding-right: 1.15rem }
 thead th { font-size: .78rem; color: var(--soft); background: var(--well) }
 tbody tr { border-top: 1px solid var(--line) }
@@ -132,11 +133,13 @@ td small { display: block }
 .problem { background: color-mix(in srgb, var(--tone) 7%, transparent) }
 .problem th, .problem [data-label=Margin] { font-weight: 600 }
 .checks code { margin-left: .3rem; font-size: .75rem; color: var(--soft) }
-.checks tr > :last-child { padding-left: 1.5rem }
-.checks .source { font-size: .8125rem; color: var(--soft) }
+.checks tr > :last-child:not(:first-child) { padding-left: 1.5rem }
+.checks [scope=row] { width: 33% }
+.group th { padding-block: .7rem .25rem; font-size: .78rem; font-weight: 700; letter-spacing: .04em; text-transform: uppercase; color: var(--soft) }
+.checks .source { width: 17%; font-size: .8125rem; color: var(--soft) }
 .log tr > :not(:last-child) { width: 1%; white-space: nowrap; padding-right: 1rem }
 .log tbody th { font-weight: 600 }
-.log p { color: var(--warn) }
+.log p { font-style: italic } .log .problem p { font-weight: 600; color: var(--tone) }
 .field { display: inline-block; margin: .1rem 0; padding: 0 .45rem; border: 1px solid var(--line); border-radius: .3rem; font-size: .8125rem; color: var(--soft); overflow-wrap: anywhere }
 .field.changed { color: var(--ink); border-color: var(--link); background: color-mix(in srgb, var(--link) 11%, transparent) }
 .field.changed::before { content: "● "; color: var(--link) }
@@ -153,7 +156,7 @@ td small { display: block }
 .strip .bar { fill: var(--soft) } .strip .inside { fill: var(--tone) }
 .strip .mean { stroke: var(--ink); stroke-width: 2 }
 .strip .forbidden { fill: var(--warn); fill-opacity: .16 }
-.strip .interval { fill: var(--tone); fill-opacity: .18; stroke: var(--tone); stroke-opacity: .18; stroke-width: 3 }
+.strip .interval { fill: var(--tone); fill-opacity: .25 }
 .strip .trace { fill: none; stroke: var(--soft); stroke-width: 1.4 }
 .strip .busy { fill: var(--soft); fill-opacity: .45; stroke: var(--soft) }
 .culprit .trace { stroke: var(--tone); stroke-width: 2.4 }
@@ -167,14 +170,16 @@ td small { display: block }
   h1 { font-size: 1.25rem } h1 .badge { font-size: .9rem } h1 small { font-size: .9rem } header p { font-size: 1rem }
   .prose, .cause, .frame, .chart { padding: .8rem }
   .overview { display: block }
+  .controls { gap: .5rem; font-size: .8125rem } .choices label { padding-inline: .45rem }
+  h1 > span + span { flex: 1 0 60% }
   .cause h2 code { margin-left: 0 }
   .facts { column-gap: .6rem }
   .views figure { flex-basis: 100% }
   table, tbody { display: block } thead { display: none }
   tr { display: flex; flex-wrap: wrap; align-items: baseline; gap: .1rem .8rem; padding: .5rem .8rem }
   tbody tr:first-child { border: 0 }
-  table tr > :is(td, th):nth-child(n) { width: auto; padding: 0; text-align: left; overflow-wrap: anywhere }
-  td:empty, .checks code { display: none }
+  th, td { width: auto !important; padding: 0 !important; text-align: left; white-space: normal !important; overflow-wrap: anywhere }
+  td:empty, .checks code, .fine .source, .fine small { display: none }
   .checks th { flex: 1 0 55%; font-weight: 600 }
   [data-label]::before { content: attr(data-label) " "; font-weight: 400; color: var(--soft) }
   .checks .source, .message, .log td:last-child { flex-basis: 100% }

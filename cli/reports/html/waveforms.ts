@@ -44,10 +44,12 @@ function card(waveform: Waveform, check: Check): Markup {
     format,
   };
 
+  const needed = place && tickNs !== null && neededSpan(check, offset(place.endTick));
   const strips = traces.map(({ role, initial, edgeTicks }) => ({
     label: role.toUpperCase(),
     status: role === place?.signal ? 'culprit' : undefined,
     drawing: [
+      needed && band('forbidden', needed.from, needed.to, axis),
       place && band('interval', 0, offset(place.endTick), axis),
       trace(
         initial,
@@ -62,8 +64,19 @@ function card(waveform: Waveform, check: Check): Markup {
     <h3>${badge(statusWord(check))} ${nameOf(check)}</h3>
     <p>${check.message}</p>
     ${stripChart(`The signals around ${check.title}`, strips, axis)}
-    ${place && legend([['interval', `${what}: ${describePlace(place)}`]])}
+    ${place && legend([['interval', `${what}: ${describePlace(place)}`], needed && ['forbidden', `The minimum, ${formatTime(needed.to - needed.from)}`]])}
     </article>\n`;
+}
+
+/** How far a time that is too short should reach, in nanoseconds from its start. */
+function neededSpan(
+  { id, unit, limit }: Check,
+  lengthNs: number,
+): { from: number; to: number } | null {
+  const min = unit === 'ns' ? (limit?.min ?? 0) : 0;
+  if (min <= lengthNs) return null;
+  // A setup time ends at its clock edge; every other starts at one.
+  return id.endsWith('setup') ? { from: lengthNs - min, to: lengthNs } : { from: 0, to: min };
 }
 
 function trace(initial: number, edges: readonly number[]): Part {

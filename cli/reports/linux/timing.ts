@@ -35,6 +35,8 @@ interface MeasuredAxis {
   readonly sync: number | null;
   readonly porch: number | null;
   readonly porchRange: Range | null;
+  /** No mode says how large the window is, so `active` is only what was lit. */
+  readonly litOnly: boolean;
   /** How many of these make a frame. */
   readonly repeats: number;
 }
@@ -59,6 +61,7 @@ export function linuxTimingOf(report: Report): LinuxTiming {
     sync: video.hSync,
     porch: video.hBackPorch,
     porchRange: video.hBackPorchRange,
+    litOnly: video.mode === null,
     repeats: 1,
   });
   const vertical = convert(caveats, {
@@ -68,6 +71,7 @@ export function linuxTimingOf(report: Report): LinuxTiming {
     sync: video.vSync,
     porch: video.vBackPorch,
     porchRange: video.vBackPorchRange,
+    litOnly: video.mode === null,
     repeats: video.interlaced ? 2 : 1,
   });
   const remarks = [...remarksOf(report, video, clockHz, horizontal), ...caveats];
@@ -100,7 +104,13 @@ function convert(caveats: string[], measured: MeasuredAxis): Axis {
     caveats.push(`The ${name} sync measured ${width}, and is rounded to ${wholeSync}.`);
   }
   let { porch } = measured;
-  if (porch === null && porchRange) {
+  if (porch === null && porchRange && measured.litOnly) {
+    porch = porchRange.high;
+    caveats.push(
+      `The ${name} size and porches are those of the lit picture. A dark border would make ` +
+        'the true size larger and the porches smaller.',
+    );
+  } else if (porch === null && porchRange) {
     porch = Math.round((Math.max(wholeSync, porchRange.low) + porchRange.high) / 2);
     caveats.push(
       `The ${name} back porch is NOT measured: the picture does not fill the window, and allows ` +

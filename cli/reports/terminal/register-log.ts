@@ -25,9 +25,12 @@ export function registerLog(
     const head = `  ${time && `${time}  `}${word}  ${action}`;
     const beside = width - head.length - 2 >= LEAST_FIELD_COLUMNS;
     const indent = beside ? head.length + 2 : 6;
+    const stress = entry.accepted ? paint.italic : paint.yellow;
     const details = [
       ...pack(fieldsOf(entry, verbose), width - indent),
-      ...remarksOf(entry).flatMap((note) => wrap(note, width - indent).map((l) => paint.yellow(l))),
+      ...remarksOf(entry)
+        .flatMap((note) => wrap(note, width - indent))
+        .map((line) => stress(line)),
     ].map((line) => ' '.repeat(indent) + line);
     if (!beside || details.length === 0) return [head.trimEnd(), ...details];
     return [head + details[0].slice(head.length), ...details.slice(1)];

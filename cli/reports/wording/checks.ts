@@ -24,7 +24,7 @@ export function detailsOf({ effect, fixes, root, consequences }: Finding): [stri
     ['Screen', effect],
     ...fixes.map((fix, i): [string, string] => [i === 0 ? 'Fix' : 'Or', fix]),
     ['Where', place && describePlace(place)],
-    ['Limit', source],
+    ['Source', source],
     ...consequences.map(({ message }, i): [string, string] => [i === 0 ? 'Hence' : '', message]),
   ];
   return details.filter((detail): detail is [string, string] => Boolean(detail[1]));
@@ -47,8 +47,10 @@ export function isProblem(status: Status): boolean {
   return status !== 'pass' && status !== 'skipped';
 }
 
-export function statusWord({ status, waived }: Pick<Check, 'status' | 'waived'>): string {
-  return waived ? 'waived' : status;
+/** The status, telling apart the three ways of being skipped. */
+export function statusWord({ status, waived, worst }: Check): string {
+  if (waived) return 'waived';
+  return status === 'skipped' && worst ? 'unjudged' : status;
 }
 
 /** `Tds, A027DN02 §B.4` */
@@ -69,21 +71,24 @@ export function measuredOf({ worst, unit }: Check): string {
   const { value, low, high } = worst;
   const [below, above] = [value - low, high - value];
   if (high - low <= Math.abs(value) * 1e-4) return formatQuantity(value, unit);
-  if (Math.abs(below - above) > (high - low) * 0.01) {
+  // The ends are rounded to three decimals, which can make an even range lopsided.
+  if (Math.abs(below - above) > 0.0011) {
     return `${formatNumber(low)} to ${formatQuantity(high, unit)}`;
   }
-  return `${formatNumber(value)} ± ${formatQuantity(Number(above.toPrecision(2)), unit)}`;
+  const error = Number(Math.max(below, above).toPrecision(2));
+  return `${formatNumber(value, unit === 'MHz' ? 5 : 4)} ± ${formatQuantity(error, unit)}`;
 }
 
 /** `9.8 ± 0.1 ns`, where averaging applies. */
 export function meanOf({ estimateNs, estimateErrorNs }: Check): string {
-  return estimateNs === undefined ? '' : `${describeMean(estimateNs, estimateErrorNs ?? null)} ns`;
+  return estimateNs === undefined
+    ? ''
+    : `${formatNumber(estimateNs, 3)}${boundOf(estimateErrorNs)} ns`;
 }
 
-export function describeMean(value: number, error: number | null): string {
-  // The bound is rounded up, so that it still holds.
-  const bound = error === null ? '' : ` ± ${(Math.ceil(error * 10) / 10).toFixed(1)}`;
-  return value.toFixed(1) + bound;
+/** ` ± 0.05`, rounded up so that it still holds. */
+export function boundOf(error?: number | null): string {
+  return typeof error === 'number' ? ` ± ${formatNumber(Math.ceil(error * 100 - 1e-9) / 100)}` : '';
 }
 
 /** Minimum, typical and maximum, each empty where the datasheet has none. */
@@ -128,6 +133,7 @@ const TALLY_WORDS = {
   inconclusive: 'inconclusive',
   pass: 'passed',
   waived: 'waived',
+  unjudged: 'measured with no limit',
   skipped: 'skipped',
 };
 

@@ -54,6 +54,7 @@ test('a serial bus counts clocks, and gives pixels in the comment', () => {
 test.each<[Partial<VideoStretch>, RegExp]>([
   [{ hBackPorch: null, hBackPorchRange: { low: 200, high: 220 } }, /NOT measured.* 72 to 92/],
   [{ hSync: null, hBackPorch: null }, /only the sum of its porches and sync, 256/],
+  [{ mode: null, hBackPorch: null, hBackPorchRange: { low: 0, high: 216 } }, /the lit picture/],
   [{ vSync: 0.001 }, /rounded to 1/],
 ])('what was not measured is called so: %j', (video, remark) => {
   expect(renderDeviceTree(reportOf(video)).replaceAll('\n *', '')).toMatch(remark);
