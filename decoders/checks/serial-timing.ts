@@ -15,7 +15,7 @@ import { citing, judge, placesOf, showUnjudged, skipLimit } from './judge.ts';
 import { type Reading, timeReadings } from './readings.ts';
 import { serialRemedy } from './serial-advice.ts';
 
-export interface SerialMeasures {
+interface SerialMeasures {
   readonly panel: Panel | null;
   readonly wiring: Wiring;
   readonly timer: SerialTimer;

@@ -22,29 +22,52 @@ const PORCHES: Partial<Record<SettingName, readonly [Parameter, Parity]>> = {
   vStartEven: ['v.back_porch', 'even'],
 };
 
-/** Prefers a printed rule to an assumed one, then fewer registers, then fewer fields. */
-export function findWrites<Name extends SettingName>(
+type Wish = readonly [SettingName, unknown];
+type Values = ReadonlyMap<string, number>;
+
+/** Null unless every wanted value can be had at once. Empty if they all hold already. */
+export function findWrites(
   panel: Panel,
-  name: Name,
-  wanted: SettingValues[Name],
+  wanted: Partial<SettingValues>,
   now: Situation,
-): Write[] {
-  if (typeof wanted === 'number' && !porchAllows(panel, name, wanted, now)) return [];
+): Write[] | null {
+  const wishes = Object.entries(wanted) as Wish[];
+  let values: Values = new Map();
+  for (const [i, wish] of wishes.entries()) {
+    const found = findValues(panel, wish, wishes.slice(0, i), having(now, values));
+    if (!found) return null;
+    values = new Map([...values, ...found]);
+  }
+  return writesOf(panel, values, now);
+}
+
+/** Keeps what was granted. Prefers a printed rule to an assumed one, then the least change. */
+function findValues(
+  panel: Panel,
+  wish: Wish,
+  granted: readonly Wish[],
+  now: Situation,
+): Values | null {
+  const [name, wanted] = wish;
+  if (isMet(panel, wish, now)) return new Map();
+  if (typeof wanted === 'number' && !porchAllows(panel, name, wanted, now)) return null;
   const names = new Set(rulesInPlay(panel, name, now).flatMap(fieldsRead));
   const fields = [...names].map((field) => fieldNamed(panel, field));
-  let best = { cost: Infinity, writes: [] as Write[] };
+  let best: { cost: number; values: Values | null } = { cost: Infinity, values: null };
   for (const values of combinations(fields)) {
-    const trial = { ...now, valueOf: (field: string) => values.get(field) ?? now.valueOf(field) };
-    const outcome = applyRules(panel, name, trial);
-    if (!outcome || !satisfies(name, outcome.value, wanted)) continue;
+    const trial = having(now, values);
+    if (![wish, ...granted].every((each) => isMet(panel, each, trial))) continue;
     if (!fields.every((field) => isLegal(panel, field, trial))) continue;
-    const changed = fields.filter((field) => values.get(field.name) !== now.valueOf(field.name));
-    const writes = writesOf(panel, changed, values, now);
-    const cost =
-      (outcome.rule.assumption === null ? 0 : 1e4) + writes.length * 100 + changed.length;
-    if (cost < best.cost) best = { cost, writes };
+    const changed = [...values].filter(([field, value]) => value !== now.valueOf(field));
+    const isAssumed = applyRules(panel, name, trial)?.rule.assumption !== null;
+    const cost = (isAssumed ? 1e4 : 0) + writesOf(panel, values, now).length * 100 + changed.length;
+    if (cost < best.cost) best = { cost, values };
   }
-  return best.writes;
+  return best.values;
+}
+
+function having(now: Situation, values: Values): Situation {
+  return { ...now, valueOf: (field) => values.get(field) ?? now.valueOf(field) };
 }
 
 function* combinations(fields: readonly Field[]): Generator<Map<string, number>> {
@@ -60,7 +83,8 @@ function* combinations(fields: readonly Field[]): Generator<Map<string, number>>
   }
 }
 
-function satisfies(name: SettingName, value: unknown, wanted: unknown): boolean {
+function isMet(panel: Panel, [name, wanted]: Wish, situation: Situation): boolean {
+  const value: unknown = applyRules(panel, name, situation)?.value;
   if (name !== 'modes') return JSON.stringify(value) === JSON.stringify(wanted);
   return [wanted].flat().every((id) => [value].flat().includes(id));
 }
@@ -82,17 +106,14 @@ function porchAllows(panel: Panel, name: SettingName, start: number, now: Situat
 }
 
 /** Whole registers, in which the other fields stay as they are. */
-function writesOf(
-  panel: Panel,
-  changed: readonly Field[],
-  values: ReadonlyMap<string, number>,
-  now: Situation,
-): Write[] {
+function writesOf(panel: Panel, values: Values, now: Situation): Write[] {
+  const changes = ({ name }: Field): boolean =>
+    values.has(name) && values.get(name) !== now.valueOf(name);
   const valueOf = (field: Field): number | null => {
     const kept = now.valueOf(field.name);
     return values.get(field.name) ?? (kept === field.default ? (field.advised ?? kept) : kept) ?? 0;
   };
   return (panel.serial?.registers ?? [])
-    .filter((register) => register.fields.some((field) => changed.includes(field)))
+    .filter((register) => register.fields.some(changes))
     .map((register) => ({ register, data: packFields(register, valueOf) ?? 0 }));
 }

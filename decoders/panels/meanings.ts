@@ -23,7 +23,8 @@ export function inWords(meaning: Meaning, value: number): string {
   if (isReserved(meaning, value)) return 'reserved';
   const amount = amountOf(meaning, value);
   const digits = amount.toFixed(meaning.decimals);
-  return meaning.text.replace(/\{\+?\}/g, (slot) =>
+  const text = meaning.text.replace(/\{\+?\}/g, (slot) =>
     slot === '{}' ? (meaning.values?.[value] ?? digits) : `${amount > 0 ? '+' : ''}${digits}`,
   );
+  return text.replace(/^([+-]?1 (?:clock|line|step|field))s\b/, '$1');
 }

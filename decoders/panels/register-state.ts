@@ -14,11 +14,9 @@ export interface FieldState {
   readonly doubtful: boolean;
 }
 
-export type FieldStates = Readonly<Record<string, FieldState>>;
-
 /** Never changed once made, so its identity can key a cache. */
 export interface RegisterState {
-  readonly fields: FieldStates;
+  readonly fields: Readonly<Record<string, FieldState>>;
   readonly resetPinLow: boolean;
 }
 

@@ -45,10 +45,20 @@ export function writesFor<Name extends SettingName>(
   state: RegisterState,
   context: VideoContext,
 ): string | null {
+  return writesForAll(panel, { [name]: wanted }, state, context);
+}
+
+/** The same for several settings at once, with one write to each register. */
+export function writesForAll(
+  panel: Panel,
+  wanted: Partial<SettingValues>,
+  state: RegisterState,
+  context: VideoContext,
+): string | null {
   const port = panel.serial;
   if (!port || state.resetPinLow) return null;
-  const writes = findWrites(panel, name, wanted, situationOf(panel, state, context));
-  if (writes.length === 0) return null;
+  const writes = findWrites(panel, wanted, situationOf(panel, state, context));
+  if (!writes?.length) return null;
   return `write ${writes.map(({ register, data }) => writeInWords(port, register, data)).join(' and ')}`;
 }
 

@@ -34,7 +34,7 @@ export interface TableSheet {
   rows: (Limit & { check: string })[];
 }
 
-export interface FieldSheet {
+interface FieldSheet {
   name: string;
   about: string;
   /** `7` or `5-3`. */

@@ -15,7 +15,7 @@ export interface Situation {
 }
 
 /** Null where what is known does not settle it. */
-export type Truth = boolean | null;
+type Truth = boolean | null;
 
 export function variantsOf(
   modes: readonly Pick<Mode, 'id' | 'standards'>[],

@@ -57,6 +57,7 @@ export class CommandLog {
     this.entries.push({ tick: transfer.tick, endTick: transfer.endTick, command, ...rest });
     if (command.access !== 'read' || !panel?.serial) return Infinity;
     const { word, keeps } = panel.serial;
+    // The panel answers from the first data bit on.
     return (keeps === 'last' ? transfer.bits : word.length) - 1 - Math.max(...word.data);
   }
 
@@ -140,12 +141,9 @@ function describe(
     oddities.push({ check, subject });
     command.notes.push(note);
   };
-  if (breaksFixedBit)
-    report(
-      'reg.reserved',
-      'a fixed bit of the word',
-      'A bit that the word’s layout fixes has the other level.',
-    );
+  if (breaksFixedBit) {
+    report('reg.reserved', 'a fixed bit of the word', 'A fixed bit of the word is flipped.');
+  }
   if (!register) {
     report('reg.unknown', command.register ?? '', 'The datasheet lists no such register.');
     return oddities;
@@ -162,8 +160,9 @@ function describe(
     const meaning = meaningOf(field, situation);
     command.fields[field.name] = { value, meaning: inWords(meaning, value) };
     const subject = `${field.name} = ${value}`;
-    if (isReserved(meaning, value) && access === 'write')
+    if (isReserved(meaning, value) && access === 'write') {
       report('reg.reserved', subject, `${subject} is reserved.`);
+    }
   }
   if (data & register.reservedMask && access === 'write') {
     const bits = formatHex(data & register.reservedMask, 8);

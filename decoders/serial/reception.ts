@@ -7,7 +7,7 @@ import { HEAD_BITS, type Transfer } from './transfer-reader.ts';
 /** `unsure`: it looks too short or too long, but clocks may have been missed or miscounted. */
 export type Fit = 'exact' | 'long' | 'short' | 'empty' | 'unsure' | 'cut';
 
-export interface Reception {
+interface Reception {
   readonly fit: Fit;
   /** The bits that make up the panel's word, where the capture has them. */
   readonly word: number | null;

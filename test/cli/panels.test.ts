@@ -13,7 +13,7 @@ it('lists the built-in panels', async () => {
 it('shows one panel’s limits, registers and assumptions', async () => {
   const { stdout } = await runCli(['panels', 'pd050qx1'], { columns: 120 });
   expect(stdout).toMatch(/Horizontal back porch +THS +172 +204 +235 +clocks +PD050QX1 §12-2/);
-  expect(stdout).toMatch(/31: \+31 clocks; 32: -1 clocks?\s+…\s+63:\s+-32\s+clocks/);
+  expect(stdout).toMatch(/31: \+31 clocks; 32: -1 clock\s+…\s+63:\s+-32\s+clocks/);
   expect(stdout).toContain('that is a guess');
 });
 

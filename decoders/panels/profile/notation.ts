@@ -5,7 +5,7 @@ import type { Field } from '../serial-port.ts';
 import type { ConditionEntry } from './schema.ts';
 
 /** `3`, `3-5` or `5-3`. */
-export function rangeOf(span: number | string): ValueRange {
+function rangeOf(span: number | string): ValueRange {
   const ends = String(span).split('-').map(Number);
   return [Math.min(...ends), Math.max(...ends)];
 }
@@ -27,7 +27,7 @@ export function conditionOf(entry: ConditionEntry): Condition {
   };
 }
 
-export interface RowName {
+interface RowName {
   readonly parameter: Parameter;
   readonly unit: Unit;
   readonly parity: Parity | null;

@@ -95,7 +95,7 @@ describe('a profile of format 1', () => {
       },
     );
     await fc.assert(property, { seed: 1, numRuns: 150 });
-  }, 30_000);
+  });
 });
 
 describe('extending a built-in panel', () => {

@@ -35,6 +35,7 @@ describe('the datasheets’ worked examples', () => {
     ['a024cn02', [0xc006], 'VSCL', '5.8 V'],
     ['a090vw01', [0x0888], 'VDL', '32 lines'],
     ['pd050qx1', [0x0218], 'STHD', '+24 clocks'],
+    ['pd050qx1', [0x0220], 'STHD', '-1 clock'],
     ['pd050qx1', [0x0238], 'STHD', '-25 clocks'],
     ['pd050qx1', [0x032c], 'STVP', '-4 lines'],
     ['pd050qx1', [0x0595], 'A_TIME', '16 fields'],

@@ -4,7 +4,7 @@ import { ANY_VIDEO, limitsFor } from '../../../decoders/panels/limits.ts';
 import { builtInPanels, loadPanel } from '../../../decoders/panels/load.ts';
 import type { SettingName, Standard, VideoContext } from '../../../decoders/panels/panel.ts';
 import type { Parameter } from '../../../decoders/panels/parameters.ts';
-import { settingOf, writesFor } from '../../../decoders/panels/settings.ts';
+import { settingOf, writesFor, writesForAll } from '../../../decoders/panels/settings.ts';
 import { variantsOf } from '../../../decoders/panels/situation.ts';
 import { stateAfter } from './profiles.ts';
 
@@ -178,6 +178,20 @@ describe('writesFor', () => {
       ).toBe(expected);
     },
   );
+
+  it('meets several wishes with one write to each register, or not at all', async () => {
+    const panel = await loadPanel('a027dn02');
+    const cure = (wanted: Parameters<typeof writesForAll>[1]) =>
+      writesForAll(panel, wanted, stateAfter(panel), video('ups051'));
+    expect(cure({ hsyncActive: 'high', vsyncActive: 'high', clockEdge: 'rising' })).toBe(
+      'write R12 = 0x00 (word 0x0C00)',
+    );
+    expect(cure({ vStartOdd: 24, vStartEven: 23 })).toBe(
+      'write R6 = 0x18 (word 0x0618) and R12 = 0x46 (word 0x0C46)',
+    );
+    expect(cure({ vStartOdd: 24, vStartEven: 10 })).toBeNull();
+    expect(cure({ hsyncActive: 'high', hStart: 10 })).toBeNull();
+  });
 
   it('names words that, once sent, give what was wanted', () => {
     const cases = panels.flatMap((panel) =>

@@ -227,7 +227,7 @@ describe('without a panel', () => {
     { file: 'r0ket_nokia_1200_short.sr', pins: 'clk=SCK:mosi=SDA:cs=CS#', spiBits: 9 },
   ])(
     'reads the words that sigrok-cli reads in $file',
-    { timeout: 60_000 },
+
     async ({ file, pins, spiBits }, context) => {
       const path = requireOutsideCapture(context, `corpus/sigrok-dumps/${file}`);
       const args = ['-i', path, '-P', `spi:${pins}:wordsize=${spiBits}`, '-A', 'spi=mosi-data'];
