@@ -15,17 +15,31 @@ export function readBytes(path: string, position: number, length: number): Buffe
   return readInto(path, position, Buffer.allocUnsafe(length));
 }
 
-/** The bytes from `start` up to `end` or the file's end, each chunk in a buffer of its own. */
+const CHUNK_BYTES = 1 << 18;
+
+/**
+ * The bytes from `start` up to `end` or the file's end. With `buffer` they all pass through that
+ * one, which is much faster than fresh memory; without, each chunk may be kept.
+ */
 export function* chunksOf(
   path: string,
-  start = 0,
-  end = Infinity,
-  chunkBytes = 1 << 18,
+  start: number,
+  end: number,
+  buffer?: Buffer,
 ): Generator<Buffer> {
   for (let position = start; position < end;) {
-    const chunk = readBytes(path, position, Math.min(chunkBytes, end - position));
+    const target = buffer ?? chunkBuffer();
+    const chunk = readInto(
+      path,
+      position,
+      target.subarray(0, Math.min(target.length, end - position)),
+    );
     if (chunk.length === 0) return;
     position += chunk.length;
     yield chunk;
   }
+}
+
+export function chunkBuffer(): Buffer {
+  return Buffer.allocUnsafe(CHUNK_BYTES);
 }

@@ -6,25 +6,46 @@ const KEPT_TIMES = 1024;
 const FINEST_PERIOD_NS = 2;
 export const FLOAT_SLACK_NS = 0.01;
 
-/** Periods of three significant digits, and those of such rates, the longest first. */
-function likelyPeriods(): Float64Array {
-  const periods: number[] = [];
-  for (let scale = 0.01; scale < 1e7; scale *= 10) {
-    for (let digits = 100; digits < 1000; digits++)
-      periods.push(digits * scale, 1e9 / (digits * scale));
-  }
-  return Float64Array.from(periods.filter((ns) => ns >= FINEST_PERIOD_NS))
-    .sort()
-    .reverse();
+interface Candidate {
+  readonly periodNs: number;
+  /** Its multiples may not be whole nanoseconds, so its timestamps may have been rounded. */
+  readonly isRounded: boolean;
 }
+
+/**
+ * The longest first. Analyzers divide a round clock, which gives either a rate made of twos, threes
+ * and fives, or a round period. Were every rate allowed, sparse data would fit one by chance.
+ */
+function likelyPeriods(): Candidate[] {
+  const candidates: Candidate[] = [];
+  for (let twos = 1; twos < 1e9; twos *= 2) {
+    for (let fives = 1; fives < 1e9; fives *= 5) {
+      for (const threes of [1, 3, 9, 27]) {
+        const hz = twos * threes * fives;
+        if (/^\d{1,5}0*$/.test(String(hz)))
+          candidates.push({ periodNs: 1e9 / hz, isRounded: true });
+      }
+    }
+  }
+  for (let scale = 1; scale < 1e7; scale *= 10) {
+    for (let digits = scale === 1 ? 1 : 100; digits < 1000; digits++) {
+      candidates.push({ periodNs: digits * scale, isRounded: false });
+    }
+  }
+  return candidates
+    .filter(({ periodNs }) => periodNs >= FINEST_PERIOD_NS)
+    .sort((a, b) => b.periodNs - a.periodNs);
+}
+
+let likely: Candidate[] | undefined;
 
 /**
  * Finds the longest period that all timestamps fit. The true period may be a fraction of it, but
  * never more, so what is measured with it errs towards "inconclusive".
  */
 export class PeriodFinder {
-  readonly #periods = likelyPeriods();
-  #candidate = 0;
+  readonly #candidates = (likely ??= likelyPeriods());
+  #index = 0;
   /** The first timestamps, and each one that ruled out a period. */
   readonly #kept: number[] = [];
   /** How far before and after a grid point the timestamps have been. */
@@ -35,29 +56,29 @@ export class PeriodFinder {
 
   /** Undefined once no period fits. */
   get periodNs(): number | undefined {
-    const period = this.#periods.at(this.#candidate);
-    return period && Number(period.toPrecision(15));
+    return this.#candidates.at(this.#index)?.periodNs;
   }
 
   /** @param ns from any one timestamp that is on the grid */
   add(ns: number): void {
-    const last = this.#periods.length;
-    if (this.#candidate === last) return;
+    const last = this.#candidates.length;
+    if (this.#index === last) return;
     const fits = this.#fits(ns);
     if (!fits || this.#kept.length < KEPT_TIMES) this.#kept.push(ns);
     if (fits) return;
     do {
-      this.#candidate++;
+      this.#index++;
       this.#early = this.#late = 0;
-    } while (this.#candidate < last && !this.#kept.every((kept) => this.#fits(kept)));
+    } while (this.#index < last && !this.#kept.every((kept) => this.#fits(kept)));
   }
 
   #fits(ns: number): boolean {
-    const period = this.#periods[this.#candidate];
-    const error = ns - Math.floor(ns / period + 0.5) * period;
+    const { periodNs, isRounded } = this.#candidates[this.#index];
+    const error = ns - Math.floor(ns / periodNs + 0.5) * periodNs;
     if (error < this.#early) this.#early = error;
     if (error > this.#late) this.#late = error;
     // Rounding scatters timestamps over one unit of their resolution. Near the period, all would fit.
-    return this.#late - this.#early <= Math.min(this.resolutionNs, period / 2.5) + FLOAT_SLACK_NS;
+    const scatter = isRounded ? Math.min(this.resolutionNs, periodNs / 2.5) : 0;
+    return this.#late - this.#early <= scatter + FLOAT_SLACK_NS;
   }
 }

@@ -44,6 +44,7 @@ export class PlaneScanner {
       const word = words[i];
       let edges = word ^ ((word << 1) | previous);
       previous = word >>> 31;
+      if (edges === 0) continue;
       allEdges[i] |= edges;
       for (; edges !== 0; edges &= (edges - 1) | 0)
         flips[(i << 5) + 31 - Math.clz32(edges & -edges)] |= bits;

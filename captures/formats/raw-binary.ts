@@ -1,5 +1,5 @@
 /** Reads bare little-endian samples, whose width only the user can know. */
-import { chunksOf, readBytes } from '../disk-file.ts';
+import { chunkBuffer, chunksOf, readBytes } from '../disk-file.ts';
 import { InputError } from '../input-error.ts';
 import { MAX_SAMPLED_CHANNELS } from '../limits.ts';
 import { rateOf } from '../quantities.ts';
@@ -23,7 +23,7 @@ export function readRawBinary(source: Source): Recording {
     size: source.size - start,
     isCutOff: false,
     bytes: (from: number, to: number) =>
-      chunksOf(path, start + from, Math.min(source.size, start + to)),
+      chunksOf(path, start + from, Math.min(source.size, start + to), chunkBuffer()),
   };
   const bits = Array.from({ length: width }, (_, bit) => bit);
   return {

@@ -58,7 +58,12 @@ export async function record(
       samples,
       Math.floor((fstatSync(outputFile).size - start) / unitSize),
     );
-    const chunks = chunksOf(path, start, start + sampleCount * unitSize, unitSize << 18);
+    const chunks = chunksOf(
+      path,
+      start,
+      start + sampleCount * unitSize,
+      Buffer.allocUnsafe(unitSize << 18),
+    );
     return { ending, complaint, sampleCount, samples: repacked(chunks, delivery) };
   } finally {
     clearInterval(ticker);

@@ -2,7 +2,7 @@
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { createGunzip } from 'node:zlib';
-import { chunksOf, readBytes } from '../disk-file.ts';
+import { chunkBuffer, chunksOf, readBytes } from '../disk-file.ts';
 import type { Source } from '../formats/format.ts';
 import { InputError } from '../input-error.ts';
 import { MAX_LINE_BYTES } from '../limits.ts';
@@ -10,8 +10,8 @@ import { MAX_LINE_BYTES } from '../limits.ts';
 const GZIP_MAGIC = Buffer.from([0x1f, 0x8b]);
 const UTF8_BOM = Buffer.from('\ufeff');
 const HEAD_BYTES = 1 << 18;
-export const LINE_FEED = 10;
-export const CARRIAGE_RETURN = 13;
+const LINE_FEED = 10;
+const CARRIAGE_RETURN = 13;
 export const SPACE = 32;
 
 export interface Piece {
@@ -29,7 +29,7 @@ interface PieceOptions {
   readonly skip?: number;
 }
 
-/** The text in pieces that split no line, or no token. */
+/** The text in pieces that split no line, or no token. Each is valid until the next. */
 export async function* piecesOf(
   source: Source,
   { unit, skip = 0 }: PieceOptions,
@@ -38,11 +38,17 @@ export async function* piecesOf(
     unit === 'line'
       ? (byte: number): boolean => byte === LINE_FEED || byte === CARRIAGE_RETURN
       : (byte: number): boolean => byte <= SPACE;
-  let rest: Buffer = Buffer.alloc(0);
+  let room = Buffer.alloc(0);
+  let rest = room;
   let offset = 0;
   let done = 0;
   for await (const chunk of asUtf8(unzipped(source, (share) => (done = share)))) {
-    const bytes = Buffer.concat([rest, chunk.subarray(Math.max(0, skip - offset))]);
+    const wanted = chunk.subarray(Math.max(0, skip - offset));
+    if (room.length < rest.length + wanted.length)
+      room = Buffer.allocUnsafe(2 * (rest.length + wanted.length));
+    const bytes = room.subarray(0, rest.length + wanted.length);
+    rest.copy(bytes);
+    wanted.copy(bytes, rest.length);
     offset += chunk.length;
     // A final CR waits for its LF, so that the pair counts as one line end.
     let end = bytes.length - (bytes.at(-1) === CARRIAGE_RETURN ? 1 : 0);
@@ -71,7 +77,7 @@ export async function headOf(source: Source): Promise<Head> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of asUtf8(unzipped(source))) {
-    chunks.push(chunk);
+    chunks.push(Buffer.from(chunk));
     if ((size += chunk.length) >= HEAD_BYTES)
       return { bytes: Buffer.concat(chunks), isWholeText: false };
   }
@@ -89,8 +95,8 @@ async function* unzipped(
   onProgress?: (done: number) => void,
 ): AsyncGenerator<Buffer> {
   let position = 0;
-  async function* stored(): AsyncGenerator<Buffer> {
-    for (const chunk of chunksOf(path, 0, size)) {
+  async function* stored(buffer?: Buffer): AsyncGenerator<Buffer> {
+    for (const chunk of chunksOf(path, 0, size, buffer)) {
       yield chunk;
       onProgress?.((position += chunk.length) / size);
       // Signals and timers need the event loop.
@@ -98,7 +104,7 @@ async function* unzipped(
     }
   }
   if (!readBytes(path, 0, 2).equals(GZIP_MAGIC)) {
-    yield* stored();
+    yield* stored(chunkBuffer());
     return;
   }
   const input = Readable.from(stored(), { highWaterMark: 1 });

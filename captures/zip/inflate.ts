@@ -90,7 +90,7 @@ export async function* inflateStreaming(
       crc = crc32(chunk, crc);
       yield chunk;
     }
-    return whole === null || crc === whole.crc32;
+    return whole === null || (crc === whole.crc32 && member.compressedSize === whole.size);
   }
   function* asGzip(trailer: Buffer): Generator<Buffer> {
     yield GZIP_HEADER;

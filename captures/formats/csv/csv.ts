@@ -99,9 +99,7 @@ class RowCollector {
 async function gridOf(source: Source, { timing, statedHz }: Layout, rows: Rows): Promise<Grid> {
   if (timing.kind === 'times') {
     return gridFor(source, { statedHz, resolutionNs: timing.resolutionNs }, (onTime) =>
-      rows.walk(() => {
-        onTime(rows.position);
-      }),
+      rows.walkTimes(onTime),
     );
   }
   const timeBase =

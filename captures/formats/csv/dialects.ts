@@ -71,7 +71,7 @@ function waveForms(source: Source, table: Table): Layout | null {
   const isOneWord = /raw data/i.test(preamble) && titles.length === (hasTime ? 2 : 1);
   const isTimed = hasTime && statedHz === null;
   const columns = titles.map((title, i): Column => {
-    if (i === 0 && hasTime) return isTimed ? POSITION : IGNORED;
+    if (i === 0 && hasTime) return POSITION;
     // A protocol's column holds text here and there; a wire is a bus of one bit.
     if (
       !cellsIn(table, i)

@@ -33,7 +33,7 @@ export function plainLayout(source: Source, given: Table): Layout {
   return { format, columns, timing, statedHz: null };
 }
 
-/** Numbers the columns of a table that has no titles, and mends what decimal commas have split. */
+/** Numbers the columns of a table that has no titles. */
 function withTitles({ name }: Source, table: Table): Table & { titles: readonly string[] } {
   const [firstRow] = table.rows;
   const { titles } = table;
@@ -48,12 +48,7 @@ function withTitles({ name }: Source, table: Table): Table & { titles: readonly 
         : 'Time [s]';
     return { ...table, titles: numbers };
   }
-  const maySplit = table.delimiter === ',' && isTimeTitle(titles[0]);
-  const rows = table.rows.map((row) =>
-    maySplit && row.length === titles.length + 1 ? [`${row[0]}.${row[1]}`, ...row.slice(2)] : row,
-  );
-  if (rows.some((row) => row.length === titles.length) || rows[0].length < titles.length)
-    return { ...table, titles, rows };
+  if (table.rows.some((row) => row.length <= titles.length)) return { ...table, titles };
   throw new InputError(
     `${name}, line ${table.bodyLine}: the row has ${firstRow.length} cells, but there are ${titles.length} titles.`,
     'Give each column one title, and put quotes round a title that holds the delimiter.',

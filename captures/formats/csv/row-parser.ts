@@ -1,13 +1,13 @@
 /** Parses the rows of a table straight from its bytes, into one level for each bit. */
-import { CARRIAGE_RETURN, decodeText, LINE_FEED, SPACE } from '../../text/text-chunks.ts';
+import { decodeText } from '../../text/text-chunks.ts';
 import { bitCountOf, type Layout } from './layout.ts';
 import { isBlankOrComment } from './table.ts';
 import { NO_TIME, TimeCell } from './time-cell.ts';
 import { parseValue, UNKNOWN } from './value-cell.ts';
 
-const [QUOTE, COMMA, ZERO] = Buffer.from('",0');
-const KINDS = ['bit', 'bus', 'position', 'window', 'ignored'];
-const [BIT, BUS, POSITION, WINDOW] = KINDS.keys();
+const [LINE_FEED, CARRIAGE_RETURN, SPACE, QUOTE, COMMA, ZERO] = Buffer.from('\n\r ",0');
+const KINDS = ['bit', 'position', 'window', 'bus', 'ignored'];
+const [BIT, POSITION, WINDOW] = KINDS.keys();
 const FAILED = -1;
 
 export class RowParser {
@@ -15,6 +15,8 @@ export class RowParser {
   readonly bits: Uint8Array;
   readonly position = new TimeCell();
   readonly sampleInWindow = new TimeCell();
+  /** Where only the times are wanted, the cells after them are passed over if that is safe. */
+  wantsTimesOnly = false;
   /** Why parsing stopped, at `line`. */
   problem: string | null = null;
 
@@ -46,7 +48,7 @@ export class RowParser {
     );
     this.bits = new Uint8Array(this.#firstBit[columns.length]).fill(UNKNOWN);
     this.#mayBeSplit =
-      this.#delimiter === COMMA && (timing.kind === 'times' || layout.format === 'waveforms-csv');
+      this.#delimiter === COMMA && columns[0].kind === 'position' && timing.kind !== 'samples';
   }
 
   /**
@@ -58,7 +60,7 @@ export class RowParser {
       let end = this.#row(bytes, start, this.#isSplit);
       if (end === FAILED) end = this.#secondTry(bytes, start);
       if (end === FAILED) {
-        for (end = start; !isLineEnd(bytes[end]);) end++;
+        end = lineEnd(bytes, start);
         if (!isBlankOrComment(bytes.toString('latin1', start, end)))
           this.problem = this.#describe(bytes, end);
       } else {
@@ -100,6 +102,13 @@ export class RowParser {
         const end = this.#cell(bytes, i, column, isSplit);
         if (end === FAILED) return this.#fail(column, i);
         i = end;
+        if (
+          this.wantsTimesOnly &&
+          kinds[column] === POSITION &&
+          (this.position.hasPoint || !this.#mayBeSplit)
+        ) {
+          return lineEnd(bytes, i);
+        }
       }
       if (bytes[i] === delimiter) i++;
       else if (column + 1 < kinds.length) return this.#fail(column + 1, i);
@@ -121,14 +130,11 @@ export class RowParser {
       end = cell.parse(bytes, first, isQuoted || isSplit || delimiter !== COMMA);
       if (end === NO_TIME) return FAILED;
     } else {
-      const isEnd = isQuoted ? isClosingQuote : isDelimiter;
-      while (!isLineEnd(bytes[end]) && !isEnd(bytes, end, delimiter)) end++;
-      const [bit, width] = [
-        this.#firstBit[column],
-        this.#firstBit[column + 1] - this.#firstBit[column],
-      ];
-      const isSignal = kind === BIT || kind === BUS;
-      if (isSignal && !parseValue(bytes, first, end, this.#radixes[column], this.bits, bit, width))
+      if (isQuoted) end = closingQuote(bytes, first, delimiter);
+      else for (let byte; (byte = bytes[end]) !== delimiter && !isLineEnd(byte);) end++;
+      const bit = this.#firstBit[column];
+      const width = this.#firstBit[column + 1] - bit;
+      if (width > 0 && !parseValue(bytes, first, end, this.#radixes[column], this.bits, bit, width))
         return FAILED;
     }
     while (bytes[end] === QUOTE || (bytes[end] === SPACE && delimiter !== SPACE)) end++;
@@ -141,12 +147,12 @@ export class RowParser {
     return FAILED;
   }
 
-  #describe(bytes: Buffer, lineEnd: number): string {
+  #describe(bytes: Buffer, end: number): string {
     const { columns } = this.layout;
     const column = columns.at(this.#failedColumn);
     if (!column) return `the row has more than ${columns.length} cells`;
-    if (this.#failedAt === lineEnd) return `the row has fewer than ${columns.length} cells`;
-    const [text] = decodeText(bytes.subarray(this.#failedAt, lineEnd)).split(
+    if (this.#failedAt === end) return `the row has fewer than ${columns.length} cells`;
+    const [text] = decodeText(bytes.subarray(this.#failedAt, end)).split(
       String.fromCharCode(this.#delimiter),
     );
     const expected =
@@ -163,12 +169,18 @@ function isLineEnd(byte: number): boolean {
   return byte === LINE_FEED || byte === CARRIAGE_RETURN;
 }
 
-function isDelimiter(bytes: Buffer, at: number, delimiter: number): boolean {
-  return bytes[at] === delimiter;
+function lineEnd(bytes: Buffer, from: number): number {
+  let i = from;
+  while (bytes[i] > CARRIAGE_RETURN || !isLineEnd(bytes[i])) i++;
+  return i;
 }
 
-/** An ILA does not escape a quote within quotes. */
-function isClosingQuote(bytes: Buffer, at: number, delimiter: number): boolean {
-  const next = bytes[at + 1];
-  return bytes[at] === QUOTE && (next === delimiter || next === SPACE || isLineEnd(next));
+/** An ILA does not escape a quote within quotes, so only one that ends the cell counts. */
+function closingQuote(bytes: Buffer, from: number, delimiter: number): number {
+  let i = from;
+  for (; !isLineEnd(bytes[i]); i++) {
+    const next = bytes[i + 1];
+    if (bytes[i] === QUOTE && (next === delimiter || next === SPACE || isLineEnd(next))) break;
+  }
+  return i;
 }

@@ -33,6 +33,14 @@ export class Rows {
     this.#hasWindows = layout.columns.some(({ kind }) => kind === 'window');
   }
 
+  /** As `walk`, but faster, and `bits` is left as it is. */
+  walkTimes(onTime: (position: number) => void): AsyncGenerator<number, void> {
+    this.#parser.wantsTimesOnly = true;
+    return this.walk(() => {
+      onTime(this.position);
+    });
+  }
+
   /** Calls `onRow` for every row, and yields the share done after each piece of the file. */
   async *walk(onRow: () => void): AsyncGenerator<number, void> {
     const { name, log } = this.source;

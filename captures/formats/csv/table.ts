@@ -57,18 +57,26 @@ export function findTable(head: Head, fileName: string): Table {
   const preamble = all.filter(
     (line) => line.number < number && line !== titles && line !== radixes,
   );
+  const titleCells = titles ? cells(titles) : null;
   return {
     preamble: preamble.map(({ text }) => text).join('\n'),
     delimiter,
-    titles: titles ? cells(titles) : null,
+    titles: titleCells,
     radixes: radixes ? cells(radixes) : null,
     rows: lines
       .slice(first, first + SAMPLE_ROWS)
       .filter((_, i) => isRow(first + i))
-      .map(cells),
+      .map((line) => rejoined(cells(line), delimiter === ',' ? titleCells : null)),
     bodyOffset: offset,
     bodyLine: number,
   };
+}
+
+/** Mends a time that a decimal comma has split in two. */
+function rejoined(row: string[], titles: readonly string[] | null): string[] {
+  const isSplit =
+    row.length - 1 === titles?.length && /^time/i.test(titles[0]) && !row[0].includes('.');
+  return isSplit ? [`${row[0]}.${row[1]}`, ...row.slice(2)] : row;
 }
 
 /** `0,1,2,3` is a row of titles, unless it has titles of its own. */

@@ -13,7 +13,11 @@ export class TimeCell {
   whole = 0;
   fraction = 0;
   isWallClock = false;
-  #second = Buffer.alloc(ISO_SECOND_BYTES);
+  /** It has a decimal point, so no comma after it is a decimal mark. */
+  hasPoint = false;
+  /** The last wall-clock second, since `Date.parse` is too slow for every row. */
+  readonly #second = Buffer.alloc(ISO_SECOND_BYTES);
+  #zoneLength = 0;
   #secondValue = NaN;
 
   /** Returns where the time ends, or NO_TIME. */
@@ -34,7 +38,8 @@ export class TimeCell {
 
   #parseFraction(bytes: Buffer, mark: number, commaIsDecimal: boolean): number {
     this.fraction = 0;
-    if (bytes[mark] !== DOT && !(commaIsDecimal && bytes[mark] === COMMA)) return mark;
+    this.hasPoint = bytes[mark] === DOT;
+    if (!this.hasPoint && !(commaIsDecimal && bytes[mark] === COMMA)) return mark;
     let digits = 0;
     let i = mark + 1;
     for (let digit; (digit = bytes[i] - ZERO) >= 0 && digit <= 9; i++) digits = digits * 10 + digit;
@@ -65,7 +70,8 @@ export class TimeCell {
     }
     let same = 0;
     while (same < ISO_SECOND_BYTES && bytes[start + same] === this.#second[same]) same++;
-    if (same < ISO_SECOND_BYTES) {
+    if (same < ISO_SECOND_BYTES || end - zoneStart !== this.#zoneLength) {
+      this.#zoneLength = end - zoneStart;
       bytes.copy(this.#second, 0, start, secondEnd);
       const zone = bytes.toString('latin1', zoneStart, end) || 'Z';
       this.#secondValue =

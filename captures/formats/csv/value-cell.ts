@@ -1,8 +1,8 @@
 /** Parses the cell of a wire or a bus into one level for each bit. */
-import { SPACE } from '../../text/text-chunks.ts';
 
 export const UNKNOWN = 2;
 
+const SPACE = 32;
 const NOT_A_DIGIT = 0xff;
 const DIGITS = Uint8Array.from({ length: 256 }, (_, byte) => {
   const digit = parseInt(String.fromCharCode(byte), 16);
@@ -32,7 +32,8 @@ export function parseValue(
       bits.subarray(first, first + width),
     );
   }
-  for (let bit = 0; bit < width; bit++) bits[first + bit] = (value >>> bit) & 1;
+  for (let bit = first, rest = value | 0; bit < first + width; bit++, rest >>= 1)
+    bits[bit] = rest & 1;
   return value <= -1 >>> (32 - width);
 }
 

@@ -70,7 +70,8 @@ export async function readSaleaeExport(source: Source): Promise<Recording> {
         if (!isRecorded) builder.interrupt(Math.max(tick, lastTick + 1));
         else builder.set((lastTick = tick), levels);
       };
-      for (let hasMore = true; hasMore; await nextTurn()) {
+      for (let hasMore = true; hasMore;) {
+        await nextTurn();
         hasMore = merger.run(record);
         yield* builder.take();
         onProgress?.(hasMore && end > begin ? (reached - begin) / (end - begin) : 1);

@@ -1,5 +1,5 @@
 /** Walks the value changes of a VCD piece by piece, and logs where they are cut off or damaged. */
-import { piecesOf, SPACE, type Piece } from '../../text/text-chunks.ts';
+import { piecesOf, SPACE } from '../../text/text-chunks.ts';
 import type { Source } from '../format.ts';
 import { ChangeParser, type Listener, type Tap } from './changes.ts';
 import type { Header } from './header.ts';
@@ -18,6 +18,9 @@ export interface BodyListener extends Listener {
   ended(time: number, wasSettled: boolean): void;
 }
 
+/** What the text ends with. */
+type Ending = 'line break' | 'space' | 'token';
+
 /** Yields the share done after each piece of the file, and once more after `ended`. */
 export async function* walkBody(
   dump: Dump,
@@ -26,12 +29,13 @@ export async function* walkBody(
 ): AsyncGenerator<number, void> {
   const { source, header, producer, identifiers } = dump;
   const parser = new ChangeParser(identifiers, taps, listener, header.bodyLine);
-  let last: Piece | undefined;
-  for await (last of piecesOf(source, { unit: 'token', skip: header.bodyOffset })) {
-    if (!parser.parse(last.bytes)) break;
-    yield last.done;
+  let ending: Ending = 'line break';
+  for await (const piece of piecesOf(source, { unit: 'token', skip: header.bodyOffset })) {
+    ending = piece.isUnterminated ? 'token' : piece.bytes.at(-1) === SPACE ? 'space' : 'line break';
+    if (!parser.parse(piece.bytes)) break;
+    yield piece.done;
   }
-  const isSound = checkEnding(dump, parser, last);
+  const isSound = checkEnding(dump, parser, ending);
   if (parser.time < 0) return;
   // The changes at the last timestamp count only if they are all there.
   const isSettled = isSound && (parser.hasChanges || producer.kind === 'ila');
@@ -49,12 +53,11 @@ export function walkTimes(
 }
 
 /** Logs how the text fell short, or returns true. */
-function checkEnding({ source, producer }: Dump, parser: ChangeParser, last?: Piece): boolean {
+function checkEnding({ source, producer }: Dump, parser: ChangeParser, ending: Ending): boolean {
   const { name, log } = source;
   const { problem, line, time } = parser;
-  const isOpenEnded =
-    parser.hasChanges && (last?.isUnterminated === true || last?.bytes.at(-1) === SPACE);
-  if (problem !== null && !last?.isUnterminated) {
+  const isOpenEnded = parser.hasChanges && ending !== 'line break';
+  if (problem !== null && ending !== 'token') {
     log.damaged(`${name} is damaged at line ${line}: ${problem}.`);
   } else if (
     problem !== null ||

@@ -1,5 +1,5 @@
 /** Parses the value changes of a VCD (IEEE 1364-2005, 18.2.1) straight from its bytes. */
-import { LINE_FEED, SPACE } from '../../text/text-chunks.ts';
+
 import { UNDECLARED, type Identifiers } from './identifiers.ts';
 
 /** What the parser tells: at each new timestamp, the state that the one before it left. */
@@ -23,7 +23,9 @@ const KINDS = new Uint8Array(256).fill(INVALID);
   for (const byte of Buffer.from(characters)) KINDS[byte] = kind;
 });
 
-const ZERO = 48;
+const [LINE_FEED, SPACE, HASH, ZERO, NINE] = Buffer.from('\n #09');
+/** What one token leaves the next to be. */
+const [ANYTHING, IDENTIFIER, END_OF_BLOCK] = [0, 1, 2];
 const NO_TAP = -1;
 const DUMP_KEYWORDS = new Set(['$dumpvars', '$dumpall', '$dumpon', '$dumpoff', '$end']);
 
@@ -38,8 +40,7 @@ export class ChangeParser {
   #levels = 0;
   #known = 0;
   #isPaused = false;
-  /** What the previous token leaves the next to be. */
-  #expected: 'anything' | 'identifier' | 'end of block' = 'anything';
+  #expected = ANYTHING;
   /** The digits of a vector, until its identifier is known. They may lie in an earlier piece. */
   #digits: Buffer = Buffer.alloc(0);
   #digitsStart = 0;
@@ -68,24 +69,35 @@ export class ChangeParser {
   }
 
   get isInsideToken(): boolean {
-    return this.#expected !== 'anything';
+    return this.#expected !== ANYTHING;
   }
 
   /** Returns false once it has met a problem. */
   parse(bytes: Buffer): boolean {
-    for (let start = 0; start < bytes.length; start++) {
-      if (bytes[start] > SPACE) {
-        let end = start + 1;
-        while (bytes[end] > SPACE) end++;
-        const problem = this.#token(bytes, start, end);
+    const { length } = bytes;
+    let { line } = this;
+    for (let start = 0; start < length; start++) {
+      let byte = bytes[start];
+      if (byte > SPACE) {
+        let end = start;
+        // Nearly all the bytes of a dump are timestamps, so those are read as they are passed.
+        let number = 0;
+        if (byte === HASH)
+          while ((byte = bytes[++end]) >= ZERO && byte <= NINE) number = number * 10 + byte - ZERO;
+        if (byte > SPACE || end === start + 1) number = NaN;
+        while (byte > SPACE) byte = bytes[++end];
+        const problem = this.#token(bytes, start, end, number);
         if (problem !== null) {
+          this.line = line;
           this.problem = `"${bytes.toString('latin1', start, Math.min(end, start + 40))}" ${problem}`;
           return false;
         }
         start = end;
       }
-      if (bytes[start] === LINE_FEED) this.line++;
+      if (byte === LINE_FEED) line++;
     }
+    this.line = line;
+    if (this.#expected === IDENTIFIER && this.#digits === bytes) this.#digits = Buffer.from(bytes);
     return true;
   }
 
@@ -96,9 +108,9 @@ export class ChangeParser {
   }
 
   /** Returns what is wrong with the token, if anything. */
-  #token(bytes: Buffer, start: number, end: number): string | null {
-    if (this.#expected === 'identifier') {
-      this.#expected = 'anything';
+  #token(bytes: Buffer, start: number, end: number, number: number): string | null {
+    if (this.#expected === IDENTIFIER) {
+      this.#expected = ANYTHING;
       return this.#assign(
         this.identifiers.find(bytes, start, end),
         this.#digits,
@@ -106,16 +118,17 @@ export class ChangeParser {
         this.#digitsEnd,
       );
     }
-    if (this.#expected === 'end of block') {
+    if (this.#expected === END_OF_BLOCK) {
       if (end - start === 4 && bytes.toString('latin1', start, end) === '$end')
-        this.#expected = 'anything';
+        this.#expected = ANYTHING;
       return null;
     }
     const kind = KINDS[bytes[start]];
     if (kind <= UNKNOWN && end - start > 1) {
       return this.#assign(this.identifiers.find(bytes, start + 1, end), bytes, start, start + 1);
     }
-    if (kind === TIME) return this.#timestamp(bytes, start + 1, end);
+    if (kind === TIME)
+      return this.#timestamp(Number.isNaN(number) ? fractionIn(bytes, start + 1, end) : number);
     if (kind === KEYWORD) return this.#keyword(bytes.toString('latin1', start, end).toLowerCase());
     if (kind === INVALID) return 'is neither a time nor a value';
     return this.#value(kind, bytes, start, end);
@@ -123,7 +136,7 @@ export class ChangeParser {
 
   /** A value whose identifier is the next token. */
   #value(kind: number, bytes: Buffer, start: number, end: number): string | null {
-    this.#expected = 'identifier';
+    this.#expected = IDENTIFIER;
     this.#digits = bytes;
     this.#digitsStart = kind === VECTOR ? start + 1 : start;
     this.#digitsEnd = end;
@@ -147,13 +160,8 @@ export class ChangeParser {
     return null;
   }
 
-  #timestamp(bytes: Buffer, start: number, end: number): string | null {
-    let time = 0;
-    let i = start;
-    for (let digit; (digit = bytes[i] - ZERO) >= 0 && digit <= 9; i++) time = time * 10 + digit;
-    // Migen writes fractions.
-    if (i < end) time = Number(bytes.toString('latin1', start, end));
-    if (i === start || !(time < 1e30)) return 'is not a time';
+  #timestamp(time: number): string | null {
+    if (!(time < 1e30)) return 'is not a time';
     // Values ahead of the first timestamp are those of time 0.
     if (this.time < 0 && this.hasChanges) this.time = 0;
     if (time < this.time) return `is earlier than the time before it, #${this.time}`;
@@ -165,8 +173,14 @@ export class ChangeParser {
   }
 
   #keyword(keyword: string): null {
-    if (!DUMP_KEYWORDS.has(keyword)) this.#expected = 'end of block';
+    if (!DUMP_KEYWORDS.has(keyword)) this.#expected = END_OF_BLOCK;
     if (keyword === '$dumpoff' || keyword === '$dumpon') this.#isPaused = keyword === '$dumpoff';
     return null;
   }
+}
+
+/** Migen writes times with fractions. NaN if the text is no number. */
+function fractionIn(bytes: Buffer, start: number, end: number): number {
+  const text = bytes.toString('latin1', start, end);
+  return /^\d+\.\d*$/.test(text) ? Number(text) : NaN;
 }
