@@ -1,6 +1,7 @@
 /** The words that were written before a capture began: as text, in a file, or in an earlier capture. */
 import { createReadStream, existsSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
+import type { Capture } from '../../captures/capture.ts';
 import { InputError } from '../../captures/input-error.ts';
 import { openCapture } from '../../captures/open.ts';
 import { decodeText } from '../panels/decode-text.ts';
@@ -24,15 +25,20 @@ export async function initWords(spec: string, panel: Panel): Promise<number[]> {
     );
   }
   const text = await listIn(spec);
-  if (text === null) return wordsOfCapture(spec, panel);
+  if (text === null) return wordsOfCapture(await openCapture(spec), panel);
   try {
     return parseWords(text, word, spec);
   } catch (listError) {
-    // Text that is no list may be a VCD or CSV capture; if it is not, the list's fault is the news.
+    // Text that is no list may be a VCD or CSV capture.
     const capture = await openCapture(spec).catch(() => null);
-    if (!capture) throw listError;
-    await capture.close();
-    return wordsOfCapture(spec, panel);
+    if (!capture || !(listError instanceof InputError)) throw listError;
+    return wordsOfCapture(capture, panel).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(
+        `${error.problem}\nAs a list of words: ${listError.problem}`,
+        error.remedy,
+      );
+    });
   }
 }
 
@@ -50,29 +56,28 @@ async function listIn(path: string): Promise<string | null> {
   return bytes && bytes.length <= MAX_LIST_BYTES ? decodeText(bytes) : null;
 }
 
-async function wordsOfCapture(path: string, panel: Panel): Promise<number[]> {
-  const capture = await openCapture(path);
+/** Closes the capture. */
+async function wordsOfCapture(capture: Capture, panel: Panel): Promise<number[]> {
   try {
     const { cs, scl, sda, reset } = (await resolveSignals(capture, {})).wiring;
     if (cs === undefined || scl === undefined || sda === undefined) {
       throw new InputError(
-        `${path}: CS, SCL and SDA were not all found in it.`,
+        `${capture.name}: CS, SCL and SDA were not all found in it.`,
         'Name its channels so, or give the words themselves.',
       );
     }
     const wiring = { cs, scl, sda, ...(reset === undefined ? {} : { reset }) };
     const bus = new SerialBus({ panel, wiring, timeBase: capture.timeBase });
     for await (const block of capture.read(selectionOf(wiring))) bus.push(block);
-    const words = bus.wordsInForce();
-    const fault =
-      (capture.damage === null ? null : `it is damaged (${capture.damage})`) ??
-      (words === null ? 'some of its transfers cannot be read for sure' : null) ??
-      (words?.length === 0 ? `it holds no write that the ${panel.name} accepts` : null);
-    if (fault === null) return words ?? [];
-    throw new InputError(
-      `${path}: ${fault}.`,
-      'Capture the init sequence again, at a higher rate, or give the words themselves.',
-    );
+    const refuse = (fault: string): never => {
+      throw new InputError(
+        `${capture.name}: ${fault}.`,
+        'Capture the init sequence again, at a higher rate, or give the words themselves.',
+      );
+    };
+    if (capture.damage !== null) refuse(`it is damaged (${capture.damage})`);
+    const words = bus.wordsInForce() ?? refuse('some of its transfers cannot be read for sure');
+    return words.length > 0 ? words : refuse(`it holds no write that the ${panel.name} accepts`);
   } finally {
     await capture.close();
   }
