@@ -1,0 +1,183 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import type { Frame } from '../../decoders/options.ts';
+import {
+  type Analyzer,
+  type Board,
+  type Fault,
+  noise,
+  type Pin,
+  pinsOf,
+  TINY,
+  UPS051,
+  type Video,
+} from '../board/index.ts';
+import { analyzeBoard, keepIn, statusesOf } from './analyze-board.ts';
+
+const INIT = [0x051e, 0x055e, 0x040b, 0x055f];
+const PANEL = { panel: 'a027dn02', mode: 'ups051' };
+
+/** A027DN02 §B.4: 6 ns of setup and of hold. §B.6.4: HBLK is 70. */
+const LIMIT_NS = 6;
+const HBLK = 70;
+
+const between = (min: number, max: number) =>
+  fc.integer({ min: 0, max: 10_000 }).map((step) => min + ((max - min) * step) / 10_000);
+
+/** From under one sample a clock to thirty, with rates locked to the 27 MHz clock among them. */
+const analyzers: fc.Arbitrary<Analyzer> = fc.record({
+  sampleRateHz: fc.oneof(
+    between(20e6, 200e6),
+    between(200e6, 800e6),
+    fc.constantFrom(24e6, 54e6, 81e6, 100e6, 108e6, 135e6, 200e6, 216e6, 270e6, 500e6),
+  ),
+  phase: between(0, 0.999),
+  driftPpm: fc.constantFrom(0, 0, 3, -40),
+});
+
+describe('block boundaries', () => {
+  const videos = fc
+    .constantFrom<Partial<Video>>(
+      {},
+      { encoding: 'rgb-dummy', linesPerField: 20.5 },
+      { encoding: 'yuv422', framing: 'embedded', hStart: 32 },
+      { encoding: 'rgb24', framing: 'de' },
+      { encoding: 'grey', framing: 'sync+de', edge: 'falling', hsyncActive: 'high' },
+      { encoding: 'mono', busBits: 4, gated: true },
+    )
+    .map((changes): Video => ({ ...TINY, fields: 3, ...changes }));
+  const faults = fc.subarray<Fault>([
+    { kind: 'setup', pins: ['d7', 'g3'], ns: 2, lines: [6, 9] },
+    { kind: 'hold', pins: ['hsync', 'de'], ns: 1 },
+    { kind: 'line-length', clocks: 50, field: 1, lines: [7] },
+    { kind: 'glitch', clock: 30, ns: 5, field: 0, lines: [8] },
+    { kind: 'flipped-code', code: 'sav', bits: 4, field: 1, lines: [5] },
+    { kind: 'lost-code', code: 'eav', field: 2, lines: [10] },
+  ]);
+  const serial = [...INIT, { word: 0x074a, at: { field: 0, line: 9 } }];
+
+  it('never change a report or a frame', () =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.record({ video: videos, faults }),
+        analyzers,
+        fc.record({
+          panel: fc.constantFrom('a027dn02', undefined),
+          clockless: fc.constantFrom(false, false, true),
+        }),
+        fc.oneof(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 5, max: 3000 })),
+        async (sent, analyzer, { panel, clockless }, blockSize) => {
+          const board = { ...sent, serial };
+          const probes = pinsOf(board).filter((pin) => !clockless || pin !== 'dclk');
+          const outcome = async (blockSize?: number) => {
+            const frames: Frame[] = [];
+            const options = {
+              panel,
+              encoding: panel ? undefined : sent.video.encoding,
+              evidence: true,
+              onFrame: keepIn(frames),
+            };
+            return {
+              report: await analyzeBoard(board, { ...analyzer, probes, blockSize }, options),
+              frames,
+            };
+          };
+          expect(await outcome(blockSize)).toEqual(await outcome());
+        },
+      ),
+      { seed: 1, numRuns: 30 },
+    ));
+});
+
+describe('whatever the sample rate and phase', () => {
+  const video: Video = {
+    ...UPS051,
+    linesPerField: 12,
+    vStart: 3,
+    activeLines: 8,
+    picture: noise(1),
+  };
+
+  interface Timing {
+    readonly kind: 'setup' | 'hold';
+    readonly pin: Pin;
+    readonly lines: readonly number[] | undefined;
+  }
+
+  const timings: fc.Arbitrary<Timing> = fc.record({
+    kind: fc.constantFrom('setup', 'hold'),
+    pin: fc.constantFrom('d0', 'd3', 'd7', 'hsync', 'vsync'),
+    lines: fc.constantFrom(undefined, [0, 5]),
+  });
+
+  async function timingStatuses(timing: Timing, ns: number, analyzer: Analyzer) {
+    const { kind, pin, lines } = timing;
+    const board: Board = { video, serial: INIT, faults: [{ kind, pins: [pin], ns, lines }] };
+    const report = await analyzeBoard(board, analyzer, PANEL);
+    const failed = report.checks.filter(
+      ({ id, status }) => status === 'fail' && /setup|hold/.test(id),
+    );
+    return {
+      failed,
+      statuses: statusesOf(report, `${pin.endsWith('sync') ? pin : 'data'}.${kind}`),
+    };
+  }
+
+  it('a legal setup or hold never fails', () =>
+    fc.assert(
+      fc.asyncProperty(
+        timings,
+        between(LIMIT_NS + 0.01, 12),
+        analyzers,
+        async (timing, ns, analyzer) => {
+          expect((await timingStatuses(timing, ns, analyzer)).failed).toEqual([]);
+        },
+      ),
+      { seed: 2, numRuns: 120 },
+    ));
+
+  it('an illegal setup or hold never passes, and is caught where samples are fine enough', () =>
+    fc.assert(
+      fc.asyncProperty(
+        timings,
+        between(0.2, LIMIT_NS - 0.01),
+        analyzers,
+        async (timing, ns, analyzer) => {
+          const { statuses } = await timingStatuses(timing, ns, analyzer);
+          expect(statuses.length > 0 && statuses.every((status) => status === 'pass')).toBe(false);
+          const sampleNs = 1e9 / Number(analyzer.sampleRateHz);
+          if (ns > sampleNs && ns + 2 * sampleNs < LIMIT_NS) expect(statuses).toContain('fail');
+        },
+      ),
+      { seed: 3, numRuns: 120 },
+    ));
+
+  /** Data and HSYNC may each change anywhere that is legal. */
+  const launches = fc
+    .tuple(between(LIMIT_NS, 37 - LIMIT_NS), between(LIMIT_NS, 37 - LIMIT_NS))
+    .map(([data, hsync]): Fault[] => [
+      { kind: 'setup', pins: 'data', ns: data },
+      { kind: 'setup', pins: ['hsync'], ns: hsync },
+    ]);
+
+  it('the programmed porch never fails, and any other never passes', () =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.constantFrom(0, 0, 1, -1, 4),
+        launches,
+        analyzers,
+        async (offset, faults, analyzer) => {
+          const board = { video: { ...video, hStart: HBLK + offset }, serial: INIT, faults };
+          const statuses = statusesOf(await analyzeBoard(board, analyzer, PANEL), 'h.back_porch');
+          if (offset === 0) expect(statuses).not.toContain('fail');
+          else
+            expect(statuses.length > 0 && statuses.every((status) => status === 'pass')).toBe(
+              false,
+            );
+          if (Number(analyzer.sampleRateHz) >= 200e6)
+            expect(statuses).toContain(offset === 0 ? 'pass' : 'fail');
+        },
+      ),
+      { seed: 4, numRuns: 120 },
+    ));
+});
