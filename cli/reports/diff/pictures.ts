@@ -41,6 +41,9 @@ export function comparePictures(a: Report, b: Report): Outcome[] {
   const worst = closest.sort((x, y) => x.pixels - y.pixels).at(-1);
   if (!worst) return ['Pictures: one side has only odd fields, the other only even ones.'];
   if (worst.pixels === 0) return [];
+  if (worst.pixels <= doubtfulPixels(a) + doubtfulPixels(b)) {
+    return [`Pictures: ${worst.where} differ, but sampling alone could do that.`];
+  }
   const [inA, inB] = worst.stills.map((s) => `frame ${s.index}, ${s.width} × ${s.height}`);
   return [{ what: worst.where, a: inA, b: inB }];
 }
@@ -49,6 +52,20 @@ function stillsOf({ evidence, frames }: Report): Still[] {
   return (evidence?.pictures ?? [])
     .filter(({ frame }) => frames[frame].complete)
     .map(({ frame, png }) => ({ ...decodePng(png), index: frame, parity: frames[frame].parity }));
+}
+
+/** How many pixels may be wrong through the analyzer's fault. */
+function doubtfulPixels({ video, checks, frames }: Report): number {
+  const all = frames.reduce((most, { width, height }) => Math.max(most, width * height), 0);
+  if (video.some(({ clock }) => clock === 'none')) return all;
+  // A bit that changed in the latching edge's own sample may be either; chroma serves two pixels.
+  const bits = checks
+    .filter(
+      ({ id, status, worst }) =>
+        id.startsWith('data.') && status !== 'fail' && worst && worst.low < 0,
+    )
+    .reduce((sum, { count, trials }) => sum + (count || trials), 0);
+  return Math.min(all, 2 * bits);
 }
 
 function comparable(a: Still, b: Still): boolean {

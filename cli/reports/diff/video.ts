@@ -1,6 +1,7 @@
 /** Compares the mode and geometry of two captures' video. */
 import { formatHz, formatNumber } from '../../../decoders/report/quantities.ts';
 import type { Range, Report, VideoStretch } from '../../../decoders/report/report.ts';
+import { isUndersampled } from '../wording/facts.ts';
 import type { Outcome } from './comparison.ts';
 
 /** Two crystals and two analyzers' time bases may disagree by this share. */
@@ -46,7 +47,7 @@ function qualitiesOf(video: VideoStretch): Record<string, Quality> {
 }
 
 export function compareVideo(a: Report, b: Report): Outcome[] {
-  if ([a, b].some(({ video }) => video.some(({ clock }) => clock === 'undersampled'))) {
+  if ([a, b].some(isUndersampled)) {
     return ['Video: the clock is too fast for the sample rate.'];
   }
   const [first, second] = [a, b].map(({ video }) => {

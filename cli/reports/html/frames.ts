@@ -124,7 +124,7 @@ function rasterLegend({
   const place = ({ x, y, width, height }: Rectangle): string =>
     `${width} clocks × ${height} lines from clock ${x}, line ${y}`;
   const syncs = [
-    hSync !== null && `HSYNC ${formatQuantity(hSync, 'clocks')}`,
+    hSync !== null && hSync > 0 && `HSYNC ${formatQuantity(hSync, 'clocks')}`,
     vSync !== null && `VSYNC ${vSync < 1 ? 'under a line' : formatQuantity(vSync, 'lines')}`,
   ].filter(Boolean);
   const count = formatCount(faultyLines.length, 'faulty line');

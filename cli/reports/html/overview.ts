@@ -3,6 +3,7 @@ import type { Report } from '../../../decoders/report/report.ts';
 import { type Markup, markup, type Part } from '../markup.ts';
 import { reducedPng } from '../png.ts';
 import { detailsOf, type Finding, findingsOf, waiversOf } from '../wording/checks.ts';
+import { marginOf, measuredOf, nameOf } from '../wording/checks.ts';
 import { factsOf, notesOf } from '../wording/facts.ts';
 import { badge, bounded, bulletList, dataUrl, definitions, KB } from './parts.ts';
 
@@ -11,6 +12,7 @@ export function overview(report: Report, drawn: ReadonlySet<number>): Markup {
   const { verdict, capture, panel, summary } = report;
   const causes = bounded(findingsOf(report), 150 * KB, 'cause', (finding) => card(finding, drawn));
   const remarks = [
+    remark('Tightest margins', report.causes.length > 0 ? [] : tightest(report)),
     remark('Waived', waiversOf(report)),
     remark('Notes on the capture', notesOf(report)),
   ];
@@ -43,6 +45,22 @@ function card(finding: Finding, drawn: ReadonlySet<number>): Markup {
     <p>${message}</p>
     ${definitions(rows, 'facts')}
     </article>`;
+}
+
+/** What a healthy board has least to spare of, for the size of the limit. */
+function tightest({ checks }: Report): string[] {
+  const spare = checks.flatMap((check) => {
+    const { status, margin, worst, unit } = check;
+    // A count of clocks or lines does not drift with temperature.
+    const drifts = unit !== 'clocks' && unit !== 'lines' && unit !== 'fields';
+    return status === 'pass' && drifts && margin !== null && worst
+      ? { check, share: margin / worst.value }
+      : [];
+  });
+  spare.sort((a, b) => a.share - b.share);
+  return spare
+    .slice(0, 3)
+    .map(({ check }) => `${nameOf(check)}: ${measuredOf(check)}, margin ${marginOf(check)}`);
 }
 
 function remark(title: string, items: readonly string[]): Part {

@@ -5,7 +5,7 @@ import type { Check, PinTiming, Report } from '../../../decoders/report/report.t
 import { type Markup, markup } from '../markup.ts';
 import { boundOf, isProblem } from '../wording/checks.ts';
 import { badge, legend, type Section, short } from './parts.ts';
-import { type Axis, band, STRIP, type Strip, stripChart, xOf } from './strip-chart.ts';
+import { type Axis, band, rule, STRIP, type Strip, stripChart, xOf } from './strip-chart.ts';
 
 const MOST_PINS = 32;
 /** Finer times are gathered into this many bars to a period. */
@@ -28,7 +28,7 @@ export function pinsSection({ pins: all, checks }: Report): Section | null {
       limited && ['forbidden', 'Hold (left) and setup (right): no pin may change here'],
       pins.some(({ meanHoldNs }) => meanHoldNs !== null) && [
         'mean',
-        'Mean of the changes, from which the figures come',
+        'Mean, which the figures give',
       ],
     ])}</div>`;
   return { id: 'pins', title: 'Setup and hold', body };
@@ -43,14 +43,13 @@ function stripOf(pin: PinTiming, checks: readonly Check[], axis: Axis): Strip {
     .sort(bySeverity)
     .find(isProblem);
   const means = Object.entries({ hold: meanHoldNs, setup: meanSetupNs }).flatMap(([name, ns]) =>
-    ns === null ? [] : `${name} ${ns.toFixed(1)}`,
+    ns === null ? [] : `${name} ${ns.toFixed(2)}`,
   );
   const drawing = [
     holdLimitNs !== null && band('forbidden', 0, holdLimitNs, axis),
     setupLimitNs !== null && band('forbidden', clockPeriodNs - setupLimitNs, clockPeriodNs, axis),
     bars(pin, axis),
-    meanHoldNs !== null &&
-      markup`<path class="mean" d="M${xOf(meanHoldNs, axis)} 0v${STRIP.height}"/>`,
+    meanHoldNs !== null && rule('mean', meanHoldNs, axis),
   ];
   const note = [
     means.length > 0 && `${means.join(', ')}${boundOf(meanErrorNs)} ns `,

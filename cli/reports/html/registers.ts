@@ -7,7 +7,7 @@ import { timeOf, valueOf, wordOf } from '../wording/commands.ts';
 import { bounded, KB, type Section } from './parts.ts';
 
 const MOST_TRANSFERS = 400;
-const BASIS = { seen: 'written', supplied: 'from --init', default: 'assumed' };
+const BASIS = { seen: 'seen', supplied: 'from --init', default: 'assumed' };
 
 export function registersSection({ commands, registers, panel }: Report): Section | null {
   const known = registers.some(({ basis }) => basis !== 'default');

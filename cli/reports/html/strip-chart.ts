@@ -26,9 +26,9 @@ export function stripChart(description: string, strips: readonly Strip[], axis: 
       <svg viewBox="0 0 ${STRIP.width} ${STRIP.height}" preserveAspectRatio="none" aria-hidden="true">${drawing}</svg>
       ${noted && markup`<span>${note}</span>`}</div>\n`,
   );
-  const labels = ticksOf(axis).map((value) => {
+  const labels = ticksOf(axis).map(({ value, minor }) => {
     const percent = short((100 * (value - axis.from)) / (axis.to - axis.from));
-    return markup`<span style="left:${percent}%">${axis.format(value)}</span>`;
+    return markup`<span class="${minor && 'minor'}" style="left:${percent}%">${value && axis.format(value)}</span>`;
   });
   return markup`<div class="strips ${noted && 'noted'}" role="group" aria-label="${description}">
     ${rows}<div class="axis">${labels}</div></div>`;
@@ -45,12 +45,19 @@ export function band(kind: string, from: number, to: number, axis: Axis): Markup
   return markup`<rect class="${kind}" x="${x}" width="${short(Math.max(3, xOf(to, axis) - x))}" height="${STRIP.height}"/>`;
 }
 
-/** Up to eight round values. */
-function ticksOf({ from, to }: Axis): number[] {
+export function rule(kind: string, value: number, axis: Axis): Markup {
+  return markup`<path class="${kind}" d="M${xOf(value, axis)} 0v${STRIP.height}"/>`;
+}
+
+/** Up to eight round values. A narrow screen drops the minor ones. */
+function ticksOf({ from, to }: Axis): { value: number; minor: boolean }[] {
   const least = (to - from) / 8;
   if (!(least > 0)) return [];
   const decade = 10 ** Math.floor(Math.log10(least));
   const step = decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
   const first = Math.ceil(from / step);
-  return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, i) => (first + i) * step);
+  return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, i) => ({
+    value: (first + i) * step,
+    minor: (first + i) % 2 !== 0,
+  }));
 }

@@ -58,6 +58,7 @@ header p { margin-top: .6rem; font-size: 1.125rem }
 .card { background: var(--card); border: 1px solid var(--line); border-radius: .6rem; margin-top: .75rem; overflow: hidden }
 .prose, .cause, .frame, .chart { padding: 1rem 1.15rem }
 .card h2, h3 { font-size: 1.0625rem; line-height: 1.35 }
+.prose ul { font-size: .9rem }
 .prose h2 { font-size: .9375rem; margin-bottom: .35rem }
 .overview { display: flex; gap: 0 1rem; margin-top: -.75rem }
 .overview > div { flex: 3; min-width: 0 }
@@ -118,9 +119,10 @@ svg * { vector-effect: non-scaling-stroke }
 .key.porch { background: #2e3641; border: 1px solid var(--soft) }
 .key.faulty { background: #2e3641; border-right: 6px solid #ff5c39 }
 .key.bar { width: .5rem; background: var(--soft) }
+.key.limit { width: 0; border-left: 2px dashed var(--ink) }
 .key.mean { width: 0; border-left: 2px solid var(--ink) }
 .key.forbidden { background: color-mix(in srgb, var(--warn) 16%, transparent) }
-.key.interval { background: color-mix(in srgb, var(--tone) 25%, transparent) }
+.key.interval { background: color-mix(in srgb, var(--tone) 20%, transparent) }
 
 table { width: 100%; border-collapse: collapse; font-size: .875rem; font-variant-numeric: tabular-nums }
 th, td { padding: .3rem .6rem; text-align: left; vertical-align: baseline; overflow-wrap: break-word }
@@ -134,9 +136,9 @@ td small { display: block }
 .problem th, .problem [data-label=Margin] { font-weight: 600 }
 .checks code { margin-left: .3rem; font-size: .75rem; color: var(--soft) }
 .checks tr > :last-child:not(:first-child) { padding-left: 1.5rem }
-.checks [scope=row] { width: 33% }
+.checks [scope=row] { width: 31% }
 .group th { padding-block: .7rem .25rem; font-size: .78rem; font-weight: 700; letter-spacing: .04em; text-transform: uppercase; color: var(--soft) }
-.checks .source { width: 17%; font-size: .8125rem; color: var(--soft) }
+.checks .source { width: 19%; font-size: .8125rem; color: var(--soft) }
 .log tr > :not(:last-child) { width: 1%; white-space: nowrap; padding-right: 1rem }
 .log tbody th { font-weight: 600 }
 .log p { font-style: italic } .log .problem p { font-weight: 600; color: var(--tone) }
@@ -154,9 +156,11 @@ td small { display: block }
 .pins .strip > svg { border: solid var(--ink); border-width: 0 2px; box-shadow: inset 0 -1px var(--line) }
 .strip.fail > b, .strip.warn > b, .strip.inconclusive > b, .culprit > b { font-weight: 700; color: var(--tone) }
 .strip .bar { fill: var(--soft) } .strip .inside { fill: var(--tone) }
+.strip > span .badge { float: right; margin-left: .5rem }
+.strip .limit { stroke: var(--ink); stroke-width: 1.5; stroke-dasharray: 4 3 }
 .strip .mean { stroke: var(--ink); stroke-width: 2 }
 .strip .forbidden { fill: var(--warn); fill-opacity: .16 }
-.strip .interval { fill: var(--tone); fill-opacity: .25 }
+.strip .interval { fill: var(--tone); fill-opacity: .2 }
 .strip .trace { fill: none; stroke: var(--soft); stroke-width: 1.4 }
 .strip .busy { fill: var(--soft); fill-opacity: .45; stroke: var(--soft) }
 .culprit .trace { stroke: var(--tone); stroke-width: 2.4 }
@@ -178,14 +182,14 @@ td small { display: block }
   table, tbody { display: block } thead { display: none }
   tr { display: flex; flex-wrap: wrap; align-items: baseline; gap: .1rem .8rem; padding: .5rem .8rem }
   tbody tr:first-child { border: 0 }
-  th, td { width: auto !important; padding: 0 !important; text-align: left; white-space: normal !important; overflow-wrap: anywhere }
+  th, td { width: auto !important; padding: 0 !important; text-align: left !important; white-space: normal !important; overflow-wrap: anywhere }
   td:empty, .checks code, .fine .source, .fine small { display: none }
   .checks th { flex: 1 0 55%; font-weight: 600 }
   [data-label]::before { content: attr(data-label) " "; font-weight: 400; color: var(--soft) }
   .checks .source, .message, .log td:last-child { flex-basis: 100% }
   .strips.noted { grid-template-columns: max-content minmax(0, 1fr) }
   .strip > span { grid-column: 2; margin-bottom: .35rem; font-size: .75rem }
-  .axis span:nth-child(even) { display: none }
+  .axis .minor { display: none }
 }
 @media print {
   body { background: none; font-size: 10pt } html { font-size: 12px }

@@ -1,10 +1,12 @@
 /** The signals around each finding's worst place, with the interval at fault marked. */
-import { formatCount, formatTime } from '../../../decoders/report/quantities.ts';
-import type { Check, Report, Waveform } from '../../../decoders/report/report.ts';
+import { nsPer } from '../../../decoders/checks/readings.ts';
+import { formatCount, formatQuantity, formatTime } from '../../../decoders/report/quantities.ts';
+import type { Check, Report, VideoStretch, Waveform } from '../../../decoders/report/report.ts';
 import { Markup, markup, type Part } from '../markup.ts';
 import { describePlace, nameOf, statusWord } from '../wording/checks.ts';
+import { mainStretch } from '../wording/facts.ts';
 import { badge, bounded, KB, legend, type Section } from './parts.ts';
-import { type Axis, band, STRIP, stripChart, xOf } from './strip-chart.ts';
+import { type Axis, band, rule, STRIP, stripChart, xOf } from './strip-chart.ts';
 
 export interface Waveforms {
   /** The indexes of the checks that are drawn. */
@@ -16,12 +18,15 @@ const LEVEL_Y = [STRIP.height - 4, 4];
 /** Edges nearer than this share of the width would be a smear, and are drawn as a busy block. */
 const CROWDED = STRIP.width / 400;
 
-export function waveformsOf({ evidence, checks, causes }: Report): Waveforms {
+export function waveformsOf(report: Report): Waveforms {
+  const { evidence, checks, causes } = report;
   const order = causes.flatMap((cause) => cause.checks);
   const rank = ({ check }: Waveform): number =>
     order.includes(check) ? order.indexOf(check) : order.length;
   const all = (evidence?.waveforms ?? []).toSorted((a, b) => rank(a) - rank(b));
-  const { shown, note } = bounded(all, 400 * KB, 'waveform', (w) => card(w, checks[w.check]));
+  const { shown, note } = bounded(all, 400 * KB, 'waveform', (w) =>
+    card(w, checks[w.check], mainStretch(report)),
+  );
   return {
     checks: new Set(all.slice(0, shown.length).map(({ check }) => check)),
     body: markup`${shown}${note}`,
@@ -32,7 +37,7 @@ export function waveformsSection({ checks, body }: Waveforms): Section | null {
   return checks.size > 0 ? { id: 'waveforms', title: 'Waveforms', body } : null;
 }
 
-function card(waveform: Waveform, check: Check): Markup {
+function card(waveform: Waveform, check: Check, video?: VideoStretch): Markup {
   const { tickNs, startTick, endTick, traces } = waveform;
   const place = check.places.at(0);
   const origin = place?.tick ?? startTick;
@@ -44,12 +49,13 @@ function card(waveform: Waveform, check: Check): Markup {
     format,
   };
 
-  const needed = place && tickNs !== null && neededSpan(check, offset(place.endTick));
+  const mark = place && tickNs !== null && limitMark(check, offset(place.endTick), video);
+  const limit = mark && mark.ns >= axis.from && mark.ns <= axis.to && mark;
   const strips = traces.map(({ role, initial, edgeTicks }) => ({
     label: role.toUpperCase(),
     status: role === place?.signal ? 'culprit' : undefined,
     drawing: [
-      needed && band('forbidden', needed.from, needed.to, axis),
+      limit && rule('limit', limit.ns, axis),
       place && band('interval', 0, offset(place.endTick), axis),
       trace(
         initial,
@@ -64,19 +70,26 @@ function card(waveform: Waveform, check: Check): Markup {
     <h3>${badge(statusWord(check))} ${nameOf(check)}</h3>
     <p>${check.message}</p>
     ${stripChart(`The signals around ${check.title}`, strips, axis)}
-    ${place && legend([['interval', `${what}: ${describePlace(place)}`], needed && ['forbidden', `The minimum, ${formatTime(needed.to - needed.from)}`]])}
+    ${place && legend([['interval', `${what}: ${describePlace(place)}`], limit && ['limit', limit.text]])}
     </article>\n`;
 }
 
-/** How far a time that is too short should reach, in nanoseconds from its start. */
-function neededSpan(
-  { id, unit, limit }: Check,
+/** Where the interval would just meet its limit, in nanoseconds from its start. */
+function limitMark(
+  check: Check,
   lengthNs: number,
-): { from: number; to: number } | null {
-  const min = unit === 'ns' ? (limit?.min ?? 0) : 0;
-  if (min <= lengthNs) return null;
-  // A setup time ends at its clock edge; every other starts at one.
-  return id.endsWith('setup') ? { from: lengthNs - min, to: lengthNs } : { from: 0, to: min };
+  video?: VideoStretch,
+): { ns: number; text: string } | null {
+  const { id, unit, limit, worst } = check;
+  if (!unit || !limit || !worst) return null;
+  const hz = unit === 'clocks' ? video?.clockHz : unit === 'lines' ? video?.lineHz : null;
+  const nsEach = hz ? 1e9 / hz : nsPer(unit);
+  const bound = limit.max !== null && worst.value > limit.max ? limit.max : limit.min;
+  // Some places show the scene rather than the measured interval itself.
+  if (bound === null || !nsEach || Math.abs(lengthNs / nsEach - worst.value) > 0.5) return null;
+  // A setup time ends at its clock edge; every other interval is counted from its start.
+  const ns = id.endsWith('setup') ? lengthNs - bound * nsEach : bound * nsEach;
+  return { ns, text: `The limit, ${formatQuantity(bound, unit)}` };
 }
 
 function trace(initial: number, edges: readonly number[]): Part {

@@ -8,7 +8,7 @@ import { InputError } from '../../../captures/input-error.ts';
 import { formatNumber } from '../../../decoders/report/quantities.ts';
 import type { Range, Report, VideoStretch } from '../../../decoders/report/report.ts';
 import { plain, wrap } from '../../terminal/text.ts';
-import { mainStretch } from '../wording/facts.ts';
+import { isUndersampled, mainStretch } from '../wording/facts.ts';
 
 export interface Axis {
   readonly active: number;
@@ -43,15 +43,19 @@ interface MeasuredAxis {
 
 export function linuxTimingOf(report: Report): LinuxTiming {
   const video = mainStretch(report);
-  if (!video) throw refusal('no video was found', 'Probe the clock, the syncs and a data lane.');
-  if (video.clock === 'undersampled') {
+  if (isUndersampled(report)) {
     throw refusal('the clock is too fast for the sample rate', 'Capture at a higher rate.');
   }
+  if (!video) throw refusal('no video was found', 'Probe the clock, the syncs and a data lane.');
   if (video.clock === 'gated') {
     throw refusal('the clock stops in blanking, which a mode cannot say', 'See --json instead.');
   }
   const { clockHz } = video;
-  if (clockHz === null) throw refusal('the clock’s frequency is unknown', 'Give --samplerate.');
+  if (clockHz === null)
+    throw refusal(
+      'the clock’s frequency is unknown',
+      video.clock === 'none' ? 'Give --pixel-clock.' : 'Give --samplerate.',
+    );
 
   const caveats: string[] = [];
   const horizontal = convert(caveats, {

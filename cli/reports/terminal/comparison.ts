@@ -24,7 +24,9 @@ export function comparisonText(comparison: Comparison, screen: Screen, verbose: 
   const same = differences.length === 0;
   const headline = hanging(
     same ? 'SAME  ' : 'DIFFERENT  ',
-    same ? 'no difference beyond measurement noise' : formatCount(differences.length, 'difference'),
+    same
+      ? `no difference ${notCompared.length > 0 ? 'in what could be compared' : 'beyond measurement noise'}`
+      : formatCount(differences.length, 'difference'),
     screen,
     { lead: styleOf(same ? 'pass' : 'fail', paint) },
   );

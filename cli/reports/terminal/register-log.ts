@@ -20,7 +20,7 @@ export function registerLog(
     entries.map((e) => (typeof e === 'number' ? [] : [timeOf(e), wordOf(e), actionOf(e), ''])),
   );
   return entries.flatMap((entry, i) => {
-    if (typeof entry === 'number') return paint.dim(`  ${describeGap(entry)}`);
+    if (typeof entry === 'number') return paint.dim(`  ${describeGap(entry)} under --verbose`);
     const [time, word, action] = heads[i];
     const head = `  ${time && `${time}  `}${word}  ${action}`;
     const beside = width - head.length - 2 >= LEAST_FIELD_COLUMNS;

@@ -21,7 +21,11 @@ export function summaryOf(report: Report, screen: Screen, verbose: boolean): str
     headline(report, screen),
     labelled(factsOf(report), screen),
     ...shown.map((finding, i) => findingBlock(finding, i + 1, screen, verbose)),
-    section('Also', findings.slice(shown.length).flatMap(briefly(screen)), screen),
+    section(
+      'More findings, in full under --verbose',
+      findings.slice(shown.length).flatMap(briefly(screen)),
+      screen,
+    ),
     section(report.panel ? writesTitle : 'Serial words', writes, screen),
     section('Waived', bullets(waiversOf(report), screen), screen),
     section('Notes', bullets(notesOf(report), screen), screen),
@@ -77,11 +81,11 @@ function mapBlock({ map }: Report, screen: Screen, verbose: boolean): string[] {
 function verboseBlocks(report: Report, screen: Screen): string[][] {
   const stretches = report.video.length > 1 ? report.video : [];
   const registers = report.registers
-    .filter(({ basis }) => basis !== 'default')
-    .flatMap(({ register, value, differsFromDefault, fields }) => {
-      const lead = `  ${differsFromDefault ? '*' : ' '}${plain(register)} = ${valueOf(value)}`;
+    .filter(({ differsFromDefault }) => differsFromDefault)
+    .flatMap(({ register, value, fields }) => {
+      const lead = `  ${plain(register)} = ${valueOf(value)}`;
       const text = Object.entries(fields).map(describeField).join('; ');
-      return hanging(`${lead.padEnd(14)}  `, text, screen);
+      return hanging(`${lead.padEnd(13)}  `, text, screen);
     });
   return [
     ...stretches.map((stretch, i) => {
@@ -89,7 +93,7 @@ function verboseBlocks(report: Report, screen: Screen): string[][] {
       const title = `Stretch ${i + 1}${from}, ${formatCount(stretch.fields, 'field')}`;
       return section(title, labelled(stretchFacts(stretch), screen), screen);
     }),
-    section('Registers at the end (* not the default)', registers, screen),
+    section('Registers that end away from their default', registers, screen),
     section(
       'Checks',
       report.checks.flatMap((check) => checkLines(check, screen)),

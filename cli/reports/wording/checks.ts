@@ -25,7 +25,7 @@ export function detailsOf({ effect, fixes, root, consequences }: Finding): [stri
     ...fixes.map((fix, i): [string, string] => [i === 0 ? 'Fix' : 'Or', fix]),
     ['Where', place && describePlace(place)],
     ['Source', source],
-    ...consequences.map(({ message }, i): [string, string] => [i === 0 ? 'Hence' : '', message]),
+    ...consequences.map(({ message }, i): [string, string] => [i === 0 ? 'Also' : '', message]),
   ];
   return details.filter((detail): detail is [string, string] => Boolean(detail[1]));
 }
@@ -81,9 +81,7 @@ export function measuredOf({ worst, unit }: Check): string {
 
 /** `9.8 ± 0.1 ns`, where averaging applies. */
 export function meanOf({ estimateNs, estimateErrorNs }: Check): string {
-  return estimateNs === undefined
-    ? ''
-    : `${formatNumber(estimateNs, 3)}${boundOf(estimateErrorNs)} ns`;
+  return estimateNs === undefined ? '' : `${estimateNs.toFixed(2)}${boundOf(estimateErrorNs)} ns`;
 }
 
 /** ` ± 0.05`, rounded up so that it still holds. */

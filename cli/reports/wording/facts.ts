@@ -4,7 +4,7 @@ import { formatSampleRate, formatTime } from '../../../decoders/report/quantitie
 import type { CaptureSummary, Range, Report } from '../../../decoders/report/report.ts';
 import type { VideoStretch } from '../../../decoders/report/report.ts';
 import { shellQuote } from '../../terminal/text.ts';
-import { tallyOf } from './checks.ts';
+import { isProblem, tallyOf } from './checks.ts';
 
 export type Fact = readonly [label: string, text: string];
 
@@ -27,9 +27,16 @@ export function mainStretch({ video }: Report): VideoStretch | undefined {
   return video.toSorted((a, b) => a.fields - b.fields).at(-1);
 }
 
+/** Whether the video could not be read because of the sample rate. */
+export function isUndersampled({ video, checks }: Report): boolean {
+  if (video.length > 0) return video.some(({ clock }) => clock === 'undersampled');
+  return checks.some(({ id, status }) => id === 'capture.samplerate' && isProblem(status));
+}
+
 export function stretchFacts(video: VideoStretch): Fact[] {
   const lines = joined([
-    video.clocksPerLine !== null && `${formatNumber(video.clocksPerLine, 6)} clocks`,
+    video.clocksPerLine !== null &&
+      `${formatNumber(video.clocksPerLine, 6)} ${video.clock === 'none' ? 'pixels' : 'clocks'}`,
     video.hSync !== null && `sync ${formatNumber(video.hSync)}`,
     describePorch(video.hBackPorch, video.hBackPorchRange),
     video.hActive !== null && `active ${video.hActive}`,
@@ -47,7 +54,7 @@ export function stretchFacts(video: VideoStretch): Fact[] {
     ['Line', lines],
     ['Field', fields],
     ['Polarity', describePolarity(video)],
-    ['Fits', video.fits.map(({ panel, mode }) => `${panel} (${mode})`).join(', ')],
+    ['Fits', describeFits(video)],
   ];
   return facts.filter(([, text]) => text !== '');
 }
@@ -109,6 +116,13 @@ function describeFormat(video: VideoStretch): string {
   ]);
 }
 
+function describeFits({ fits }: VideoStretch): string {
+  const modes = [...new Set(fits.map(({ mode }) => mode))];
+  const panelsOf = (mode: string): string[] =>
+    fits.filter((fit) => fit.mode === mode).map(({ panel }) => panel);
+  return modes.map((mode) => `${panelsOf(mode).join(', ')} in ${mode}`).join('; ');
+}
+
 function describePolarity(video: VideoStretch): string {
   return joined([
     video.latchEdge && `${video.latchEdge} edge`,
@@ -120,7 +134,10 @@ function describePolarity(video: VideoStretch): string {
 
 function describePorch(exact: number | null, range: Range | null): string | null {
   if (exact !== null) return `back porch ${formatNumber(exact)}`;
-  return range && `back porch ${formatNumber(range.low)} to ${formatNumber(range.high)}`;
+  return (
+    range &&
+    `back porch ${range.low > 0 ? formatNumber(range.low) : 'up'} to ${formatNumber(range.high)}`
+  );
 }
 
 function describeVsync(lines: number, clocksPerLine: number | null): string {
@@ -131,7 +148,7 @@ function describeVsync(lines: number, clocksPerLine: number | null): string {
 function describeChanges(video: readonly VideoStretch[], main: VideoStretch | undefined): string {
   const from = typeof main?.startNs === 'number' ? ` from ${formatTime(main.startNs)}` : '';
   const changes = formatCount(video.length - 1, 'change');
-  return `${changes} of mode or settings; above is the longest stretch${from}`;
+  return `${changes} of mode or settings; shown is the longest stretch${from}`;
 }
 
 function describeFrames({ frames }: Report): string {

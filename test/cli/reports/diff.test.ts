@@ -12,6 +12,7 @@ const showing = (...pngs: Uint8Array[]) => ({
   evidence: { pictures: pngs.map((png, i) => examplePicture(i, png)), waveforms: [] },
 });
 const usualPicture = examplePicture(0).png;
+const spottedPicture = pngOf(40, 24, (i) => (i === (5 * 40 + 7) * 3 ? i + 1 : i));
 
 describe('no difference', () => {
   test.each<[string, Partial<Report>]>([
@@ -35,6 +36,13 @@ describe('no difference', () => {
     [
       /fail on R3 against inconclusive/,
       withSetup({ status: 'inconclusive', worst: { value: 5, low: 0, high: 10 } }),
+    ],
+    [
+      /sampling alone/,
+      {
+        ...withSetup({ status: 'inconclusive', worst: { value: 0, low: -10, high: 10 } }),
+        ...showing(spottedPicture),
+      },
     ],
     [/--msgpack/, { evidence: undefined }],
     [/no serial pins/, { signals: { dclk: 'CLK', r3: 'R3' }, commands: [], registers: [] }],
@@ -81,8 +89,7 @@ describe('a difference', () => {
   });
 
   test('of one pixel in a later frame', () => {
-    const spotted = pngOf(40, 24, (i) => (i === (5 * 40 + 7) * 3 ? i + 1 : i));
-    expect(against(showing(usualPicture, spotted)).differences).toMatchObject([
+    expect(against(showing(usualPicture, spottedPicture)).differences).toMatchObject([
       { topic: 'pictures', what: '1 of 960 pixels, in x 7 to 7 and y 5 to 5' },
     ]);
   });
