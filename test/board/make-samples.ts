@@ -29,5 +29,5 @@ const SAMPLES: Record<string, [Board, Analyzer]> = {
 
 for (const [name, [board, analyzer]] of Object.entries(SAMPLES)) {
   const path = fileURLToPath(new URL(`../../captures/samples/${name}.sr`, import.meta.url));
-  await simulate(board, { driftPpm: 30, ...analyzer }).writeSr(path);
+  await simulate(board, { driftPpm: 12, ...analyzer }).writeSr(path);
 }

@@ -29,7 +29,8 @@ export async function latchWords(
 ): Promise<Words> {
   const selection = Array.from({ length: MOST_LANES }, (_, bit) => lanes.at(bit) ?? null);
   selection.push(line?.trace.channel ?? null, clock?.trace.channel ?? null);
-  const step = Math.max(1, (line?.period ?? 1) / WORDS_PER_UNCLOCKED_LINE);
+  const isPerClock = capture.timeBase.kind === 'per-clock';
+  const step = isPerClock || !line ? 1 : Math.max(1, line.period / WORDS_PER_UNCLOCKED_LINE);
   const latch = clock ? new EdgeLatch(clock.period) : new TimeLatch(step, stretch.fromTick);
   for await (const block of capture.read(selection, stretch)) {
     latch.add(block);

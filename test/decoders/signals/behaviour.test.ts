@@ -147,6 +147,20 @@ describe('roles by behaviour', () => {
     expect(roles).toEqual(truth);
   });
 
+  it('needs no clock where each row is one', async () => {
+    const video = { ...SMALL, clocksPerLine: 1716 };
+    const probes = shuffled(without({ video }, 'dclk'), 3);
+    const { capture, signals } = simulate(
+      { video },
+      { sampleRateHz: video.clockHz, probes, names: 'numbered' },
+    );
+    const { wiring } = await resolveSignals(
+      { ...capture, timeBase: { kind: 'per-clock', tickNs: null } },
+      {},
+    );
+    expect(namesOf(wiring, capture.channels)).toEqual(signals);
+  });
+
   it('keeps the order of the probes, and says so, when the picture is noise', async () => {
     const board = { video: { ...SMALL, picture: noise(1) } };
     const { roles, truth, doubts } = await detect(board, { probes: pinsOf(board) });
