@@ -55,5 +55,6 @@ export function readerFor(source: Source): Promise<Reader> {
 /** Gzip counts as text, and so does UTF-16, whose every other byte may be zero. */
 function looksLikeText(head: string): boolean {
   if (['\x1f\x8b', '\xff\xfe', '\xfe\xff'].some((mark) => head.startsWith(mark))) return true;
-  return !/\0\0\0|[^\0\t-\r -\xff]/.test(head.slice(0, 256));
+  const controls = head.replace(/[\0\t-\r -\xff]/g, '');
+  return !head.includes('\0\0\0') && controls.length * 20 <= head.length;
 }

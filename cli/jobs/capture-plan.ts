@@ -2,7 +2,7 @@
 import { InputError } from '../../captures/input-error.ts';
 import type { Device } from '../../captures/sigrok/devices.ts';
 import { usualRateAbove } from '../../decoders/checks/advice.ts';
-import { nsPer } from '../../decoders/checks/readings.ts';
+import { nsPer } from '../../decoders/panels/parameters.ts';
 import type { Panel } from '../../decoders/panels/panel.ts';
 import { formatHz, formatSampleRate } from '../../decoders/report/quantities.ts';
 import { ChannelLookup } from '../../decoders/signals/channel-lookup.ts';
@@ -17,7 +17,7 @@ export interface Probe {
   readonly role: string | null;
 }
 
-const ADVISED_SAMPLES_PER_CLOCK = 4;
+const ADVISED_SAMPLES_PER_CLOCK = 3;
 
 /** In the order of the device's channels. */
 export function probesFor(device: Device, flags: AnalysisFlags & { channels?: string }): Probe[] {

@@ -41,7 +41,7 @@ function describe(summary: CaptureSummary, screen: Screen): string {
     ['Length', length.filter(Boolean).join(', ')],
   ] as const;
   const rows = channels.map(({ name, edges }, i) => [
-    String(i),
+    `@${i}`,
     name,
     edges > 0 ? formatCount(edges, 'edge') : 'constant',
   ]);

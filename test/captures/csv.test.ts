@@ -16,6 +16,7 @@ describe('plain tables', () => {
     ['Sample\tCS#\tb\n100\t0\t1\n102\t1\t1\n103\t1\t0', ['CS#', 'b'], null],
     ['#OE,"b, c"\n0,1\n0,1\n1,1\n1,0', ['#OE', 'b, c'], null],
     ['3,7\nFALSE,TRUE\n0,1.0\n1,1\n1,0', ['3', '7'], null],
+    ['Time,a,b\nns,-,-\n0,0,1\n200,1.0E+00,1\n300,1,0\n500,1,0', ['a', 'b'], 100],
     ['Time[s], Data[Hex]\n0.0, 2\n2e-7, 3\n3e-7, 1\n5e-7, 1', [...'01234567'], 100],
     [
       'Time [ns],d[1:0],remark\n0,10,idle\n200,11,"a, b"\n300,01,\n500,01,end',
@@ -64,6 +65,8 @@ describe('plain tables', () => {
     ],
     ['Time [s],Packet ID,MOSI,MISO\n0.1,0,0x55,0x00\n', /decoded data/],
     ['Time [s],Channel 0\n0.0,0.013\n0.1,3.291\n', /analog values/],
+    ['Time [s],a\n#N/A,0\n0.1,1\n0.2,0\n', /line 2: cell 1 holds "#N\/A"/],
+    ['Time [s],a\n', /only titles/],
     ['Time,a\n41,0\n82,1\n', /does not say in which unit/],
     ['when,a\n0.0,0\n0.5,1\n0.7,0\n', /looks like times/],
     ['Time[s], a, Time[s], b\n0.0, 0, 0.0, 1\n', /time column for each channel/],

@@ -33,7 +33,7 @@ describe('a simulated capture with a late data lane', () => {
     {
       video: { ...TINY, fields: 3 },
       serial: [0x055f],
-      faults: [{ kind: 'setup', pins: ['d3'], ns: 6 }],
+      faults: [{ kind: 'setup', pins: ['d3'], ns: 2.5 }],
     },
     { sampleRateHz: 4e8, driftPpm: 40 },
   );

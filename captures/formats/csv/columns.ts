@@ -6,7 +6,7 @@ import { widthInName } from '../vector.ts';
 import { IGNORED, type Column, type Timing } from './layout.ts';
 import type { Table } from './table.ts';
 
-const BIT = /^(-1|[01]([.,]0+)?|[xzhl]|true|false)$/i;
+const BIT = /^(-1|[01]([.,]0+)?(e\+0+)?|[xzhl]|true|false)$/i;
 const UNKNOWN = /^[xz]*$/i;
 const TIME_TITLE =
   /^(?:t|time|time ?stamp)(?:[\s_/[(]+([fpnuµμm]?s|\w*sec(?:onds?)?)[\])]?)?$|^((?:milli|micro|nano|pico|femto)?seconds)$/i;
@@ -91,12 +91,12 @@ function evidentRadix(
 }
 
 export function isTimeTitle(title: string): boolean {
-  return TIME_TITLE.test(title);
+  return TIME_TITLE.test(title.normalize('NFKC'));
 }
 
 /** Null where the title names no unit. */
 export function unitNsOf(title: string): number | null {
-  const match = TIME_TITLE.exec(title);
+  const match = TIME_TITLE.exec(title.normalize('NFKC'));
   const unit = (match?.at(1) ?? match?.at(2))?.toLowerCase().replace(/sec(onds?)?$/, 's');
   return unit
     ? durationNsOf(`1${unit.replace(/milli|micro|nano|pico|femto/, (word) => UNIT_PREFIXES[word])}`)

@@ -24,11 +24,14 @@ interface Line {
 const SAMPLE_ROWS = 1000;
 /** The first that a row holds is the delimiter: beside a semicolon, a comma is a decimal mark. */
 const DELIMITERS = ['\t', ';', ',', '|', ' '];
-const BLANK = /^[\s,;|"]*$/;
-const COMMENT = /^\s*"?(#(?![A-Z]{1,5}[,;\t])|;|\/\/|META |FRAME-)/;
-const RADIXES = /^\s*"?Radix\s*-/i;
+const BLANK = /^[\s,;|"`]*$/;
+/** But not a title such as `#OE`, an error such as `#N/A`, or a row with an empty first cell. */
+const COMMENT = /^\s*"?(#(?![A-Z][A-Z\d/!?]{0,6}[,;\t])|;(?![01](;|$))|\/\/|META |FRAME-)/;
+const TITLES = /(^|[,;\t])\s*"?(time\s*(stamp|unit:|[[(,;\t"])|sample in )/i;
+const RADIXES = /\bradix\b|\bunsigned\W+unsigned\b/i;
+const UNITS = /^[\s"[(]*([fpnuµμm]?s)[\s"\])]*[,;\t][^\d]*$/;
 const STARTS_WITH_VALUE =
-  /^\s*"?\s*(([-+\u2212]?[\d.]+(e[-+]?\d+)?|[xz]|true|false)\s*("|[,;|\t]|$)|[-+\d.e]+ +[01x]\b|\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)/i;
+  /^\s*"?\s*(([-+]?[\d.]+(e[-+]?\d+)?|[xz]|true|false)\s*("|[,;|\t]|$)|[-+\d.e]+ +[01x]\b|\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)/i;
 
 export function isBlankOrComment(line: string): boolean {
   return BLANK.test(line) || COMMENT.test(line);
@@ -40,7 +43,7 @@ export function findTable(head: Head, fileName: string): Table {
   const isRow = (i: number): boolean => i >= lines.length || STARTS_WITH_VALUE.test(lines[i].text);
   // A heading may start with a number too, but then the titles follow it, not a row.
   let first = lines.findIndex((_, i) => isRow(i) && (i > 0 || isRow(1)));
-  if (first < 0) throw notATable(fileName, lines.at(0));
+  if (first < 0) throw notATable(fileName, lines);
   const unquoted = lines[first].text.trim().replace(/"[^"]*"/g, '');
   const delimiter = DELIMITERS.find((candidate) => unquoted.includes(candidate)) ?? ',';
   const cells = ({ text }: Line): string[] => cellsOf(text, delimiter);
@@ -52,14 +55,22 @@ export function findTable(head: Head, fileName: string): Table {
 
   const above = lines.slice(0, first);
   const radixes = above.findLast(({ text }) => RADIXES.test(text));
-  const titles = above.findLast((line) => line !== radixes);
-  const { offset, number } = lines[first];
+  const units = above.slice(1).findLast(({ text }) => UNITS.test(text));
+  const others = above.filter((line) => line !== radixes && line !== units);
+  const titles = others.findLast(({ text }) => TITLES.test(text)) ?? others.at(-1);
+  // Whatever else follows the titles is a row, and will be reported as a bad one.
+  const { offset, number } = (titles && others.at(others.indexOf(titles) + 1)) ?? lines[first];
   const preamble = all.filter(
     (line) => line.number < number && line !== titles && line !== radixes,
   );
   const titleCells = titles ? cells(titles) : null;
+  if (titleCells && units && /^time$/i.test(titleCells[0]))
+    titleCells[0] += ` [${UNITS.exec(units.text)?.[1] ?? 's'}]`;
   return {
-    preamble: preamble.map(({ text }) => text).join('\n'),
+    preamble: preamble
+      .map(({ text }) => text)
+      .join('\n')
+      .normalize('NFKC'),
     delimiter,
     titles: titleCells,
     radixes: radixes ? cells(radixes) : null,
@@ -111,10 +122,12 @@ function cellsOf(line: string, delimiter: string): string[] {
   return cells.slice(0, cells.findLastIndex((text) => text !== '') + 1);
 }
 
-function notATable(fileName: string, first: Line | undefined): InputError {
-  const found = first
-    ? `line ${first.number} reads "${first.text.slice(0, 60)}"`
-    : 'it is blank or all comments';
+function notATable(fileName: string, lines: readonly Line[]): InputError {
+  const titles = lines.findIndex(({ text }) => TITLES.test(text));
+  const line = lines.at(titles + 1);
+  const found = line
+    ? `line ${line.number} reads "${line.text.slice(0, 60)}"`
+    : 'it has only titles or comments';
   return new InputError(
     `${fileName} is text, but neither a VCD nor a table with rows of samples: ${found}.`,
     'Give a .sr, .dsl or .vcd file, a Saleae binary export, or a CSV export of the raw digital channels.',

@@ -43,7 +43,7 @@ function parseRareValue(cell: string, radix: number, bits: Uint8Array): boolean 
   const text =
     word ??
     cell
-      .replace(/[.,]0+$/, '')
+      .replace(/([.,]0+)?(e\+0+)?$/, '')
       .replace(radix === 16 ? /^0x(?=[\da-f]+$)/ : /^0b/, '')
       .replaceAll(' ', '');
   if (!/^-?[\da-fxz]+$/.test(text) || text.length > bits.length + 20) return false;
