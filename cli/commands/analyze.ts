@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { addAnalysisOptions, type AnalysisFlags } from '../options/analysis-options.ts';
 import { addOutputOptions } from '../options/output-options.ts';
+import { outputPath } from '../options/parsers.ts';
 import type { Subcommand } from '../subcommand.ts';
 
 export const analyze: Subcommand = {
@@ -15,7 +16,7 @@ export const analyze: Subcommand = {
       .argument('<capture...>', 'one or more captures; - is standard input');
     addAnalysisOptions(command)
       .optionsGroup('Outputs (any number at once; - is standard output):')
-      .option('--frames <dir>', 'one PNG per frame');
+      .option('--frames <dir>', 'one PNG per frame', outputPath);
     return addOutputOptions(command);
   },
 

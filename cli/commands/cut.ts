@@ -1,7 +1,7 @@
 /** `panelscope cut`: the few kilobytes of a capture that show a finding. */
 import { Command, Option } from 'commander';
 import { addAnalysisOptions } from '../options/analysis-options.ts';
-import { duration } from '../options/parsers.ts';
+import { duration, outputPath } from '../options/parsers.ts';
 import type { Subcommand } from '../subcommand.ts';
 import { flagsOf } from './analyze.ts';
 
@@ -17,7 +17,7 @@ export const cut: Subcommand = {
         )
         .argument('<capture>', 'the capture to cut from')
         .optionsGroup('The cut:')
-        .requiredOption('-o, --output <file>', 'the .sr file to write')
+        .requiredOption('-o, --output <file>', 'the .sr file to write', outputPath)
         .option('--check <id>', 'around this check’s worst place: data.setup')
         .addOption(
           new Option('--at <time>', 'around this time, with no analysis: 12.5ms')

@@ -1,6 +1,7 @@
 /** `panelscope diff`: a good board against a bad one. */
 import { Command } from 'commander';
 import { addAnalysisOptions } from '../options/analysis-options.ts';
+import { outputPath } from '../options/parsers.ts';
 import type { Subcommand } from '../subcommand.ts';
 import { flagsOf } from './analyze.ts';
 
@@ -16,7 +17,7 @@ export const diff: Subcommand = {
         .argument('<a>', 'a capture or a saved report')
         .argument('<b>', 'another'),
     )
-      .option('--json <file>', 'the differences as data; - is standard output')
+      .option('--json <file>', 'the differences as data; - is standard output', outputPath)
       .option('-v, --verbose', 'print every difference'),
 
   examples: [

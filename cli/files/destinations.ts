@@ -1,5 +1,6 @@
 /** Refuses, before any long work, outputs that could not be written or would destroy something. */
 import { accessSync, constants, existsSync, realpathSync, statSync } from 'node:fs';
+import { devNull } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../captures/input-error.ts';
 import { fileError } from './file-error.ts';
@@ -19,7 +20,7 @@ export function checkDestinations(
 ): void {
   const read = new Map(inputs.filter(existsSync).map((path) => [identityOf(path), path]));
   const written = new Map<string, Destination>();
-  for (const destination of destinations) {
+  for (const destination of destinations.filter(({ path }) => path !== devNull)) {
     const { flag, path } = destination;
     if (path !== STANDARD_STREAM || destination.isFolder) checkWritable(destination);
     const identity = path === STANDARD_STREAM ? path : identityOf(path);

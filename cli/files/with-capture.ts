@@ -1,7 +1,9 @@
 /** Opens a capture as the flags say, for the length of one job. */
 import type { Capture } from '../../captures/capture.ts';
+import { InputError } from '../../captures/input-error.ts';
 import { openCapture } from '../../captures/open.ts';
 import type { CaptureFlags } from '../options/capture-options.ts';
+import { isSavedReport } from './saved-report.ts';
 
 export async function withCapture<Result>(
   path: string,
@@ -9,7 +11,13 @@ export async function withCapture<Result>(
   work: (capture: Capture) => Promise<Result>,
 ): Promise<Result> {
   const options = { sampleRateHz: samplerate, rawWidth, sigrokCli, inputFormat };
-  const capture = await openCapture(path, options);
+  const capture = await openCapture(path, options).catch(async (error: unknown) => {
+    if (!(await isSavedReport(path))) throw error;
+    throw new InputError(
+      `${path} looks like a saved report, not a capture.`,
+      'Open it with "panelscope report" or "panelscope diff".',
+    );
+  });
   try {
     return await work(capture);
   } finally {

@@ -1,5 +1,6 @@
 /** The options that say which reports to write. */
 import type { Command } from 'commander';
+import { outputPath } from './parsers.ts';
 
 /** Each is a flag that takes a file. */
 export const OUTPUTS = {
@@ -22,8 +23,9 @@ export interface OutputFlags extends Readonly<Partial<Record<OutputName, string>
 
 export function addOutputOptions(command: Command): Command {
   command.optionsGroup('Outputs (any number at once; - is standard output):');
-  for (const [name, purpose] of Object.entries(OUTPUTS))
-    command.option(`--${name} <file>`, purpose);
+  for (const [name, purpose] of Object.entries(OUTPUTS)) {
+    command.option(`--${name} <file>`, purpose, outputPath);
+  }
   return command
     .optionsGroup('Options:')
     .option('-v, --verbose', 'print every check, place, write and assumption')

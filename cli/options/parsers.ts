@@ -38,6 +38,13 @@ export function oneOf<Choice extends string>(choices: readonly Choice[]): Parser
   };
 }
 
+/** A path to write to. */
+export function outputPath(text: string): string {
+  if (text.startsWith('--'))
+    throw new InvalidArgumentError('It needs a path before the next flag.');
+  return text === '/dev/stdout' ? '-' : text;
+}
+
 /** Values separated by commas. A repeated flag adds to them. */
 export function list(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...text.split(',').flatMap((item) => item.trim() || [])];

@@ -3,8 +3,12 @@ import { formatCount } from '../../decoders/report/quantities.ts';
 import type { Check, Report } from '../../decoders/report/report.ts';
 import { plain } from '../terminal/text.ts';
 import { clip, fit } from './budget.ts';
-import { citationOf, detailsOf, type Finding, findingsOf, limitsOf } from './wording/checks.ts';
 import {
+  citationOf,
+  detailsOf,
+  type Finding,
+  findingsOf,
+  limitsOf,
   isProblem,
   marginOf,
   measuredOf,
@@ -12,8 +16,16 @@ import {
   statusWord,
   waiversOf,
 } from './wording/checks.ts';
-import { abridge, actionOf, describeField, describeGap } from './wording/commands.ts';
-import { type LogEntry, remarksOf, timeOf, wordOf } from './wording/commands.ts';
+import {
+  abridge,
+  actionOf,
+  describeField,
+  describeGap,
+  type LogEntry,
+  remarksOf,
+  timeOf,
+  wordOf,
+} from './wording/commands.ts';
 import { commandLineOf, type Fact, factsOf, notesOf, provenanceOf } from './wording/facts.ts';
 
 const MOST_CHARACTERS = 60_000;

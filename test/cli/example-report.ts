@@ -145,7 +145,7 @@ export function overgrownReport(): Report {
   const base = reportSaying('long "text" '.repeat(300));
   const many = <Item>(count: number, item: Item): Item[] => new Array<Item>(count).fill(item);
   let state = 1;
-  const noise = pngOf(1024, 600, () => (state = Math.imul(state, 1664525) + 1013904223) >>> 24);
+  const noise = pngOf(640, 400, () => (state = Math.imul(state, 1664525) + 1013904223) >>> 24);
   const edgeTicks = Array.from({ length: 20_000 }, (_, i) => i * 50);
   const traces = many(28, { role: 'r3', initial: 0 as const, edgeTicks });
   const example = exampleReport();

@@ -1,8 +1,18 @@
 /** The timing table: every check, measured against the datasheet. */
 import type { Check, Report } from '../../../decoders/report/report.ts';
 import { type Markup, markup, type Part } from '../markup.ts';
-import { citationOf, isProblem, limitsOf, marginOf, meanOf } from '../wording/checks.ts';
-import { measuredOf, nameOf, shareOf, statusWord, tallyOf } from '../wording/checks.ts';
+import {
+  citationOf,
+  isProblem,
+  limitsOf,
+  marginOf,
+  meanOf,
+  measuredOf,
+  nameOf,
+  shareOf,
+  statusWord,
+  tallyOf,
+} from '../wording/checks.ts';
 import { badge, bounded, KB, type Section } from './parts.ts';
 
 const COLUMNS = ['Min', 'Typ', 'Max'];

@@ -1,14 +1,19 @@
 /** The chosen frames, each beside its whole raster. */
 import { formatCount, formatQuantity, formatTime } from '../../../decoders/report/quantities.ts';
-import type { FrameSummary, Picture, Raster } from '../../../decoders/report/report.ts';
-import type { Rectangle, Report } from '../../../decoders/report/report.ts';
+import type {
+  FrameSummary,
+  Picture,
+  Raster,
+  Rectangle,
+  Report,
+} from '../../../decoders/report/report.ts';
 import { type Markup, markup, type Part } from '../markup.ts';
 import { reducedPng } from '../png.ts';
 import { bounded, dataUrl, KB, legend, type Section, short } from './parts.ts';
 
-const SECTION_BYTES = 2800 * KB;
+const SECTION_BYTES = 2600 * KB;
 /** Three of these, in base 64, fit the section: the first frame is never left out. */
-const IMAGE_BYTES = 670 * KB;
+const IMAGE_BYTES = 620 * KB;
 const ZOOMS = [1, 2, 4, 8];
 
 export function framesSection({ frames, evidence }: Report): Section | null {

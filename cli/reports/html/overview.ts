@@ -2,8 +2,15 @@
 import type { Report } from '../../../decoders/report/report.ts';
 import { type Markup, markup, type Part } from '../markup.ts';
 import { reducedPng } from '../png.ts';
-import { detailsOf, type Finding, findingsOf, waiversOf } from '../wording/checks.ts';
-import { marginOf, measuredOf, nameOf } from '../wording/checks.ts';
+import {
+  detailsOf,
+  type Finding,
+  findingsOf,
+  waiversOf,
+  marginOf,
+  measuredOf,
+  nameOf,
+} from '../wording/checks.ts';
 import { factsOf, notesOf } from '../wording/facts.ts';
 import { badge, bounded, bulletList, dataUrl, definitions, KB } from './parts.ts';
 

@@ -2,8 +2,16 @@
 import { formatCount } from '../../../decoders/report/quantities.ts';
 import type { FieldValue, RegisterSummary, Report } from '../../../decoders/report/report.ts';
 import { type Markup, markup, type Part } from '../markup.ts';
-import { abridge, actionOf, describeGap, type LogEntry, remarksOf } from '../wording/commands.ts';
-import { timeOf, valueOf, wordOf } from '../wording/commands.ts';
+import {
+  abridge,
+  actionOf,
+  describeGap,
+  type LogEntry,
+  remarksOf,
+  timeOf,
+  valueOf,
+  wordOf,
+} from '../wording/commands.ts';
 import { bounded, KB, type Section } from './parts.ts';
 
 const MOST_TRANSFERS = 400;

@@ -2,8 +2,15 @@
 import type { Command } from '../../../decoders/report/report.ts';
 import type { Screen } from '../../terminal/screen.ts';
 import { alignColumns, plain, wrap } from '../../terminal/text.ts';
-import { abridge, actionOf, describeField, describeGap } from '../wording/commands.ts';
-import { remarksOf, timeOf, wordOf } from '../wording/commands.ts';
+import {
+  abridge,
+  actionOf,
+  describeField,
+  describeGap,
+  remarksOf,
+  timeOf,
+  wordOf,
+} from '../wording/commands.ts';
 
 const BRIEF_TRANSFERS = 12;
 const LEAST_FIELD_COLUMNS = 36;

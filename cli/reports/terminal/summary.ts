@@ -3,8 +3,17 @@ import { formatCount, formatTime } from '../../../decoders/report/quantities.ts'
 import type { Check, Report } from '../../../decoders/report/report.ts';
 import type { Screen } from '../../terminal/screen.ts';
 import { plain, shellQuote } from '../../terminal/text.ts';
-import { citationOf, describePlace, detailsOf, type Finding } from '../wording/checks.ts';
-import { findingsOf, marginOf, meanOf, statusWord, waiversOf } from '../wording/checks.ts';
+import {
+  citationOf,
+  describePlace,
+  detailsOf,
+  type Finding,
+  findingsOf,
+  marginOf,
+  meanOf,
+  statusWord,
+  waiversOf,
+} from '../wording/checks.ts';
 import { describeField, valueOf } from '../wording/commands.ts';
 import { commandLineOf, factsOf, notesOf, stretchFacts } from '../wording/facts.ts';
 import { bullets, hanging, labelled, page, section, styleOf } from './layout.ts';

@@ -1,6 +1,10 @@
 /** Checks and causes in the words that every report uses. */
-import { formatCount, formatNumber, formatQuantity } from '../../../decoders/report/quantities.ts';
-import { formatTime } from '../../../decoders/report/quantities.ts';
+import {
+  formatCount,
+  formatNumber,
+  formatQuantity,
+  formatTime,
+} from '../../../decoders/report/quantities.ts';
 import type { Cause, Check, Place, Report, Status } from '../../../decoders/report/report.ts';
 
 /** A cause with its checks looked up. */

@@ -1,8 +1,17 @@
 /** What the capture held, in a few labelled lines. */
-import { formatCount, formatHz, formatNumber } from '../../../decoders/report/quantities.ts';
-import { formatSampleRate, formatTime } from '../../../decoders/report/quantities.ts';
-import type { CaptureSummary, Range, Report } from '../../../decoders/report/report.ts';
-import type { VideoStretch } from '../../../decoders/report/report.ts';
+import {
+  formatCount,
+  formatHz,
+  formatNumber,
+  formatSampleRate,
+  formatTime,
+} from '../../../decoders/report/quantities.ts';
+import type {
+  CaptureSummary,
+  Range,
+  Report,
+  VideoStretch,
+} from '../../../decoders/report/report.ts';
 import { shellQuote } from '../../terminal/text.ts';
 import { isProblem, tallyOf } from './checks.ts';
 

@@ -1,8 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { diffReports } from '../../../cli/reports/index.ts';
 import type { Check, Report } from '../../../decoders/report/report.ts';
-import { examplePicture, exampleReport, exampleStretch, exampleWrite } from '../example-report.ts';
-import { LATE_LANE, pngOf, STEADY_CLOCK } from '../example-report.ts';
+import {
+  examplePicture,
+  exampleReport,
+  exampleStretch,
+  exampleWrite,
+  LATE_LANE,
+  pngOf,
+  STEADY_CLOCK,
+} from '../example-report.ts';
 
 const against = (changes: Partial<Report>) => diffReports(exampleReport(), exampleReport(changes));
 const withSetup = (changes: Partial<Check>) => ({

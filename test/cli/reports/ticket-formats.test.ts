@@ -2,8 +2,14 @@ import fc from 'fast-check';
 import { marked } from 'marked';
 import { describe, expect, test } from 'vitest';
 import { renderCsv, renderJunit, renderMarkdown } from '../../../cli/reports/index.ts';
-import { exampleReport, exampleWrite, LATE_LANE } from '../example-report.ts';
-import { overgrownReport, reportSaying, STEADY_CLOCK } from '../example-report.ts';
+import {
+  exampleReport,
+  exampleWrite,
+  LATE_LANE,
+  overgrownReport,
+  reportSaying,
+  STEADY_CLOCK,
+} from '../example-report.ts';
 
 describe('Markdown', () => {
   const tagsOf = (text: string) =>
