@@ -1,10 +1,10 @@
 /** What to do about a limit that is broken, or that the capture cannot settle. */
 import type { Limit } from '../panels/panel.ts';
-import { PARAMETERS } from '../panels/parameters.ts';
+import { nsPer, PARAMETERS } from '../panels/parameters.ts';
 import { formatQuantity, formatSampleRate } from '../report/quantities.ts';
 import type { Status } from '../report/report.ts';
 import { type Bench, resolutionNs } from './bench.ts';
-import { nsPer, type Reading } from './readings.ts';
+import { type Reading } from './readings.ts';
 
 /** Rates that logic analyzers offer, in each decade. */
 const USUAL_RATES = [1, 2, 2.5, 4, 5, 10];
@@ -27,6 +27,14 @@ export function adviceFor(
   const name = PARAMETERS[limit.parameter].title.replace(/^[A-Z](?=[a-z])/, (c) => c.toLowerCase());
   if (min === null && max === null) {
     return [`If the screen is wrong, try the typical ${formatQuantity(typ[0], unit)}.`];
+  }
+  const trials = readings.reduce((sum, { count }) => sum + count, 0);
+  const usual = readings.find(({ count }) => count > 0.9 * trials);
+  if (usual && usual !== worst && nsPer(unit) === null) {
+    const value = formatQuantity(usual.value, unit);
+    return [
+      `It is nearly always ${value}: find what disturbs the host at the listed places, such as an underrun, or noise on a sync.`,
+    ];
   }
   const tooLow = min !== null && worst.value < min;
   const bound = formatQuantity((tooLow ? min : max) ?? worst.value, unit);

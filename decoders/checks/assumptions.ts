@@ -33,7 +33,7 @@ function aboutPixels({ scene, hasMarks }: Stretch, options: AnalyzeOptions): str
     run.format.clock.kind === 'absent' &&
       'With no pixel clock, samples stand in for pixels; --pixel-clock gives their true rate.',
     isGuessed &&
-      `The words were drawn as ${encoding}, which is a guess; --encoding and --invert choose otherwise.`,
+      `The words were drawn as ${encoding === 'mono' ? 'mono with set bits dark' : encoding}, which is a guess; --encoding chooses otherwise.`,
     !candidate &&
       !hasMarks &&
       'With no DE and no known mode, the frame is the part of the raster that carries data.',

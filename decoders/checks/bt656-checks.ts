@@ -11,6 +11,7 @@ interface Rule {
   readonly id: string;
   readonly title: string;
   readonly status: 'fail' | 'warn';
+  readonly headline: string;
   readonly clean: string;
   /** Each completes "N times, …". */
   readonly faults: Partial<Record<CodeFaultKind, string>>;
@@ -22,6 +23,7 @@ const RULES: readonly Rule[] = [
     id: 'bt656.protection',
     title: 'BT.656 protection bits',
     status: 'fail',
+    headline: 'A BT.656 code is corrupted',
     clean: 'Every timing code has the right protection bits.',
     faults: {
       corrected: 'a timing code has one wrong bit, which was corrected',
@@ -34,6 +36,7 @@ const RULES: readonly Rule[] = [
     id: 'bt656.sequence',
     title: 'BT.656 code sequence',
     status: 'fail',
+    headline: 'BT.656 codes are missing or out of order',
     clean: 'EAV and SAV take turns, and F and V change in order.',
     faults: {
       lost: 'an EAV or SAV is missing, and was bridged',
@@ -46,6 +49,7 @@ const RULES: readonly Rule[] = [
     id: 'bt656.reserved',
     title: 'BT.656 reserved values',
     status: 'warn',
+    headline: 'Active video holds reserved values',
     clean: 'Active video holds no 00 or FF.',
     faults: {
       reserved: 'a line holds 00 or FF in active video, which a receiver can take for a code',
@@ -56,6 +60,7 @@ const RULES: readonly Rule[] = [
     id: 'bt656.blanking',
     title: 'BT.656 blanking level',
     status: 'warn',
+    headline: 'Blanking is not at the BT.656 level',
     clean: 'Horizontal blanking holds 80 10.',
     faults: { blanking: 'horizontal blanking holds something other than 80 10' },
     advice:
@@ -65,7 +70,7 @@ const RULES: readonly Rule[] = [
 
 export function checkCodes({ stretch, examiner }: StretchCase, hasAllLanes: boolean): Finding[] {
   if (stretch.scene.run.format.framing !== 'embedded') return [];
-  return RULES.map(({ id, title, status, clean, faults, advice }) => {
+  return RULES.map(({ id, title, status, headline, clean, faults, advice }) => {
     const about = { id, title, source: 'ITU-R BT.656', trials: stretch.lineClocks.count };
     const found = Object.entries(faults).flatMap(([kind, text]) => {
       const tally = stretch.codeFaults.get(kind as CodeFaultKind);
@@ -92,7 +97,7 @@ export function checkCodes({ stretch, examiner }: StretchCase, hasAllLanes: bool
       sentences.push(
         'Data changes in the same sample as the clock there, so the capture may have misread it.',
       );
-    return makeCheck({
+    const check = makeCheck({
       ...about,
       status: isSure ? status : 'inconclusive',
       message: sentences.join(' '),
@@ -101,5 +106,6 @@ export function checkCodes({ stretch, examiner }: StretchCase, hasAllLanes: bool
       places: placesOf(readings, examiner.bench),
       advice: [isSure ? advice : 'Capture at a higher rate.'],
     });
+    return isSure ? { ...check, headline } : check;
   });
 }

@@ -41,10 +41,10 @@ const KINDS: readonly Kind[] = [
   { ids: ['v.period'], explains: ['v.period', 'v.front_porch', 'v.active'], effect: UNSTEADY },
   {
     ids: ['data.setup', 'data.hold', 'data.edge'],
-    explains: ['data.setup', 'data.hold', 'data.edge'],
+
     effect: SPARKLE,
   },
-  ...['hsync.', 'vsync.', 'de.'].map((pin) => ({ ids: [pin], explains: [pin], effect: JITTER })),
+  { ids: ['hsync.', 'vsync.', 'de.'], effect: JITTER },
   {
     ids: ['bt656.protection', 'bt656.sequence'],
     effect: 'A line may be lost or the picture may jump.',
@@ -82,19 +82,19 @@ export function causesOf(findings: readonly Finding[]): Cause[] {
   const causes: Cause[] = [];
   for (const { finding, status, index, rank } of open) {
     if (taken.has(index)) continue;
-    const explains = [...(KINDS[rank].explains ?? []), ...(finding.explains ?? [])];
     const consequences = open.filter(
       (other) =>
         other.index !== index &&
         !taken.has(other.index) &&
-        startsWithAny(other.finding.id, explains),
+        explains(finding, KINDS[rank], other.finding),
     );
     const checks = [index, ...consequences.map((other) => other.index)];
     for (const check of checks) taken.add(check);
     // What fails in the same way needs its own fix too; a mere consequence goes with the root's.
-    const alike = finding.explains
-      ? []
-      : consequences.filter((other) => other.rank === rank && other.status === status);
+    const alike =
+      finding.explains || status === 'inconclusive'
+        ? []
+        : consequences.filter((other) => other.rank === rank && other.status === status);
     causes.push({
       id: finding.id,
       status,
@@ -112,7 +112,28 @@ export function causesOf(findings: readonly Finding[]): Cause[] {
   return causes;
 }
 
-function titleOf({ title, status, limit, worst }: Finding): string {
+function explains(root: Finding, kind: Kind, other: Finding): boolean {
+  if (startsWithAny(other.id, root.explains)) return true;
+  const hasSameRemedy = root.advice.length > 0 && root.advice[0] === other.advice.at(0);
+  if (root.status === 'inconclusive' && hasSameRemedy) return true;
+  // A sync that changes on the clock edge is what leaves counts of clocks in doubt.
+  const blursCounts =
+    isPinTiming(root) && (root.explains !== undefined || /^[hv]sync/.test(root.id));
+  if (blursCounts && other.status === 'inconclusive' && /^[hv]\.(sync|period)/.test(other.id))
+    return true;
+  if (!isPinTiming(root) || !isPinTiming(other)) return startsWithAny(other.id, kind.explains);
+  // One sample rate leaves every pin unsettled, but a pin's fault explains nothing on another pin.
+  return root.status === 'inconclusive' || other.signals.every((pin) => root.signals.includes(pin));
+}
+
+function isPinTiming({ id }: Finding): boolean {
+  return /\.(setup|hold|edge)$/.test(id);
+}
+
+function titleOf(finding: Finding): string {
+  const { title, status, limit, worst } = finding;
+  if (status === 'inconclusive' && isPinTiming(finding))
+    return 'The sample rate does not settle setup and hold';
   if (status === 'inconclusive') return `${title} is not settled`;
   if (!limit || !worst) return title;
   if (limit.min === null && limit.max === null) return `${title} is not the typical value`;

@@ -8,7 +8,8 @@ import { makeCheck } from './check.ts';
 import { type Examiner, type Measure, withinOneChannel } from './examiner.ts';
 import type { Finding } from './finding.ts';
 import { placesOf, total } from './judge.ts';
-import { countReadings, estimateReading, nsPer, timeReadings } from './readings.ts';
+import { countReadings, estimateReading, timeReadings } from './readings.ts';
+import { nsPer } from '../panels/parameters.ts';
 
 /** An analyzer's own crystal is no better than this. */
 const TIME_BASE_TOLERANCE = 100e-6;

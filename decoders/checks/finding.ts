@@ -8,6 +8,9 @@ export interface Finding extends Check {
   readonly explains?: readonly string[];
 }
 
+export const GIVE_INIT =
+  'If that was written before the capture began, give the words with --init.';
+
 export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -1,13 +1,13 @@
 /** The one rule by which readings meet a limit: a range passes only if all of it is legal. */
 import { PLACES_KEPT } from '../measure/tally.ts';
 import type { Limit } from '../panels/panel.ts';
-import { type Parameter, PARAMETERS, type Unit } from '../panels/parameters.ts';
+import { nsPer, type Parameter, PARAMETERS, type Unit } from '../panels/parameters.ts';
 import { formatCount, formatNumber, formatQuantity, tidy } from '../report/quantities.ts';
 import type { Check, Place, Status } from '../report/report.ts';
 import { adviceFor } from './advice.ts';
 import type { Bench } from './bench.ts';
 import { bySeverity, makeCheck } from './check.ts';
-import { nsPer, type Reading } from './readings.ts';
+import { type Reading } from './readings.ts';
 
 /** Floating-point noise must not push an exact value over its limit. */
 const EPSILON = 1e-9;
@@ -104,10 +104,11 @@ function describe(limit: Limit, status: Status, readings: Reading[], bench: Benc
   const where = signals.length > 0 && limit.parameter.startsWith('data.') ? onLanes(signals) : '';
   const share = status !== 'pass' && trials > 1 ? ` (${shareOf(count, trials)})` : '';
   const demand = demandOf(limit, worst, status);
+  const atWorst = having.some(({ value }) => value !== worst.value) ? ' at worst' : '';
   return makeCheck({
     ...citing(limit),
     status,
-    message: `${titleOf(limit)}${where} is ${phrase(worst, limit.unit)}${share}; ${demand}.`,
+    message: `${titleOf(limit)}${where} is ${phrase(worst, limit.unit)}${atWorst}${share}; ${demand}.`,
     signals,
     count,
     trials,

@@ -1,8 +1,9 @@
 /** Setup and hold of every video pin against the latching edge. */
 import type { MeanTiming } from '../measure/averager.ts';
 import type { PinTallies } from '../measure/edge-timing.ts';
+import { leastNs } from '../panels/limits.ts';
 import type { Limit } from '../panels/panel.ts';
-import type { Unit } from '../panels/parameters.ts';
+import { nsPer, type Unit } from '../panels/parameters.ts';
 import { formatNumber, formatTime, tidy } from '../report/quantities.ts';
 import { bitOf, isLane, type Role } from '../signals/roles.ts';
 import type { Run } from '../video/run.ts';
@@ -11,7 +12,7 @@ import { makeCheck } from './check.ts';
 import type { Examiner } from './examiner.ts';
 import type { Finding } from './finding.ts';
 import { judge, onLanes, placesOf, skipLimit, statusOf, total } from './judge.ts';
-import { estimateReading, nsPer, type Reading, timeReadings } from './readings.ts';
+import { estimateReading, type Reading, timeReadings } from './readings.ts';
 
 export const GROUPS = ['data', 'hsync', 'vsync', 'de'] as const;
 export type Group = (typeof GROUPS)[number];
@@ -153,20 +154,22 @@ function wordingOf(
   const { title, signals, worst, status, estimateNs, estimateErrorNs = 0 } = check;
   if (status === 'pass' || !worst) return {};
   const subject = `${title}${check.id.startsWith('data.') ? onLanes(signals) : ''}`;
-  const leastNs = (limit.min ?? 0) * (nsPer(limit.unit) ?? 1);
+  const minimumNs = leastNs(limit);
   const mean = `${formatNumber(estimateNs ?? 0, 3)} ± ${formatNumber(estimateErrorNs, 2)} ns`;
   if (worst.high >= UNDECIDED_NS) {
-    const message = `${subject} is undecided: some changes share their sample with the latching edge, on an unknown side of it.`;
+    const message = `${subject} is not settled: some changes of ${check.places[0].signal?.toUpperCase() ?? 'it'} share their sample with the latching edge, on an unknown side of it.`;
     return { message, worst: null, margin: null };
   }
   if (status === 'inconclusive') {
     return estimateNs === undefined
       ? {}
-      : { message: `${check.message} Its mean is ${mean}, and a mean proves no pass.` };
+      : {
+          message: `${check.message} The ${signals.length > 1 ? 'lowest ' : ''}mean is ${mean}, and a mean proves no pass.`,
+        };
   }
-  const isTypical = estimateNs !== undefined && estimateNs < leastNs;
+  const isTypical = estimateNs !== undefined && estimateNs < minimumNs;
   const shortNs =
-    leastNs - (isTypical ? estimateNs - estimateErrorNs : worst.low * (nsPer(limit.unit) ?? 1));
+    minimumNs - (isTypical ? estimateNs - estimateErrorNs : worst.low * (nsPer(limit.unit) ?? 1));
   const amount = `at least ${formatTime(Math.ceil(shortNs), 3)}`;
   const names = signals.length > 4 ? 'these lanes' : signals.join(', ').toUpperCase();
   const advice = [
@@ -175,10 +178,15 @@ function wordingOf(
       : `Make ${names} change ${amount} later (an output delay or a longer trace), or advance DCLK by as much.`,
   ];
   if (isByMean) {
-    const message = `${subject} averages ${mean}; the minimum is ${formatTime(leastNs)}. At ${formatTime(resolutionNs(bench))} a sample, no single change shows it, but the mean does.`;
+    const message = `${subject} averages ${mean}; the minimum is ${formatTime(minimumNs)}. At ${formatTime(resolutionNs(bench))} a sample, no single change shows it, but the mean does.`;
     return { message, advice };
   }
-  return { advice, message: isTypical ? `${check.message} Its mean is ${mean}.` : check.message };
+  return {
+    advice,
+    message: isTypical
+      ? `${check.message} The ${signals.length > 1 ? 'lowest ' : ''}mean is ${mean}.`
+      : check.message,
+  };
 }
 
 /** Changes that surely break setup or hold, where nothing tells which. */
@@ -189,13 +197,12 @@ function checkOnEdge(group: Group, pins: readonly Pin[], examiner: Examiner): Fi
     examiner.limits(`${group}.hold`).at(0),
   ];
   if (!setup || !hold || bench.timeBase.kind === 'exact') return [];
-  const leastNs = Math.min(
-    ...[setup, hold].map(({ min, unit }) => (min ?? 0) * (nsPer(unit) ?? 1)),
-  );
+  const minimumNs = Math.min(leastNs(setup), leastNs(hold));
   const readings = pins
     .filter((pin) => pin.setup.countOf(1) + pin.hold.countOf(1) === 0)
     .filter(
-      ({ mean }) => (mean?.onEdge ? mean.error : 1) * resolutionNs(bench) + bench.skewNs <= leastNs,
+      ({ mean }) =>
+        (mean?.onEdge ? mean.error : 1) * resolutionNs(bench) + bench.skewNs <= minimumNs,
     )
     .flatMap(({ hold: tally, role }) =>
       timeReadings(tally, 'ns', role, bench).filter(({ value }) => value === 0),
@@ -214,7 +221,7 @@ function checkOnEdge(group: Group, pins: readonly Pin[], examiner: Examiner): Fi
     source: setup.source,
     places: placesOf(readings, bench),
     advice: [
-      `Move the changes of ${name} at least ${formatTime(leastNs)} away from the latching edge.`,
+      `Move the changes of ${name} at least ${formatTime(minimumNs)} away from the latching edge.`,
     ],
   });
   return [check];

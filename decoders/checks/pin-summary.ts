@@ -7,7 +7,7 @@ import { isUndersampled } from '../video/wire-format.ts';
 import { resolutionNs, untimedReason } from './bench.ts';
 import type { Examiner } from './examiner.ts';
 import { GROUPS, type Pin, pinsOf } from './pin-checks.ts';
-import { nsPer } from './readings.ts';
+import { leastNs } from '../panels/limits.ts';
 
 /** Finer offsets than this many to a cycle are pooled. */
 const MOST_BINS = 200;
@@ -23,7 +23,7 @@ export function summarizePins(run: Run, roles: readonly Role[], examiner: Examin
   return GROUPS.flatMap((group) => {
     const limitNs = (side: 'setup' | 'hold'): number | null => {
       const limit = examiner.limits(`${group}.${side}`).at(0);
-      return limit?.min == null ? null : limit.min * (nsPer(limit.unit) ?? 1);
+      return limit ? leastNs(limit) : null;
     };
     return pinsOf(group, roles, run).map((pin) => ({
       role: pin.role,

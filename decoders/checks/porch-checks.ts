@@ -1,5 +1,6 @@
 /** Porches and the size of the picture, against the registers and the datasheet's tables. */
 import type { Axis } from '../measure/axis.ts';
+import type { Stretch } from '../measure/stretch.ts';
 import type { Parity } from '../panels/panel.ts';
 import { isFirm } from '../pictures/expectation.ts';
 import { followsMarks } from '../pictures/windows.ts';
@@ -7,11 +8,12 @@ import type { Range } from '../report/report.ts';
 import { makeCheck } from './check.ts';
 import { type Measure, orElse } from './examiner.ts';
 import type { Finding } from './finding.ts';
+import { judge } from './judge.ts';
 import { fieldPeriods } from './raster-checks.ts';
 import { countReadings, type Reading, shifted } from './readings.ts';
 import { isInterlaced, NO_FIELD, paritiesOf, type StretchCase } from './stretch-case.ts';
 import { ticksPerClock, ticksPerLine, whyUncounted } from './stretch-case.ts';
-import { checkWindow, type StartName } from './window-check.ts';
+import { checkWindow, type StartName, type WindowCase } from './window-check.ts';
 
 /** One direction of the raster; vertically, of one parity of field. */
 interface Direction {
@@ -49,7 +51,7 @@ export function checkColumns(given: StretchCase): Finding[] {
     ...examiner.judgeOrShow('h.back_porch', () => backPorch(direction, given)),
     ...examiner.judge('h.after_sync', afterSync),
     ...examiner.judgeOrShow('h.front_porch', () => frontPorch(direction, periods, given)),
-    ...examiner.judgeOrShow('h.active', () => whyUncounted(stretch) ?? size(direction, given)),
+    ...checkSize('h', () => whyUncounted(stretch) ?? size(direction, given), given),
   ];
 }
 
@@ -98,11 +100,12 @@ export function checkRows(given: StretchCase): Finding[] {
     ...counted.flatMap((parity) => againstRegisters(directionOf(parity), given)),
     ...examiner.judgeOrShow('v.back_porch', back),
     ...examiner.judgeOrShow('v.front_porch', front),
-    ...examiner.judgeOrShow(
-      'v.active',
+    ...checkSize(
+      'v',
       perField((parity) =>
         stretch.completeFields > 0 ? size(directionOf(parity), given) : NO_FIELD,
       ),
+      given,
     ),
   ];
 }
@@ -133,11 +136,32 @@ function againstRegisters(
     size: windowSize,
     expectation: held,
     encoding: scene.encoding,
+    otherStart: otherStart(name, stretch),
     hasJunk: stretch.junkFields > 0,
     readingsOf: (tally) => countReadings(tally, ticksEach, null),
     bench: examiner.bench,
   });
   return [window];
+}
+
+function otherStart(name: StartName, { fields }: Stretch): WindowCase['otherStart'] {
+  const [odd, even] = [fields.odd.picture.exact.usual, fields.even.picture.exact.usual];
+  return name === 'hStart' || odd === null || even === null
+    ? {}
+    : { vStartOdd: odd, vStartEven: even };
+}
+
+/** A picture larger than the window loses its edge, whatever the tables call the window's size. */
+function checkSize(axis: 'h' | 'v', measure: Measure, given: StretchCase): Finding[] {
+  const { examiner, stretch } = given;
+  const parameter = `${axis}.active` as const;
+  const max = axis === 'h' ? stretch.active.clocks : stretch.active.lines;
+  const limit = examiner.limits(parameter).at(0);
+  const judged = examiner.judgeOrShow(parameter, measure);
+  const readings = limit && limit.max === null && max !== null ? measure(limit.unit, null) : [];
+  if (!limit || typeof readings === 'string') return judged;
+  const cropped = judge({ ...limit, max }, readings, examiner.bench);
+  return cropped.at(0)?.status === 'fail' ? cropped : judged;
 }
 
 /** Where the panel's window starts: by its registers where they are sure, or else by the wire. */

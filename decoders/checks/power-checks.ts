@@ -1,15 +1,15 @@
 /** Whether the panel is awake while video is sent, and whether video outlasts its going to sleep. */
-import { isDeepStrictEqual } from 'node:util';
+
 import type { VideoMeasurements } from '../measure/video-measurements.ts';
 import { ANY_VIDEO } from '../panels/limits.ts';
 import type { Panel, Setting } from '../panels/panel.ts';
-import { defaultState, type RegisterState } from '../panels/register-state.ts';
+import type { RegisterState } from '../panels/register-state.ts';
 import { settingOf, writesFor } from '../panels/settings.ts';
 import { isKnown } from '../pictures/expectation.ts';
 import type { SerialBus } from '../serial/serial-bus.ts';
 import { makeCheck } from './check.ts';
 import type { Examiner } from './examiner.ts';
-import { capitalized, type Finding } from './finding.ts';
+import { capitalized, type Finding, GIVE_INIT } from './finding.ts';
 import { citing, judge, statusOf } from './judge.ts';
 import { footingOf, statusAgainst } from './stretch-case.ts';
 
@@ -29,13 +29,12 @@ export interface PowerHistory {
 
 export function powerHistoryOf(panel: Panel | null, serial: SerialBus): PowerHistory {
   const changes: PowerChange[] = [];
-  const afterReset = defaultState(panel, 'seen');
+
   for (const tick of [-1, ...serial.changeTicks]) {
-    const state = serial.stateAfter(tick);
-    const power = panel && settingOf(panel, 'power', state, ANY_VIDEO);
+    const power = panel && settingOf(panel, 'power', serial.stateAfter(tick), ANY_VIDEO);
     const last = changes.at(-1)?.power;
     if (!power || (power.value === last?.value && isKnown(power) === isKnown(last))) continue;
-    changes.push({ tick, power, isReset: isDeepStrictEqual(state, afterReset) });
+    changes.push({ tick, power, isReset: serial.isResetAt(tick) });
   }
   return {
     changes,
@@ -114,8 +113,7 @@ function checkAwake(
       advice: ['Capture for longer.', ...advice],
     });
   }
-  if (!isKnown(power))
-    advice.push('If that was written before the capture began, give the words with --init.');
+  if (!isKnown(power)) advice.push(GIVE_INIT);
   const message = `Video is being sent, but the panel is still ${state} as the capture ends.`;
   return {
     ...makeCheck({ ...about, status: statusAgainst(power), message, places, advice }),

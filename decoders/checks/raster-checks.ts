@@ -94,7 +94,7 @@ function checkOutliers(
   axis: 'h' | 'v',
   readings: Reading[],
   judged: Finding[],
-  { examiner }: StretchCase,
+  { examiner, stretch }: StretchCase,
 ): Finding[] {
   const usual = readings.toSorted((a, b) => b.count - a.count).at(0)?.value;
   if (usual === undefined || judged.some(({ status }) => status === 'fail')) return [];
@@ -108,7 +108,8 @@ function checkOutliers(
   const check = makeCheck({
     id: `${axis}.period`,
     title: `Irregular ${noun}s`,
-    status: 'warn',
+    // BT.656 fixes the length of a line.
+    status: axis === 'h' && stretch.scene.run.format.framing === 'embedded' ? 'fail' : 'warn',
     message: `${formatCount(count)} of ${formatCount(trials, noun)} ${count === 1 ? 'differs' : 'differ'} from the usual ${formatQuantity(usual, unit)}; the furthest off has ${odd[0].value}.`,
     signals: odd[0].signal === null ? [] : [odd[0].signal],
     count,

@@ -1,6 +1,6 @@
 /** Turns tallies into ranges that the true values are sure to lie in. */
 import type { Tally } from '../measure/tally.ts';
-import type { Unit } from '../panels/parameters.ts';
+import { nsPer, type Unit } from '../panels/parameters.ts';
 import { type Bench, resolutionNs, type Span } from './bench.ts';
 
 /** One measured value, seen `count` times. The truth is from `low` to `high`, both included. */
@@ -15,13 +15,6 @@ export interface Reading {
 
 /** Sampling leaves the ends of a range out; this closes it without changing a verdict. */
 const OPEN_END_NS = 1e-4;
-
-const NS_PER: Partial<Record<Unit, number>> = { ns: 1, us: 1e3, ms: 1e6 };
-
-/** Null for a unit that is not a time. */
-export function nsPer(unit: Unit): number | null {
-  return NS_PER[unit] ?? null;
-}
 
 /** For a tally of intervals in ticks. Empty where ticks have no known length. */
 export function timeReadings(

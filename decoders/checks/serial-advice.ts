@@ -1,8 +1,7 @@
 /** Where in a host a serial time is set, to follow the bare "raise it to 50 ns". */
 import type { Limit } from '../panels/panel.ts';
-import type { Parameter } from '../panels/parameters.ts';
+import { nsPer, type Parameter } from '../panels/parameters.ts';
 import { formatHz } from '../report/quantities.ts';
-import { nsPer } from './readings.ts';
 
 const REMEDIES: Partial<Record<Parameter, (leastNs: number) => string>> = {
   'spi.sda_setup': (ns) =>

@@ -34,8 +34,9 @@ export function checkVideo(given: VideoCase): Finding[] {
   const runs = video.significantRuns;
   const isTooSlow = runs.some(({ format }) => isUndersampled(format, bench.timeBase));
   if (isTooSlow && panel) return undecidedVideo();
+  if (!panel && video.stretches.length === 0) return [];
   const findings = runs.flatMap((run) => checkRun(run, given));
-  return merged(isTooSlow ? findings.map(asUndecided) : findings);
+  return merged(isTooSlow ? findings.flatMap(asUndecided) : findings);
 }
 
 /** The stretch that speaks for a run: its longest. */
@@ -84,10 +85,11 @@ function checkStretch(stretch: Stretch, given: VideoCase): Finding[] {
   ];
 }
 
-function asUndecided(finding: Finding): Finding {
-  return finding.status === 'skipped'
-    ? finding
-    : { ...finding, status: 'inconclusive', advice: [] };
+function asUndecided(finding: Finding): Finding[] {
+  if (finding.status === 'pass') return [];
+  return [
+    finding.status === 'skipped' ? finding : { ...finding, status: 'inconclusive', advice: [] },
+  ];
 }
 
 /** One finding for each row and status, however many stretches and runs gave it. */

@@ -2,13 +2,13 @@
 import type { Axis } from '../measure/axis.ts';
 import type { Tally } from '../measure/tally.ts';
 import type { Encoding, Setting } from '../panels/panel.ts';
-import { writesFor } from '../panels/settings.ts';
-import type { Expectation } from '../pictures/expectation.ts';
+import { writesForAll } from '../panels/settings.ts';
+import { type Expectation, isKnown } from '../pictures/expectation.ts';
 import { formatQuantity } from '../report/quantities.ts';
 import type { Range } from '../report/report.ts';
 import type { Bench } from './bench.ts';
 import { makeCheck } from './check.ts';
-import { eitherEnd, type Finding } from './finding.ts';
+import { eitherEnd, type Finding, GIVE_INIT } from './finding.ts';
 import { placesOf, total } from './judge.ts';
 import type { Reading } from './readings.ts';
 import { shiftEffect } from './shift-effect.ts';
@@ -24,6 +24,8 @@ export interface WindowCase {
   readonly setting: Setting<StartName>;
   readonly expectation: Expectation;
   readonly encoding: Encoding;
+  /** Where the other field's picture starts, which a write must suit as well. */
+  readonly otherStart: Partial<Record<StartName, number>>;
   readonly hasJunk: boolean;
   readonly readingsOf: (tally: Tally) => Reading[];
   readonly bench: Bench;
@@ -134,15 +136,17 @@ function misplaced(
   const isExact = range.low === range.high;
   const by = `${isExact ? '' : 'at least '}${formatQuantity(Math.abs(shift), isHorizontal ? 'clocks' : 'lines')}`;
   const atHost = `start the ${isHorizontal ? 'line' : 'picture'} ${by} ${shift > 0 ? 'earlier' : 'later'}`;
-  const write = isExact
-    ? writesFor(expectation.panel, name, nearest, expectation.state, expectation.context)
-    : null;
+  const { panel, state, context } = expectation;
+  const writeFor = (others: WindowCase['otherStart']): string | null =>
+    writesForAll(panel, { ...others, [name]: nearest }, state, context);
+  const write = isExact ? (writeFor(given.otherStart) ?? writeFor({})) : null;
   return {
     ...check,
     headline: `The picture is ${by} ${shift > 0 ? 'late' : 'early'}`,
     advice: [
       eitherEnd(atHost, write),
       ...(isExact ? [] : [`For the exact figure: ${FULL_PICTURE.toLowerCase()}`]),
+      ...(isKnown(setting) ? [] : [GIVE_INIT]),
     ],
     ...(isExact && { effect: shiftEffect(shift, isHorizontal, given.encoding) }),
   };

@@ -29,12 +29,15 @@ export function blameEdge(
   const write =
     expectation &&
     writesFor(expectation.panel, 'clockEdge', other, expectation.state, expectation.context);
+  const setting = expectation?.settings.clockEdge;
+  const isAssumed = setting?.basis === 'fixed' && setting.assumption !== null;
+  const ifAssumedWrongly = `The datasheet does not name the edge: if you know it to be the ${other} one, give --edge ${other}.`;
   const [root] = broken;
   const cause: Finding = {
     ...root,
     headline: 'Data changes on the latching edge',
     message: `${root.message} The panel latches on the ${edge} edge, and the data is stable on the ${other} one.`,
-    advice: [eitherEnd('invert DCLK at the host', write)],
+    advice: [eitherEnd('invert DCLK at the host', write), ...(isAssumed ? [ifAssumedWrongly] : [])],
     explains: GROUPS.flatMap((group) => [`${group}.setup`, `${group}.hold`, `${group}.edge`]),
   };
   return findings.map((finding) => (finding === root ? cause : finding));

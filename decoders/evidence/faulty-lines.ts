@@ -1,6 +1,6 @@
 /** Every line of a kept frame that a finding applies to; the findings themselves keep only a few. */
 import type { TimeBase, TransitionBlock } from '../../captures/capture.ts';
-import { nsPer } from '../checks/readings.ts';
+import { leastNs } from '../panels/limits.ts';
 import type { VideoMeasurements } from '../measure/video-measurements.ts';
 import type { Scene } from '../pictures/interpreter.ts';
 import { panelWindow } from '../pictures/windows.ts';
@@ -36,7 +36,7 @@ export class FaultyLines {
       if (!side || !unit || tickNs === null) return [];
       const pins = signals.reduce((mask, role) => mask | (1 << bitOf(role as Role)), 0);
       const ticks =
-        ((limit?.min ?? 0) * (nsPer(unit) ?? 1)) / tickNs - (kind === 'exact' ? 0 : 0.999);
+        leastNs({ min: limit?.min ?? 0, unit }) / tickNs - (kind === 'exact' ? 0 : 0.999);
       return { side, pins, ticks: Math.max(ticks, 0.5) };
     });
     this.lastChange = this.breaches.map(() => -Infinity);

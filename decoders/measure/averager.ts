@@ -25,7 +25,9 @@ export interface MeanTiming {
 }
 
 class PinSums {
+  /** Of the edge ahead of each change. One in an edge's own sample may belong to either cycle. */
   readonly phases = new PhaseSpread();
+  readonly phasesIfBefore = new PhaseSpread();
   /** Over the changes that did not share their sample with the edge. */
   hold = 0;
   setup = 0;
@@ -99,10 +101,11 @@ export class Averager {
 
   /** Null where the pin changed too rarely, or the clocks are locked. */
   meanOf(bit: number): MeanTiming | null {
-    const { phases, hold, setup, onEdge, justAfter, justBefore } = this.sums[bit];
+    const { phases, phasesIfBefore, hold, setup, onEdge, justAfter, justBefore } = this.sums[bit];
     const { count } = phases;
+    const unevenness = Math.min(phases.unevenness(), phasesIfBefore.unevenness());
     // Jitter makes rounding random: three standard errors of at most half a sample.
-    const error = Math.max(phases.unevenness(), this.clockError) + 1.5 / Math.sqrt(count);
+    const error = Math.max(unevenness, this.clockError) + 1.5 / Math.sqrt(count);
     if (count === 0 || error > LOCKED_ERROR) return null;
     const period = this.clock.periodTicks;
     if (
@@ -114,14 +117,9 @@ export class Averager {
       return { setup: distance, hold: distance, error, onEdge: onEdge === count };
     }
     if (onEdge > 0 && justAfter > 0 === justBefore > 0) return null;
-    // A change in the edge's own sample is on the side where its neighbours are.
-    const [farSetup, farHold] = justBefore > 0 ? [0, onEdge * period] : [onEdge * period, 0];
-    return {
-      setup: (setup + farSetup) / count,
-      hold: (hold + farHold) / count,
-      error,
-      onEdge: false,
-    };
+    // A change in the edge's own sample is on the side where its neighbours are, at distance 0.
+    const meanHold = justBefore > 0 ? period - setup / count : hold / count;
+    return { setup: period - meanHold, hold: meanHold, error, onEdge: false };
   }
 
   private sumPiece(): void {
@@ -143,6 +141,7 @@ export class Averager {
       for (let rest = changePins[c]; rest !== 0; rest &= rest - 1) {
         const sums = this.sums[31 - Math.clz32(rest & -rest)];
         sums.phases.add(phases[edge]);
+        sums.phasesIfBefore.add(phases[hold === 0 && edge > 0 ? edge - 1 : edge]);
         if (hold === 0) sums.onEdge++;
         else {
           sums.hold += hold;

@@ -1,6 +1,6 @@
 /** Picks the rows of a profile's tables that hold for the video at hand. */
 import type { Limit, Panel, VideoContext } from './panel.ts';
-import type { Parameter } from './parameters.ts';
+import { nsPer, type Parameter } from './parameters.ts';
 import { coversVariant, variantsOf } from './situation.ts';
 
 export const ANY_VIDEO: VideoContext = { mode: null, standard: null };
@@ -14,6 +14,11 @@ export function limitsFor(panel: Panel, parameter: Parameter, context: VideoCont
   return first.filter((row) =>
     others.every((theirs) => theirs.some((other) => demandOf(other) === demandOf(row))),
   );
+}
+
+/** A time limit's minimum in nanoseconds; 0 if it has none. */
+export function leastNs({ min, unit }: Pick<Limit, 'min' | 'unit'>): number {
+  return (min ?? 0) * (nsPer(unit) ?? 0);
 }
 
 /** A typical value demands something only where it stands alone. */

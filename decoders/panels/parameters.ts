@@ -2,6 +2,13 @@
 
 export type Unit = 'ns' | 'us' | 'ms' | 'MHz' | '%' | 'clocks' | 'lines' | 'fields';
 
+const NS_PER: Partial<Record<Unit, number>> = { ns: 1, us: 1e3, ms: 1e6 };
+
+/** Null for a unit that is not a time. */
+export function nsPer(unit: Unit): number | null {
+  return NS_PER[unit] ?? null;
+}
+
 interface ParameterInfo {
   /** The id of the check that reports it. */
   readonly check: string;

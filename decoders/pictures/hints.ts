@@ -1,6 +1,6 @@
 /** What the options and the panel's registers say of the wire, before it has been looked at. */
 import type { AnalyzeOptions } from '../options.ts';
-import { ANY_VIDEO } from '../panels/limits.ts';
+import { ANY_VIDEO, leastNs, limitsFor } from '../panels/limits.ts';
 import type { Panel } from '../panels/panel.ts';
 import type { RegisterState } from '../panels/register-state.ts';
 import type { WireHints } from '../video/survey.ts';
@@ -19,22 +19,26 @@ export function hintsFor(
 ): WireHints {
   const { clockEdge, power, modes } = panel ? expectationOf(panel, state, ANY_VIDEO).settings : {};
   const isAsleep = power != null && power.value !== 'on' && isKnown(power);
-  // A register that was set is taken at its word; an edge that is merely assumed yields to the data.
-  const isSet =
-    clockEdge != null &&
-    isKnown(clockEdge) &&
-    (clockEdge.basis !== 'fixed' || clockEdge.assumption === null);
-  const panelEdge = clockEdge ? { value: clockEdge.value, firm: isSet && !isAsleep } : null;
+  const isSet = clockEdge != null && isKnown(clockEdge) && !isAsleep;
+  const panelEdge = clockEdge ? { value: clockEdge.value, firm: isSet } : null;
   const selected = options.mode !== undefined || (modes != null && isKnown(modes));
   const likely = candidates.filter(
     ({ mode }) => options.mode !== undefined || modes?.value.includes(mode.id),
   );
   return {
     edge: options.edge ? { value: options.edge, firm: true } : panelEdge,
+    clearanceNs: panel && clearanceNs(panel),
     preferSyncPins: selected && !likely.some(({ mode }) => mode.framing.includes('embedded')),
     likelyClocksHz: panel ? typicalClocksHz([...likely, ...candidates]) : [],
     pixelClockHz: options.pixelClockHz ?? null,
   };
+}
+
+function clearanceNs(panel: Panel): number | null {
+  const limits = (['data.setup', 'data.hold'] as const).flatMap((side) =>
+    limitsFor(panel, side, ANY_VIDEO),
+  );
+  return limits.length > 0 ? Math.max(...limits.map(leastNs)) : null;
 }
 
 function typicalClocksHz(candidates: readonly Candidate[]): number[] {

@@ -8,7 +8,14 @@ import type { Run } from '../video/run.ts';
 import type { Probes } from '../video/survey.ts';
 import type { RunField } from '../video/video-bus.ts';
 import { type Expectation, expectationOf, isKnown } from './expectation.ts';
-import { type Candidate, choose, type Observation, rank, type Score } from './mode-choice.ts';
+import {
+  type Candidate,
+  choose,
+  firstOfEquals,
+  type Observation,
+  rank,
+  type Score,
+} from './mode-choice.ts';
 import { observe } from './observation.ts';
 import { findPicture, type PictureExtent } from './picture-extent.ts';
 import { union } from './placement.ts';
@@ -39,6 +46,21 @@ export interface InterpreterSetup {
   readonly probes: Probes;
   readonly options: Pick<AnalyzeOptions, 'mode' | 'encoding'>;
   readonly statesDuring: (startTick: number, endTick: number) => readonly RegisterState[];
+}
+
+/** Where a mode is recognized, only its namesakes count. */
+function fitting(ranking: readonly Score[], recognized: Candidate | null): Candidate[] {
+  return ranking
+    .filter(
+      ({ fits, candidate }) => fits && (recognized ?? candidate).mode.id === candidate.mode.id,
+    )
+    .map(({ candidate }) => candidate);
+}
+
+/** Without a clock, edges wander by a sample, which must not change the size of later frames. */
+function withLeeway(columns: Extent | null, { format }: Run): Extent | null {
+  if (!columns || format.clock.kind !== 'absent') return columns;
+  return { start: Math.max(0, columns.start - 1), end: columns.end + 1 };
 }
 
 export class Interpreter {
@@ -85,13 +107,13 @@ export class Interpreter {
       seen,
       candidate,
       programmed,
-      fits: panel ? [] : ranking.filter(({ fits }) => fits).map((score) => score.candidate),
+      fits: panel || seen.lineClocks === null ? [] : fitting(ranking, candidate),
       encoding: this.setup.options.encoding ?? this.encodingOf(candidate, seen, run, last),
       expectation,
       isSettled:
         !panel || later.every((s) => expectationOf(panel, s, context).key === expectation?.key),
       covered: {
-        columns: union(last?.covered.columns ?? null, picture.columns),
+        columns: union(last?.covered.columns ?? withLeeway(picture.columns, run), picture.columns),
         rows: union(last?.covered.rows ?? null, field.numbered ? picture.rows : null),
       },
     };
@@ -117,16 +139,14 @@ export class Interpreter {
     };
     const { modes } = settingsIn(ranking[0].candidate);
     const isUnchanged = last?.expectation?.state === state;
-    let candidate: Candidate;
-    if (last?.candidate && !field.complete && (isUnchanged || !field.numbered))
+    let candidate = firstOfEquals(ranking, isSelected);
+    if (last?.candidate && !field.complete && (isUnchanged || !field.numbered)) {
       candidate = last.candidate;
-    else if (modes && isKnown(modes)) candidate = choose(ranking, isSelected);
-    else if (last?.field.complete) candidate = choose(ranking, (c) => c === last.candidate);
-    else
-      candidate = (
-        ranking.find((s) => isSelected(s.candidate) && s.cost <= ranking[0].cost + 0.5) ??
-        ranking[0]
-      ).candidate;
+    } else if (modes && isKnown(modes)) {
+      candidate = choose(ranking, isSelected);
+    } else if (last?.field.complete) {
+      candidate = choose(ranking, (other) => other === last.candidate);
+    }
     const programmed = isSelected(candidate)
       ? candidate
       : ranking.find((s) => isSelected(s.candidate))?.candidate;

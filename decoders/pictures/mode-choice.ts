@@ -33,6 +33,8 @@ export interface Observation {
 export interface Score {
   readonly candidate: Candidate;
   readonly cost: number;
+  /** Orders modes that the wire fits alike, but never overrules the registers. */
+  readonly dislike: number;
   /** Nothing seen speaks against it. */
   readonly fits: boolean;
   /** Something other than its timing speaks for it. */
@@ -65,7 +67,9 @@ export function candidatesOf(panel: Panel): Candidate[] {
 
 /** Cheapest first. */
 export function rank(candidates: readonly Candidate[], seen: Observation): Score[] {
-  return candidates.map((candidate) => score(candidate, seen)).sort((a, b) => a.cost - b.cost);
+  return candidates
+    .map((candidate) => score(candidate, seen))
+    .sort((a, b) => a.cost + a.dislike - b.cost - b.dislike);
 }
 
 /** The best of those that are expected, unless the wire convincingly shows another. */
@@ -81,6 +85,18 @@ export function choose(
     expected.cost >= IMPOSSIBLE / 2 ||
     best.candidate.mode === expected.candidate.mode;
   return (mayOverrule && expected.cost - best.cost >= CONVINCING ? best : expected).candidate;
+}
+
+/** The best, or one that is expected if the wire fits it as well. */
+export function firstOfEquals(
+  ranking: readonly Score[],
+  isExpected: (candidate: Candidate) => boolean,
+): Candidate {
+  const [best] = ranking;
+  const equals = ranking.filter(
+    ({ cost, dislike }) => cost + dislike <= best.cost + best.dislike + 0.4,
+  );
+  return (equals.find(({ candidate }) => isExpected(candidate)) ?? best).candidate;
 }
 
 function score(candidate: Candidate, seen: Observation): Score {
@@ -108,14 +124,12 @@ function score(candidate: Candidate, seen: Observation): Score {
     timingCost(seen.lineClocks, limits.lineClocks, 1),
     timingCost(seen.fieldLines, limits.fieldLines, 3),
   ];
-  // These only break ties: a panel that sees DE toggle follows it.
-  const leaning =
-    (framed.length === 0 ? 1 : 0) -
-    (framed.includes('de') ? 0.5 : 0) -
-    (likely[0] === mode.encoding ? 0.5 : 0);
+  // A panel that is free to choose follows DE whenever it toggles.
+  const ignoresFraming = framed.length === 0 || (seen.has.includes('de') && !framed.includes('de'));
   return {
     candidate,
-    cost: [...shape, ...timing].reduce((a, b) => a + b, leaning),
+    cost: [...shape, ...timing].reduce((a, b) => a + b),
+    dislike: (ignoresFraming ? 5 : 0) + (likely[0] === mode.encoding ? 0 : 0.5),
     fits: framed.length > 0 && [...shape, ...timing].every((cost) => cost < 1),
     isSupported: looksRight || widthCost < 0,
     isRecognized:

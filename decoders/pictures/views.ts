@@ -23,7 +23,9 @@ export interface Sketch {
   paint(): Image;
 }
 
-export type ViewOptions = Pick<AnalyzeOptions, 'byteOrder' | 'invert'> & { readonly lanes: number };
+export type ViewOptions = Pick<AnalyzeOptions, 'byteOrder' | 'invert' | 'encoding'> & {
+  readonly lanes: number;
+};
 
 export function wireFormatOf(scene: Scene, options: ViewOptions): PixelFormat {
   return {
@@ -32,7 +34,8 @@ export function wireFormatOf(scene: Scene, options: ViewOptions): PixelFormat {
     byteOrder: options.byteOrder ?? byteOrderOf(scene),
     dotOrder: scene.expectation?.settings.dotOrder?.value ?? ['RGB', 'GBR'],
     yuv: BT601,
-    invert: options.invert ?? false,
+    // On passive glass, which is what a guess of mono means, a set bit darkens its pixel.
+    invert: options.invert ?? (scene.encoding === 'mono' && !options.encoding && !scene.candidate),
     fullScale: scene.expectation === null,
   };
 }

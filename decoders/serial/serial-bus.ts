@@ -1,11 +1,10 @@
 /** The serial side of an analysis: transitions in; commands, register state and checks out. */
 import type { TimeBase, TransitionBlock } from '../../captures/capture.ts';
 import type { Bench } from '../checks/bench.ts';
-import { nsPer } from '../checks/readings.ts';
 import { checkRegisters } from '../checks/register-checks.ts';
 import { checkLengths, tooMuchTraffic } from '../checks/serial-length.ts';
 import { checkResetPulses, checkSerialTiming } from '../checks/serial-timing.ts';
-import { ANY_VIDEO, limitsFor } from '../panels/limits.ts';
+import { ANY_VIDEO, leastNs, limitsFor } from '../panels/limits.ts';
 import type { Panel } from '../panels/panel.ts';
 import type { Parameter } from '../panels/parameters.ts';
 import type { RegisterState } from '../panels/register-state.ts';
@@ -64,7 +63,10 @@ export class SerialBus {
       ((canFrame ? SERIAL_PINS : 0) | (panel?.resetPin === false ? 0 : PIN.reset));
     this.history = new RegisterHistory(panel, setup.supplied);
 
-    const legalPulseNs = Math.min(leastNs(panel, 'spi.scl_high'), leastNs(panel, 'spi.scl_low'));
+    const legalPulseNs = Math.min(
+      minimumNs(panel, 'spi.scl_high'),
+      minimumNs(panel, 'spi.scl_low'),
+    );
     this.log = new CommandLog(
       { panel, timeBase, legalPulseNs, wordBits, hasCs, hasSda },
       this.history,
@@ -72,7 +74,7 @@ export class SerialBus {
     const split = wordBits !== null && (!panel?.serial || !hasCs);
     this.reader = new TransferReader({ wordBits, split }, (transfer) => this.log.add(transfer));
 
-    const resetTicks = leastNs(panel, 'power.reset') / (timeBase.tickNs ?? Infinity);
+    const resetTicks = minimumNs(panel, 'power.reset') / (timeBase.tickNs ?? Infinity);
     this.resetPin = new ResetPin(this.history, resetTicks - (isSampled(timeBase) ? 1 : 0));
   }
 
@@ -114,6 +116,11 @@ export class SerialBus {
   /** The state as a field starts, then one more for each change within it that acts at once. */
   stateDuring(startTick: number, endTick: number): RegisterState[] {
     return this.history.stateDuring(startTick, endTick);
+  }
+
+  /** Whether a global reset, by pin or by register, took effect at this tick. */
+  isResetAt(tick: number): boolean {
+    return this.history.changes.some((change) => change.tick === tick && change.isReset);
   }
 
   /** The accepted writes since the last hardware reset; null if the state they leave is in doubt. */
@@ -177,7 +184,7 @@ export class SerialBus {
 }
 
 /** The parameter's minimum in nanoseconds; 0 if it has none. */
-function leastNs(panel: Panel | null, parameter: Parameter): number {
+function minimumNs(panel: Panel | null, parameter: Parameter): number {
   const limits = panel ? limitsFor(panel, parameter, ANY_VIDEO) : [];
-  return Math.max(0, ...limits.map(({ min, unit }) => (min ?? 0) * (nsPer(unit) ?? 0)));
+  return Math.max(0, ...limits.map(leastNs));
 }

@@ -24,6 +24,7 @@ export class Bt656Framer implements Framer {
   private secondField: boolean | null = null;
   /** F has changed since the field began, as it does in interlaced video. */
   private alternated = false;
+  private lastWhole = NaN;
   private faults: CodeFault[] = [];
 
   constructor(
@@ -141,7 +142,10 @@ export class Bt656Framer implements Framer {
     if (fieldStart) {
       // Fields have whole lines here, 262 and 263 in turn; the datasheets count half of the pair.
       const whole = this.builder.lines.length - 1;
-      const lines = this.alternated ? whole + (this.secondField ? -0.5 : 0.5) : whole;
+      const isShorter =
+        Math.abs(whole - this.lastWhole) === 1 ? whole < this.lastWhole : whole % 2 === 0;
+      const lines = this.alternated ? whole + (isShorter ? 0.5 : -0.5) : whole;
+      this.lastWhole = whole;
       const scale = lines / whole;
       const [clocks, ticks] = [at.clock - fieldStart.clock, at.tick - fieldStart.tick];
       facts = { ...facts, period: { lines, clocks: clocks * scale, ticks: ticks * scale } };

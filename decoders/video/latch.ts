@@ -12,6 +12,9 @@ const VIDEO_PINS = DATA_PINS | SYNC_PINS;
 /** More changes than this in one cycle mean that the clock has stopped. */
 const MOST_WAITING = 256;
 
+/** A clock that is just starting, or changing its phase, is not timed. */
+const WARM_UP_CLOCKS = 3;
+
 export interface LatchSettings {
   readonly edge: ClockEdge;
   /** A cycle longer than this is a pause of the clock. */
@@ -59,7 +62,8 @@ export class Latch {
     const { words, ticks: wordTicks, waitingTicks, waitingPins, waitingLevels, timing } = this;
     const { doubtTicks, edge } = this.settings;
     const latchLevel = edge === 'rising' ? DCLK : 0;
-    const ordinaryPeriod = Math.min(SHORT_PERIOD - 1, this.settings.pauseTicks);
+    const isWarm = this.clocks >= WARM_UP_CLOCKS;
+    const ordinaryPeriod = isWarm ? Math.min(SHORT_PERIOD - 1, this.settings.pauseTicks) : 0;
     let { waiting, lastLatch, lastRelease } = this;
     let previous = before;
     let latched = 0;
@@ -75,7 +79,9 @@ export class Latch {
           const isShort = tick - lastLatch <= ordinaryPeriod;
           const period = isShort ? (tick - lastLatch) | 0 : 0;
           if (isShort) timing.countShortCycle(lastLatch, period, (lastRelease - lastLatch) | 0);
-          else this.timeLongCycle(lastLatch, lastRelease, tick, waiting);
+          else if (this.clocks + latched >= WARM_UP_CLOCKS) {
+            this.timeLongCycle(lastLatch, lastRelease, tick, waiting);
+          }
           for (let w = 0; w < waiting; w++) {
             const pins = waitingPins[w];
             const hold = waitingTicks[w] - lastLatch;
@@ -105,7 +111,6 @@ export class Latch {
   }
 
   private timeLongCycle(start: number, release: number, end: number, waiting: number): void {
-    if (start === -Infinity) return;
     if (end - start > this.settings.pauseTicks) this.pauses++;
     this.timing.placeCycle(start, end - start, release - start);
     for (let w = 0; w < waiting; w++) {

@@ -14,6 +14,8 @@ const MOST_PIXELS_PER_LINE = 2048;
 export interface WireHints {
   /** `firm`: latch on it even where the data is stable on the other edge. */
   readonly edge: { readonly value: ClockEdge; readonly firm: boolean } | null;
+  /** Data that keeps this far from the expected edge gives no reason to try the other. */
+  readonly clearanceNs: number | null;
   /** Decides where the wire has both sync pulses and BT.656 codes. */
   readonly preferSyncPins: boolean;
   /** The clocks that the panel's modes run at, for recognising an alias of one. */
@@ -126,6 +128,8 @@ function edgeOf(
   // In a simulation without delays, data changes at the very edge that latches it.
   const hasNoDelays = timeBase.kind === 'exact' && coinciding[expected] > 0.5;
   if (hints.edge?.firm || !clearance || hasNoDelays) return expected;
+  if (clearance[expected] * (timeBase.tickNs ?? 0) >= (hints.clearanceNs ?? Infinity))
+    return expected;
   return clearance[other] > (hints.edge ? 3 : 1.2) * clearance[expected] ? other : expected;
 }
 

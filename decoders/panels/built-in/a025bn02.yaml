@@ -47,11 +47,11 @@ limits:
     rows:
       clock.frequency: { typ: 24.535 }
       h.period: { typ: 1560 }
-      h.active: { symbol: thdisp, min: 1280, max: 1280 }
+      h.active: { symbol: thdisp, typ: 1280 }
       h.back_porch: { typ: 241 }
       <<: &ntsc-fields
         v.period: { typ: 262.5 }
-        v.active: { symbol: tvdisp, min: 240, max: 240 }
+        v.active: { symbol: tvdisp, typ: 240 }
         v.back_porch odd: { typ: 21 }
         v.back_porch even: { typ: 21.5 }
         v.front_porch odd: { typ: 1.5 }
@@ -63,11 +63,11 @@ limits:
     rows:
       clock.frequency: { typ: 24.375 }
       h.period: { typ: 1560 }
-      h.active: { symbol: thdisp, min: 1280, max: 1280 }
+      h.active: { symbol: thdisp, typ: 1280 }
       h.back_porch: { typ: 241 }
       <<: &pal-fields
         v.period: { typ: 312.5 }
-        v.active: { symbol: tvdisp, min: 288, max: 288 }
+        v.active: { symbol: tvdisp, typ: 288 }
         v.back_porch odd: { typ: 24 }
         v.back_porch even: { typ: 24.5 }
         v.front_porch odd: { typ: 0.5 }
@@ -79,7 +79,7 @@ limits:
     rows:
       clock.frequency: { typ: 27 }
       h.period: { typ: 1716 }
-      h.active: { symbol: thdisp, min: 1440, max: 1440 }
+      h.active: { symbol: thdisp, typ: 1440 }
       h.back_porch: { typ: 241 }
       <<: *ntsc-fields
   ups052-360-pal:
@@ -88,7 +88,7 @@ limits:
     rows:
       clock.frequency: { typ: 27 }
       h.period: { typ: 1728 }
-      h.active: { symbol: thdisp, min: 1440, max: 1440 }
+      h.active: { symbol: thdisp, typ: 1440 }
       h.back_porch: { typ: 241 }
       <<: *pal-fields
   yuv720-ntsc:
@@ -97,7 +97,7 @@ limits:
     rows:
       clock.frequency: { typ: 27 }
       h.period: { typ: 1716 }
-      h.active: { symbol: thdisp, min: 1440, max: 1440 }
+      h.active: { symbol: thdisp, typ: 1440 }
       h.back_porch: { typ: 240 }
       <<: *ntsc-fields
   yuv720-pal:
@@ -106,7 +106,7 @@ limits:
     rows:
       clock.frequency: { typ: 27 }
       h.period: { typ: 1728 }
-      h.active: { symbol: thdisp, min: 1440, max: 1440 }
+      h.active: { symbol: thdisp, typ: 1440 }
       h.back_porch: { typ: 240 }
       <<: *pal-fields
   yuv640-ntsc:
@@ -115,7 +115,7 @@ limits:
     rows:
       clock.frequency: { typ: 24.535 }
       h.period: { typ: 1560 }
-      h.active: { symbol: thdisp, min: 1280, max: 1280 }
+      h.active: { symbol: thdisp, typ: 1280 }
       h.back_porch: { typ: 240 }
       <<: *ntsc-fields
   yuv640-pal:
@@ -124,7 +124,7 @@ limits:
     rows:
       clock.frequency: { typ: 24.375 }
       h.period: { typ: 1560 }
-      h.active: { symbol: thdisp, min: 1280, max: 1280 }
+      h.active: { symbol: thdisp, typ: 1280 }
       h.back_porch: { typ: 240 }
       <<: *pal-fields
   ccir656-ntsc: { section: B.5.c.3 }

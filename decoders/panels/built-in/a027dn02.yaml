@@ -44,7 +44,7 @@ limits:
     rows:
       clock.frequency: { min: 20.54, typ: 24.535, max: 30 }
       h.period: { min: 1306, typ: 1560, max: 1907 }
-      h.active: { min: 1280, max: 1280 }
+      h.active: { typ: 1280 }
       h.back_porch: { min: 2, typ: 241, max: 255 }
       <<:
         - &ups052
@@ -58,7 +58,7 @@ limits:
     rows:
       clock.frequency: { min: 20.4, typ: 24.375, max: 30 }
       h.period: { min: 1306, typ: 1560, max: 1920 }
-      h.active: { min: 1280, max: 1280 }
+      h.active: { typ: 1280 }
       h.back_porch: { min: 3, typ: 241, max: 255 }
       <<:
         - *ups052
@@ -75,7 +75,7 @@ limits:
     rows:
       clock.frequency: { min: 23, typ: 27, max: 30 }
       h.period: { min: 1466, typ: 1716, max: 1907 }
-      h.active: { min: 1440, max: 1440 }
+      h.active: { typ: 1440 }
       h.back_porch: { min: 2, typ: 241, max: 255 }
       <<: [*ups052, *ntsc-fields]
   ups052-360-pal:
@@ -84,7 +84,7 @@ limits:
     rows:
       clock.frequency: { min: 23, typ: 27, max: 30 }
       h.period: { min: 1466, typ: 1728, max: 1920 }
-      h.active: { min: 1440, max: 1440 }
+      h.active: { typ: 1440 }
       h.back_porch: { min: 3, typ: 241, max: 255 }
       <<: [*ups052, *pal-fields]
   ccir656-ntsc: { section: B.5.3.2 }
@@ -96,7 +96,7 @@ limits:
     rows:
       clock.frequency: { min: 23, typ: 27, max: 30 }
       h.period: { min: 1476, typ: 1716, max: 1907 }
-      h.active: { min: 1440, max: 1440 }
+      h.active: { typ: 1440 }
       h.back_porch: { min: 2, typ: 240, max: 255 }
       h.front_porch: { min: 0 }
       <<: *ntsc-fields
@@ -106,7 +106,7 @@ limits:
     rows:
       clock.frequency: { min: 23, typ: 27, max: 30 }
       h.period: { min: 1476, typ: 1728, max: 1920 }
-      h.active: { min: 1440, max: 1440 }
+      h.active: { typ: 1440 }
       h.back_porch: { min: 3, typ: 240, max: 255 }
       h.front_porch: { min: 0 }
       <<: *pal-fields
@@ -116,7 +116,7 @@ limits:
     rows:
       clock.frequency: { min: 20.65, typ: 24.535, max: 30 }
       h.period: { min: 1314, typ: 1560, max: 1907 }
-      h.active: { min: 1280, max: 1280 }
+      h.active: { typ: 1280 }
       h.back_porch: { min: 2, typ: 240, max: 255 }
       h.front_porch: { min: 0 }
       <<: *ntsc-fields
@@ -126,7 +126,7 @@ limits:
     rows:
       clock.frequency: { min: 20.5, typ: 24.375, max: 30 }
       h.period: { min: 1314, typ: 1560, max: 1920 }
-      h.active: { min: 1280, max: 1280 }
+      h.active: { typ: 1280 }
       h.back_porch: { min: 3, typ: 240, max: 255 }
       h.front_porch: { min: 0 }
       <<: *pal-fields

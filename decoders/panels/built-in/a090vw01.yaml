@@ -25,9 +25,9 @@ limits:
     rows:
       clock.frequency: { symbol: FDCLK, min: 30.3, typ: 33.26, max: 37.8 }
       h.blanking: { symbol: Thbl, min: 186, typ: 256, max: 383 }
-      h.active: { symbol: Thd, min: 800, max: 800 }
+      h.active: { symbol: Thd, typ: 800 }
       v.blanking: { symbol: Tvbl, min: 37, typ: 45, max: 52 }
-      v.active: { symbol: Tvd, min: 480, max: 480 }
+      v.active: { symbol: Tvd, typ: 480 }
   hv-mode:
     section: C.4.c
     when: { mode: rgb24-hv }

@@ -42,7 +42,7 @@ limits:
       h.period: { typ: 1224 }
       h.sync: { min: 5, typ: 90 }
       h.back_porch: { min: 172, typ: 204, max: 235 }
-      h.active: { symbol: TEP, min: 960, max: 960 }
+      h.active: { symbol: TEP, typ: 960 }
       v.sync: { min: 1, typ: 3, max: 5 }
   parallel-rgb-ceiling:
     section: 11-1
@@ -57,7 +57,7 @@ limits:
       h.period: { typ: 408 }
       h.sync: { min: 5, typ: 30 }
       h.back_porch: { min: 36, typ: 68, max: 99 }
-      h.active: { symbol: TEP, min: 320, max: 320 }
+      h.active: { symbol: TEP, typ: 320 }
       v.sync: { min: 1, typ: 3, max: 5 }
   rgb-ntsc:
     section: 12-2, 12-3

@@ -1,0 +1,120 @@
+/** `npm run bench`: prints the table of docs/performance.md. `-- --quick` leaves out the long runs. */
+import { spawnSync } from 'node:child_process';
+import { statSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { join } from 'node:path';
+import { FOLDER, input, type InputName } from './inputs.ts';
+import { type Measured, measureNode, timeOnce } from './measure.ts';
+
+const CLI = join(import.meta.dirname, '../../dist/cli/main.js');
+const FLOOR = join(import.meta.dirname, 'floor.js');
+const FRAMES = ['--frames', join(FOLDER, 'frames')];
+const HTML = ['--html', join(FOLDER, 'report.html')];
+const isQuick = process.argv.includes('--quick');
+
+async function analyze(
+  name: InputName,
+  more: string[] = [],
+  panel = 'a027dn02',
+): Promise<string[]> {
+  return [
+    CLI,
+    'analyze',
+    await input(name),
+    '--panel',
+    panel,
+    '--json',
+    join(FOLDER, 'report.json'),
+    ...more,
+  ];
+}
+
+async function floor(name: InputName): Promise<string[]> {
+  return [FLOOR, await input(name)];
+}
+
+function row(title: string, { seconds, peakMB }: Partial<Measured>, comparison: string): void {
+  console.log(
+    `| ${title} | ${seconds?.toFixed(2)} | ${comparison} | ${peakMB?.toFixed(0) ?? ''} |`,
+  );
+}
+
+const times = (a: { seconds: number }, b: Measured): string =>
+  `${(a.seconds / b.seconds).toFixed(2)} ×`;
+
+console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.version}\n`);
+console.log('| Case | Seconds | Compared | Peak MB |\n| --- | --: | --- | --: |');
+
+const [bare, help] = measureNode(
+  [
+    ['-e', ''],
+    [CLI, '--help'],
+  ],
+  15,
+);
+row('`--help`', help, `${((help.seconds - bare.seconds) * 1000).toFixed(0)} ms over bare Node`);
+
+const [inflate, healthy, violating, frames, html] = measureNode(
+  [
+    await floor('second.sr'),
+    await analyze('second.sr'),
+    await analyze('violations.sr'),
+    await analyze('second.sr', FRAMES),
+    await analyze('second.sr', [...FRAMES, ...HTML]),
+  ],
+  9,
+);
+row('The floor: inflating 1 s of UPS051', inflate, '');
+row('**Analyzing it**', healthy, `${times(healthy, inflate)} the floor`);
+row('with a violation on every edge', violating, `${times(violating, healthy)} the healthy one`);
+row('with `--frames`', frames, `${times(frames, healthy)} without`);
+row('with `--frames` and `--html`', html, `${times(html, healthy)} without`);
+
+if (!isQuick) {
+  const [long, longHtml] = measureNode(
+    [await analyze('ten-seconds.sr'), await analyze('ten-seconds.sr', [...FRAMES, ...HTML])],
+    3,
+  );
+  row('10 s of UPS051', long, `${times(long, healthy)} 1 s`);
+  row('with `--frames` and `--html`', longHtml, `${times(longHtml, html)} 1 s`);
+}
+
+for (const [title, name, panel] of [
+  ['0.5 s of 24-bit RGB', 'rgb24.sr', 'a090vw01'],
+  ['1 s of BT.656', 'bt656.sr', 'a027dn02'],
+  ['1 s of UPS051 as .dsl', 'second.dsl', 'a027dn02'],
+] as const) {
+  const [own, measured] = measureNode([await floor(name), await analyze(name, [], panel)], 3);
+  row(title, measured, `${times(measured, own)} its floor`);
+}
+
+for (const [title, name] of [
+  ['VCD', 'quarter.vcd'],
+  ['CSV', 'eighth.csv'],
+] as const) {
+  const [measured] = measureNode([await analyze(name)], 3);
+  const megabytes = statSync(await input(name)).size / 1e6;
+  row(
+    `${megabytes.toFixed(0)} MB of ${title}`,
+    measured,
+    `${(megabytes / measured.seconds).toFixed(0)} MB/s`,
+  );
+}
+
+if (!isQuick && !spawnSync('sigrok-cli', ['--version']).error) {
+  const lanes = [0, 1, 2, 3, 4, 5, 6, 7].map((bit) => `d${bit}=D${bit}`).join(':');
+  const { seconds } = timeOnce('sigrok-cli', [
+    '-i',
+    await input('field.sr'),
+    '-P',
+    `parallel:clk=DCLK:${lanes}`,
+  ]);
+  const scaled = { seconds: 60 * seconds };
+  row(
+    "sigrok-cli's parallel decoder, scaled up from one field",
+    scaled,
+    `${(scaled.seconds / healthy.seconds).toFixed(0)} × panelscope`,
+  );
+} else if (!isQuick) {
+  console.log('\nsigrok-cli is not installed, so it was not timed.');
+}

@@ -1,0 +1,84 @@
+/** Registers and wire changing together in mid-capture. */
+import { expect, test } from 'vitest';
+import { analyze } from '../../../decoders/analyze.ts';
+import { BT656_NTSC, simulate, UPS051, UPS052_360, type Video } from '../../board/index.ts';
+import { difference, keepIn, messagesWith } from '../analyze-board.ts';
+
+/** Two fields as `UPS051`, then `later`, with the words written during the second. */
+async function changing(later: Partial<Video>, words: number[], fields = 5) {
+  const video = { ...UPS051, fields, perField: (field) => (field >= 2 ? later : undefined) };
+  const serial = [
+    0x051e,
+    0x055f,
+    ...words.map((word, i) => ({ word, at: { field: 1, line: 250 + i } })),
+  ];
+  const { capture, frame } = simulate({ video, serial }, { sampleRateHz: 200e6, driftPpm: 30 });
+  const frames = [];
+  const report = await analyze(capture, { panel: 'a027dn02', onFrame: keepIn(frames) });
+  return { report, frames, lastError: difference(frames.at(-1), frame(fields - 1)) };
+}
+
+test('a change of mode starts a new stretch, and loses no frame', async () => {
+  const { encoding, hStart, activeClocks } = UPS052_360;
+  const { report, frames, lastError } = await changing(
+    { encoding, hStart, activeClocks },
+    [0x042b],
+  );
+  expect(report.video).toMatchObject([
+    { mode: 'ups051', fields: 2 },
+    { mode: 'ups052-360', fields: 3 },
+  ]);
+  expect(frames.map(({ width }) => width)).toEqual([320, 320, 360, 360, 360]);
+  expect(lastError).toBe(0);
+  expect(messagesWith(report, 'fail')).toEqual([]);
+});
+
+test.for([
+  ['sync polarity', { hsyncActive: 'high', vsyncActive: 'high' }, 0x0c00, { hsyncActive: 'high' }],
+  ['clock edge', { edge: 'falling' }, 0x0c07, { latchEdge: 'falling' }],
+] as const)('a change of %s is followed', async ([, later, word, seen]) => {
+  const { report, lastError } = await changing(later, [word]);
+  expect(messagesWith(report, 'fail')).toEqual([]);
+  expect(report.video).toMatchObject([
+    { hsyncActive: 'low', latchEdge: 'rising', fields: 2 },
+    seen,
+  ]);
+  expect(lastError).toBe(0);
+});
+
+test('a change from sync pins to BT.656 codes is followed', async () => {
+  const { framing, encoding, hStart, activeClocks, vStart } = BT656_NTSC;
+  const later = { framing, encoding, hStart, activeClocks, vStart };
+  const { report, lastError } = await changing(later, [0x046b], 6);
+  expect([...new Set(report.video.map(({ mode }) => mode))]).toEqual(['ups051', 'ccir656']);
+  expect(lastError).toBeLessThanOrEqual(2);
+});
+
+test('a host that does not follow its own write fails from the next VSYNC on', async () => {
+  const { report } = await changing({}, [0x074a], 3);
+  const porches = report.checks.filter(
+    ({ id, limit }) => id === 'h.back_porch' && limit?.min === limit?.max,
+  );
+  expect(porches).toMatchObject([
+    { status: 'pass', limit: { min: 70 } },
+    { status: 'fail', limit: { min: 74 }, count: 240 },
+  ]);
+});
+
+test('video that runs ahead of the init is not held against the defaults', async () => {
+  const at = { field: 1, line: 10 };
+  const serial = [{ word: 0x051e, at }, 0x0c01, 0x042b, 0x055f];
+  const video = {
+    ...UPS052_360,
+    fields: 4,
+    startNs: 0,
+    edge: 'falling',
+    hsyncActive: 'high',
+    vsyncActive: 'high',
+  } as const;
+  const report = await analyze(simulate({ video, serial }, { driftPpm: 30 }).capture, {
+    panel: 'a027dn02',
+  });
+  expect([...messagesWith(report, 'fail'), ...messagesWith(report, 'warn')]).toEqual([]);
+  expect(report.frames.filter(({ complete }) => complete)).toHaveLength(4);
+});
