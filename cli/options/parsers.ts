@@ -6,7 +6,7 @@ import { parseDurationNs, parseRate } from '../../captures/quantities.ts';
 type Parser<Value> = (text: string) => Value;
 
 /** Adapts a function that throws InputError. */
-export function parserOf<Value>(parse: Parser<Value>): Parser<Value> {
+function parserOf<Value>(parse: Parser<Value>): Parser<Value> {
   return (text) => {
     try {
       return parse(text);
