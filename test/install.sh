@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# Installs the package outside the checkout, as a user would, and runs the command and the library.
+# It needs the npm registry, so it is not part of `npm test`. The git install takes what is committed.
+set -euo pipefail
+project=$(realpath "$(dirname "$0")/..")
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+tarball=$work/$(cd "$project" && npm pack --silent --pack-destination "$work" | tail -n 1)
+
+for source in "$tarball" "git+file://$project"; do
+  cd "$(mktemp -d -p "$work")"
+  echo '{ "type": "module" }' >package.json
+  npm install --silent "$source"
+  cp node_modules/panelscope/captures/samples/late-porch.sr board.sr
+
+  status=0
+  npx --no panelscope analyze board.sr --panel a027dn02 --frames out --json report.json >summary.txt || status=$?
+  ((status == 1))
+  grep -q 'R7 = 0x4A' summary.txt
+  grep -q '"verdict": "fail"' report.json
+  compgen -G 'out/*.png' >/dev/null
+
+  node --input-type=module --eval "
+    import { strictEqual } from 'node:assert';
+    import { analyze } from 'panelscope';
+    import { renderHtml } from 'panelscope/reports';
+    const report = await analyze('board.sr', { panel: 'a027dn02', evidence: true });
+    strictEqual(report.video[0].hBackPorch, 74);
+    strictEqual(renderHtml(report).includes('data:image/png'), true);"
+  test -f node_modules/panelscope/dist/decoders/index.d.ts
+  echo "Installed and ran from $source"
+done
