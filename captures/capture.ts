@@ -65,5 +65,7 @@ export interface Capture {
   readonly damage: string | null;
   /** Streams the selected channels. It may be called again, and left early. */
   read(selection: Selection, options?: ReadOptions): AsyncIterable<TransitionBlock>;
+  /** Every channel's edges in one pass, where there may be far more than a selection holds. */
+  readonly countEdges?: (onProgress?: (done: number) => void) => Promise<number[]>;
   close(): Promise<void>;
 }

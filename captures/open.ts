@@ -5,6 +5,7 @@ import type { Capture, Channel } from './capture.ts';
 import type { OpenOptions, Recording, Source } from './formats/format.ts';
 import { readerFor } from './formats/list.ts';
 import { InputError } from './input-error.ts';
+import { MAX_NAME_LENGTH } from './limits.ts';
 import { locate, unreadable } from './locate.ts';
 import { isUsableRate } from './quantities.ts';
 import { ReadingLog } from './reading-log.ts';
@@ -44,6 +45,12 @@ function asCapture(recording: Recording, source: Source, scratch: ScratchFolder)
       'Save or export the capture again, with its digital channels.',
     );
   }
+  if (recording.channels.some(({ name }) => name.length > MAX_NAME_LENGTH)) {
+    throw new InputError(
+      `${source.name} has a channel name of more than ${MAX_NAME_LENGTH} characters, which is the limit.`,
+      'Shorten the name.',
+    );
+  }
   return {
     name: recording.name ?? source.name,
     files: recording.files ?? [source.path],
@@ -66,6 +73,7 @@ function asCapture(recording: Recording, source: Source, scratch: ScratchFolder)
         throw unreadable(source.name, error);
       }
     },
+    countEdges: recording.countEdges,
     close() {
       scratch.remove();
       return Promise.resolve();

@@ -2,7 +2,7 @@
 import { InputError } from './input-error.ts';
 import { MAX_SAMPLE_RATE_HZ } from './limits.ts';
 
-const NUMBER = String.raw`((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)`;
+const NUMBER = String.raw`((?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)`;
 const RATE = new RegExp(String.raw`^${NUMBER}\s*([kmg]?)(?:hz|sa?/s|sps)?$`, 'i');
 const DURATION = new RegExp(String.raw`^${NUMBER}\s*(?:([fpnuµμm]?)s)?$`, 'i');
 

@@ -25,7 +25,10 @@ export interface Source {
 }
 
 /** To `read`, `fromTick` and `toTick` are only hints: it may deliver more. */
-export interface Recording extends Pick<Capture, 'format' | 'channels' | 'timeBase' | 'read'> {
+export interface Recording extends Pick<
+  Capture,
+  'format' | 'channels' | 'timeBase' | 'read' | 'countEdges'
+> {
   /** Where the capture is more than the one file. */
   readonly files?: readonly string[];
   readonly name?: string;

@@ -8,7 +8,7 @@ import type { ScratchFolder } from '../scratch-folder.ts';
 import type { Outcome, SigrokCli } from './sigrok-cli.ts';
 import { setupArguments, type Delivery, type Setup } from './trial.ts';
 
-export interface RecordOptions {
+interface RecordOptions {
   readonly samples: number;
   /** All must hold at once. `match` is one of sigrok's letters: 0, 1, r, f, e. */
   readonly triggers: readonly { readonly channel: string; readonly match: string }[];

@@ -10,6 +10,7 @@ import { MAX_LINE_BYTES } from '../limits.ts';
 const GZIP_MAGIC = Buffer.from([0x1f, 0x8b]);
 const UTF8_BOM = Buffer.from('\ufeff');
 const HEAD_BYTES = 1 << 18;
+const HEAD_LINES = 4;
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 export const SPACE = 32;
@@ -72,13 +73,16 @@ export interface Head {
   readonly isWholeText: boolean;
 }
 
-/** The first quarter megabyte or so. */
+/** The first quarter megabyte or so; more, if that holds too few lines to make a table of. */
 export async function headOf(source: Source): Promise<Head> {
   const chunks: Buffer[] = [];
   let size = 0;
+  let lines = 0;
   for await (const chunk of asUtf8(unzipped(source))) {
     chunks.push(Buffer.from(chunk));
-    if ((size += chunk.length) >= HEAD_BYTES)
+    size += chunk.length;
+    lines += chunk.toString('latin1').split(/[\r\n]+/, HEAD_LINES + 1).length - 1;
+    if (size >= (lines >= HEAD_LINES ? HEAD_BYTES : HEAD_LINES * MAX_LINE_BYTES))
       return { bytes: Buffer.concat(chunks), isWholeText: false };
   }
   return { bytes: Buffer.concat(chunks), isWholeText: true };

@@ -6,7 +6,7 @@ import { readBytes } from '../disk-file.ts';
 import type { Source } from '../formats/format.ts';
 import { InputError } from '../input-error.ts';
 import { MAX_ARCHIVE_MEMBERS } from '../limits.ts';
-import { parseMember, type Directory, type Member } from './member.ts';
+import { localMemberAt, parseMember, type Directory, type Member } from './member.ts';
 import { salvagedMembers } from './salvage.ts';
 
 const END = { signature: Buffer.from('PK\x05\x06'), bytes: 22, maxComment: 0xffff };
@@ -49,6 +49,8 @@ function listedMembers(source: Source): Member[] | null {
     );
     storedBytes += member.compressedSize;
     if (member.headerOffset > source.size || storedBytes > source.size) return null;
+    // No CRC covers a name, and a member under a wrong one would silently be missed.
+    if (localMemberAt(source.path, member.headerOffset)?.member.name !== member.name) return null;
     members.push(member);
     at += ENTRY.bytes + entry.readUInt16LE(28) + entry.readUInt16LE(30) + entry.readUInt16LE(32);
   }

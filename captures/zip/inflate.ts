@@ -2,7 +2,7 @@
 import { Readable } from 'node:stream';
 import { constants, crc32, createGunzip, createInflateRaw, type Gunzip } from 'node:zlib';
 import { chunksOf, readInto } from '../disk-file.ts';
-import { localHeaderAt, type Member } from './member.ts';
+import { localMemberAt, type Member } from './member.ts';
 
 export type WholeMember = Member & { readonly whole: NonNullable<Member['whole']> };
 
@@ -32,7 +32,7 @@ export async function inflateWhole(
   room: Buffer,
 ): Promise<Buffer | null> {
   const { whole, compressedSize } = member;
-  const header = localHeaderAt(path, member.headerOffset);
+  const header = localMemberAt(path, member.headerOffset);
   if (!header) return null;
   const dataEnd = GZIP_HEADER.length + compressedSize;
   const data = readInto(path, header.dataOffset, room.subarray(GZIP_HEADER.length, dataEnd));
@@ -81,7 +81,7 @@ export async function* inflateStreaming(
   member: Member,
 ): AsyncGenerator<Buffer, boolean> {
   const { whole } = member;
-  const header = localHeaderAt(path, member.headerOffset);
+  const header = localMemberAt(path, member.headerOffset);
   if (!header) return false;
   const data = chunksOf(path, header.dataOffset, header.dataOffset + member.compressedSize);
   if (member.method === 'stored') {

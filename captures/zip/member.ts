@@ -16,17 +16,25 @@ const SIGNATURE = 0x04034b50;
 const FIXED_BYTES = 30;
 const ZIP64_FIELD = 1;
 const ENCRYPTED = 1;
+const HAS_DESCRIPTOR = 8;
 
-/** The fixed part of the header and where the data starts, or null if no header is there. */
-export function localHeaderAt(
-  path: string,
-  offset: number,
-): { fixed: Buffer; dataOffset: number } | null {
+interface LocalMember {
+  readonly member: Member;
+  readonly dataOffset: number;
+  /** The sizes and the CRC are not in the header, but follow the data. */
+  readonly hasDescriptor: boolean;
+}
+
+/** The member as its own header describes it, or null if no header is there. */
+export function localMemberAt(path: string, offset: number): LocalMember | null {
   const fixed = readBytes(path, offset, FIXED_BYTES);
   if (fixed.length < FIXED_BYTES || fixed.readUInt32LE(0) !== SIGNATURE) return null;
+  const tailBytes = fixed.readUInt16LE(26) + fixed.readUInt16LE(28);
+  const tail = readBytes(path, offset + FIXED_BYTES, tailBytes);
   return {
-    fixed,
-    dataOffset: offset + FIXED_BYTES + fixed.readUInt16LE(26) + fixed.readUInt16LE(28),
+    member: parseMember(fixed.subarray(6), tail, offset),
+    dataOffset: offset + FIXED_BYTES + tailBytes,
+    hasDescriptor: (fixed.readUInt16LE(6) & HAS_DESCRIPTOR) !== 0,
   };
 }
 

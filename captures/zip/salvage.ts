@@ -1,9 +1,8 @@
 /** Finds the members of a zip archive that has lost its directory, by walking their headers. */
 import { readBytes } from '../disk-file.ts';
 import type { Source } from '../formats/format.ts';
-import { localHeaderAt, parseMember, type Member } from './member.ts';
+import { localMemberAt, type Member } from './member.ts';
 
-const SIZES_FOLLOW_DATA = 8;
 const DESCRIPTOR = { signature: Buffer.from('PK\x07\x08'), bytes: 16 };
 const SEARCH_BYTES = 1 << 16;
 
@@ -11,15 +10,8 @@ const SEARCH_BYTES = 1 << 16;
 export function* salvagedMembers(source: Source): Generator<Member> {
   const { path, name, size, log } = source;
   let offset = 0;
-  for (let header; (header = localHeaderAt(path, offset));) {
-    const { fixed, dataOffset } = header;
-    const tailOffset = offset + fixed.length;
-    const stated = parseMember(
-      fixed.subarray(6),
-      readBytes(path, tailOffset, dataOffset - tailOffset),
-      offset,
-    );
-    const hasDescriptor = (fixed.readUInt16LE(6) & SIZES_FOLLOW_DATA) !== 0;
+  for (let header; (header = localMemberAt(path, offset));) {
+    const { member: stated, dataOffset, hasDescriptor } = header;
     const sizes = hasDescriptor ? findDescriptor(source, dataOffset) : stated;
     if (!sizes || dataOffset + sizes.compressedSize > size) {
       log.damaged(`${name} is cut off at byte ${size}, inside its member ${stated.name}.`);

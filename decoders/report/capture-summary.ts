@@ -36,19 +36,28 @@ export async function describeCapture(
   capture: Capture,
   options: { readonly onProgress?: (done: number) => void } = {},
 ): Promise<CaptureSummary> {
-  const reads = Math.ceil(capture.channels.length / CHANNELS_PER_READ);
-  const channels: Counted['channels'] = [];
+  const { channels } = capture;
+  const atOnce =
+    channels.length > 2 * CHANNELS_PER_READ
+      ? await capture.countEdges?.(options.onProgress)
+      : undefined;
+  // Even then one read is needed, to learn where the capture starts and ends.
+  const reads = atOnce ? 1 : Math.ceil(channels.length / CHANNELS_PER_READ);
+  const byReading: number[] = [];
   let counter = new EdgeCounter();
   for (let read = 0; read < reads; read++) {
     const first = read * CHANNELS_PER_READ;
-    const group = capture.channels.slice(first, first + CHANNELS_PER_READ);
-    const selection = group.map((_, bit) => first + bit);
+    const selection = channels.slice(first, first + CHANNELS_PER_READ).map((_, bit) => first + bit);
     const onProgress = (done: number): void => options.onProgress?.((read + done) / reads);
     counter = new EdgeCounter();
-    for await (const block of capture.read(selection, { onProgress })) counter.add(block);
-    const edges = counter.edges();
-    channels.push(...group.map(({ name }, bit) => ({ name, edges: edges[bit] })));
+    for await (const block of capture.read(selection, atOnce ? {} : { onProgress }))
+      counter.add(block);
+    byReading.push(...counter.edges());
   }
-  const { startTick, endTick } = counter;
-  return summarizeCapture(capture, { channels, startTick, endTick });
+  const edges = atOnce ?? byReading;
+  return summarizeCapture(capture, {
+    channels: channels.map(({ name }, i) => ({ name, edges: edges[i] })),
+    startTick: counter.startTick,
+    endTick: counter.endTick,
+  });
 }

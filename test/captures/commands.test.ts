@@ -21,7 +21,7 @@ describe('info', () => {
     const { code, stdout } = await runCli(['info', save(await zipOf(sessionMembers(trace)))]);
     expect(code).toBe(0);
     expect(stdout).toMatch(/Rate +2 MS\/s\n +Length +2 µs, 4 samples/);
-    expect(stdout).toMatch(/0 +CLK +3 edges\n +1 +\\x1b\[2Jidle +constant/);
+    expect(stdout).toMatch(/0 +CLK +3 edges\n +@1 +\\x1b\[2Jidle +constant/);
   });
 
   test('writes JSON, but never over its input', async () => {

@@ -135,6 +135,14 @@ describe('damage', () => {
     },
   );
 
+  test('does not lose a last member whose name is damaged in the directory', async () => {
+    const zip = await zipOf(members);
+    zip[zip.lastIndexOf('logic-1-12')] ^= 1;
+    const capture = await open(zip);
+    expect(await readAll(capture)).toEqual(readingOf(trace.samples));
+    expect(capture.damage).toMatch(/directory is unreadable/);
+  });
+
   test('stops at a missing member', async () => {
     const capture = await open(
       await zipOf(

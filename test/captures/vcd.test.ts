@@ -196,3 +196,26 @@ test.each([
   expect(await readAll(capture)).toMatchObject({ edgeTicks: [10], endTick: 20 });
   expect(capture.damage).toMatch(message);
 });
+
+test('the edges of a wide dump are counted at once, as reading them would count them', async () => {
+  const body = [
+    '#0 bx ! 0"',
+    `#1 b1${'0'.repeat(98)}1 !`,
+    '#2 b1 ! 1" 0"',
+    '#3 bz ! 1"',
+    '#4 b0 !',
+    '#5 $dumpoff bx ! x" $end',
+    '#7 $dumpon b1 ! 0" $end',
+    '#8 1"',
+    '#9',
+  ];
+  const capture = await open(
+    dump(['reg 100 ! wide', 'wire 1 " a', 'wire 1 " alias'], body.join('\n')),
+  );
+  const summary = await describeCapture(capture);
+  const moving = summary.channels
+    .filter(({ edges }) => edges > 0)
+    .map(({ name, edges }) => `${name} ${edges}`);
+  expect(moving).toEqual(['wide[0] 1', 'wide[99] 1', 'a 2', 'alias 2']);
+  expect(await describeCapture({ ...capture, countEdges: undefined })).toEqual(summary);
+});

@@ -36,6 +36,7 @@ export interface Layout {
 
 export const IGNORED: Column = { kind: 'ignored' };
 export const POSITION: Column = { kind: 'position' };
+export const ROWS: Timing = { kind: 'rows' };
 
 /** The room given to a bus whose width is not known. */
 const WIDEST_UNSIZED_BUS = 32;

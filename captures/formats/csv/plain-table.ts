@@ -3,7 +3,7 @@ import { InputError } from '../../input-error.ts';
 import type { Source } from '../format.ts';
 import { cellsIn, holdsBits, isTimeTitle, mostMatch, radixNamed } from './columns.ts';
 import { signalColumn, timedBy, unitNsOf } from './columns.ts';
-import { POSITION, type Column, type Layout, type Timing } from './layout.ts';
+import { POSITION, ROWS, type Column, type Layout, type Timing } from './layout.ts';
 import type { Table } from './table.ts';
 
 const SAMPLE_TITLE = /^(samples?|sample[ _]?(number|no\.?|index|#)|index)$/i;
@@ -26,10 +26,7 @@ export function plainLayout(source: Source, given: Table): Layout {
   );
   // Its format is the same in Logic 1, Logic 2 and KingstVIS.
   const format = given.titles && /^time ?\[s\]$/i.test(titles[0]) ? 'saleae-csv' : 'csv';
-  const timing =
-    position < 0
-      ? { kind: 'rows' as const }
-      : timingOf(source, titles[position], cellsIn(table, position));
+  const timing = position < 0 ? ROWS : timingOf(source, titles[position], cellsIn(table, position));
   return { format, columns, timing, statedHz: null };
 }
 

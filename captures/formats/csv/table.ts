@@ -22,6 +22,8 @@ interface Line {
 }
 
 const SAMPLE_ROWS = 1000;
+/** Patterns see only this much of a line or a cell, so that none can run for long. */
+const TELLING_LENGTH = 2048;
 /** The first that a row holds is the delimiter: beside a semicolon, a comma is a decimal mark. */
 const DELIMITERS = ['\t', ';', ',', '|', ' '];
 const BLANK = /^[\s,;|"`]*$/;
@@ -37,13 +39,24 @@ export function isBlankOrComment(line: string): boolean {
   return BLANK.test(line) || COMMENT.test(line);
 }
 
+/** The sample rate that the preamble states, as it is written; empty if there is none. */
+export function rateText({ preamble }: Table): string {
+  return (
+    /sample ?rate:?[\s,;"]*(\d[\d.,]*(?:e[+-]?\d+)? ?[kmg]?(?:hz)?)/i
+      .exec(preamble)?.[1]
+      .replace(/,+$/, '')
+      .replace(',', '.') ?? ''
+  );
+}
+
 export function findTable(head: Head, fileName: string): Table {
   const all = linesOf(head);
   const lines = all.filter(({ text }) => !isBlankOrComment(text));
-  const isRow = (i: number): boolean => i >= lines.length || STARTS_WITH_VALUE.test(lines[i].text);
+  const isRow = (i: number): boolean =>
+    i >= lines.length || STARTS_WITH_VALUE.test(startOf(lines[i]));
   // A heading may start with a number too, but then the titles follow it, not a row.
   let first = lines.findIndex((_, i) => isRow(i) && (i > 0 || isRow(1)));
-  if (first < 0) throw notATable(fileName, lines);
+  if (first < 0) throw notATable(fileName, lines, head);
   const unquoted = lines[first].text.trim().replace(/"[^"]*"/g, '');
   const delimiter = DELIMITERS.find((candidate) => unquoted.includes(candidate)) ?? ',';
   const cells = ({ text }: Line): string[] => cellsOf(text, delimiter);
@@ -57,7 +70,7 @@ export function findTable(head: Head, fileName: string): Table {
   const radixes = above.findLast(({ text }) => RADIXES.test(text));
   const units = above.slice(1).findLast(({ text }) => UNITS.test(text));
   const others = above.filter((line) => line !== radixes && line !== units);
-  const titles = others.findLast(({ text }) => TITLES.test(text)) ?? others.at(-1);
+  const titles = others.findLast((line) => TITLES.test(startOf(line))) ?? others.at(-1);
   // Whatever else follows the titles is a row, and will be reported as a bad one.
   const { offset, number } = (titles && others.at(others.indexOf(titles) + 1)) ?? lines[first];
   const preamble = all.filter(
@@ -67,10 +80,7 @@ export function findTable(head: Head, fileName: string): Table {
   if (titleCells && units && /^time$/i.test(titleCells[0]))
     titleCells[0] += ` [${UNITS.exec(units.text)?.[1] ?? 's'}]`;
   return {
-    preamble: preamble
-      .map(({ text }) => text)
-      .join('\n')
-      .normalize('NFKC'),
+    preamble: preamble.map(startOf).join('\n').normalize('NFKC'),
     delimiter,
     titles: titleCells,
     radixes: radixes ? cells(radixes) : null,
@@ -98,8 +108,12 @@ function numbersChannels(cells: readonly string[], above: readonly string[]): bo
   return rises && above.length < cells.length && cells.length > 1 && Number(cells.at(-1)) > 1;
 }
 
+function startOf({ text }: Line): string {
+  return text.trimStart().slice(0, TELLING_LENGTH);
+}
+
 function linesOf({ bytes, isWholeText }: Head): Line[] {
-  const lines = [...bytes.toString('latin1').matchAll(/([^\r\n]*)(\r*\n|\r|$)/g)].map(
+  const lines = [...bytes.toString('latin1').matchAll(/([^\r\n]*)(\r{0,2}\n|\r|$)/g)].map(
     (match, i) => ({
       text: decodeText(bytes.subarray(match.index, match.index + match[1].length)),
       offset: match.index,
@@ -117,17 +131,19 @@ function cellsOf(line: string, delimiter: string): string[] {
     'gy',
   );
   const cells = [...line.matchAll(cell)].map((match) =>
-    (match.at(1)?.replaceAll('""', '"') ?? match[2]).trim(),
+    (match.at(1)?.replaceAll('""', '"') ?? match[2]).trim().slice(0, TELLING_LENGTH),
   );
   return cells.slice(0, cells.findLastIndex((text) => text !== '') + 1);
 }
 
-function notATable(fileName: string, lines: readonly Line[]): InputError {
-  const titles = lines.findIndex(({ text }) => TITLES.test(text));
+function notATable(fileName: string, lines: readonly Line[], head: Head): InputError {
+  const titles = lines.findIndex((line) => TITLES.test(startOf(line)));
   const line = lines.at(titles + 1);
   const found = line
     ? `line ${line.number} reads "${line.text.slice(0, 60)}"`
-    : 'it has only titles or comments';
+    : head.isWholeText
+      ? 'it has only titles or comments'
+      : 'it starts with a line of more than 1 MiB, which is the limit, or with no row';
   return new InputError(
     `${fileName} is text, but neither a VCD nor a table with rows of samples: ${found}.`,
     'Give a .sr, .dsl or .vcd file, a Saleae binary export, or a CSV export of the raw digital channels.',

@@ -1,7 +1,7 @@
 /** Walks the value changes of a VCD piece by piece, and logs where they are cut off or damaged. */
 import { piecesOf, SPACE } from '../../text/text-chunks.ts';
 import type { Source } from '../format.ts';
-import { ChangeParser, type Listener, type Tap } from './changes.ts';
+import { ChangeParser, type Listener } from './changes.ts';
 import type { Header } from './header.ts';
 import type { Identifiers } from './identifiers.ts';
 import type { Producer } from './producer.ts';
@@ -22,13 +22,9 @@ export interface BodyListener extends Listener {
 type Ending = 'line break' | 'space' | 'token';
 
 /** Yields the share done after each piece of the file, and once more after `ended`. */
-export async function* walkBody(
-  dump: Dump,
-  taps: readonly Tap[],
-  listener: BodyListener,
-): AsyncGenerator<number, void> {
+export async function* walkBody(dump: Dump, listener: BodyListener): AsyncGenerator<number, void> {
   const { source, header, producer, identifiers } = dump;
-  const parser = new ChangeParser(identifiers, taps, listener, header.bodyLine);
+  const parser = new ChangeParser(identifiers, listener, header.bodyLine);
   let ending: Ending = 'line break';
   for await (const piece of piecesOf(source, { unit: 'token', skip: header.bodyOffset })) {
     ending = piece.isUnterminated ? 'token' : piece.bytes.at(-1) === SPACE ? 'space' : 'line break';
@@ -49,7 +45,12 @@ export function walkTimes(
   dump: Dump,
   onTime: (time: number) => void,
 ): AsyncGenerator<number, void> {
-  return walkBody(dump, [], { settled: onTime, paused: onTime, ended: onTime });
+  return walkBody(dump, {
+    changed: () => undefined,
+    settled: onTime,
+    paused: onTime,
+    ended: onTime,
+  });
 }
 
 /** Logs how the text fell short, or returns true. */

@@ -2,22 +2,17 @@
 
 import { UNDECLARED, type Identifiers } from './identifiers.ts';
 
-/** What the parser tells: at each new timestamp, the state that the one before it left. */
 export interface Listener {
-  settled(time: number, levels: number, known: number): void;
+  /** A variable's new value; `digitOf` reads it. */
+  changed(identifier: number, digits: Buffer, start: number, end: number): void;
+  /** Every change at this time has been told. */
+  settled(time: number): void;
   /** From this time on, nothing was dumped. */
   paused(time: number): void;
 }
 
-/** One wanted bit of a variable, and the bits that it is delivered as. */
-export interface Tap {
-  readonly identifier: number;
-  readonly significance: number;
-  readonly bits: number;
-}
-
-/** What a token's first byte announces. Low (0), high and unknown are also a digit's meaning. */
-const [HIGH, UNKNOWN, TIME, VECTOR, KEYWORD, INVALID] = [1, 2, 3, 4, 5, 7];
+/** What a token's first byte announces. Low (0), high (1) and unknown are also a digit's meaning. */
+const [UNKNOWN, TIME, VECTOR, KEYWORD, INVALID] = [2, 3, 4, 5, 7];
 const KINDS = new Uint8Array(256).fill(INVALID);
 ['0lL', '1hH', 'xXzZuUwW-', '#', 'bB', '$', 'rRsS'].forEach((characters, kind) => {
   for (const byte of Buffer.from(characters)) KINDS[byte] = kind;
@@ -26,8 +21,14 @@ const KINDS = new Uint8Array(256).fill(INVALID);
 const [LINE_FEED, SPACE, HASH, ZERO, NINE] = Buffer.from('\n #09');
 /** What one token leaves the next to be. */
 const [ANYTHING, IDENTIFIER, END_OF_BLOCK] = [0, 1, 2];
-const NO_TAP = -1;
 const DUMP_KEYWORDS = new Set(['$dumpvars', '$dumpall', '$dumpon', '$dumpoff', '$end']);
+
+/** One bit of a value: 0, 1, or 2 where it is unknown. */
+export function digitOf(digits: Buffer, start: number, end: number, significance: number): number {
+  const at = end - 1 - significance;
+  // A short value is extended with zeros, unless it starts with an unknown.
+  return at >= start ? KINDS[digits[at]] : KINDS[digits[start]] & UNKNOWN;
+}
 
 export class ChangeParser {
   /** The last timestamp, or -1 before the first. */
@@ -37,8 +38,6 @@ export class ChangeParser {
   /** Why parsing stopped, at `line`. */
   problem: string | null = null;
 
-  #levels = 0;
-  #known = 0;
   #isPaused = false;
   #expected = ANYTHING;
   /** The digits of a vector, until its identifier is known. They may lie in an earlier piece. */
@@ -46,27 +45,11 @@ export class ChangeParser {
   #digitsStart = 0;
   #digitsEnd = 0;
 
-  /** The taps, as a linked list for each identifier. */
-  readonly #firstTap: Int32Array;
-  readonly #nextTap: Int32Array;
-  readonly #significance: Int32Array;
-  readonly #bits: Int32Array;
-
   constructor(
     private readonly identifiers: Identifiers,
-    taps: readonly Tap[],
     private readonly listener: Listener,
     public line: number,
-  ) {
-    this.#firstTap = new Int32Array(identifiers.size).fill(NO_TAP);
-    this.#nextTap = new Int32Array(taps.length);
-    this.#significance = Int32Array.from(taps, (tap) => tap.significance);
-    this.#bits = Int32Array.from(taps, (tap) => tap.bits);
-    taps.forEach(({ identifier }, i) => {
-      this.#nextTap[i] = this.#firstTap[identifier];
-      this.#firstTap[identifier] = i;
-    });
-  }
+  ) {}
 
   get isInsideToken(): boolean {
     return this.#expected !== ANYTHING;
@@ -104,7 +87,7 @@ export class ChangeParser {
   /** Tells the listener of the state at the last timestamp. */
   settle(): void {
     if (this.#isPaused) this.listener.paused(this.time);
-    else this.listener.settled(this.time, this.#levels, this.#known);
+    else this.listener.settled(this.time);
   }
 
   /** Returns what is wrong with the token, if anything. */
@@ -149,14 +132,7 @@ export class ChangeParser {
   #assign(identifier: number, digits: Buffer, start: number, end: number): string | null {
     if (identifier === UNDECLARED) return 'names no declared variable';
     this.hasChanges = true;
-    for (let tap = this.#firstTap[identifier]; tap !== NO_TAP; tap = this.#nextTap[tap]) {
-      const at = end - 1 - this.#significance[tap];
-      // A short value is extended with zeros, unless it starts with an unknown: 2 stays, 1 goes.
-      const digit = at >= start ? KINDS[digits[at]] : KINDS[digits[start]] & UNKNOWN;
-      const bits = this.#bits[tap];
-      this.#levels = (this.#levels & ~bits) | (-(digit & 1) & bits);
-      this.#known = digit > HIGH ? this.#known & ~bits : this.#known | bits;
-    }
+    this.listener.changed(identifier, digits, start, end);
     return null;
   }
 

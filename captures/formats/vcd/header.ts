@@ -6,7 +6,7 @@ import { decodeText, piecesOf } from '../../text/text-chunks.ts';
 import type { Source } from '../format.ts';
 import { vectorChannels } from '../vector.ts';
 
-export interface Variable {
+interface Variable {
   readonly id: string;
   /** With a dot after each level. */
   readonly scope: string;
@@ -110,7 +110,11 @@ class HeaderParser {
       throw this.#malformed(line, 'expected "$var TYPE WIDTH ID NAME $end"');
     }
     const width = NOT_WIRES.test(type) ? 0 : Number(widthText);
-    checkChannelCount(this.fileName, (this.#channelCount += width), MAX_NAMED_CHANNELS);
+    checkChannelCount(
+      this.fileName,
+      (this.#channelCount += Math.max(1, width)),
+      MAX_NAMED_CHANNELS,
+    );
     const scope = this.#scopes[this.#scopes.length - 1];
     this.#variables.push({ id, scope, bits: vectorChannels(nameOf(words.slice(3)), width) });
   }

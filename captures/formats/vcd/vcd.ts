@@ -5,16 +5,17 @@ import type { Channel } from '../../capture.ts';
 import type { Recording, Source } from '../format.ts';
 import { UNKNOWN_LEVELS } from '../shared-notes.ts';
 import { walkBody, type BodyListener, type Dump } from './body.ts';
-import type { Tap } from './changes.ts';
+import { countEdges } from './edge-tally.ts';
 import { readHeader } from './header.ts';
 import { Identifiers } from './identifiers.ts';
 import { producerOf } from './producer.ts';
+import { TappedLevels, type Bit, type Tap } from './tapped-levels.ts';
 import { timelineOf, type Timeline } from './timeline.ts';
 
 /** The ILA's own marks. Where either of the last two changes, clocks are missing. */
 const ILA_MARKS = ['_TRIGGER', '_WINDOW', '_GAP'];
 
-type Wire = Omit<Tap, 'bits'> & { readonly channel: Channel };
+type Wire = Bit & { readonly channel: Channel };
 
 export async function readVcd(source: Source): Promise<Recording> {
   const header = await readHeader(source);
@@ -32,10 +33,14 @@ export async function readVcd(source: Source): Promise<Recording> {
     format: 'vcd',
     channels: wires.map(({ channel }) => channel),
     timeBase: timeline.timeBase,
+    // Only in exact time is every change in the file an edge in the capture.
+    ...(timeline.timeBase.kind === 'exact' && {
+      countEdges: (onProgress) => countEdges(dump, wires, onProgress),
+    }),
     async *read(selection, { onProgress } = {}) {
       const taps = [...bitsByChannel(selection)].map(([i, bits]) => ({ ...wires[i], bits }));
-      const collector = new Collector(timeline, breaks);
-      for await (const done of walkBody(dump, taps, collector)) {
+      const collector = new Collector(dump, taps, timeline, breaks);
+      for await (const done of walkBody(dump, collector)) {
         if (taps.some(({ bits }) => bits & collector.everUnknown)) source.log.note(UNKNOWN_LEVELS);
         yield* collector.builder.take(collector.endTick);
         onProgress?.(done);
@@ -61,41 +66,46 @@ async function timesOfChange(dump: Dump, wires: readonly Wire[]): Promise<number
   const times: number[] = [];
   if (wires.length === 0) return times;
   let last: number | undefined;
-  const pieces = walkBody(
-    dump,
+  const marks = new TappedLevels(
+    dump.identifiers,
     wires.map((wire, bit) => ({ ...wire, bits: 1 << bit })),
-    {
-      settled(time, levels) {
-        if (levels !== (last ?? levels)) times.push(time);
-        last = levels;
-      },
-      paused: () => undefined,
-      ended: () => undefined,
-    },
   );
+  const pieces = walkBody(dump, {
+    changed: marks.changed.bind(marks),
+    settled(time) {
+      if (marks.levels !== (last ?? marks.levels)) times.push(time);
+      last = marks.levels;
+    },
+    paused: () => undefined,
+    ended: () => undefined,
+  });
   while (!(await pieces.next()).done);
   return times;
 }
 
-class Collector implements BodyListener {
+class Collector extends TappedLevels implements BodyListener {
   readonly builder = new BlockBuilder();
   everUnknown = 0;
   endTick: number | undefined;
   #nextBreak = 0;
 
   constructor(
+    dump: Dump,
+    taps: readonly Tap[],
     private readonly timeline: Timeline,
     private readonly breaks: readonly number[],
-  ) {}
+  ) {
+    super(dump.identifiers, taps);
+  }
 
-  settled(time: number, levels: number, known: number): void {
+  settled(time: number): void {
     const tick = this.timeline.tickOf(time);
     if (this.#nextBreak < this.breaks.length && this.breaks[this.#nextBreak] === time) {
       this.#nextBreak++;
       this.builder.interrupt(tick);
     }
-    this.everUnknown |= ~known;
-    this.builder.set(tick, levels, known);
+    this.everUnknown |= ~this.known;
+    this.builder.set(tick, this.levels, this.known);
   }
 
   paused(time: number): void {
