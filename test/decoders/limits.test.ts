@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { limitsFor } from '../../decoders/panels/limits.ts';
-import { loadPanel } from '../../decoders/panels/load.ts';
+import { builtInPanels, loadPanel } from '../../decoders/panels/load.ts';
 import type { Limit } from '../../decoders/panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../../decoders/panels/parameters.ts';
 import type { Status } from '../../decoders/report/report.ts';
@@ -65,7 +65,18 @@ function titled(bound: Bound): [string, Bound] {
 }
 
 describe('a video limit passes just inside and not just outside', async () => {
-  it.each((await boundsOfEveryProfile()).map(titled))('%s', async (_, bound) => {
+  const bounds = await boundsOfEveryProfile();
+
+  it('is tried for every row that has a minimum or a maximum', async () => {
+    const rows = (await builtInPanels()).flatMap(({ limits }) => limits);
+    const bounded = rows.filter(
+      ({ parameter, min, max }) => isVideoParameter(parameter) && (min ?? max) !== null,
+    );
+    const tried = new Set(bounds.map(({ limit }) => limit));
+    expect(bounded.filter((row) => !tried.has(row))).toEqual([]);
+  });
+
+  it.each(bounds.map(titled))('%s', async (_, bound) => {
     const { host, limit, side, value } = bound;
     const outwards = (side === 'min' ? -1 : 1) * stepOf(limit);
     const isCounted = ['clocks', 'lines'].includes(limit.unit);

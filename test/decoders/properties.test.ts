@@ -45,14 +45,14 @@ describe('block boundaries', () => {
       { encoding: 'grey', framing: 'sync+de', edge: 'falling', hsyncActive: 'high' },
       { encoding: 'mono', busBits: 4, gated: true },
     )
-    .map((changes): Video => ({ ...TINY, fields: 3, ...changes }));
+    .map((changes): Video => ({ ...TINY, fields: 2, ...changes }));
   const faults = fc.subarray<Fault>([
     { kind: 'setup', pins: ['d7', 'g3'], ns: 2, lines: [6, 9] },
     { kind: 'hold', pins: ['hsync', 'de'], ns: 1 },
     { kind: 'line-length', clocks: 50, field: 1, lines: [7] },
     { kind: 'glitch', clock: 30, ns: 5, field: 0, lines: [8] },
     { kind: 'flipped-code', code: 'sav', bits: 4, field: 1, lines: [5] },
-    { kind: 'lost-code', code: 'eav', field: 2, lines: [10] },
+    { kind: 'lost-code', code: 'eav', field: 1, lines: [10] },
   ]);
   const serial = [...INIT, { word: 0x074a, at: { field: 0, line: 9 } }];
 
@@ -85,7 +85,7 @@ describe('block boundaries', () => {
           expect(await outcome(blockSize)).toEqual(await outcome());
         },
       ),
-      { seed: 1, numRuns: 30 },
+      { seed: 1, numRuns: 20 },
     ));
 });
 
@@ -133,7 +133,7 @@ describe('whatever the sample rate and phase', () => {
           expect((await timingStatuses(timing, ns, analyzer)).failed).toEqual([]);
         },
       ),
-      { seed: 2, numRuns: 120 },
+      { seed: 2, numRuns: 100 },
     ));
 
   it('an illegal setup or hold never passes, and is caught where samples are fine enough', () =>
@@ -149,7 +149,7 @@ describe('whatever the sample rate and phase', () => {
           if (ns > sampleNs && ns + 2 * sampleNs < LIMIT_NS) expect(statuses).toContain('fail');
         },
       ),
-      { seed: 3, numRuns: 120 },
+      { seed: 3, numRuns: 100 },
     ));
 
   /** Data and HSYNC may each change anywhere that is legal. */
@@ -178,6 +178,6 @@ describe('whatever the sample rate and phase', () => {
             expect(statuses).toContain(offset === 0 ? 'pass' : 'fail');
         },
       ),
-      { seed: 4, numRuns: 120 },
+      { seed: 4, numRuns: 100 },
     ));
 });

@@ -130,7 +130,8 @@ describe('a picture sent with no panel named', () => {
       'grey with every polarity reversed',
       { encoding: 'grey', edge: 'falling', hsyncActive: 'high', vsyncActive: 'high' },
     ],
-    ['grey on a gated clock', { encoding: 'grey', gated: true }],
+    // A gated clock runs for pixels only, so such a host has no blank lines.
+    ['grey on a gated clock', { encoding: 'grey', gated: true, vStart: 0, activeLines: 60 }],
   ])('comes back as %s', async (_, changes) => {
     const video = { ...RASTER, ...changes };
     await roundTrip({ video }, { encoding: video.encoding });
