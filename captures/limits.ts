@@ -2,8 +2,9 @@
 import { InputError } from './input-error.ts';
 
 export const MAX_SAMPLED_CHANNELS = 1024;
-/** A VCD or a table names every bit of every bus, so it may hold many more. */
-export const MAX_NAMED_CHANNELS = 262_144;
+/** These two count every bit of every bus. */
+export const MAX_TABLE_CHANNELS = 8192;
+export const MAX_VCD_CHANNELS = 262_144;
 export const MAX_NAME_LENGTH = 1024;
 /** Of a line in a table, a token in a VCD, and the metadata in an archive. */
 export const MAX_LINE_BYTES = 1 << 20;

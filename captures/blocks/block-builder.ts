@@ -24,24 +24,22 @@ export class BlockBuilder {
   #pendingKnown = 0;
 
   /**
-   * States the levels from `tick` on. Ticks never fall, and within one the last call wins. A bit
+   * States the levels from `tick` on. Within one tick the last call wins. A bit
    * outside `known` keeps its last level, and a bit's first known level is no edge.
    */
   set(tick: number, levels: number, known = -1): void {
-    if (tick > this.#pendingTick) this.#commit();
+    this.#advance(tick);
     this.#hasPending = true;
-    this.#pendingTick = tick;
     this.#pendingLevels = levels;
     this.#pendingKnown = known;
   }
 
   /** Nothing was recorded from `tick` until the next `set`. */
   interrupt(tick: number): void {
-    if (tick > this.#pendingTick) this.#commit();
+    this.#advance(tick);
     this.#hasPending = false;
-    this.#pendingTick = tick;
     if (!this.#isRunning) return;
-    this.#finish(tick);
+    this.#finish(this.#pendingTick);
     this.#isRunning = false;
     this.#afterGap = true;
     this.#everKnown = 0;
@@ -67,6 +65,12 @@ export class BlockBuilder {
     this.#finished = [];
     this.#first = this.#count = 0;
     return blocks;
+  }
+
+  #advance(tick: number): void {
+    if (tick <= this.#pendingTick) return;
+    this.#commit();
+    this.#pendingTick = tick;
   }
 
   #commit(): void {

@@ -14,7 +14,7 @@ import type { Recording, Source } from './format.ts';
 import { interleavedSamples } from './interleaved-samples.ts';
 
 /** Shared among the channels that are read. */
-const AHEAD_BYTES = 40 << 20;
+const AHEAD_BYTES = 32 << 20;
 
 type Samples = Pick<Recording, 'channels' | 'read'>;
 

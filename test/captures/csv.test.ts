@@ -67,6 +67,7 @@ describe('plain tables', () => {
     ['Time [s],Channel 0\n0.0,0.013\n0.1,3.291\n', /analog values/],
     ['Time [s],a\n#N/A,0\n0.1,1\n0.2,0\n', /line 2: cell 1 holds "#N\/A"/],
     ['Time [s],a\n', /only titles/],
+    ['d[9000:0]\n1f\n', /more than 8192 channels/],
     ['Time,a\n41,0\n82,1\n', /does not say in which unit/],
     ['when,a\n0.0,0\n0.5,1\n0.7,0\n', /looks like times/],
     ['Time[s], a, Time[s], b\n0.0, 0, 0.0, 1\n', /time column for each channel/],

@@ -3,7 +3,7 @@ import { BlockBuilder } from '../../blocks/block-builder.ts';
 import { bitsByChannel } from '../../blocks/selection.ts';
 import type { Channel } from '../../capture.ts';
 import { InputError } from '../../input-error.ts';
-import { checkChannelCount, MAX_NAMED_CHANNELS } from '../../limits.ts';
+import { checkChannelCount, MAX_TABLE_CHANNELS } from '../../limits.ts';
 import { gridFor, type Grid } from '../../sample-grid.ts';
 import type { Head } from '../../text/text-chunks.ts';
 import { perClock, sampledAt } from '../../time-base.ts';
@@ -28,9 +28,10 @@ export async function readCsv(source: Source, head: Head): Promise<Recording> {
     );
   }
   const table = findTable(head, source.name);
+  checkChannelCount(source.name, table.titles?.length ?? table.rows[0].length, MAX_TABLE_CHANNELS);
   const layout = layoutOf(source, table);
   const bitCount = layout.columns.reduce((sum, column) => sum + bitCountOf(column), 0);
-  checkChannelCount(source.name, bitCount, MAX_NAMED_CHANNELS);
+  checkChannelCount(source.name, bitCount, MAX_TABLE_CHANNELS);
   const newRows = (): Rows => new Rows(source, table, layout);
   // So that a table whose very first row is wrong is refused now.
   const probe = newRows().walk(() => undefined);

@@ -1,7 +1,7 @@
 /** Parses the declarations of a value change dump (IEEE 1364-2005, 18.2). */
 import type { Channel } from '../../capture.ts';
 import { InputError } from '../../input-error.ts';
-import { checkChannelCount, MAX_NAMED_CHANNELS, MAX_VCD_HEADER_BYTES } from '../../limits.ts';
+import { checkChannelCount, MAX_VCD_CHANNELS, MAX_VCD_HEADER_BYTES } from '../../limits.ts';
 import { decodeText, piecesOf } from '../../text/text-chunks.ts';
 import type { Source } from '../format.ts';
 import { vectorChannels } from '../vector.ts';
@@ -110,11 +110,7 @@ class HeaderParser {
       throw this.#malformed(line, 'expected "$var TYPE WIDTH ID NAME $end"');
     }
     const width = NOT_WIRES.test(type) ? 0 : Number(widthText);
-    checkChannelCount(
-      this.fileName,
-      (this.#channelCount += Math.max(1, width)),
-      MAX_NAMED_CHANNELS,
-    );
+    checkChannelCount(this.fileName, (this.#channelCount += Math.max(1, width)), MAX_VCD_CHANNELS);
     const scope = this.#scopes[this.#scopes.length - 1];
     this.#variables.push({ id, scope, bits: vectorChannels(nameOf(words.slice(3)), width) });
   }
