@@ -106,7 +106,8 @@ export function checkSignals({ roles, edgesByBit, video, transfers }: Activity):
     (role) => isLane(role) || ['dclk', 'hsync', 'vsync', 'de'].includes(role),
   );
   const dead = videoRoles.filter((role) => !isLane(role) && edgesByBit[bitOf(role)] < 2);
-  const names = (list: readonly Role[]): string => list.join(', ').toUpperCase();
+  const names = (list: readonly Role[]): string =>
+    new Intl.ListFormat('en-GB').format(list.map((role) => role.toUpperCase()));
   const checkProbes =
     'Check the probes and --map; if they are right, the host is not driving them.';
   if (video.runs.some(({ format }) => format.clock.kind === 'aliased')) return [];

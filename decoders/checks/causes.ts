@@ -1,6 +1,7 @@
 /** Groups findings under the one that explains them, the likeliest reason for a bad screen first. */
 import type { Cause } from '../report/report.ts';
 import { bySeverity } from './check.ts';
+import { onLanes } from './judge.ts';
 import type { Finding } from './finding.ts';
 
 interface Kind {
@@ -136,8 +137,12 @@ function titleOf(finding: Finding): string {
     return 'The sample rate does not settle setup and hold';
   if (status === 'inconclusive') return `${title} is not settled`;
   if (!limit || !worst) return title;
+  const subject =
+    finding.id === 'spi.length'
+      ? 'A serial transfer'
+      : title + (finding.id.startsWith('data.') ? onLanes(finding.signals) : '');
   if (limit.min === null && limit.max === null) return `${title} is not the typical value`;
   const isLow = limit.min !== null && worst.value < limit.min;
   const isRate = /frequency|duty/i.test(title);
-  return `${title} is too ${isRate ? (isLow ? 'low' : 'high') : isLow ? 'short' : 'long'}`;
+  return `${subject} is too ${isRate ? (isLow ? 'low' : 'high') : isLow ? 'short' : 'long'}`;
 }

@@ -14,6 +14,7 @@ import type { Finding } from './finding.ts';
 import { checkLanes } from './lane-checks.ts';
 import { summarizePins } from './pin-summary.ts';
 import { checkPower, powerHistoryOf } from './power-checks.ts';
+import { judgeSerial } from './serial-checks.ts';
 import { verdictOf, withWaivers } from './verdict.ts';
 import { checkVideo, examinerFor, mainStretchOf, type VideoCase } from './video-checks.ts';
 
@@ -50,7 +51,7 @@ export function judgeCapture(
     .toSorted((a, b) => (b.timing?.period.count ?? 0) - (a.timing?.period.count ?? 0))
     .at(0);
   const examiner = examinerFor(mainStretchOf(mainRun, video), given);
-  const control = serial.finish(bench, video.fieldStarts);
+  const control = judgeSerial(serial.finish(), video.fieldStarts, bench);
   const likelyClockHz = hintsFor(setup, power.finalState).likelyClocksHz.at(0) ?? null;
 
   const findings = withWaivers(

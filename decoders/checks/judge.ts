@@ -104,7 +104,8 @@ function describe(limit: Limit, status: Status, readings: Reading[], bench: Benc
   const where = signals.length > 0 && limit.parameter.startsWith('data.') ? onLanes(signals) : '';
   const share = status !== 'pass' && trials > 1 ? ` (${shareOf(count, trials)})` : '';
   const demand = demandOf(limit, worst, status);
-  const atWorst = having.some(({ value }) => value !== worst.value) ? ' at worst' : '';
+  const lane = where && signals.length > 1 ? `, on ${worst.signal?.toUpperCase() ?? ''}` : '';
+  const atWorst = having.some(({ value }) => value !== worst.value) ? ` at worst${lane}` : '';
   return makeCheck({
     ...citing(limit),
     status,

@@ -34,16 +34,16 @@ export function verdictOf(
   if (failure !== null) return { verdict: 'fail', summary: failure };
   const doubt = headlineOf('inconclusive');
   if (doubt !== null) return { verdict: 'inconclusive', summary: doubt };
-  const met = checks.filter(({ status, limit }) => status === 'pass' && limit).length;
-  if (met === 0 || checks.some(({ id }) => id === 'capture.partial')) {
+  const hasMetLimit = checks.some(({ status, limit }) => status === 'pass' && limit);
+  if (!hasMetLimit || checks.some(({ id }) => id === 'capture.partial')) {
     const summary = hasPanel
-      ? 'Nothing in the capture could be held against a limit.'
+      ? 'No timing in the capture could be held against a limit of this profile.'
       : 'Measured, but not judged: give --panel to check it against a datasheet.';
     return { verdict: 'inconclusive', summary };
   }
   const warnings = causes.length > 0 ? `, with ${formatCount(causes.length, 'warning')}` : '';
   return {
     verdict: 'pass',
-    summary: `All ${met} limits that the capture can show are met${warnings}.`,
+    summary: `Every limit that the capture can show is met${warnings}.`,
   };
 }

@@ -86,7 +86,7 @@ export function excerptsFor(
 
 /** A timing fault is a fraction of one bit, and needs its neighbours to make sense. */
 function serialShare({ unit }: Check): number {
-  return unit === null ? 0.1 : 8;
+  return unit === null || unit === 'clocks' ? 0.2 : 8;
 }
 
 function rolesToShow({ id, signals, places }: Check, wired: readonly Role[]): Role[] {

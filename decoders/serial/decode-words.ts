@@ -8,7 +8,7 @@ import { expectationsOf } from './expectations.ts';
 import { serialPortOf } from './init-words.ts';
 import { RegisterHistory } from './register-history.ts';
 import { summarizeRegisters } from './register-summary.ts';
-import type { SerialResult } from './serial-bus.ts';
+import type { SerialResult } from '../checks/serial-checks.ts';
 import { transferOf } from './transfer-reader.ts';
 
 /** There are no times: a place's tick is the index of its word. */

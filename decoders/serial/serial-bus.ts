@@ -1,20 +1,13 @@
-/** The serial side of an analysis: transitions in; commands, register state and checks out. */
+/** The serial side of an analysis: transitions in; commands and register state out. */
 import type { TimeBase, TransitionBlock } from '../../captures/capture.ts';
-import type { Bench } from '../checks/bench.ts';
-import { checkRegisters } from '../checks/register-checks.ts';
-import { checkLengths, tooMuchTraffic } from '../checks/serial-length.ts';
-import { checkResetPulses, checkSerialTiming } from '../checks/serial-timing.ts';
 import { ANY_VIDEO, leastNs, limitsFor } from '../panels/limits.ts';
 import type { Panel } from '../panels/panel.ts';
 import type { Parameter } from '../panels/parameters.ts';
 import type { RegisterState } from '../panels/register-state.ts';
-import type { Check, Command, RegisterSummary } from '../report/report.ts';
 import { PIN, type Wiring, wiredPins } from '../signals/roles.ts';
-import { serialAssumptions } from './assumptions.ts';
 import { CommandLog } from './command-log.ts';
 import { isSampled } from './reception.ts';
 import { RegisterHistory } from './register-history.ts';
-import { summarizeRegisters } from './register-summary.ts';
 import { ResetPin } from './reset-pin.ts';
 import { TransferReader } from './transfer-reader.ts';
 
@@ -29,11 +22,14 @@ interface SerialSetup {
   readonly supplied?: readonly number[];
 }
 
-export interface SerialResult {
-  commands: Command[];
-  registers: RegisterSummary[];
-  checks: Check[];
-  assumptions: string[];
+export interface SerialMeasurements extends Pick<SerialSetup, 'panel' | 'wiring'> {
+  readonly entries: CommandLog['entries'];
+  readonly history: RegisterHistory;
+  readonly timer: TransferReader['timer'];
+  /** Null where the reset pin is not probed. */
+  readonly resetPulses: ResetPin['pulses'] | null;
+  /** Where decoding was given up, for too much traffic. */
+  readonly stoppedAt: number | null;
 }
 
 const SERIAL_PINS = PIN.cs | PIN.scl | PIN.sda;
@@ -48,7 +44,6 @@ export class SerialBus {
   private readonly resetPin: ResetPin;
   /** The pins that are both probed and of use. */
   private pins: number;
-  /** Where decoding was given up, for too much traffic. */
   private stoppedAt: number | null = null;
   private levels: number | null = null;
   private endTick = 0;
@@ -132,30 +127,19 @@ export class SerialBus {
     );
   }
 
-  /** `vsyncTicks` are the leading edges of VSYNC, rising. */
-  finish(bench: Bench, vsyncTicks: readonly number[]): SerialResult {
+  finish(): SerialMeasurements {
     const { panel, wiring } = this.setup;
-    const { log, history } = this;
-    this.reader.interrupt(this.endTick);
+    const { log, history, reader, stoppedAt } = this;
+    reader.interrupt(this.endTick);
+    const resetPulses = wiring.reset === undefined ? null : this.resetPin.pulses;
     return {
-      checks: [
-        ...checkLengths(panel, log.entries, bench),
-        ...(this.stoppedAt === null
-          ? []
-          : [tooMuchTraffic(this.stoppedAt, log.entries.length, bench)]),
-        ...checkSerialTiming(
-          { panel, wiring, timer: this.reader.timer, entries: log.entries, vsyncTicks },
-          bench,
-        ),
-        ...checkRegisters(panel, log.entries, history, vsyncTicks, bench),
-        ...checkResetPulses(panel, wiring.reset === undefined ? null : this.resetPin.pulses, bench),
-      ],
-      commands: log.entries.map(({ command }) => command),
-      registers: summarizeRegisters(panel, history),
-      assumptions: serialAssumptions(panel, log.entries, {
-        hasCs: wiring.cs !== undefined,
-        hasVideo: vsyncTicks.length > 0,
-      }),
+      panel,
+      wiring,
+      entries: log.entries,
+      history,
+      timer: reader.timer,
+      resetPulses,
+      stoppedAt,
     };
   }
 

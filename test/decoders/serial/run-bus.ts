@@ -2,7 +2,8 @@
 import type { Capture } from '../../../captures/capture.ts';
 import { loadPanel } from '../../../decoders/panels/load.ts';
 import type { Check, Status } from '../../../decoders/report/report.ts';
-import { SerialBus, type SerialResult } from '../../../decoders/serial/serial-bus.ts';
+import { judgeSerial, type SerialResult } from '../../../decoders/checks/serial-checks.ts';
+import { SerialBus } from '../../../decoders/serial/serial-bus.ts';
 import { resolveSignals } from '../../../decoders/signals/resolve.ts';
 import { selectionOf } from '../../../decoders/signals/roles.ts';
 
@@ -38,10 +39,8 @@ export async function runBus(capture: Capture, options: BusOptions = {}): Promis
     else bus.skip(block);
   }
   const nowhere = { timeNs: null, field: null, line: null, clock: null };
-  const result = bus.finish(
-    { timeBase, skewNs: 0, locate: (span) => ({ ...span, ...nowhere }) },
-    vsyncNs.map(tickAt),
-  );
+  const bench = { timeBase, skewNs: 0, locate: (span) => ({ ...span, ...nowhere }) };
+  const result = judgeSerial(bus.finish(), vsyncNs.map(tickAt), bench);
   const having = (id: string) => result.checks.filter((check) => check.id === id);
   return {
     ...result,
