@@ -37,6 +37,13 @@ describe('plain tables', () => {
     ]);
   });
 
+  test('a first column of hexadecimal values is not taken for titles', async () => {
+    expect(await changesOf('d[7:0],a\nD0,1\n10,0\n')).toEqual([
+      [0, 0x1d0],
+      [1, 0x10],
+    ]);
+  });
+
   test('names in a legacy code page are kept', async () => {
     expect(namesOf(await open(Buffer.from('Zähler,b\n0,1\n', 'latin1')))).toEqual(['Zähler', 'b']);
   });

@@ -30,6 +30,7 @@ const BLANK = /^[\s,;|"`]*$/;
 /** But not a title such as `#OE`, an error such as `#N/A`, or a row with an empty first cell. */
 const COMMENT = /^\s*"?(#(?![A-Z][A-Z\d/!?]{0,6}[,;\t])|;(?![01](;|$))|\/\/|META |FRAME-)/;
 const TITLES = /(^|[,;\t])\s*"?(time\s*(stamp|unit:|[[(,;\t"])|sample in )/i;
+const STARTS_WITH_BUS = /^"?[^\s,;]+ ?\[\d+:\d+\]"?([,;\t]|$)/;
 const RADIXES = /\bradix\b|\bunsigned\W+unsigned\b/i;
 const UNITS = /^[\s"[(]*([fpnuµμm]?s)[\s"\])]*[,;\t][^\d]*$/;
 const STARTS_WITH_VALUE =
@@ -52,8 +53,12 @@ export function rateText({ preamble }: Table): string {
 export function findTable(head: Head, fileName: string): Table {
   const all = linesOf(head);
   const lines = all.filter(({ text }) => !isBlankOrComment(text));
+  // Only under a bus's title is `D0` a value, and not a title itself.
+  const busTitle = lines.findIndex((line) => STARTS_WITH_BUS.test(startOf(line)));
   const isRow = (i: number): boolean =>
-    i >= lines.length || STARTS_WITH_VALUE.test(startOf(lines[i]));
+    (busTitle >= 0 && i > busTitle) ||
+    i >= lines.length ||
+    STARTS_WITH_VALUE.test(startOf(lines[i]));
   // A heading may start with a number too, but then the titles follow it, not a row.
   let first = lines.findIndex((_, i) => isRow(i) && (i > 0 || isRow(1)));
   if (first < 0) throw notATable(fileName, lines, head);
