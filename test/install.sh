@@ -28,6 +28,6 @@ for source in "$tarball" "git+file://$project"; do
     const report = await analyze('board.sr', { panel: 'a027dn02', evidence: true });
     strictEqual(report.video[0].hBackPorch, 74);
     strictEqual(renderHtml(report).includes('data:image/png'), true);"
-  test -f node_modules/panelscope/dist/decoders/index.d.ts
+  test -f node_modules/panelscope/dist/types/decoders/index.d.ts
   echo "Installed and ran from $source"
 done

@@ -1,4 +1,5 @@
 /** Loads the SIMD loops of scan-kernel.wat, which says what each does. */
+import { compileKernel } from '../webassembly.ts';
 import { SCAN_KERNEL } from './scan-kernel.generated.ts';
 
 export interface ScanKernel {
@@ -16,15 +17,7 @@ export interface ScanKernel {
   writeTicks(found: number, count: number, first: number, ticks: number): void;
 }
 
-/** Node's own types leave WebAssembly to the browser's, which do not belong here. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Memory: new (pages: { initial: number }) => { buffer: ArrayBuffer };
-  Instance: new (module: object, imports: object) => { exports: Omit<ScanKernel, 'memory'> };
-};
-
-const PAGE_BYTES = 1 << 16;
-const compiled = new WebAssembly.Module(Buffer.from(SCAN_KERNEL, 'base64'));
+const instantiate = compileKernel(SCAN_KERNEL);
 
 /** The table that `findChanges` expects at address 0. */
 const SET_BITS = new Uint16Array(256 * 8);
@@ -36,8 +29,7 @@ for (let byte = 0; byte < 256; byte++) {
 export const FIRST_FREE_ADDRESS = SET_BITS.byteLength;
 
 export function createScanKernel(memoryBytes: number): ScanKernel {
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(memoryBytes / PAGE_BYTES) });
-  new Uint16Array(memory.buffer).set(SET_BITS);
-  const { exports } = new WebAssembly.Instance(compiled, { scanner: { memory } });
-  return { ...exports, memory: memory.buffer };
+  const { exports, memory } = instantiate(memoryBytes);
+  new Uint16Array(memory).set(SET_BITS);
+  return { ...(exports as Omit<ScanKernel, 'memory'>), memory };
 }

@@ -1,7 +1,7 @@
 ;; The inner loops of sample-scanner.ts, which lays out the memory and explains the arguments.
-;; After a change, run `npm run build:kernel`.
+;; After a change, run `npm run build:kernels`.
 (module
-  (import "scanner" "memory" (memory 1))
+  (import "kernel" "memory" (memory 1))
 
   ;; Lists at $found, as 16-bit indexes, the samples that differ from their predecessor under
   ;; $mask, and returns how many. It looks at 16 samples a step, so it may run past $count.

@@ -2,16 +2,17 @@
  * Mean setup and hold per pin, finer than one sample. Rounding to samples cancels out of a mean as
  * far as the clock's edges fall evenly across the sample period, so that evenness is measured too.
  */
-import type { TransitionBlock } from '../../captures/capture.ts';
-import type { ClockEdge } from '../panels/panel.ts';
-import { DATA_PINS, PIN, SYNC_PINS } from '../signals/roles.ts';
+import { DATA_PINS, PIN } from '../signals/roles.ts';
+import type { Cycle } from '../video/latch-kernel.ts';
 import { fitPhases, PhaseSpread } from './phase-spread.ts';
 
 const PIECE_CLOCKS = 1 << 17;
 const LEAST_PIECE_CLOCKS = 256;
 /** Averaging stops at this many clocks, or sooner once every lane has changed often enough. */
 const MOST_CLOCKS = 16 * PIECE_CLOCKS;
-const ENOUGH_CHANGES = 20_000;
+const ENOUGH_DATA_CHANGES = 20_000;
+const ENOUGH_SYNC_CHANGES = 2000;
+const NEAR_TICKS = 2;
 /** With an error bound above this share of a sample, the two clocks count as locked. */
 const LOCKED_ERROR = 0.3;
 
@@ -34,9 +35,13 @@ class PinSums {
   onEdge = 0;
   justAfter = 0;
   justBefore = 0;
+  /** The least distance to an edge. */
+  nearest = Infinity;
 }
 
 export class Averager {
+  /** It has seen enough, and wants no more cycles. */
+  isDone = false;
   private readonly sums = Array.from({ length: 32 }, () => new PinSums());
   private readonly edges = new Float64Array(PIECE_CLOCKS + 1);
   private readonly changeEdges = new Int32Array(2 * PIECE_CLOCKS);
@@ -48,34 +53,25 @@ export class Averager {
   private clocksUsed = 0;
   /** The unevenness of all clock edges, summed over the clocks used. */
   private clockUnevenness = 0;
-  private isDone = false;
+  
 
   constructor(
-    private readonly clock: { readonly periodTicks: number; readonly edge: ClockEdge },
+    private readonly periodTicks: number,
     private readonly pins: number,
   ) {}
 
-  push({ before, count, ticks, levels }: TransitionBlock): void {
-    const { periodTicks, edge } = this.clock;
-    const latchLevel = edge === 'rising' ? PIN.dclk : 0;
-    const leeway = 1.2 + 0.1 * periodTicks;
-    for (let i = 0, previous = before; i < count && !this.isDone; previous = levels[i++]) {
-      const changed = levels[i] ^ previous;
-      if ((changed & PIN.dclk) !== 0 && (levels[i] & PIN.dclk) === latchLevel) {
-        const period = this.edgeCount > 0 ? ticks[i] - this.edges[this.edgeCount - 1] : periodTicks;
-        // A straight line fits only an unbroken clock, so a glitch or a pause ends the piece.
-        if (Math.abs(period - periodTicks) > leeway || this.edgeCount > PIECE_CLOCKS) this.finish();
-        this.edges[this.edgeCount++] = ticks[i];
-      }
-      if ((changed & (DATA_PINS | SYNC_PINS)) !== 0 && this.edgeCount > 0) {
-        if (this.changeCount === this.changePins.length) this.finish();
-        else {
-          this.changeEdges[this.changeCount] = this.edgeCount - 1;
-          this.changeHolds[this.changeCount] = ticks[i] - this.edges[this.edgeCount - 1];
-          this.changePins[this.changeCount++] = changed & (DATA_PINS | SYNC_PINS);
-        }
-      }
+  add({ start, end, changes, changeTicks: ticks, changePins: pins }: Cycle): void {
+    if (this.isDone) return;
+    // A straight line fits only an unbroken clock, so a glitch or a pause ends the piece.
+    const isRegular = Math.abs(end - start - this.periodTicks) <= 1.2 + 0.1 * this.periodTicks;
+    const isFull = this.edgeCount > PIECE_CLOCKS || this.changeCount + changes > this.changePins.length;
+    if (!isRegular || isFull) this.finish();
+    for (let k = 0; k < changes && this.edgeCount > 0; k++) {
+      this.changeEdges[this.changeCount] = this.edgeCount - 1;
+      this.changeHolds[this.changeCount] = ticks[k] - start;
+      this.changePins[this.changeCount++] = pins[k];
     }
+    this.edges[this.edgeCount++] = end;
   }
 
   /** Sums up the piece in hand. */
@@ -83,9 +79,7 @@ export class Averager {
     if (this.edgeCount >= LEAST_PIECE_CLOCKS) this.sumPiece();
     this.clocksSeen += this.edgeCount;
     this.edgeCount = this.changeCount = 0;
-    const isSatisfied = (sums: PinSums, bit: number): boolean =>
-      (this.pins & DATA_PINS & (1 << bit)) === 0 || sums.phases.count >= ENOUGH_CHANGES;
-    const hasEnough = this.clocksUsed >= 2 * PIECE_CLOCKS && this.sums.every(isSatisfied);
+    const hasEnough = this.clocksUsed > 0 && this.sums.every((_, bit) => this.hasEnoughOf(bit));
     this.isDone = hasEnough || this.clocksSeen >= MOST_CLOCKS;
   }
 
@@ -95,9 +89,7 @@ export class Averager {
     return this.clocksUsed > 0 ? Math.min(1, (2 * this.clockUnevenness) / this.clocksUsed) : 1;
   }
 
-  get isLocked(): boolean {
-    return this.clocksUsed > 0 && this.clockError > LOCKED_ERROR;
-  }
+  
 
   /** Null where the pin changed too rarely, or the clocks are locked. */
   meanOf(bit: number): MeanTiming | null {
@@ -107,7 +99,7 @@ export class Averager {
     // Jitter makes rounding random: three standard errors of at most half a sample.
     const error = Math.max(unevenness, this.clockError) + 1.5 / Math.sqrt(count);
     if (count === 0 || error > LOCKED_ERROR) return null;
-    const period = this.clock.periodTicks;
+    const period = this.periodTicks;
     if (
       onEdge + justAfter + justBefore === count &&
       period >= 3 &&
@@ -122,6 +114,13 @@ export class Averager {
     return { setup: period - meanHold, hold: meanHold, error, onEdge: false };
   }
 
+    /** Syncs change so rarely that they are waited for only where single samples say little. */
+  private hasEnoughOf(bit: number): boolean {
+    const { phases, nearest } = this.sums[bit];
+    if (this.pins & DATA_PINS & (1 << bit)) return phases.count >= ENOUGH_DATA_CHANGES;
+    return nearest > NEAR_TICKS || phases.count >= ENOUGH_SYNC_CHANGES || 1 << bit === PIN.vsync;
+  }
+
   private sumPiece(): void {
     const { edges, edgeCount, changeEdges, changeHolds, changePins } = this;
     const half = edgeCount >> 1;
@@ -134,7 +133,7 @@ export class Averager {
       this.clockUnevenness += spread.unevenness() * (to - from);
     }
     this.clocksUsed += edgeCount;
-    for (let c = 0; c < this.changeCount && changeEdges[c] + 1 < edgeCount; c++) {
+    for (let c = 0; c < this.changeCount; c++) {
       const edge = changeEdges[c];
       const hold = changeHolds[c];
       const setup = edges[edge + 1] - edges[edge] - hold;
@@ -142,6 +141,7 @@ export class Averager {
         const sums = this.sums[31 - Math.clz32(rest & -rest)];
         sums.phases.add(phases[edge]);
         sums.phasesIfBefore.add(phases[hold === 0 && edge > 0 ? edge - 1 : edge]);
+        sums.nearest = Math.min(sums.nearest, hold, setup);
         if (hold === 0) sums.onEdge++;
         else {
           sums.hold += hold;

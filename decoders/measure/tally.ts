@@ -28,9 +28,11 @@ export class Tally {
     this.count++;
   }
 
-  /** Counts further occurrences of a value, whose places are not wanted. */
-  addUnplaced(value: number, count: number): void {
-    this.bucketFor(value, 0).count += count;
+  /** Counting and placing apart: with no tick it only counts, and with a count of 0 it only places. */
+  addMany(value: number, count: number, tick: number | null): void {
+    const bucket = this.bucketFor(value, 0);
+    if (tick !== null && bucket.ticks.length < PLACES_KEPT) bucket.ticks.push(tick);
+    bucket.count += count;
     this.count += count;
   }
 

@@ -103,21 +103,21 @@ function dataExtent(words: Int32Array, blanking: Blanking): Extent | null {
 }
 
 /** What the first two clocks of nearly every line hold; null if they hold all sorts. */
-function blankingOf(field: Field): Blanking | null {
-  const at = (line: Line, offset: number): number =>
-    field.words[line.clock - field.firstClock + offset] & DATA_PINS;
-  const pairs = field.lines
-    .filter(({ clocks }) => clocks >= 2)
-    .map((line) => [at(line, 0), at(line, 1)]);
-  const keys = pairs.map(([a, b]) => Math.min(a, b) * 2 ** 24 + Math.max(a, b));
-  const usual = usualOf(keys);
-  if (usual === null || keys.filter((key) => key !== usual).length > MOST_STRAY_LINES) return null;
-  const [even, odd] = pairs[keys.indexOf(usual)];
-  return [even, odd];
+function blankingOf({ lines, words, firstClock }: Field): Blanking | null {
+  const starts = lines.filter(({ clocks }) => clocks >= 2).map(({ clock }) => clock - firstClock);
+  const isAlike = (a: number, b: number): boolean =>
+    (((words[a] ^ words[b]) | (words[a + 1] ^ words[b + 1])) & DATA_PINS) === 0 ||
+    (((words[a] ^ words[b + 1]) | (words[a + 1] ^ words[b])) & DATA_PINS) === 0;
+  // So few lines may stray that one of the first few must be a usual one.
+  const allowed = Math.min(MOST_STRAY_LINES, (starts.length - 1) >> 1);
+  const usual = starts
+    .slice(0, allowed + 1)
+    .find((start) => starts.filter((other) => !isAlike(start, other)).length <= allowed);
+  return usual === undefined ? null : [words[usual] & DATA_PINS, words[usual + 1] & DATA_PINS];
 }
 
 function usualOf(values: readonly (number | undefined)[]): number | null {
   const tally = new Tally();
-  for (const value of values) if (value !== undefined) tally.addUnplaced(value, 1);
+  for (const value of values) if (value !== undefined) tally.addMany(value, 1, null);
   return tally.usual;
 }

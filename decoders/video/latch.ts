@@ -1,19 +1,19 @@
 /** Does what the panel's input flip-flops do, and times every change against the clock. */
 import type { TransitionBlock } from '../../captures/capture.ts';
-import { EdgeTiming, SHORT_PERIOD } from '../measure/edge-timing.ts';
+import type { Averager } from '../measure/averager.ts';
+import type { EdgeTiming } from '../measure/edge-timing.ts';
+import { PLACES_KEPT } from '../measure/tally.ts';
 import type { ClockEdge } from '../panels/panel.ts';
-import { DATA_PINS, PIN, SYNC_PINS } from '../signals/roles.ts';
-import { type LatchedBlock, MAYBE_EARLIER, MAYBE_LATER } from './latched.ts';
-import { type SyncEdge, syncEdgesOf } from './latched.ts';
-
-const DCLK = PIN.dclk;
-const VIDEO_PINS = DATA_PINS | SYNC_PINS;
-
-/** More changes than this in one cycle mean that the clock has stopped. */
-const MOST_WAITING = 256;
+import { PIN, SYNC_PINS } from '../signals/roles.ts';
+import { LatchKernel, MOST_CHANGES, PERIOD_BITS, TRANSITIONS_AT_ONCE } from './latch-kernel.ts';
+import { type LatchedBlock, MAYBE_EARLIER, MAYBE_LATER, type SyncEdge, syncEdgesOf } from './latched.ts';
+import { sliceOf } from './lookahead.ts';
 
 /** A clock that is just starting, or changing its phase, is not timed. */
 const WARM_UP_CLOCKS = 3;
+/** The cells are emptied this often, well before one could overflow. */
+const SETTLING_CLOCKS = 1 << 28;
+const EVERY_CYCLE = 2 ** 31 - 1;
 
 export interface LatchSettings {
   readonly edge: ClockEdge;
@@ -24,117 +24,101 @@ export interface LatchSettings {
 }
 
 export class Latch {
-  readonly timing = new EdgeTiming();
-  private clocks = 0;
+  private readonly kernel = new LatchKernel();
+  private firstClock = 0;
+  private settledAt = 0;
   private pauses = 0;
-  private lastLatch = -Infinity;
-  private lastRelease = -Infinity;
-  private words = new Int32Array(0);
-  private ticks = new Float64Array(0);
   private syncEdges: SyncEdge[] = [];
 
-  // Changes wait here until the next latching edge tells their setup time.
-  private waiting = 0;
-  private readonly waitingTicks = new Float64Array(MOST_WAITING);
-  private readonly waitingPins = new Int32Array(MOST_WAITING);
-  private readonly waitingLevels = new Int32Array(MOST_WAITING);
-
-  constructor(private readonly settings: LatchSettings) {}
+  constructor(
+    private readonly settings: LatchSettings,
+    private readonly timing: EdgeTiming,
+    private readonly averager: Averager | null,
+  ) {}
 
   *push(block: TransitionBlock): Generator<LatchedBlock> {
-    const room = (block.count >> 1) + 1;
-    if (this.words.length < room) {
-      this.words = new Int32Array(room);
-      this.ticks = new Float64Array(room);
+    for (let from = 0; from < block.count; from += TRANSITIONS_AT_ONCE) {
+      this.latch(sliceOf(block, from, Math.min(block.count, from + TRANSITIONS_AT_ONCE)));
+      yield this.output();
     }
-    yield this.output(this.latch(block));
   }
 
   /** Hands over the sync edges that no clock followed. */
   *finish(): Generator<LatchedBlock> {
-    this.release(this.waiting, this.clocks);
-    this.timing.settle();
-    yield this.output(0);
+    this.dropChanges();
+    this.timing.settle(this.kernel);
+    this.averager?.finish();
+    yield this.output();
   }
 
-  /** The hot loop: it sees every transition of the capture. Returns how many words it latched. */
-  private latch({ before, count, ticks, levels }: TransitionBlock): number {
-    const { words, ticks: wordTicks, waitingTicks, waitingPins, waitingLevels, timing } = this;
-    const { doubtTicks, edge } = this.settings;
-    const latchLevel = edge === 'rising' ? DCLK : 0;
-    const isWarm = this.clocks >= WARM_UP_CLOCKS;
-    const ordinaryPeriod = isWarm ? Math.min(SHORT_PERIOD - 1, this.settings.pauseTicks) : 0;
-    let { waiting, lastLatch, lastRelease } = this;
-    let previous = before;
-    let latched = 0;
-    for (let i = 0; i < count; i++) {
-      const level = levels[i];
-      const changed = level ^ previous;
-      const tick = ticks[i];
-      if ((changed & DCLK) !== 0) {
-        if ((level & DCLK) !== latchLevel) {
-          lastRelease = tick;
-        } else {
-          let word = previous & DATA_PINS;
-          const isShort = tick - lastLatch <= ordinaryPeriod;
-          const period = isShort ? (tick - lastLatch) | 0 : 0;
-          if (isShort) timing.countShortCycle(lastLatch, period, (lastRelease - lastLatch) | 0);
-          else if (this.clocks + latched >= WARM_UP_CLOCKS) {
-            this.timeLongCycle(lastLatch, lastRelease, tick, waiting);
-          }
-          for (let w = 0; w < waiting; w++) {
-            const pins = waitingPins[w];
-            const hold = waitingTicks[w] - lastLatch;
-            if (isShort) timing.countShortChange(lastLatch, period, hold | 0, pins);
-            let doubt = hold <= doubtTicks ? MAYBE_EARLIER : 0;
-            if (tick - waitingTicks[w] <= doubtTicks) doubt |= MAYBE_LATER;
-            if ((pins & DATA_PINS) !== 0) word |= doubt;
-            if ((pins & SYNC_PINS) !== 0) this.addSyncEdges(w, this.clocks + latched, doubt);
-          }
-          words[latched] = word;
-          wordTicks[latched++] = lastLatch = tick;
-          waiting = 0;
-        }
+  /** The kernel runs until a cycle needs more than counting, which is then done here. */
+  private latch({ before, count, ticks, levels }: TransitionBlock): void {
+    const { kernel } = this;
+    kernel.ticks.set(ticks.subarray(0, count));
+    kernel.levels.set(levels.subarray(0, count));
+    for (let i = this.run(0, count, before); i < count; ) {
+      if (kernel.changes === MOST_CHANGES) {
+        this.dropChanges();
+        i = this.run(i + 1, count, levels[i]);
+      } else {
+        this.endCycle();
+        // The transition's clock edge is done with, but any change that came with it is not.
+        i = this.run(i, count, (i > 0 ? levels[i - 1] : before) ^ PIN.dclk);
       }
-      if ((changed & VIDEO_PINS) !== 0) {
-        waitingTicks[waiting] = tick;
-        waitingPins[waiting] = changed & VIDEO_PINS;
-        waitingLevels[waiting] = level;
-        if (++waiting === MOST_WAITING) waiting = this.release(waiting, this.clocks + latched);
-      }
-      previous = level;
-    }
-    this.waiting = waiting;
-    this.lastLatch = lastLatch;
-    this.lastRelease = lastRelease;
-    return latched;
-  }
-
-  private timeLongCycle(start: number, release: number, end: number, waiting: number): void {
-    if (end - start > this.settings.pauseTicks) this.pauses++;
-    this.timing.placeCycle(start, end - start, release - start);
-    for (let w = 0; w < waiting; w++) {
-      const hold = this.waitingTicks[w] - start;
-      this.timing.placeChange(start, end - start, hold, this.waitingPins[w]);
     }
   }
 
-  /** Lets the waiting changes go untimed. Returns how many still wait: none. */
-  private release(waiting: number, clock: number): number {
-    for (let w = 0; w < waiting; w++) this.addSyncEdges(w, clock, 0);
-    return 0;
+  private run(from: number, count: number, previous: number): number {
+    const { edge, pauseTicks, doubtTicks } = this.settings;
+    const isWarm = this.firstClock + this.kernel.latched >= WARM_UP_CLOCKS;
+    const longest = isWarm ? Math.min((1 << PERIOD_BITS) - 1, pauseTicks) : 0;
+    const enough = this.averager?.isDone === false ? EVERY_CYCLE : PLACES_KEPT;
+    const latchLevel = edge === 'rising' ? PIN.dclk : 0;
+    return this.kernel.run(from, count, previous, latchLevel, enough, longest, doubtTicks);
   }
 
-  private addSyncEdges(w: number, clock: number, doubt: number): void {
-    const when = { tick: this.waitingTicks[w], clock, doubt, pauses: this.pauses };
-    this.syncEdges.push(...syncEdgesOf(this.waitingPins[w], this.waitingLevels[w], when));
+  private endCycle(): void {
+    const { kernel } = this;
+    const { start, end, changes, changeTicks, changePins, leastSeen } = kernel;
+    const { doubtTicks, pauseTicks } = this.settings;
+    const clock = this.firstClock + kernel.latched - 1;
+    if (clock >= WARM_UP_CLOCKS) {
+      if (leastSeen < PLACES_KEPT) this.timing.place(kernel, leastSeen < 0 ? 1 : 0);
+      if (end - start > pauseTicks) this.pauses++;
+      this.averager?.add(kernel);
+    }
+    for (let k = 0; k < changes; k++) {
+      if ((changePins[k] & SYNC_PINS) === 0) continue;
+      const early = changeTicks[k] - start <= doubtTicks ? MAYBE_EARLIER : 0;
+      const late = end - changeTicks[k] <= doubtTicks ? MAYBE_LATER : 0;
+      this.addSyncEdges(k, clock, early | late);
+    }
+    kernel.beginCycle();
   }
 
-  private output(count: number): LatchedBlock {
-    const { clocks: firstClock, syncEdges } = this;
-    this.clocks += count;
+  /** Lets the changes of a cycle that shows no sign of ending go untimed. */
+  private dropChanges(): void {
+    const { kernel } = this;
+    for (let k = 0; k < kernel.changes; k++) this.addSyncEdges(k, this.firstClock + kernel.latched, 0);
+    kernel.forgetChanges();
+  }
+
+  private addSyncEdges(k: number, clock: number, doubt: number): void {
+    const { changeTicks, changePins, changeLevels } = this.kernel;
+    const when = { tick: changeTicks[k], clock, doubt, pauses: this.pauses };
+    for (const edge of syncEdgesOf(changePins[k], changeLevels[k], when)) this.syncEdges.push(edge);
+  }
+
+  private output(): LatchedBlock {
+    const { firstClock, kernel, syncEdges } = this;
+    const { latched, words, wordTicks } = kernel;
+    this.firstClock += latched;
     this.syncEdges = [];
-    const [words, ticks] = [this.words.subarray(0, count), this.ticks.subarray(0, count)];
-    return { firstClock, words, ticks, syncEdges };
+    kernel.forgetWords();
+    if (firstClock - this.settledAt > SETTLING_CLOCKS) {
+      this.timing.settle(kernel);
+      this.settledAt = firstClock;
+    }
+    return { firstClock, words: words.subarray(0, latched), ticks: wordTicks.subarray(0, latched), syncEdges };
   }
 }

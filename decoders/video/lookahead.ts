@@ -1,8 +1,8 @@
 /** Holds a bounded stretch of transitions back, so that it can be surveyed and then decoded. */
 import type { TransitionBlock } from '../../captures/capture.ts';
 
-/** About a hundred lines of television: enough to get through any vertical blanking. */
-const CAPACITY = 1 << 19;
+/** Some sixty lines of television: enough to get through its vertical blanking. */
+const CAPACITY = 1 << 18;
 
 /** The transitions from `from` up to `to` as a block of their own. */
 export function sliceOf(block: TransitionBlock, from: number, to = block.count): TransitionBlock {

@@ -1,30 +1,29 @@
 /** Decodes the wire for as long as its format stays the same: transitions in, fields out. */
 import type { TransitionBlock } from '../../captures/capture.ts';
 import { Averager } from '../measure/averager.ts';
-import type { EdgeTiming } from '../measure/edge-timing.ts';
+import { EdgeTiming } from '../measure/edge-timing.ts';
 import { DATA_PINS, PIN } from '../signals/roles.ts';
 import { Bt656Framer } from './bt656-framer.ts';
 import { DeFramer } from './de-framer.ts';
 import type { Field, Framer } from './field.ts';
 import { MOST_CLOCKS } from './field-builder.ts';
 import { Latch } from './latch.ts';
-import { sliceOf } from './lookahead.ts';
+
 import { Sampler } from './sampler.ts';
 import type { Probes } from './survey.ts';
 import { PAUSE_PERIODS } from './survey-clock.ts';
 import { SyncFramer } from './sync-framer.ts';
 import type { WireFormat } from './wire-format.ts';
 
-/** Few enough that the latch's output stays in the processor's cache. */
-const TRANSITIONS_AT_ONCE = 1 << 15;
+
 
 export class Run {
   /** Null without a clock channel. */
   readonly timing: EdgeTiming | null = null;
   /** Null where averaging cannot help. */
   readonly averager: Averager | null = null;
-  private readonly source: Latch | Sampler | null = null;
-  private readonly framer: Framer | null;
+  private source: Latch | Sampler | null = null;
+  private framer: Framer | null;
 
   constructor(
     readonly format: WireFormat,
@@ -38,31 +37,25 @@ export class Run {
       const skewTicks = Math.ceil(skewNs / (timeBase.tickNs ?? Infinity));
       const isSampled = timeBase.kind === 'sampled' || timeBase.kind === 'unknown-rate';
       const pauseTicks = PAUSE_PERIODS * clock.periodTicks;
-      this.source = new Latch({
-        edge: clock.edge,
-        pauseTicks,
-        doubtTicks: skewTicks - Number(!isSampled),
-      });
-      this.timing = this.source.timing;
-      if (isSampled && clock.kind === 'steady') this.averager = new Averager(clock, pins);
+      const doubtTicks = skewTicks - Number(!isSampled);
+      if (isSampled && clock.kind === 'steady') this.averager = new Averager(clock.periodTicks, pins);
+      this.timing = new EdgeTiming();
+      this.source = new Latch({ edge: clock.edge, pauseTicks, doubtTicks }, this.timing, this.averager);
     } else if (this.framer) {
       this.source = samplerFor(format);
     }
   }
 
   *push(block: TransitionBlock): Generator<Field> {
-    if (!this.source) return;
-    this.averager?.push(block);
-    for (let from = 0; from === 0 || from < block.count; from += TRANSITIONS_AT_ONCE) {
-      const part = sliceOf(block, from, Math.min(block.count, from + TRANSITIONS_AT_ONCE));
-      for (const latched of this.source.push(part)) yield* this.framer?.push(latched) ?? [];
-    }
+    for (const latched of this.source?.push(block) ?? []) yield* this.framer?.push(latched) ?? [];
   }
 
   *finish(endTick: number, atBoundary: boolean): Generator<Field> {
-    this.averager?.finish();
+    
     for (const latched of this.source?.finish() ?? []) yield* this.framer?.push(latched) ?? [];
     yield* this.framer?.finish(endTick, atBoundary) ?? [];
+    // A run is kept for its measurements, but not with its buffers.
+    this.source = this.framer = null;
   }
 }
 

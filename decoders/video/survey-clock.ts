@@ -7,6 +7,7 @@ import { DATA_PINS, PIN, SYNC_PINS } from '../signals/roles.ts';
 export const PAUSE_PERIODS = 2.6;
 
 const LEAST_CYCLES = 16;
+const SAMPLED_RUN = 512;
 
 export interface ClockSurvey {
   readonly periodTicks: number;
@@ -30,59 +31,86 @@ export function median(values: ArrayLike<number>): number {
 
 /** Null where the clock does not run. */
 export function surveyClock(stretch: TransitionBlock): ClockSurvey | null {
-  const rises = edgeTicks(stretch, PIN.dclk);
-  if (rises.length <= LEAST_CYCLES) return null;
-  const periods = new Float64Array(rises.length - 1);
-  for (let i = 0; i < periods.length; i++) periods[i] = rises[i + 1] - rises[i];
-  const longest = PAUSE_PERIODS * median(periods);
-  let [sum, cycles] = [0, 0];
-  for (let i = 0; i < periods.length; i++) {
-    if (periods[i] > longest) continue;
-    sum += periods[i];
-    cycles++;
-  }
-  const changes = surveyChanges(stretch, sum / cycles);
-  return { periodTicks: sum / cycles, pauses: periods.length - cycles, cycles, ...changes };
-}
-
-function edgeTicks({ before, count, ticks, levels }: TransitionBlock, pin: number): Float64Array {
-  const found = new Float64Array((count >> 1) + 1);
-  let [previous, n] = [before, 0];
-  for (let i = 0; i < count; previous = levels[i++]) {
-    if ((levels[i] & ~previous & pin) !== 0) found[n++] = ticks[i];
-  }
-  return found.subarray(0, n);
-}
-
-function surveyChanges(
-  { before, count, ticks, levels }: TransitionBlock,
-  period: number,
-): Pick<ClockSurvey, 'clearance' | 'coinciding' | 'outpaced'> {
-  let [previous, rise, fall] = [before, -Infinity, -Infinity];
-  let [changes, fromRise, fromFall, onRise, onFall] = [0, 0, 0, 0, 0];
-  let [changedInCycle, dataChanges, repeats] = [0, 0, 0];
-  for (let i = 0; i < count; previous = levels[i++]) {
+  const sample = samplePeriods(stretch);
+  if (sample.length < LEAST_CYCLES) return null;
+  const usual = median(sample);
+  const { before, count, ticks, levels } = stretch;
+  const changes = new Changes(sample.filter((p) => p <= PAUSE_PERIODS * usual));
+  let [cycles, pauses, sum] = [0, -1, 0];
+  for (let i = 0, previous = before; i < count; previous = levels[i++]) {
     const changed = levels[i] ^ previous;
     if ((changed & levels[i] & PIN.dclk) !== 0) {
-      rise = ticks[i];
-      changedInCycle = 0;
-    } else if ((changed & PIN.dclk) !== 0) fall = ticks[i];
-    if ((changed & (DATA_PINS | SYNC_PINS)) === 0) continue;
-    const sinceRise = ticks[i] - rise;
-    const sinceFall = ticks[i] - fall;
-    if (sinceRise > period + 1 || sinceFall > period + 1) continue;
-    changes++;
-    fromRise += Math.min(sinceRise, Math.abs(period - sinceRise));
-    fromFall += Math.min(sinceFall, Math.abs(period - sinceFall));
-    if (sinceRise === 0) onRise++;
-    if (sinceFall === 0) onFall++;
-    if ((changed & DATA_PINS) !== 0) dataChanges++;
-    if ((changed & changedInCycle) !== 0) repeats++;
-    changedInCycle |= changed & DATA_PINS;
+      const period = ticks[i] - changes.rise;
+      if (period > PAUSE_PERIODS * usual) pauses++;
+      else {
+ sum += period;
+ cycles++;
+ }
+      changes.rise = ticks[i];
+      changes.inCycle = 0;
+    } else if ((changed & PIN.dclk) !== 0) changes.fall = ticks[i];
+    if ((changed & (DATA_PINS | SYNC_PINS)) !== 0) changes.add(ticks[i], changed & DATA_PINS);
   }
-  return {
-    clearance: changes > 0 ? { rising: fromRise / changes, falling: fromFall / changes } : null,
-    coinciding: { rising: onRise / (changes || 1), falling: onFall / (changes || 1) },
-    outpaced: repeats >= 50 && repeats > 0.2 * dataChanges,
-  };
+  return { periodTicks: sum / cycles, pauses, cycles, ...changes.summary() };
+}
+
+/** Short runs of periods from all over the stretch. */
+function samplePeriods({ before, count, ticks, levels }: TransitionBlock): number[] {
+  const periods: number[] = [];
+  const step = Math.max(SAMPLED_RUN, Math.ceil(count / 16));
+  for (let from = 0; from < count; from += step) {
+    let rise = NaN;
+    for (let i = from; i < Math.min(count, from + SAMPLED_RUN); i++) {
+      if ((levels[i] & ~(i > 0 ? levels[i - 1] : before) & PIN.dclk) === 0) continue;
+      if (!Number.isNaN(rise)) periods.push(ticks[i] - rise);
+      rise = ticks[i];
+    }
+  }
+  return periods;
+}
+
+/** Where the other pins change, relative to the last clock edge of each direction. */
+class Changes {
+  rise = -Infinity;
+  fall = -Infinity;
+  /** The lanes that have changed since the last rising edge. */
+  inCycle = 0;
+  private readonly period: number;
+  private count = 0;
+  private ofData = 0;
+  private repeats = 0;
+  private readonly distance = { rising: 0, falling: 0 };
+  private readonly onEdge = { rising: 0, falling: 0 };
+
+  constructor(periods: readonly number[]) {
+    this.period = periods.reduce((a, b) => a + b) / periods.length;
+  }
+
+  add(tick: number, lanes: number): void {
+    const { period, distance, onEdge } = this;
+    const sinceRise = tick - this.rise;
+    const sinceFall = tick - this.fall;
+    if (sinceRise > period + 1 || sinceFall > period + 1) return;
+    this.count++;
+    distance.rising += Math.min(sinceRise, Math.abs(period - sinceRise));
+    distance.falling += Math.min(sinceFall, Math.abs(period - sinceFall));
+    if (sinceRise === 0) onEdge.rising++;
+    if (sinceFall === 0) onEdge.falling++;
+    if (lanes !== 0) this.ofData++;
+    if ((lanes & this.inCycle) !== 0) this.repeats++;
+    this.inCycle |= lanes;
+  }
+
+  summary(): Pick<ClockSurvey, 'clearance' | 'coinciding' | 'outpaced'> {
+    const { count, repeats } = this;
+    const meanOf = ({ rising, falling }: Record<ClockEdge, number>): Record<ClockEdge, number> => ({
+      rising: rising / (count || 1),
+      falling: falling / (count || 1),
+    });
+    return {
+      clearance: count > 0 ? meanOf(this.distance) : null,
+      coinciding: meanOf(this.onEdge),
+      outpaced: repeats >= 50 && repeats > 0.2 * this.ofData,
+    };
+  }
 }

@@ -11,8 +11,8 @@ import { type Probes, surveyWire, type WireHints } from './survey.ts';
 import { readsAlike } from './wire-format.ts';
 
 /** Enough stretches to cover two fields. */
-const STRETCHES_WATCHED = 8;
-const LEAST_TELLING = 1 << 17;
+const STRETCHES_WATCHED = 16;
+const LEAST_TELLING = 1 << 16;
 
 export interface RunField {
   readonly run: Run;

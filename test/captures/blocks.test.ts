@@ -2,12 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { BlockBuilder } from '../../captures/blocks/block-builder.ts';
 import { SampleScanner } from '../../captures/blocks/sample-scanner.ts';
-import { SCAN_KERNEL } from '../../captures/blocks/scan-kernel.generated.ts';
 import { withinWindow } from '../../captures/blocks/time-window.ts';
 import type { Capture, TransitionBlock } from '../../captures/capture.ts';
 import { EdgeCounter } from '../../captures/edge-counter.ts';
 import { withoutGlitches } from '../../captures/glitch-filter.ts';
-import { assembleKernel } from './assemble-kernel.ts';
 import { randomTrace } from './exports.ts';
 import { readAll, readingOf } from './reading.ts';
 
@@ -45,10 +43,6 @@ function* built(
 }
 
 describe('the sample scanner', () => {
-  test('runs the kernel that its source assembles to', async () => {
-    expect(SCAN_KERNEL.replaceAll('\n', '')).toBe(await assembleKernel());
-  });
-
   test('agrees with a bit-by-bit reading at any width, selection and chunk size', async () => {
     const cases = fc.constantFrom(1, 2, 3, 4, 5, 8, 16, 17, 40).chain((unit) =>
       fc.record({

@@ -1,0 +1,25 @@
+/**
+ * `npm run build`. The sources are bundled, and the built-in profiles are validated ahead of time:
+ * loading some 200 modules, or yaml and zod, takes as long as analyzing a short capture.
+ */
+import { cp, rm, writeFile } from 'node:fs/promises';
+import { build } from 'esbuild';
+import { BUILT_IN_FOLDER } from './decoders/panels/built-ins.ts';
+import { builtInPanels } from './decoders/panels/load.ts';
+
+await rm('dist', { recursive: true, force: true });
+await build({
+  entryPoints: { main: 'cli/main.ts', index: 'decoders/index.ts', reports: 'cli/reports/index.ts' },
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  packages: 'external',
+  platform: 'node',
+  format: 'esm',
+  target: 'node20.19',
+});
+
+await cp(BUILT_IN_FOLDER, 'dist/built-in', { recursive: true });
+for (const panel of await builtInPanels()) {
+  await writeFile(`dist/built-in/${panel.id}.json`, JSON.stringify(panel));
+}
