@@ -2,6 +2,20 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
+/** Each may import only from those after it. */
+const DECODER_LAYERS = [
+  'evidence',
+  'checks',
+  'raster',
+  'pictures',
+  'video',
+  'serial',
+  'signals',
+  'report',
+  'panels',
+  'measure',
+];
+
 /** Forbids imports from the named folders, so that imports run one way. */
 const mayNotImport = (files, folders) => ({
   files,
@@ -40,6 +54,9 @@ export default defineConfig(
     rules: { 'no-restricted-globals': ['error', 'process'] },
   },
   mayNotImport(['captures/**'], ['decoders', 'cli']),
-  mayNotImport(['decoders/**'], ['cli']),
+  mayNotImport(['decoders/*.ts'], ['cli']),
+  DECODER_LAYERS.map((layer, index) =>
+    mayNotImport([`decoders/${layer}/**`], ['cli', ...DECODER_LAYERS.slice(0, index)]),
+  ),
   mayNotImport(['cli/**'], []),
 );

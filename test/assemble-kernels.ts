@@ -10,9 +10,14 @@ export const KERNELS = ['captures/blocks/scan-kernel', 'decoders/video/latch-ker
 /** The text of `PATH.generated.ts`, for the source `PATH.wat`. */
 export async function assemble(path: string): Promise<string> {
   const name = basename(path);
-  const module = (await loadWabt()).parseWat(name, readFileSync(`${path}.wat`, 'utf8'), { simd: true });
+  const module = (await loadWabt()).parseWat(name, readFileSync(`${path}.wat`, 'utf8'), {
+    simd: true,
+  });
   module.validate();
-  const lines = Buffer.from(module.toBinary({}).buffer).toString('base64').match(/.{1,96}/g) ?? [];
+  const lines =
+    Buffer.from(module.toBinary({}).buffer)
+      .toString('base64')
+      .match(/.{1,96}/g) ?? [];
   return (
     `/** ${name}.wat in base64, as \`npm run build:kernels\` assembles it. Do not edit. */\n` +
     `export const ${name.toUpperCase().replace('-', '_')} = \`\n${lines.join('\n')}\`;\n`

@@ -10,9 +10,7 @@ const SEVERITY = ['fail', 'warn', 'inconclusive', 'pass', 'skipped'];
 const scratch = scratchFolder();
 const folder = join(outsideCaptures ?? '', 'reference');
 
-test.skipIf(outsideCaptures)('reference cases', (context) => {
-  context.skip('PANELSCOPE_CAPTURES is not set');
-});
+if (!outsideCaptures) test('reference cases', ({ skip }) => skip('PANELSCOPE_CAPTURES is not set'));
 
 for (const list of outsideCaptures ? ['ups051', 'panels', 'diagnosis'] : []) {
   const cases = JSON.parse(readFileSync(join(folder, `${list}.json`), 'utf8'));

@@ -1,6 +1,6 @@
 /** Zip members as one store of samples. */
+import { type Member, totalSize } from '../zip/member.ts';
 import { memberBytes } from '../zip/member-bytes.ts';
-import { totalSize, type Member } from '../zip/member.ts';
 import type { Source } from './format.ts';
 import type { SampleStore } from './interleaved-samples.ts';
 

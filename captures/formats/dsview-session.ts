@@ -4,10 +4,15 @@ import { bitsByChannel } from '../blocks/selection.ts';
 import { InputError } from '../input-error.ts';
 import { checkChannelCount, MAX_SAMPLED_CHANNELS } from '../limits.ts';
 import { sampledAt } from '../time-base.ts';
+import { type Directory, type Member, totalSize } from '../zip/member.ts';
 import { memberBytes } from '../zip/member-bytes.ts';
-import { totalSize, type Directory, type Member } from '../zip/member.ts';
-import { memberText, numberedMembers, parseSettings, probesOf } from '../zip/settings-member.ts';
-import type { Settings } from '../zip/settings-member.ts';
+import {
+  memberText,
+  numberedMembers,
+  parseSettings,
+  probesOf,
+  type Settings,
+} from '../zip/settings-member.ts';
 import { archivedSamples } from './archived-samples.ts';
 import { dsviewRateOf } from './dsview-rate.ts';
 import type { Recording, Source } from './format.ts';

@@ -4,10 +4,15 @@ import { checkChannelCount, MAX_SAMPLED_CHANNELS } from '../limits.ts';
 import { rateOf } from '../quantities.ts';
 import { sampledAt } from '../time-base.ts';
 import type { Directory, Member } from '../zip/member.ts';
-import { memberText, numberedMembers, parseSettings, probesOf } from '../zip/settings-member.ts';
-import type { Settings } from '../zip/settings-member.ts';
-import type { Recording, Source } from './format.ts';
+import {
+  memberText,
+  numberedMembers,
+  parseSettings,
+  probesOf,
+  type Settings,
+} from '../zip/settings-member.ts';
 import { archivedSamples } from './archived-samples.ts';
+import type { Recording, Source } from './format.ts';
 import { interleavedSamples } from './interleaved-samples.ts';
 
 export async function readSigrokSession(source: Source, directory: Directory): Promise<Recording> {

@@ -6,7 +6,7 @@ import { closeSync, fstatSync, openSync } from 'node:fs';
 import { chunksOf, readBytes } from '../disk-file.ts';
 import type { ScratchFolder } from '../scratch-folder.ts';
 import type { Outcome, SigrokCli } from './sigrok-cli.ts';
-import { setupArguments, type Delivery, type Setup } from './trial.ts';
+import { type Delivery, type Setup, setupArguments } from './trial.ts';
 
 interface RecordOptions {
   readonly samples: number;

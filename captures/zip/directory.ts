@@ -6,7 +6,7 @@ import { readBytes } from '../disk-file.ts';
 import type { Source } from '../formats/format.ts';
 import { InputError } from '../input-error.ts';
 import { MAX_ARCHIVE_MEMBERS } from '../limits.ts';
-import { localMemberAt, parseMember, type Directory, type Member } from './member.ts';
+import { type Directory, localMemberAt, type Member, parseMember } from './member.ts';
 import { salvagedMembers } from './salvage.ts';
 
 const END = { signature: Buffer.from('PK\x05\x06'), bytes: 22, maxComment: 0xffff };

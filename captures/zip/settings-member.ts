@@ -2,8 +2,8 @@
 import type { Source } from '../formats/format.ts';
 import { InputError } from '../input-error.ts';
 import { MAX_LINE_BYTES } from '../limits.ts';
-import { memberBytes } from './member-bytes.ts';
 import type { Directory, Member } from './member.ts';
+import { memberBytes } from './member-bytes.ts';
 
 export type Settings = ReadonlyMap<string, string>;
 

@@ -1,7 +1,7 @@
 /** Turns a stretch of any capture back into samples. */
 import type { Capture } from '../../captures/capture.ts';
 import { InputError } from '../../captures/input-error.ts';
-import { formatCount } from '../../decoders/report/quantities.ts';
+import { formatCount } from '../../decoders/measure/quantities.ts';
 
 export interface Interval {
   readonly tick: number;

@@ -4,8 +4,8 @@ import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Frame } from '../../decoders/options.ts';
 import type { Io } from '../io.ts';
-import { encodePng } from './png-encoder.ts';
 import { fileError } from './file-error.ts';
+import { encodePng } from './png-encoder.ts';
 import { writeOutput } from './write-output.ts';
 
 const FRAME_NAME = /^frame-\d{4,}(-incomplete)?\.png$/;

@@ -1,7 +1,7 @@
 /** Reads a small input whole. */
 import { createReadStream } from 'node:fs';
 import { InputError } from '../../captures/input-error.ts';
-import { formatCount } from '../../decoders/report/quantities.ts';
+import { formatCount } from '../../decoders/measure/quantities.ts';
 import { fileError } from './file-error.ts';
 import { STANDARD_STREAM } from './write-output.ts';
 

@@ -1,7 +1,7 @@
 /** Analyzes captures, writes their reports and prints their summaries. */
 import { InputError } from '../../captures/input-error.ts';
 import { analyze } from '../../decoders/analyze.ts';
-import { formatCount } from '../../decoders/report/quantities.ts';
+import { formatCount } from '../../decoders/measure/quantities.ts';
 import type { Report } from '../../decoders/report/report.ts';
 import { printFailure } from '../failure.ts';
 import { checkDestinations, type Destination } from '../files/destinations.ts';
@@ -16,7 +16,7 @@ import type { ExitCode } from '../subcommand.ts';
 import { withProgress } from '../terminal/progress.ts';
 import { screenOf } from '../terminal/screen.ts';
 import { plain } from '../terminal/text.ts';
-import { type Run, planRuns } from './batch.ts';
+import { planRuns, type Run } from './batch.ts';
 import { exitCodeOf, outputsOf, present, writeReports } from './outputs.ts';
 
 export interface AnalyzeFlags extends AnalysisFlags, OutputFlags {

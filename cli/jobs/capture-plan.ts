@@ -2,9 +2,8 @@
 import { InputError } from '../../captures/input-error.ts';
 import type { Device } from '../../captures/sigrok/devices.ts';
 import { usualRateAbove } from '../../decoders/checks/advice.ts';
-import { nsPer } from '../../decoders/panels/parameters.ts';
+import { formatHz, formatSampleRate, nsPer } from '../../decoders/measure/quantities.ts';
 import type { Panel } from '../../decoders/panels/panel.ts';
-import { formatHz, formatSampleRate } from '../../decoders/report/quantities.ts';
 import { ChannelLookup } from '../../decoders/signals/channel-lookup.ts';
 import { parseMap } from '../../decoders/signals/map.ts';
 import { rolesOf } from '../../decoders/signals/roles.ts';

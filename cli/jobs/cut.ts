@@ -6,7 +6,7 @@ import { writeSigrokSession } from '../../captures/formats/sigrok-session-writer
 import { InputError } from '../../captures/input-error.ts';
 import { analyze } from '../../decoders/analyze.ts';
 import { bySeverity } from '../../decoders/checks/check.ts';
-import { formatCount, formatSampleRate, formatTime } from '../../decoders/report/quantities.ts';
+import { formatCount, formatSampleRate, formatTime } from '../../decoders/measure/quantities.ts';
 import type { Check, Report } from '../../decoders/report/report.ts';
 import { pulseViewSetup } from '../excerpt/pulseview-markers.ts';
 import { type Excerpt, type Interval, resample } from '../excerpt/resample.ts';

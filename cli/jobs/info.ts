@@ -1,6 +1,6 @@
 /** Reads a whole capture and says what it holds. */
+import { formatCount, formatSampleRate, formatTime } from '../../decoders/measure/quantities.ts';
 import { describeCapture } from '../../decoders/report/capture-summary.ts';
-import { formatCount, formatSampleRate, formatTime } from '../../decoders/report/quantities.ts';
 import type { CaptureSummary } from '../../decoders/report/report.ts';
 import { checkDestinations } from '../files/destinations.ts';
 import { withCapture } from '../files/with-capture.ts';

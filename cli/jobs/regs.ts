@@ -1,7 +1,7 @@
 /** Decodes words given on the command line or in a file. */
+import { decodeWords } from '../../decoders/decode-words.ts';
 import { loadPanel } from '../../decoders/panels/load.ts';
 import type { Check } from '../../decoders/report/report.ts';
-import { decodeWords } from '../../decoders/serial/decode-words.ts';
 import { initWords } from '../../decoders/serial/init-words.ts';
 import type { Io } from '../io.ts';
 import { bullets, hanging, page, section, styleOf } from '../reports/terminal/layout.ts';

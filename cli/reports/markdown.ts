@@ -1,5 +1,5 @@
 /** The report as Markdown that fits a comment on GitHub, GitLab or Jira. */
-import { formatCount } from '../../decoders/report/quantities.ts';
+import { formatCount } from '../../decoders/measure/quantities.ts';
 import type { Check, Report } from '../../decoders/report/report.ts';
 import { plain } from '../terminal/text.ts';
 import { clip, fit } from './budget.ts';
@@ -8,8 +8,8 @@ import {
   detailsOf,
   type Finding,
   findingsOf,
-  limitsOf,
   isProblem,
+  limitsOf,
   marginOf,
   measuredOf,
   nameOf,

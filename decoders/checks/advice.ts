@@ -1,10 +1,10 @@
 /** What to do about a limit that is broken, or that the capture cannot settle. */
+import { formatQuantity, formatSampleRate, nsPer } from '../measure/quantities.ts';
 import type { Limit } from '../panels/panel.ts';
-import { nsPer, PARAMETERS } from '../panels/parameters.ts';
-import { formatQuantity, formatSampleRate } from '../report/quantities.ts';
+import { PARAMETERS } from '../panels/parameters.ts';
 import type { Status } from '../report/report.ts';
 import { type Bench, resolutionNs } from './bench.ts';
-import { type Reading } from './readings.ts';
+import type { Reading } from './readings.ts';
 
 /** Rates that logic analyzers offer, in each decade. */
 const USUAL_RATES = [1, 2, 2.5, 4, 5, 10];

@@ -1,8 +1,8 @@
 /** Blames the capture before the board: is it whole, fast enough, and of the right pins? */
 import type { Capture } from '../../captures/capture.ts';
-import type { VideoMeasurements } from '../measure/video-measurements.ts';
+import { formatHz, formatNumber, formatSampleRate } from '../measure/quantities.ts';
 import { PARAMETERS } from '../panels/parameters.ts';
-import { formatHz, formatNumber, formatSampleRate } from '../report/quantities.ts';
+import type { VideoMeasurements } from '../raster/video-measurements.ts';
 import { bitOf, isLane, type Role } from '../signals/roles.ts';
 import { isUndersampled } from '../video/wire-format.ts';
 import { usualRateAbove } from './advice.ts';

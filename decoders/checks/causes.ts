@@ -1,8 +1,8 @@
 /** Groups findings under the one that explains them, the likeliest reason for a bad screen first. */
 import type { Cause } from '../report/report.ts';
 import { bySeverity } from './check.ts';
-import { onLanes } from './judge.ts';
 import type { Finding } from './finding.ts';
+import { onLanes } from './judge.ts';
 
 interface Kind {
   /** The ids, or starts of ids, of its root. */

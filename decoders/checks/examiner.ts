@@ -1,7 +1,8 @@
 /** Holds a quantity against every row that the panel has for it in one mode. */
+import type { Unit } from '../measure/quantities.ts';
 import { limitsFor } from '../panels/limits.ts';
 import type { Limit, Panel, Parity, VideoContext } from '../panels/panel.ts';
-import { type Parameter, PARAMETERS, type Unit } from '../panels/parameters.ts';
+import { type Parameter, PARAMETERS } from '../panels/parameters.ts';
 import type { Check } from '../report/report.ts';
 import type { Bench } from './bench.ts';
 import { judge, showUnjudged, skipLimit } from './judge.ts';

@@ -1,22 +1,22 @@
 /** Measurements in; the checks, their causes and the verdict out. */
-import type { VideoMeasurements } from '../measure/video-measurements.ts';
+import { tidy } from '../measure/quantities.ts';
 import { hintsFor } from '../pictures/hints.ts';
-import { tidy } from '../report/quantities.ts';
+import type { VideoMeasurements } from '../raster/video-measurements.ts';
 import type { Check, Place, Report } from '../report/report.ts';
 import type { SerialBus } from '../serial/serial-bus.ts';
 import type { Setup } from '../setup.ts';
 import { rolesOf } from '../signals/roles.ts';
-import { videoAssumptions } from './assumptions.ts';
 import type { Bench, Span } from './bench.ts';
 import { checkSampleRate, checkSignals, checkWholeness } from './capture-checks.ts';
 import { causesOf } from './causes.ts';
 import type { Finding } from './finding.ts';
-import { checkLanes } from './lane-checks.ts';
-import { summarizePins } from './pin-summary.ts';
-import { checkPower, powerHistoryOf } from './power-checks.ts';
-import { judgeSerial } from './serial-checks.ts';
+import { judgeSerial } from './serial/serial-checks.ts';
 import { verdictOf, withWaivers } from './verdict.ts';
-import { checkVideo, examinerFor, mainStretchOf, type VideoCase } from './video-checks.ts';
+import { videoAssumptions } from './video/assumptions.ts';
+import { checkLanes } from './video/lanes.ts';
+import { summarizePins } from './video/pin-summary.ts';
+import { checkPower, powerHistoryOf } from './video/power.ts';
+import { checkVideo, examinerFor, mainStretchOf, type VideoCase } from './video/video-checks.ts';
 
 export interface Measured {
   readonly video: VideoMeasurements;

@@ -1,19 +1,20 @@
-/** The one rule by which readings meet a limit: a range passes only if all of it is legal. */
+/** Holds readings against a limit, and words the result. */
+import {
+  formatCount,
+  formatNumber,
+  formatQuantity,
+  tidy,
+  type Unit,
+} from '../measure/quantities.ts';
 import { PLACES_KEPT } from '../measure/tally.ts';
+import { isTypicalOnly, statusOf } from '../panels/limits.ts';
 import type { Limit } from '../panels/panel.ts';
-import { nsPer, type Parameter, PARAMETERS, type Unit } from '../panels/parameters.ts';
-import { formatCount, formatNumber, formatQuantity, tidy } from '../report/quantities.ts';
+import { type Parameter, PARAMETERS } from '../panels/parameters.ts';
 import type { Check, Place, Status } from '../report/report.ts';
 import { adviceFor } from './advice.ts';
 import type { Bench } from './bench.ts';
 import { bySeverity, makeCheck } from './check.ts';
-import { type Reading } from './readings.ts';
-
-/** Floating-point noise must not push an exact value over its limit. */
-const EPSILON = 1e-9;
-
-/** Typical times and frequencies are printed rounded, so this much is no difference. */
-const TYPICAL_TOLERANCE = 0.005;
+import type { Reading } from './readings.ts';
 
 /**
  * One check for each status that some signal ends with, worst first.
@@ -30,20 +31,6 @@ export function judge(limit: Limit, readings: readonly Reading[], bench: Bench):
     const own = readings.filter(({ signal }) => statusOfSignal.get(signal) === status);
     return describe(limit, status, own, bench);
   });
-}
-
-export function statusOf({ low, high }: Pick<Reading, 'low' | 'high'>, limit: Limit): Status {
-  if (isTypicalOnly(limit)) {
-    const isCount = nsPer(limit.unit) === null && limit.unit !== 'MHz';
-    const tolerance = isCount ? EPSILON : TYPICAL_TOLERANCE;
-    const near = limit.typ.some((t) => low <= t * (1 + tolerance) && high >= t * (1 - tolerance));
-    return near ? 'pass' : 'warn';
-  }
-  const min = (limit.min ?? -Infinity) - EPSILON;
-  const max = (limit.max ?? Infinity) + EPSILON;
-  if (low >= min && high <= max) return 'pass';
-  if (high >= min && low <= max) return 'inconclusive';
-  return limit.assumption === null ? 'fail' : 'warn';
 }
 
 /** For a limit that the capture cannot speak to. `reason` continues "Not checked: ". */
@@ -136,7 +123,7 @@ function demandOf(limit: Limit, { value }: Reading, status: Status): string {
 function phrase({ value, low, high }: Reading, unit: Unit): string {
   const [below, above] = [value - low, high - value];
   if (high - low <= Math.abs(value) * 5e-4) return formatQuantity(value, unit);
-  if (Math.abs(below - above) > EPSILON)
+  if (Math.abs(below - above) > 1e-6)
     return `${formatNumber(low)} to ${formatQuantity(high, unit)}`;
   const error = Number(above.toPrecision(2));
   return `${formatNumber(value)} ± ${formatQuantity(error, unit)}`;
@@ -156,10 +143,6 @@ export function onLanes(signals: readonly string[]): string {
 function marginOf({ value }: Reading, limit: Limit): number {
   if (isTypicalOnly(limit)) return -Math.min(...limit.typ.map((typ) => Math.abs(value - typ)));
   return Math.min(value - (limit.min ?? -Infinity), (limit.max ?? Infinity) - value);
-}
-
-function isTypicalOnly({ min, max }: Limit): boolean {
-  return min === null && max === null;
 }
 
 function titleOf({ parameter, parity }: Limit): string {

@@ -1,6 +1,6 @@
 /** Turns tallies into ranges that the true values are sure to lie in. */
+import { nsPer, type Unit } from '../measure/quantities.ts';
 import type { Tally } from '../measure/tally.ts';
-import { nsPer, type Unit } from '../panels/parameters.ts';
 import { type Bench, resolutionNs, type Span } from './bench.ts';
 
 /** One measured value, seen `count` times. The truth is from `low` to `high`, both included. */

@@ -1,5 +1,5 @@
 /** Waivers, and the one word for the whole capture. */
-import { formatCount } from '../report/quantities.ts';
+import { formatCount } from '../measure/quantities.ts';
 import type { Cause, Check, Report } from '../report/report.ts';
 import type { Finding } from './finding.ts';
 

@@ -1,9 +1,9 @@
 /** Every line of a kept frame that a finding applies to; the findings themselves keep only a few. */
 import type { TimeBase, TransitionBlock } from '../../captures/capture.ts';
 import { leastNs } from '../panels/limits.ts';
-import type { VideoMeasurements } from '../measure/video-measurements.ts';
 import type { Scene } from '../pictures/interpreter.ts';
 import { panelWindow } from '../pictures/windows.ts';
+import type { VideoMeasurements } from '../raster/video-measurements.ts';
 import type { Check, Report } from '../report/report.ts';
 import { bitOf, PIN, type Role } from '../signals/roles.ts';
 

@@ -1,6 +1,7 @@
-/** Picks the rows of a profile's tables that hold for the video at hand. */
+/** The rows of a profile's tables that hold for the video at hand, and what they allow. */
+import { nsPer } from '../measure/quantities.ts';
 import type { Limit, Panel, VideoContext } from './panel.ts';
-import { nsPer, type Parameter } from './parameters.ts';
+import type { Parameter } from './parameters.ts';
 import { coversVariant, variantsOf } from './situation.ts';
 
 export const ANY_VIDEO: VideoContext = { mode: null, standard: null };
@@ -24,4 +25,32 @@ export function leastNs({ min, unit }: Pick<Limit, 'min' | 'unit'>): number {
 /** A typical value demands something only where it stands alone. */
 function demandOf({ unit, parity, min, typ, max, assumption }: Limit): string {
   return [unit, parity, min, max, assumption === null, (min ?? max) === null ? typ : ''].join();
+}
+
+/** Floating-point noise must not push an exact value over its limit. */
+const EPSILON = 1e-9;
+
+/** Typical times and frequencies are printed rounded, so this much is no difference. */
+const TYPICAL_TOLERANCE = 0.005;
+
+/** The one rule: a range passes only if all of it is legal, and fails only if none is. */
+export function statusOf(
+  { low, high }: { low: number; high: number },
+  limit: Limit,
+): 'pass' | 'inconclusive' | 'warn' | 'fail' {
+  if (isTypicalOnly(limit)) {
+    const isCount = nsPer(limit.unit) === null && limit.unit !== 'MHz';
+    const tolerance = isCount ? EPSILON : TYPICAL_TOLERANCE;
+    const near = limit.typ.some((t) => low <= t * (1 + tolerance) && high >= t * (1 - tolerance));
+    return near ? 'pass' : 'warn';
+  }
+  const min = (limit.min ?? -Infinity) - EPSILON;
+  const max = (limit.max ?? Infinity) + EPSILON;
+  if (low >= min && high <= max) return 'pass';
+  if (high >= min && low <= max) return 'inconclusive';
+  return limit.assumption === null ? 'fail' : 'warn';
+}
+
+export function isTypicalOnly({ min, max }: Limit): boolean {
+  return min === null && max === null;
 }

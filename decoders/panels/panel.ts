@@ -1,5 +1,6 @@
 /** A panel profile once it is loaded, merged with what it extends, and validated. */
-import type { Parameter, Unit } from './parameters.ts';
+import type { Unit } from '../measure/quantities.ts';
+import type { Parameter } from './parameters.ts';
 import type { SerialPort } from './serial-port.ts';
 
 export type Standard = 'ntsc' | 'pal';

@@ -1,13 +1,6 @@
 /** Every quantity that a profile can put a limit on. */
 
-export type Unit = 'ns' | 'us' | 'ms' | 'MHz' | '%' | 'clocks' | 'lines' | 'fields';
-
-const NS_PER: Partial<Record<Unit, number>> = { ns: 1, us: 1e3, ms: 1e6 };
-
-/** Null for a unit that is not a time. */
-export function nsPer(unit: Unit): number | null {
-  return NS_PER[unit] ?? null;
-}
+import type { Unit } from '../measure/quantities.ts';
 
 interface ParameterInfo {
   /** The id of the check that reports it. */

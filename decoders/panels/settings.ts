@@ -1,5 +1,5 @@
 /** What the panel expects of the wire, given its registers, and which writes would change that. */
-import { formatHex } from '../report/quantities.ts';
+import { formatHex } from '../measure/quantities.ts';
 import { findWrites } from './find-writes.ts';
 import { ANY_VIDEO } from './limits.ts';
 import type { Panel, Setting, SettingName, SettingValues, VideoContext } from './panel.ts';

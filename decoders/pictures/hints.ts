@@ -3,7 +3,7 @@ import type { AnalyzeOptions } from '../options.ts';
 import { ANY_VIDEO, leastNs, limitsFor } from '../panels/limits.ts';
 import type { Panel } from '../panels/panel.ts';
 import type { RegisterState } from '../panels/register-state.ts';
-import type { WireHints } from '../video/survey.ts';
+import type { WireHints } from '../video/survey/survey.ts';
 import { expectationOf, isKnown } from './expectation.ts';
 import type { Candidate } from './mode-choice.ts';
 

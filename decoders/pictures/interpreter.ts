@@ -5,7 +5,7 @@ import type { RegisterState } from '../panels/register-state.ts';
 import { DATA_PINS } from '../signals/roles.ts';
 import type { Extent, Field } from '../video/field.ts';
 import type { Run } from '../video/run.ts';
-import type { Probes } from '../video/survey.ts';
+import type { Probes } from '../video/survey/survey.ts';
 import type { RunField } from '../video/video-bus.ts';
 import { type Expectation, expectationOf, isKnown } from './expectation.ts';
 import {

@@ -1,8 +1,8 @@
 /** Which mode and standard the wire is in. Each candidate is scored against what was seen. */
-import { statusOf } from '../checks/judge.ts';
-import { limitsFor } from '../panels/limits.ts';
+import type { Unit } from '../measure/quantities.ts';
+import { limitsFor, statusOf } from '../panels/limits.ts';
 import type { Framing, Limit, Mode, Panel, Standard } from '../panels/panel.ts';
-import type { Parameter, Unit } from '../panels/parameters.ts';
+import type { Parameter } from '../panels/parameters.ts';
 import { defaultState } from '../panels/register-state.ts';
 import { settingOf } from '../panels/settings.ts';
 import type { PixelClues } from './pixel-clues.ts';

@@ -2,7 +2,7 @@
 import type { Framing } from '../panels/panel.ts';
 import { DATA_PINS, PIN } from '../signals/roles.ts';
 import type { Field } from '../video/field.ts';
-import type { Probes } from '../video/survey.ts';
+import type { Probes } from '../video/survey/survey.ts';
 import type { WireFormat } from '../video/wire-format.ts';
 import type { Observation } from './mode-choice.ts';
 import type { PictureExtent } from './picture-extent.ts';

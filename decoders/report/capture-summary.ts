@@ -1,7 +1,7 @@
 /** What a report says about its capture. */
 import type { Capture } from '../../captures/capture.ts';
 import { EdgeCounter } from '../../captures/edge-counter.ts';
-import { tidy } from './quantities.ts';
+import { tidy } from '../measure/quantities.ts';
 import type { CaptureSummary } from './report.ts';
 
 const CHANNELS_PER_READ = 32;

@@ -1,7 +1,14 @@
 /** The one result of an analysis. Every output is rendered from it alone. */
-import type { ByteOrder, ClockEdge, Encoding, Framing, Level } from '../panels/panel.ts';
-import type { Parity, Standard } from '../panels/panel.ts';
-import type { Unit } from '../panels/parameters.ts';
+import type { Unit } from '../measure/quantities.ts';
+import type {
+  ByteOrder,
+  ClockEdge,
+  Encoding,
+  Framing,
+  Level,
+  Parity,
+  Standard,
+} from '../panels/panel.ts';
 
 export type Status = 'pass' | 'fail' | 'warn' | 'inconclusive' | 'skipped';
 

@@ -1,11 +1,11 @@
 /** Turns transfers into commands, and applies those that the panel accepts to its registers. */
+import { formatCount, formatHex } from '../measure/quantities.ts';
 import { inWords, isReserved, meaningOf } from '../panels/meanings.ts';
 import type { Panel } from '../panels/panel.ts';
 import type { RegisterState } from '../panels/register-state.ts';
 import type { Register, SerialPort } from '../panels/serial-port.ts';
 import { programmedSituation } from '../panels/settings.ts';
 import { fieldValue, registerAt, splitWord, type WordParts } from '../panels/word.ts';
-import { formatCount, formatHex } from '../report/quantities.ts';
 import type { Command } from '../report/report.ts';
 import { type Fit, isSampled, receptionOf, type Sampling } from './reception.ts';
 import { type RegisterHistory, resets } from './register-history.ts';

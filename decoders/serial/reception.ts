@@ -1,7 +1,7 @@
 /** What a panel makes of a transfer's length, and how far the capture can be trusted on it. */
 import type { TimeBase } from '../../captures/capture.ts';
+import { formatCount } from '../measure/quantities.ts';
 import type { SerialPort } from '../panels/serial-port.ts';
-import { formatCount } from '../report/quantities.ts';
 import { HEAD_BITS, type Transfer } from './transfer-reader.ts';
 
 /** `unsure`: it looks too short or too long, but clocks may have been missed or miscounted. */

@@ -4,7 +4,7 @@ import { ANY_VIDEO, leastNs, limitsFor } from '../panels/limits.ts';
 import type { Panel } from '../panels/panel.ts';
 import type { Parameter } from '../panels/parameters.ts';
 import type { RegisterState } from '../panels/register-state.ts';
-import { PIN, type Wiring, wiredPins } from '../signals/roles.ts';
+import { PIN, wiredPins, type Wiring } from '../signals/roles.ts';
 import { CommandLog } from './command-log.ts';
 import { isSampled } from './reception.ts';
 import { RegisterHistory } from './register-history.ts';

@@ -5,8 +5,15 @@ import { vectorsOf } from './buses.ts';
 import type { SignalMap } from './map.ts';
 import { isPlain, type NamedChannel, namedLanes } from './named-lanes.ts';
 import { fitsDisplay, isBusName, type Meaning, readPinName } from './pin-names.ts';
-import { CONTROL_ROLES, type ControlRole, type Finding, isFramed } from './roles.ts';
-import { type Role, rolesOf, type Wiring } from './roles.ts';
+import {
+  CONTROL_ROLES,
+  type ControlRole,
+  type Finding,
+  isFramed,
+  type Role,
+  rolesOf,
+  type Wiring,
+} from './roles.ts';
 
 const VIDEO_MEANINGS: readonly Meaning[] = ['dclk', 'hsync', 'vsync', 'de'];
 

@@ -1,7 +1,14 @@
 /** Finds the data bus among channels whose names look like lanes. */
 import type { Encoding } from '../panels/panel.ts';
-import { type BusBits, carriesColours, COLOURS, isColourWidth } from './buses.ts';
-import { LANES_PER_BUS, wireBus, wireData } from './buses.ts';
+import {
+  type BusBits,
+  carriesColours,
+  COLOURS,
+  isColourWidth,
+  LANES_PER_BUS,
+  wireBus,
+  wireData,
+} from './buses.ts';
 import type { Meaning, PinName } from './pin-names.ts';
 import { type Finding, NOTHING_FOUND, type Wiring } from './roles.ts';
 

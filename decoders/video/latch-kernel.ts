@@ -12,7 +12,15 @@ export const ROW_BITS = 10;
 
 const CHANGE_CELLS = 1 << (2 * PERIOD_BITS + ROW_BITS);
 
-type Run = (from: number, count: number, previous: number, latchLevel: number, enough: number, longest: number, doubt: number) => number;
+type Run = (
+  from: number,
+  count: number,
+  previous: number,
+  latchLevel: number,
+  enough: number,
+  longest: number,
+  doubt: number,
+) => number;
 
 /** A clock cycle: from a latching edge, past the other edge, to the next latching edge. */
 export interface Cycle {

@@ -1,13 +1,19 @@
 /** Does what the panel's input flip-flops do, and times every change against the clock. */
 import type { TransitionBlock } from '../../captures/capture.ts';
-import type { Averager } from '../measure/averager.ts';
-import type { EdgeTiming } from '../measure/edge-timing.ts';
 import { PLACES_KEPT } from '../measure/tally.ts';
 import type { ClockEdge } from '../panels/panel.ts';
 import { PIN, SYNC_PINS } from '../signals/roles.ts';
 import { LatchKernel, MOST_CHANGES, PERIOD_BITS, TRANSITIONS_AT_ONCE } from './latch-kernel.ts';
-import { type LatchedBlock, MAYBE_EARLIER, MAYBE_LATER, type SyncEdge, syncEdgesOf } from './latched.ts';
+import {
+  type LatchedBlock,
+  MAYBE_EARLIER,
+  MAYBE_LATER,
+  type SyncEdge,
+  syncEdgesOf,
+} from './latched.ts';
 import { sliceOf } from './lookahead.ts';
+import type { Averager } from './timing/averager.ts';
+import type { EdgeTiming } from './timing/edge-timing.ts';
 
 /** A clock that is just starting, or changing its phase, is not timed. */
 const WARM_UP_CLOCKS = 3;
@@ -56,7 +62,7 @@ export class Latch {
     const { kernel } = this;
     kernel.ticks.set(ticks.subarray(0, count));
     kernel.levels.set(levels.subarray(0, count));
-    for (let i = this.run(0, count, before); i < count; ) {
+    for (let i = this.run(0, count, before); i < count;) {
       if (kernel.changes === MOST_CHANGES) {
         this.dropChanges();
         i = this.run(i + 1, count, levels[i]);
@@ -99,7 +105,8 @@ export class Latch {
   /** Lets the changes of a cycle that shows no sign of ending go untimed. */
   private dropChanges(): void {
     const { kernel } = this;
-    for (let k = 0; k < kernel.changes; k++) this.addSyncEdges(k, this.firstClock + kernel.latched, 0);
+    for (let k = 0; k < kernel.changes; k++)
+      this.addSyncEdges(k, this.firstClock + kernel.latched, 0);
     kernel.forgetChanges();
   }
 
@@ -119,6 +126,11 @@ export class Latch {
       this.timing.settle(kernel);
       this.settledAt = firstClock;
     }
-    return { firstClock, words: words.subarray(0, latched), ticks: wordTicks.subarray(0, latched), syncEdges };
+    return {
+      firstClock,
+      words: words.subarray(0, latched),
+      ticks: wordTicks.subarray(0, latched),
+      syncEdges,
+    };
   }
 }

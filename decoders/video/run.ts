@@ -1,21 +1,19 @@
 /** Decodes the wire for as long as its format stays the same: transitions in, fields out. */
+
 import type { TransitionBlock } from '../../captures/capture.ts';
-import { Averager } from '../measure/averager.ts';
-import { EdgeTiming } from '../measure/edge-timing.ts';
 import { DATA_PINS, PIN } from '../signals/roles.ts';
-import { Bt656Framer } from './bt656-framer.ts';
-import { DeFramer } from './de-framer.ts';
 import type { Field, Framer } from './field.ts';
-import { MOST_CLOCKS } from './field-builder.ts';
+import { Bt656Framer } from './framing/bt656-framer.ts';
+import { DeFramer } from './framing/de-framer.ts';
+import { MOST_CLOCKS } from './framing/field-builder.ts';
+import { SyncFramer } from './framing/sync-framer.ts';
 import { Latch } from './latch.ts';
-
 import { Sampler } from './sampler.ts';
-import type { Probes } from './survey.ts';
-import { PAUSE_PERIODS } from './survey-clock.ts';
-import { SyncFramer } from './sync-framer.ts';
+import { PAUSE_PERIODS } from './survey/clock.ts';
+import type { Probes } from './survey/survey.ts';
+import { Averager } from './timing/averager.ts';
+import { EdgeTiming } from './timing/edge-timing.ts';
 import type { WireFormat } from './wire-format.ts';
-
-
 
 export class Run {
   /** Null without a clock channel. */
@@ -38,9 +36,14 @@ export class Run {
       const isSampled = timeBase.kind === 'sampled' || timeBase.kind === 'unknown-rate';
       const pauseTicks = PAUSE_PERIODS * clock.periodTicks;
       const doubtTicks = skewTicks - Number(!isSampled);
-      if (isSampled && clock.kind === 'steady') this.averager = new Averager(clock.periodTicks, pins);
+      if (isSampled && clock.kind === 'steady')
+        this.averager = new Averager(clock.periodTicks, pins);
       this.timing = new EdgeTiming();
-      this.source = new Latch({ edge: clock.edge, pauseTicks, doubtTicks }, this.timing, this.averager);
+      this.source = new Latch(
+        { edge: clock.edge, pauseTicks, doubtTicks },
+        this.timing,
+        this.averager,
+      );
     } else if (this.framer) {
       this.source = samplerFor(format);
     }
@@ -51,7 +54,6 @@ export class Run {
   }
 
   *finish(endTick: number, atBoundary: boolean): Generator<Field> {
-    
     for (const latched of this.source?.finish() ?? []) yield* this.framer?.push(latched) ?? [];
     yield* this.framer?.finish(endTick, atBoundary) ?? [];
     // A run is kept for its measurements, but not with its buffers.

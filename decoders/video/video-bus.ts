@@ -7,7 +7,7 @@ import { PIN } from '../signals/roles.ts';
 import type { Field } from './field.ts';
 import { Lookahead, sliceOf } from './lookahead.ts';
 import { Run } from './run.ts';
-import { type Probes, surveyWire, type WireHints } from './survey.ts';
+import { type Probes, surveyWire, type WireHints } from './survey/survey.ts';
 import { readsAlike } from './wire-format.ts';
 
 /** Enough stretches to cover two fields. */

@@ -3,8 +3,16 @@ import { createWriteStream, existsSync, mkdirSync, renameSync, writeFileSync } f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { type Board, BT656_NTSC, noise, pinsOf, RGB24_HV, simulate } from '../board/index.ts';
-import { type Simulation, UPS051 } from '../board/index.ts';
+import {
+  type Board,
+  BT656_NTSC,
+  noise,
+  pinsOf,
+  RGB24_HV,
+  simulate,
+  type Simulation,
+  UPS051,
+} from '../board/index.ts';
 import { zipOf } from '../captures/exports.ts';
 
 export const FOLDER = join(tmpdir(), 'panelscope-bench');
@@ -101,15 +109,20 @@ const INPUTS = {
 
 export type InputName = keyof typeof INPUTS;
 
-export async function input(name: InputName): Promise<string> {
-  const path = join(FOLDER, name);
-  if (existsSync(path)) return path;
-  console.error(`Making ${name}`);
-  const [board, write] = INPUTS[name];
-  const pins = pinsOf(board);
-  const probes = [...pins, ...Array<null>(Math.max(0, 16 - pins.length)).fill(null)];
+export function input(name: InputName): string {
+  return join(FOLDER, name);
+}
+
+// A process of its own makes them, because a child's peak memory starts at that of its parent.
+if (process.argv[1] === import.meta.filename) {
   mkdirSync(FOLDER, { recursive: true });
-  await write(simulate(board, { ...ANALYZER, probes }), `${path}.part`);
-  renameSync(`${path}.part`, path);
-  return path;
+  for (const [name, [board, write]] of Object.entries(INPUTS)) {
+    const path = join(FOLDER, name);
+    if (existsSync(path)) continue;
+    console.error(`Making ${name}`);
+    const pins = pinsOf(board);
+    const probes = [...pins, ...Array<null>(Math.max(0, 16 - pins.length)).fill(null)];
+    await write(simulate(board, { ...ANALYZER, probes }), `${path}.part`);
+    renameSync(`${path}.part`, path);
+  }
 }

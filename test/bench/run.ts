@@ -12,15 +12,11 @@ const FRAMES = ['--frames', join(FOLDER, 'frames')];
 const HTML = ['--html', join(FOLDER, 'report.html')];
 const isQuick = process.argv.includes('--quick');
 
-async function analyze(
-  name: InputName,
-  more: string[] = [],
-  panel = 'a027dn02',
-): Promise<string[]> {
+function analyze(name: InputName, more: string[] = [], panel = 'a027dn02'): string[] {
   return [
     CLI,
     'analyze',
-    await input(name),
+    input(name),
     '--panel',
     panel,
     '--json',
@@ -29,8 +25,8 @@ async function analyze(
   ];
 }
 
-async function floor(name: InputName): Promise<string[]> {
-  return [FLOOR, await input(name)];
+function floor(name: InputName): string[] {
+  return [FLOOR, input(name)];
 }
 
 function row(title: string, { seconds, peakMB }: Partial<Measured>, comparison: string): void {
@@ -56,11 +52,11 @@ row('`--help`', help, `${((help.seconds - bare.seconds) * 1000).toFixed(0)} ms o
 
 const [inflate, healthy, violating, frames, html] = measureNode(
   [
-    await floor('second.sr'),
-    await analyze('second.sr'),
-    await analyze('violations.sr'),
-    await analyze('second.sr', FRAMES),
-    await analyze('second.sr', [...FRAMES, ...HTML]),
+    floor('second.sr'),
+    analyze('second.sr'),
+    analyze('violations.sr'),
+    analyze('second.sr', FRAMES),
+    analyze('second.sr', [...FRAMES, ...HTML]),
   ],
   9,
 );
@@ -72,7 +68,7 @@ row('with `--frames` and `--html`', html, `${times(html, healthy)} without`);
 
 if (!isQuick) {
   const [long, longHtml] = measureNode(
-    [await analyze('ten-seconds.sr'), await analyze('ten-seconds.sr', [...FRAMES, ...HTML])],
+    [analyze('ten-seconds.sr'), analyze('ten-seconds.sr', [...FRAMES, ...HTML])],
     3,
   );
   row('10 s of UPS051', long, `${times(long, healthy)} 1 s`);
@@ -84,7 +80,7 @@ for (const [title, name, panel] of [
   ['1 s of BT.656', 'bt656.sr', 'a027dn02'],
   ['1 s of UPS051 as .dsl', 'second.dsl', 'a027dn02'],
 ] as const) {
-  const [own, measured] = measureNode([await floor(name), await analyze(name, [], panel)], 3);
+  const [own, measured] = measureNode([floor(name), analyze(name, [], panel)], 3);
   row(title, measured, `${times(measured, own)} its floor`);
 }
 
@@ -92,8 +88,8 @@ for (const [title, name] of [
   ['VCD', 'quarter.vcd'],
   ['CSV', 'eighth.csv'],
 ] as const) {
-  const [measured] = measureNode([await analyze(name)], 3);
-  const megabytes = statSync(await input(name)).size / 1e6;
+  const [measured] = measureNode([analyze(name)], 3);
+  const megabytes = statSync(input(name)).size / 1e6;
   row(
     `${megabytes.toFixed(0)} MB of ${title}`,
     measured,
@@ -105,7 +101,7 @@ if (!isQuick && !spawnSync('sigrok-cli', ['--version']).error) {
   const lanes = [0, 1, 2, 3, 4, 5, 6, 7].map((bit) => `d${bit}=D${bit}`).join(':');
   const { seconds } = timeOnce('sigrok-cli', [
     '-i',
-    await input('field.sr'),
+    input('field.sr'),
     '-P',
     `parallel:clk=DCLK:${lanes}`,
   ]);

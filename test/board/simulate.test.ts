@@ -2,8 +2,19 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { requireTool, scratchFolder } from '../environment.ts';
-import { type Analyzer, type Board, BT656_NTSC, BT656_NTSC_244, BT656_PAL } from './index.ts';
-import { painted, type Pin, pinsOf, simulate, TINY, type Video } from './index.ts';
+import {
+  type Analyzer,
+  type Board,
+  BT656_NTSC,
+  BT656_NTSC_244,
+  BT656_PAL,
+  painted,
+  type Pin,
+  pinsOf,
+  simulate,
+  TINY,
+  type Video,
+} from './index.ts';
 
 const folder = scratchFolder();
 const BYTE: Pin[] = ['d0', 'd1', 'd2', 'd3', 'd4', 'd5', 'd6', 'd7'];

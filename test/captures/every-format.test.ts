@@ -10,8 +10,17 @@ import type { Capture } from '../../captures/capture.ts';
 import { sha256Of } from '../../captures/digest.ts';
 import { openCapture } from '../../captures/open.ts';
 import { requireTool } from '../environment.ts';
-import { CLOCKED_EXPORTS, dslMembers, randomTrace, rawOf, saleaeChunk } from './exports.ts';
-import { saleaeFile, sessionMembers, TEXT_EXPORTS, zipOf } from './exports.ts';
+import {
+  CLOCKED_EXPORTS,
+  dslMembers,
+  randomTrace,
+  rawOf,
+  saleaeChunk,
+  saleaeFile,
+  sessionMembers,
+  TEXT_EXPORTS,
+  zipOf,
+} from './exports.ts';
 import { captureFiles, namesOf, readAll, readingOf } from './reading.ts';
 
 const { folder, open, refusal, save } = captureFiles();

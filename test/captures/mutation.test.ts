@@ -4,8 +4,17 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../captures/input-error.ts';
 import { openCapture } from '../../captures/open.ts';
-import { CLOCKED_EXPORTS, dslMembers, randomTrace, rawOf, saleaeChunk } from './exports.ts';
-import { saleaeFile, sessionMembers, TEXT_EXPORTS, zipOf } from './exports.ts';
+import {
+  CLOCKED_EXPORTS,
+  dslMembers,
+  randomTrace,
+  rawOf,
+  saleaeChunk,
+  saleaeFile,
+  sessionMembers,
+  TEXT_EXPORTS,
+  zipOf,
+} from './exports.ts';
 import { captureFiles, readAll, readingOf } from './reading.ts';
 
 const { save } = captureFiles();

@@ -10,8 +10,16 @@ import { analyze } from '../../decoders/analyze.ts';
 import type { AnalyzeOptions } from '../../decoders/options.ts';
 import { simulate, TINY } from '../board/index.ts';
 import { requireTool } from '../environment.ts';
-import { CLOCKED_EXPORTS, dslMembers, rawOf, saleaeChunk, saleaeFile } from './exports.ts';
-import { TEXT_EXPORTS, zipOf, type Trace } from './exports.ts';
+import {
+  CLOCKED_EXPORTS,
+  dslMembers,
+  rawOf,
+  saleaeChunk,
+  saleaeFile,
+  TEXT_EXPORTS,
+  type Trace,
+  zipOf,
+} from './exports.ts';
 import { captureFiles, namesOf } from './reading.ts';
 
 const { folder, open } = captureFiles();

@@ -3,8 +3,8 @@ import { PassThrough, Writable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import {
-  writeSigrokSession,
   type SigrokSession,
+  writeSigrokSession,
 } from '../../captures/formats/sigrok-session-writer.ts';
 import { describeCapture } from '../../decoders/report/capture-summary.ts';
 import { requireTool } from '../environment.ts';

@@ -5,10 +5,18 @@ import {
   BT656_NTSC_244,
   BT656_PAL,
   PAL,
+  RGB24_DE,
+  RGB24_HV,
+  RGB24_QVGA,
+  SERIAL_RGB,
+  type Transfer,
+  UPS051,
+  UPS052_320,
+  UPS052_360,
   type Video,
+  YUV640,
+  YUV720,
 } from '../board/index.ts';
-import { RGB24_DE, RGB24_HV, RGB24_QVGA, SERIAL_RGB, type Transfer } from '../board/index.ts';
-import { UPS051, UPS052_320, UPS052_360, YUV640, YUV720 } from '../board/index.ts';
 
 export interface Host extends Board {
   readonly panel: string;

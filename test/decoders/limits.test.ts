@@ -5,8 +5,8 @@ import type { Limit } from '../../decoders/panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../../decoders/panels/parameters.ts';
 import type { Status } from '../../decoders/report/report.ts';
 import { analyzeBoard } from './analyze-board.ts';
-import { type Host, HOSTS, titleOf } from './hosts.ts';
 import { hostWith, isVideoParameter, stepOf } from './host-with.ts';
+import { type Host, HOSTS, titleOf } from './hosts.ts';
 
 interface Bound {
   readonly host: Host;

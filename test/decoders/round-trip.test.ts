@@ -9,8 +9,12 @@ import {
   SERIAL_RGB,
   simulate,
   TINY,
+  UPS051,
+  UPS052_320,
+  type Video,
+  YUV640,
+  YUV720,
 } from '../board/index.ts';
-import { UPS051, UPS052_320, type Video, YUV640, YUV720 } from '../board/index.ts';
 import { difference, keepIn, messagesWith } from './analyze-board.ts';
 import { auoHost, type Host, HOSTS, titleOf } from './hosts.ts';
 

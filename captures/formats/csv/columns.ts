@@ -3,7 +3,7 @@ import { InputError } from '../../input-error.ts';
 import { durationNsOf } from '../../quantities.ts';
 import type { Source } from '../format.ts';
 import { widthInName } from '../vector.ts';
-import { IGNORED, type Column, type Timing } from './layout.ts';
+import { type Column, IGNORED, type Timing } from './layout.ts';
 import type { Table } from './table.ts';
 
 const BIT = /^(-1|[01]([.,]0+)?(e\+0+)?|[xzhl]|true|false)$/i;

@@ -4,7 +4,7 @@ import { bitsByChannel } from '../../blocks/selection.ts';
 import type { Channel } from '../../capture.ts';
 import { InputError } from '../../input-error.ts';
 import { checkChannelCount, MAX_TABLE_CHANNELS } from '../../limits.ts';
-import { gridFor, type Grid } from '../../sample-grid.ts';
+import { type Grid, gridFor } from '../../sample-grid.ts';
 import type { Head } from '../../text/text-chunks.ts';
 import { perClock, sampledAt } from '../../time-base.ts';
 import type { Recording, Source } from '../format.ts';

@@ -2,9 +2,8 @@
 import { rateOf } from '../../quantities.ts';
 import { dsviewRateOf } from '../dsview-rate.ts';
 import type { Source } from '../format.ts';
-import { cellsIn, leftOut, radixNamed, signalColumn } from './columns.ts';
-import { timedBy, unitNsOf } from './columns.ts';
-import { IGNORED, POSITION, ROWS, type Column, type Layout, type Timing } from './layout.ts';
+import { cellsIn, leftOut, radixNamed, signalColumn, timedBy, unitNsOf } from './columns.ts';
+import { type Column, IGNORED, type Layout, POSITION, ROWS, type Timing } from './layout.ts';
 import { plainLayout } from './plain-table.ts';
 import { sigrok } from './sigrok-table.ts';
 import { rateText, type Table } from './table.ts';

@@ -1,9 +1,17 @@
 /** Tables with no preamble to go by: Saleae Logic 1 and 2, Kingst, and those of a script. */
 import { InputError } from '../../input-error.ts';
 import type { Source } from '../format.ts';
-import { cellsIn, holdsBits, isTimeTitle, mostMatch, radixNamed } from './columns.ts';
-import { signalColumn, timedBy, unitNsOf } from './columns.ts';
-import { POSITION, ROWS, type Column, type Layout, type Timing } from './layout.ts';
+import {
+  cellsIn,
+  holdsBits,
+  isTimeTitle,
+  mostMatch,
+  radixNamed,
+  signalColumn,
+  timedBy,
+  unitNsOf,
+} from './columns.ts';
+import { type Column, type Layout, POSITION, ROWS, type Timing } from './layout.ts';
 import type { Table } from './table.ts';
 
 const SAMPLE_TITLE = /^(samples?|sample[ _]?(number|no\.?|index|#)|index)$/i;

@@ -10,8 +10,13 @@ import { checkChannelCount, MAX_SAMPLED_CHANNELS } from '../../limits.ts';
 import { gridFor } from '../../sample-grid.ts';
 import type { Recording, Source } from '../format.ts';
 import { noteStart } from '../shared-notes.ts';
-import { ChannelCursor, isDigitalChannel, NOT_RECORDED, readChannelFile } from './channel-file.ts';
-import type { ChannelFile } from './channel-file.ts';
+import {
+  ChannelCursor,
+  type ChannelFile,
+  isDigitalChannel,
+  NOT_RECORDED,
+  readChannelFile,
+} from './channel-file.ts';
 
 const NUMBERED = /^digital_(\d+)\.bin$/i;
 const CHANGES_PER_BLOCK = 1 << 14;

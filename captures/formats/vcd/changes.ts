@@ -1,6 +1,6 @@
 /** Parses the value changes of a VCD (IEEE 1364-2005, 18.2.1) straight from its bytes. */
 
-import { UNDECLARED, type Identifiers } from './identifiers.ts';
+import { type Identifiers, UNDECLARED } from './identifiers.ts';
 
 export interface Listener {
   /** A variable's new value; `digitOf` reads it. */

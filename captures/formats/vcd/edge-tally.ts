@@ -1,8 +1,8 @@
 /** Counts the edges of every bit in one pass: a simulator may dump a hundred thousand of them. */
 import { UNKNOWN_LEVELS } from '../shared-notes.ts';
-import { walkBody, type Dump } from './body.ts';
+import { type Dump, walkBody } from './body.ts';
 import { digitOf } from './changes.ts';
-import { linked, type Bit } from './tapped-levels.ts';
+import { type Bit, linked } from './tapped-levels.ts';
 
 const UNKNOWN = 2;
 

@@ -5,7 +5,7 @@ import { durationNsOf } from '../../quantities.ts';
 import { gridFor } from '../../sample-grid.ts';
 import { perClock } from '../../time-base.ts';
 import { noteStart } from '../shared-notes.ts';
-import { walkTimes, type Dump } from './body.ts';
+import { type Dump, walkTimes } from './body.ts';
 
 export interface Timeline {
   readonly timeBase: TimeBase;

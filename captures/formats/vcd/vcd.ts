@@ -4,13 +4,13 @@ import { bitsByChannel } from '../../blocks/selection.ts';
 import type { Channel } from '../../capture.ts';
 import type { Recording, Source } from '../format.ts';
 import { UNKNOWN_LEVELS } from '../shared-notes.ts';
-import { walkBody, type BodyListener, type Dump } from './body.ts';
+import { type BodyListener, type Dump, walkBody } from './body.ts';
 import { countEdges } from './edge-tally.ts';
 import { readHeader } from './header.ts';
 import { Identifiers } from './identifiers.ts';
 import { producerOf } from './producer.ts';
-import { TappedLevels, type Bit, type Tap } from './tapped-levels.ts';
-import { timelineOf, type Timeline } from './timeline.ts';
+import { type Bit, type Tap, TappedLevels } from './tapped-levels.ts';
+import { type Timeline, timelineOf } from './timeline.ts';
 
 /** The ILA's own marks. Where either of the last two changes, clocks are missing. */
 const ILA_MARKS = ['_TRIGGER', '_WINDOW', '_GAP'];

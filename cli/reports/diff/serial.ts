@@ -1,6 +1,6 @@
 /** Compares the registers that two captures end with, and the order of their writes. */
 import { diffArrays } from 'diff';
-import { formatCount } from '../../../decoders/report/quantities.ts';
+import { formatCount } from '../../../decoders/measure/quantities.ts';
 import type { Command, RegisterSummary, Report } from '../../../decoders/report/report.ts';
 import { actionOf, describeField, valueOf, wordOf } from '../wording/commands.ts';
 import type { Outcome } from './comparison.ts';

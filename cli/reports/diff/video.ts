@@ -1,5 +1,5 @@
 /** Compares the mode and geometry of two captures' video. */
-import { formatHz, formatNumber } from '../../../decoders/report/quantities.ts';
+import { formatHz, formatNumber } from '../../../decoders/measure/quantities.ts';
 import type { Range, Report, VideoStretch } from '../../../decoders/report/report.ts';
 import { isUndersampled } from '../wording/facts.ts';
 import type { Outcome } from './comparison.ts';

@@ -1,5 +1,5 @@
 /** The chosen frames, each beside its whole raster. */
-import { formatCount, formatQuantity, formatTime } from '../../../decoders/report/quantities.ts';
+import { formatCount, formatQuantity, formatTime } from '../../../decoders/measure/quantities.ts';
 import type {
   FrameSummary,
   Picture,

@@ -6,10 +6,10 @@ import {
   detailsOf,
   type Finding,
   findingsOf,
-  waiversOf,
   marginOf,
   measuredOf,
   nameOf,
+  waiversOf,
 } from '../wording/checks.ts';
 import { factsOf, notesOf } from '../wording/facts.ts';
 import { badge, bounded, bulletList, dataUrl, definitions, KB } from './parts.ts';

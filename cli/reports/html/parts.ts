@@ -1,5 +1,5 @@
 /** The pieces that the page's sections share. */
-import { formatCount } from '../../../decoders/report/quantities.ts';
+import { formatCount } from '../../../decoders/measure/quantities.ts';
 import { fit } from '../budget.ts';
 import { Markup, markup, type Part } from '../markup.ts';
 

@@ -1,5 +1,5 @@
 /** The serial transfers in their order, and the state that they leave. */
-import { formatCount } from '../../../decoders/report/quantities.ts';
+import { formatCount } from '../../../decoders/measure/quantities.ts';
 import type { FieldValue, RegisterSummary, Report } from '../../../decoders/report/report.ts';
 import { type Markup, markup, type Part } from '../markup.ts';
 import {

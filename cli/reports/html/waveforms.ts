@@ -1,6 +1,10 @@
 /** The signals around each finding's worst place, with the interval at fault marked. */
-import { nsPer } from '../../../decoders/panels/parameters.ts';
-import { formatCount, formatQuantity, formatTime } from '../../../decoders/report/quantities.ts';
+import {
+  formatCount,
+  formatQuantity,
+  formatTime,
+  nsPer,
+} from '../../../decoders/measure/quantities.ts';
 import type { Check, Report, VideoStretch, Waveform } from '../../../decoders/report/report.ts';
 import { Markup, markup, type Part } from '../markup.ts';
 import { describePlace, nameOf, statusWord } from '../wording/checks.ts';

@@ -5,7 +5,7 @@
  *     |<--- porch --->|  as a report gives it
  */
 import { InputError } from '../../../captures/input-error.ts';
-import { formatNumber } from '../../../decoders/report/quantities.ts';
+import { formatNumber } from '../../../decoders/measure/quantities.ts';
 import type { Range, Report, VideoStretch } from '../../../decoders/report/report.ts';
 import { plain, wrap } from '../../terminal/text.ts';
 import { isUndersampled, mainStretch } from '../wording/facts.ts';

@@ -1,5 +1,5 @@
 /** Two reports' differences, for the terminal. */
-import { formatCount } from '../../../decoders/report/quantities.ts';
+import { formatCount } from '../../../decoders/measure/quantities.ts';
 import type { Screen } from '../../terminal/screen.ts';
 import type { Comparison, Difference, Topic } from '../diff/comparison.ts';
 import { bullets, hanging, page, section, styleOf } from './layout.ts';

@@ -1,7 +1,7 @@
 /** Panel profiles for the terminal: a list of them, or one in full. */
+import { formatHex } from '../../../decoders/measure/quantities.ts';
 import { PARAMETERS } from '../../../decoders/panels/parameters.ts';
 import type { PanelSheet, TableSheet } from '../../../decoders/panels/sheet.ts';
-import { formatHex } from '../../../decoders/report/quantities.ts';
 import type { Screen } from '../../terminal/screen.ts';
 import { alignColumns, plain } from '../../terminal/text.ts';
 import { bullets, hanging, page, section } from './layout.ts';

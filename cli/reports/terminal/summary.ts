@@ -1,5 +1,5 @@
 /** The report for the terminal: the verdict, what was seen, what is wrong and what to do. */
-import { formatCount, formatTime } from '../../../decoders/report/quantities.ts';
+import { formatCount, formatTime } from '../../../decoders/measure/quantities.ts';
 import type { Check, Report } from '../../../decoders/report/report.ts';
 import type { Screen } from '../../terminal/screen.ts';
 import { plain, shellQuote } from '../../terminal/text.ts';

@@ -4,7 +4,7 @@ import {
   formatNumber,
   formatQuantity,
   formatTime,
-} from '../../../decoders/report/quantities.ts';
+} from '../../../decoders/measure/quantities.ts';
 import type { Cause, Check, Place, Report, Status } from '../../../decoders/report/report.ts';
 
 /** A cause with its checks looked up. */

@@ -1,5 +1,5 @@
 /** Serial transfers in the words that every report uses. */
-import { formatCount, formatHex, formatTime } from '../../../decoders/report/quantities.ts';
+import { formatCount, formatHex, formatTime } from '../../../decoders/measure/quantities.ts';
 import type { Command, FieldValue } from '../../../decoders/report/report.ts';
 
 /** A transfer, or how many were left out at this point. */

@@ -5,7 +5,7 @@ import {
   formatNumber,
   formatSampleRate,
   formatTime,
-} from '../../../decoders/report/quantities.ts';
+} from '../../../decoders/measure/quantities.ts';
 import type {
   CaptureSummary,
   Range,

@@ -1,6 +1,7 @@
 /** The short forms that profiles use: `5-3`, `v.sync clocks odd`, and conditions. */
+import type { Unit } from '../../measure/quantities.ts';
 import type { Condition, Parity, ValueRange } from '../panel.ts';
-import { type Parameter, PARAMETERS, type Unit } from '../parameters.ts';
+import { type Parameter, PARAMETERS } from '../parameters.ts';
 import type { Field } from '../serial-port.ts';
 import type { ConditionEntry } from './schema.ts';
 

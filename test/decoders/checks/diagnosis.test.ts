@@ -4,12 +4,14 @@ import {
   type Board,
   bordered,
   noise,
+  PAL,
+  RGB24_DE,
+  RGB24_HV,
   testCard,
   UPS051,
   UPS052_320,
   YUV720,
 } from '../../board/index.ts';
-import { PAL, RGB24_DE, RGB24_HV } from '../../board/index.ts';
 import { analyzeBoard, messagesWith, statusesOf } from '../analyze-board.ts';
 
 const INIT = [0x051e, 0x055e, 0x040b, 0x055f];
@@ -216,7 +218,10 @@ describe('lanes and the clock', () => {
     const faults = [{ kind: 'glitch', clock: 500, ns: 5, field: 0, lines: [100] }] as const;
     const { causes, checks } = await diagnose({ faults }, {}, { sampleRateHz: 500e6 });
     expect(causes).toMatchObject([{ id: 'clock.glitch', status: 'fail' }]);
-    expect(checks[causes[0].checks[0]].places[0]).toMatchObject({ line: 100, clock: expect.closeTo(500.5, -0.5) });
+    expect(checks[causes[0].checks[0]].places[0]).toMatchObject({
+      line: 100,
+      clock: expect.closeTo(500.5, -0.5),
+    });
     expect(
       (await diagnose({ faults }, { glitchNs: 9 }, { sampleRateHz: 500e6 })).causes.filter(
         ({ id }) => id === 'clock.glitch',

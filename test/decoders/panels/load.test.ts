@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../captures/input-error.ts';
+import { decodeWords } from '../../../decoders/decode-words.ts';
 import { ANY_VIDEO, limitsFor } from '../../../decoders/panels/limits.ts';
 import { builtInPanels, loadPanel } from '../../../decoders/panels/load.ts';
 import { settingOf } from '../../../decoders/panels/settings.ts';
 import { sheetOf } from '../../../decoders/panels/sheet.ts';
-import { decodeWords } from '../../../decoders/serial/decode-words.ts';
 import { scratchFolder } from '../../environment.ts';
 import { FIXTURE, saveProfile, stateAfter } from './profiles.ts';
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { decodeWords } from '../../../decoders/decode-words.ts';
 import { builtInPanels, loadPanel } from '../../../decoders/panels/load.ts';
 import { sheetOf } from '../../../decoders/panels/sheet.ts';
 import { parseLayout, splitWord, writeWord } from '../../../decoders/panels/word.ts';
-import { decodeWords } from '../../../decoders/serial/decode-words.ts';
 import { scratchFolder } from '../../environment.ts';
 import { saveProfile } from './profiles.ts';
 

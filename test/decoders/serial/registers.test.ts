@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { decodeWords } from '../../../decoders/decode-words.ts';
 import { ANY_VIDEO } from '../../../decoders/panels/limits.ts';
 import { loadPanel } from '../../../decoders/panels/load.ts';
 import type { RegisterState } from '../../../decoders/panels/register-state.ts';
 import { settingOf } from '../../../decoders/panels/settings.ts';
-import { decodeWords } from '../../../decoders/serial/decode-words.ts';
 import { MOST } from '../../../decoders/serial/serial-bus.ts';
 import { type Board, simulate } from '../../board/index.ts';
 import { type BusOptions, runBus } from './run-bus.ts';

@@ -1,8 +1,8 @@
 /** Runs the serial bus over a capture, as an analysis does. */
 import type { Capture } from '../../../captures/capture.ts';
+import { judgeSerial, type SerialResult } from '../../../decoders/checks/serial/serial-checks.ts';
 import { loadPanel } from '../../../decoders/panels/load.ts';
 import type { Check, Status } from '../../../decoders/report/report.ts';
-import { judgeSerial, type SerialResult } from '../../../decoders/checks/serial-checks.ts';
 import { SerialBus } from '../../../decoders/serial/serial-bus.ts';
 import { resolveSignals } from '../../../decoders/signals/resolve.ts';
 import { selectionOf } from '../../../decoders/signals/roles.ts';

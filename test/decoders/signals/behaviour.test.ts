@@ -1,9 +1,23 @@
 import { describe, expect, it } from 'vitest';
 import type { Capture } from '../../../captures/capture.ts';
 import { resolveSignals, type SignalOptions } from '../../../decoders/signals/resolve.ts';
-import { type Analyzer, type Board, type Pin, type Video } from '../../board/index.ts';
-import { BT656_NTSC, BT656_PAL, noise, painted, pinsOf, RGB24_QVGA } from '../../board/index.ts';
-import { shuffled, simulate, sunset, TINY, UPS051 } from '../../board/index.ts';
+import {
+  type Analyzer,
+  type Board,
+  BT656_NTSC,
+  BT656_PAL,
+  noise,
+  painted,
+  type Pin,
+  pinsOf,
+  RGB24_QVGA,
+  shuffled,
+  simulate,
+  sunset,
+  TINY,
+  UPS051,
+  type Video,
+} from '../../board/index.ts';
 import { namesOf } from './channels.ts';
 
 const INIT = [0x051e, 0x055e, 0x040b, 0x055f];

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { readCode } from '../../../decoders/video/bt656-codes.ts';
-import { BT656_NTSC, type Fault, painted, simulate } from '../../board/index.ts';
 import { analyze } from '../../../decoders/analyze.ts';
+import { readCode } from '../../../decoders/video/framing/bt656-codes.ts';
+import { BT656_NTSC, type Fault, painted, simulate } from '../../board/index.ts';
 import { difference, keepIn, messagesWith, statusesOf } from '../analyze-board.ts';
 
 // ITU-R BT.656, table 3: the codes for F V H = 000 to 111.

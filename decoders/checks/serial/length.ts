@@ -1,0 +1,116 @@
+/** Holds the length of each transfer against the panel's word. */
+import { formatCount } from '../../measure/quantities.ts';
+import { PLACES_KEPT } from '../../measure/tally.ts';
+import type { Panel } from '../../panels/panel.ts';
+import type { Check, Place, Status } from '../../report/report.ts';
+import type { Entry } from '../../serial/command-log.ts';
+import type { Fit } from '../../serial/reception.ts';
+import { usualRateAbove } from '../advice.ts';
+import { type Bench, resolutionNs } from '../bench.ts';
+import { makeCheck } from '../check.ts';
+
+const LENGTH = { id: 'spi.length', title: 'Transfer length', signals: ['cs', 'scl'] };
+
+export function checkLengths(
+  panel: Panel | null,
+  entries: readonly Entry[],
+  bench: Bench,
+): Check[] {
+  const port = panel?.serial;
+  if (!port) return [];
+  const whole = entries.filter(({ fit }) => fit !== 'cut');
+  if (whole.length === 0) {
+    const message = 'Transfer length was not checked: the capture has no whole transfer.';
+    return [makeCheck({ ...LENGTH, status: 'skipped', message })];
+  }
+
+  const { length } = port.word;
+  const kept =
+    port.keeps === 'none' ? 'ignores such a transfer' : `keeps the ${port.keeps} ${length}`;
+  const perWord = `Send exactly ${length} clocks while CS is low`;
+  const faster =
+    resolutionNs(bench) > 0
+      ? `${usualRateAbove(4e9 / resolutionNs(bench))} or more`
+      : 'a higher rate';
+  const verdicts: [Fit, Status, string, string][] = [
+    [
+      'short',
+      'fail',
+      `the panel ignores any with fewer than ${length}`,
+      `${perWord}: look at the word size, and at whether CS rises between bytes or before the last bit is out.`,
+    ],
+    [
+      'long',
+      port.keeps === 'none' ? 'fail' : 'warn',
+      `the panel ${kept}`,
+      `${perWord}, and raise CS between words.`,
+    ],
+    [
+      'empty',
+      'warn',
+      'the panel ignores that',
+      'Look for a glitch on CS, and see that the SCL probe makes contact.',
+    ],
+    [
+      'unsure',
+      'inconclusive',
+      `SCL is sampled too coarsely to tell whether there were ${length}`,
+      `Capture at ${faster} to settle it.`,
+    ],
+    ['exact', 'pass', 'that is the panel’s word', ''],
+  ];
+  return verdicts.flatMap(([fit, status, consequence, advice]) => {
+    const own = whole.filter((entry) => entry.fit === fit);
+    if (own.length === 0 || (fit === 'exact' && own.length < whole.length)) return [];
+    const share = `${formatCount(own.length)} of ${formatCount(whole.length, 'transfer')}`;
+    return makeCheck({
+      ...LENGTH,
+      status,
+      message: `${share} ${own.length === 1 ? 'has' : 'have'} ${clocksOf(own)}; ${consequence}.`,
+      count: own.length,
+      trials: whole.length,
+      source: port.source,
+      unit: 'clocks',
+      limit: { min: length, typ: null, max: length, assumed: false },
+      ...worstOf(own, length),
+      ...(status === 'pass' ? {} : { places: placesOfEntries(own, 'cs', bench), advice: [advice] }),
+    });
+  });
+}
+
+export function placesOfEntries(entries: readonly Entry[], signal: string, bench: Bench): Place[] {
+  return entries
+    .slice(0, PLACES_KEPT)
+    .map(({ tick, endTick }) => bench.locate({ tick, endTick, signal }));
+}
+
+function extremesOf(entries: readonly Entry[]): [least: number, most: number] {
+  const lengths = entries.map(({ command }) => command.bits).sort((a, b) => a - b);
+  return [lengths[0], lengths[lengths.length - 1]];
+}
+
+function clocksOf(entries: readonly Entry[]): string {
+  const [least, most] = extremesOf(entries);
+  return `${least === most ? '' : `${formatCount(least)} to `}${formatCount(most, 'clock')}`;
+}
+
+function worstOf(entries: readonly Entry[], length: number): Partial<Check> {
+  if (entries[0].fit === 'unsure') return {};
+  const [least, most] = extremesOf(entries);
+  const value = least < length ? least : most;
+  return { worst: { value, low: value, high: value }, margin: 0 - Math.abs(value - length) };
+}
+
+export function tooMuchTraffic(tick: number, transfers: number, bench: Bench): Check {
+  return makeCheck({
+    ...LENGTH,
+    title: 'Serial traffic',
+    status: 'inconclusive',
+    message: `The serial pins are far busier than a panel’s registers need; decoding stopped after ${formatCount(transfers, 'transfer')}.`,
+    places: [bench.locate({ tick, endTick: tick, signal: 'scl' })],
+    advice: [
+      'See that cs, scl and sda are mapped to the serial pins, and not to a clock or a data lane.',
+      'Analyze a part of the capture, with --from and --to.',
+    ],
+  });
+}

@@ -1,0 +1,121 @@
+/** Finds fields whose value is illegal in the mode that the panel goes on to run in. */
+import { ANY_VIDEO } from '../../panels/limits.ts';
+import { isInRange, meaningOf } from '../../panels/meanings.ts';
+import type { Panel } from '../../panels/panel.ts';
+import type { RegisterState } from '../../panels/register-state.ts';
+import type { Field, Meaning, Register, SerialPort } from '../../panels/serial-port.ts';
+import { programmedSituation, settingOf, writeInWords } from '../../panels/settings.ts';
+import { packFields } from '../../panels/word.ts';
+import type { Check } from '../../report/report.ts';
+import type { Entry } from '../../serial/command-log.ts';
+import type { RegisterHistory } from '../../serial/register-history.ts';
+import type { Bench } from '../bench.ts';
+import { makeCheck } from '../check.ts';
+import { placesOfEntries } from './length.ts';
+
+const RANGE = { id: 'reg.range', title: 'Register values' };
+
+interface Breach {
+  readonly register: Register;
+  readonly field: Field;
+  readonly value: number;
+  readonly meaning: Meaning;
+  readonly state: RegisterState;
+}
+
+/**
+ * Firmware passes through odd states as it sets one register after another. So only the last state
+ * is judged, and those that a VSYNC puts into force on a running panel. One check for each field.
+ */
+export function checkRanges(
+  panel: Panel,
+  writes: readonly Entry[],
+  history: RegisterHistory,
+  vsyncTicks: readonly number[],
+  bench: Bench,
+): Check[] {
+  const port = panel.serial;
+  if (!port || history.written.size + writes.length === 0) return [];
+  const running = [...new Set(vsyncTicks.map((tick) => history.stateAfter(tick)))].filter(
+    (state) => (settingOf(panel, 'power', state, ANY_VIDEO)?.value ?? 'on') === 'on',
+  );
+  const breaches = new Map<Field, Breach>();
+  for (const state of [...running, history.latest]) {
+    for (const breach of breachesIn(panel, port, state)) breaches.set(breach.field, breach);
+  }
+  if (breaches.size === 0) {
+    return [
+      makeCheck({ ...RANGE, status: 'pass', message: 'Every value written is within its range.' }),
+    ];
+  }
+  return [...breaches.values()].map((breach) => describe(panel, port, breach, writes, bench));
+}
+
+function breachesIn(panel: Panel, port: SerialPort, state: RegisterState): Breach[] {
+  const situation = programmedSituation(panel, state);
+  return port.registers.flatMap((register) =>
+    register.fields.flatMap((field) => {
+      const { value, basis, doubtful } = state.fields[field.name];
+      const meaning = meaningOf(field, situation);
+      if (value === null || basis === 'default' || doubtful || isInRange(meaning, value)) return [];
+      return { register, field, value, meaning, state };
+    }),
+  );
+}
+
+function describe(
+  panel: Panel,
+  port: SerialPort,
+  breach: Breach,
+  writes: readonly Entry[],
+  bench: Bench,
+): Check {
+  const { register, field, value, meaning, state } = breach;
+  const { min, max, when, assumption } = meaning;
+  const nearest = Math.min(max, Math.max(min, value));
+  const mended = packFields(register, (other) =>
+    other === field ? nearest : (state.fields[other.name].value ?? 0),
+  );
+  const circumstances = [
+    ...(when.modes ? [`in ${when.modes.join(' or ')}`] : []),
+    ...(when.standard ? [`in ${when.standard.toUpperCase()}`] : []),
+    ...when.fields.map(({ field: name }) => `with ${name} = ${state.fields[name].value ?? '?'}`),
+  ];
+  const allowed = [
+    ...circumstances,
+    min === max ? `it should be ${min}` : `the range is ${min} to ${max}`,
+  ].join(' ');
+  const caveat =
+    assumption ??
+    (restsOnDefault(panel, breach)
+      ? 'That rests on a power-on default, not on a write that was seen.'
+      : null);
+  const culprits = writes.filter(
+    ({ command: { fields } }) =>
+      Object.hasOwn(fields, field.name) && fields[field.name].value === value,
+  );
+  return makeCheck({
+    ...RANGE,
+    status: caveat === null ? 'fail' : 'warn',
+    message: `${field.name} is ${value}; ${allowed}.${caveat === null ? '' : ` ${caveat}`}`,
+    count: Math.max(1, culprits.length),
+    symbol: field.name,
+    source: register.source,
+    limit: { min, typ: null, max, assumed: assumption !== null },
+    worst: { value, low: value, high: value },
+    margin: -Math.abs(value - nearest),
+    places: placesOfEntries(culprits, 'sda', bench),
+    advice: [
+      `Write a legal ${field.name}: the nearest is ${writeInWords(port, register, mended ?? 0)}.`,
+    ],
+  });
+}
+
+function restsOnDefault(panel: Panel, { meaning: { when }, state }: Breach): boolean {
+  const bases = [
+    ...when.fields.map(({ field }) => state.fields[field].basis),
+    when.modes && settingOf(panel, 'modes', state, ANY_VIDEO)?.basis,
+    when.standard && settingOf(panel, 'standard', state, ANY_VIDEO)?.basis,
+  ];
+  return bases.includes('default');
+}

@@ -1,0 +1,94 @@
+/** What the video analysis relied on that neither the capture nor a datasheet shows. */
+import type { AnalyzeOptions } from '../../options.ts';
+import { limitsFor } from '../../panels/limits.ts';
+import type { SettingName } from '../../panels/panel.ts';
+import { type Parameter, PARAMETERS } from '../../panels/parameters.ts';
+import { isKnown } from '../../pictures/expectation.ts';
+import { followsMarks } from '../../pictures/windows.ts';
+import type { Stretch } from '../../raster/stretch.ts';
+import type { Check } from '../../report/report.ts';
+import { isLane } from '../../signals/roles.ts';
+import type { VideoCase } from './video-checks.ts';
+
+/** Weightiest first. */
+export function videoAssumptions(
+  given: VideoCase,
+  checks: readonly Check[],
+  options: AnalyzeOptions,
+): string[] {
+  const hasData = given.roles.some(isLane);
+  return given.video.significantStretches.flatMap((stretch) => [
+    ...(hasData ? aboutPixels(stretch, options) : []),
+    ...aboutRegisters(stretch, options),
+    ...aboutLimits(stretch, checks),
+  ]);
+}
+
+function aboutPixels({ scene, hasMarks }: Stretch, options: AnalyzeOptions): string[] {
+  const { encoding, expectation, candidate, run } = scene;
+  const isGuessed = options.encoding === undefined && !candidate && !scene.seen.hasColourBus;
+  const isOrderGuessed =
+    encoding === 'yuv422' && run.format.framing !== 'embedded' && !options.byteOrder;
+  return [
+    run.format.clock.kind === 'absent' &&
+      'With no pixel clock, samples stand in for pixels; --pixel-clock gives their true rate.',
+    isGuessed &&
+      `The words were drawn as ${encoding === 'mono' ? 'mono with set bits dark' : encoding}, which is a guess; --encoding chooses otherwise.`,
+    !candidate &&
+      !hasMarks &&
+      'With no DE and no known mode, the frame is the part of the raster that carries data.',
+    isOrderGuessed &&
+      !expectation &&
+      'Cb was taken to come before Cr; if red and blue are swapped, give --byte-order.',
+  ].filter((text) => text !== false);
+}
+
+function aboutRegisters({ scene }: Stretch, options: AnalyzeOptions): string[] {
+  if (!scene.expectation) return [];
+  const { settings } = scene.expectation;
+  const names: (SettingName | false)[] = [
+    'modes',
+    'power',
+    'clockEdge',
+    ...(followsMarks(scene)
+      ? (['deActive'] as const)
+      : (['hsyncActive', 'vsyncActive', 'hStart', 'vStartOdd'] as const)),
+    scene.encoding === 'delta-rgb' && 'dotOrder',
+    scene.encoding === 'yuv422' && 'byteOrder',
+    scene.encoding === 'yuv422' && options.view === 'panel' && 'yuvFormula',
+  ];
+  const used = names
+    .flatMap((name) => (name && settings[name]) ?? [])
+    .filter((setting) => setting !== false);
+  const defaults = used.filter(
+    (setting) => !isKnown(setting) && setting !== settings.power && setting.because !== '',
+  );
+  const fields = [...new Set(defaults.flatMap(({ because }) => because.split(', ')))];
+  const { modes, power } = settings;
+  return [
+    options.mode === undefined &&
+      !(modes && isKnown(modes)) &&
+      `The capture does not show the mode being set; ${scene.candidate?.mode.id ?? 'it'} was taken from the wire.`,
+    power !== null &&
+      power.value !== 'on' &&
+      !isKnown(power) &&
+      `The panel was taken to be awake, although it powers up with ${power.because}.`,
+    fields.length > 0 &&
+      `With no write in the capture, the defaults were taken: ${fields.join(', ')}. --init supplies earlier writes.`,
+    ...used.map(({ assumption }) => assumption ?? false),
+    scene.encoding === 'rgb-dummy' &&
+      'A pixel is R, G, B and a dummy byte, with R on the first active clock.',
+  ].filter((text) => text !== false);
+}
+
+function aboutLimits({ scene }: Stretch, checks: readonly Check[]): string[] {
+  const { expectation } = scene;
+  if (!expectation) return [];
+  const applied = checks.filter(({ status, limit }) => status !== 'skipped' && limit?.assumed);
+  return (Object.keys(PARAMETERS) as Parameter[])
+    .filter((parameter) =>
+      applied.some(({ title }) => title.startsWith(PARAMETERS[parameter].title)),
+    )
+    .flatMap((parameter) => limitsFor(expectation.panel, parameter, expectation.context))
+    .flatMap(({ assumption }) => assumption ?? []);
+}

@@ -1,0 +1,111 @@
+/** The timing codes and levels of a BT.656 stream. */
+import { formatCount } from '../../measure/quantities.ts';
+import type { CodeFaultKind } from '../../video/field.ts';
+import { makeCheck } from '../check.ts';
+import type { Finding } from '../finding.ts';
+import { placesOf, total } from '../judge.ts';
+import { countReadings } from '../readings.ts';
+import { type StretchCase, ticksPerClock } from './stretch-case.ts';
+
+interface Rule {
+  readonly id: string;
+  readonly title: string;
+  readonly status: 'fail' | 'warn';
+  readonly headline: string;
+  readonly clean: string;
+  /** Each completes "N times, …". */
+  readonly faults: Partial<Record<CodeFaultKind, string>>;
+  readonly advice: string;
+}
+
+const RULES: readonly Rule[] = [
+  {
+    id: 'bt656.protection',
+    title: 'BT.656 protection bits',
+    status: 'fail',
+    headline: 'A BT.656 code is corrupted',
+    clean: 'Every timing code has the right protection bits.',
+    faults: {
+      corrected: 'a timing code has one wrong bit, which was corrected',
+      unreadable: 'a timing code has too many wrong bits to correct',
+    },
+    advice:
+      'If it is rare, look for noise or marginal timing on the data bus; if it is on every line, check how the host forms P3 to P0.',
+  },
+  {
+    id: 'bt656.sequence',
+    title: 'BT.656 code sequence',
+    status: 'fail',
+    headline: 'BT.656 codes are missing or out of order',
+    clean: 'EAV and SAV take turns, and F and V change in order.',
+    faults: {
+      lost: 'an EAV or SAV is missing, and was bridged',
+      order: 'F or V is out of sequence, or an SAV is repeated',
+    },
+    advice:
+      'Give every line one EAV and one SAV with the same F and V, and toggle F once a field, while V is 1.',
+  },
+  {
+    id: 'bt656.reserved',
+    title: 'BT.656 reserved values',
+    status: 'warn',
+    headline: 'Active video holds reserved values',
+    clean: 'Active video holds no 00 or FF.',
+    faults: {
+      reserved: 'a line holds 00 or FF in active video, which a receiver can take for a code',
+    },
+    advice: 'Clamp luma and chroma to 01…FE at the host.',
+  },
+  {
+    id: 'bt656.blanking',
+    title: 'BT.656 blanking level',
+    status: 'warn',
+    headline: 'Blanking is not at the BT.656 level',
+    clean: 'Horizontal blanking holds 80 10.',
+    faults: { blanking: 'horizontal blanking holds something other than 80 10' },
+    advice:
+      'Send 80 10 between EAV and SAV, unless this is ancillary data that the panel is known to ignore.',
+  },
+];
+
+export function checkCodes({ stretch, examiner }: StretchCase, hasAllLanes: boolean): Finding[] {
+  if (stretch.scene.run.format.framing !== 'embedded') return [];
+  return RULES.map(({ id, title, status, headline, clean, faults, advice }) => {
+    const about = { id, title, source: 'ITU-R BT.656', trials: stretch.lineClocks.count };
+    const found = Object.entries(faults).flatMap(([kind, text]) => {
+      const tally = stretch.codeFaults.get(kind as CodeFaultKind);
+      return tally ? { text, readings: countReadings(tally, ticksPerClock(stretch), null) } : [];
+    });
+    if (found.length === 0) {
+      const isBlind = !hasAllLanes && (id === 'bt656.protection' || id === 'bt656.reserved');
+      if (isBlind)
+        return makeCheck({
+          id,
+          title,
+          status: 'skipped',
+          message: `${title} cannot be told without all eight lanes.`,
+        });
+      return makeCheck({ ...about, status: 'pass', message: clean, count: about.trials });
+    }
+    const readings = found.flatMap((fault) => fault.readings);
+    const isSure = readings.some(({ low, high }) => low === high);
+    const sentences = found.map(
+      ({ text, readings: own }) =>
+        `${total(own) === 1 ? 'Once' : `${formatCount(total(own))} times`}, ${text}.`,
+    );
+    if (!isSure)
+      sentences.push(
+        'Data changes in the same sample as the clock there, so the capture may have misread it.',
+      );
+    const check = makeCheck({
+      ...about,
+      status: isSure ? status : 'inconclusive',
+      message: sentences.join(' '),
+      count: total(readings),
+      trials: Math.max(about.trials, total(readings)),
+      places: placesOf(readings, examiner.bench),
+      advice: [isSure ? advice : 'Capture at a higher rate.'],
+    });
+    return isSure ? { ...check, headline } : check;
+  });
+}

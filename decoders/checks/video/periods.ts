@@ -1,0 +1,132 @@
+/** The raster's periods and sync widths. */
+import { formatCount, formatQuantity } from '../../measure/quantities.ts';
+import type { Tally } from '../../measure/tally.ts';
+import { isInterlaced } from '../../raster/stretch.ts';
+import { untimedReason } from '../bench.ts';
+import { makeCheck } from '../check.ts';
+import { type Measure, orElse, withinOneChannel } from '../examiner.ts';
+import type { Finding } from '../finding.ts';
+import { placesOf, total } from '../judge.ts';
+import { countReadings, type Reading, shifted, timeReadings } from '../readings.ts';
+import {
+  NO_FIELD,
+  paritiesOf,
+  type StretchCase,
+  ticksPerClock,
+  ticksPerLine,
+  whyUncounted,
+} from './stretch-case.ts';
+
+export function checkLines(given: StretchCase): Finding[] {
+  const { stretch, examiner } = given;
+  const { format } = stretch.scene.run;
+  const role = format.framing === 'embedded' ? null : format.framing === 'de' ? 'de' : 'hsync';
+  const clocksOf = (tally: Tally): Reading[] => countReadings(tally, ticksPerClock(stretch), role);
+  const uncounted =
+    whyUncounted(stretch) ?? (format.clock.kind === 'gated' ? 'DCLK pauses within the line' : null);
+  const countedPeriod: Measure = () => uncounted ?? clocksOf(stretch.lineClocks);
+  const period: Measure = (unit, parity) => {
+    if (unit === 'clocks') return countedPeriod(unit, parity);
+    const readings = timeReadings(stretch.lineTicks, unit, role, withinOneChannel(examiner.bench));
+    return orElse(readings, untimedReason(examiner.bench) ?? 'no whole line is in the capture');
+  };
+  const active = stretch.active.clocks ?? 0;
+  const periods = examiner.judgeOrShow('h.period', period);
+  return [
+    ...periods,
+    ...(whyUncounted(stretch)
+      ? []
+      : checkOutliers('h', clocksOf(stretch.lineClocks), periods, given)),
+    ...examiner.judge(
+      'h.blanking',
+      () => uncounted ?? shifted(clocksOf(stretch.lineClocks), -active),
+    ),
+    ...examiner.judgeOrShow(
+      'h.sync',
+      () => uncounted ?? orElse(clocksOf(stretch.hsyncClocks), 'HSYNC is not in the capture'),
+    ),
+  ];
+}
+
+export function checkFields(given: StretchCase): Finding[] {
+  const { stretch, examiner } = given;
+  const role = stretch.scene.run.format.framing === 'sync' ? 'vsync' : null;
+  const period: Measure = (_, parity) =>
+    parity === 'even' && !isInterlaced(stretch)
+      ? []
+      : orElse(fieldPeriods(given, parity), NO_FIELD);
+  const periods = examiner.judgeOrShow('v.period', period);
+  const blanking: Measure = () =>
+    orElse(shifted(fieldPeriods(given, null), -(stretch.active.lines ?? 0)), NO_FIELD);
+  return [
+    ...periods,
+    ...checkOutliers('v', fieldPeriods(given, null), periods, given),
+    ...examiner.judge('v.frame', () =>
+      countReadings(stretch.frameLines, ticksPerLine(stretch), role),
+    ),
+    ...examiner.judge('v.blanking', blanking),
+    ...examiner.judgeOrShow('v.sync', (unit) => vsyncWidth(given, unit === 'clocks')),
+  ];
+}
+
+export function fieldPeriods({ stretch }: StretchCase, parity: Parameters<Measure>[1]): Reading[] {
+  const role = stretch.scene.run.format.framing === 'sync' ? 'vsync' : null;
+  return paritiesOf(parity).flatMap((p) =>
+    countReadings(stretch.fields[p].period, ticksPerLine(stretch), role),
+  );
+}
+
+function vsyncWidth({ stretch }: StretchCase, inClocks: boolean): readonly Reading[] | string {
+  if (stretch.vsyncClocks.count === 0) return 'no whole VSYNC pulse is in the capture';
+  const isCounted = !whyUncounted(stretch) && stretch.scene.run.format.clock.kind !== 'gated';
+  const clocks = countReadings(stretch.vsyncClocks, ticksPerClock(stretch), 'vsync');
+  if (inClocks) return isCounted ? clocks : 'DCLK does not run through the pulse';
+  if (isCounted) return scaled(clocks, 1 / (stretch.lineClocks.usual ?? 1));
+  const lineTicks = stretch.lineTicks.mean();
+  if (lineTicks === null) return 'HSYNC is not in the capture';
+  const ticks = countReadings(stretch.vsyncTicks, 1, 'vsync').map((r) => ({
+    ...r,
+    low: r.low - 1,
+    high: r.high + 1,
+  }));
+  return scaled(ticks, 1 / lineTicks);
+}
+
+function scaled(readings: readonly Reading[], by: number): Reading[] {
+  return readings.map((r) => ({ ...r, value: r.value * by, low: r.low * by, high: r.high * by }));
+}
+
+/** Lines or fields of an unusual length are worth a warning even where every length is legal. */
+function checkOutliers(
+  axis: 'h' | 'v',
+  readings: Reading[],
+  judged: Finding[],
+  { examiner, stretch }: StretchCase,
+): Finding[] {
+  const usual = readings.toSorted((a, b) => b.count - a.count).at(0)?.value;
+  if (usual === undefined || judged.some(({ status }) => status === 'fail')) return [];
+  // Many hosts alternate between 262 and 263 lines in place of interlacing.
+  const leeway = axis === 'v' ? 1 : 0;
+  const odd = readings.filter(({ low, high }) => high < usual - leeway || low > usual + leeway);
+  if (odd.length === 0) return [];
+  odd.sort((a, b) => Math.abs(b.value - usual) - Math.abs(a.value - usual));
+  const [noun, unit] = axis === 'h' ? (['line', 'clocks'] as const) : (['field', 'lines'] as const);
+  const [count, trials] = [total(odd), total(readings)];
+  const check = makeCheck({
+    id: `${axis}.period`,
+    title: `Irregular ${noun}s`,
+    // BT.656 fixes the length of a line.
+    status: axis === 'h' && stretch.scene.run.format.framing === 'embedded' ? 'fail' : 'warn',
+    message: `${formatCount(count)} of ${formatCount(trials, noun)} ${count === 1 ? 'differs' : 'differ'} from the usual ${formatQuantity(usual, unit)}; the furthest off has ${odd[0].value}.`,
+    signals: odd[0].signal === null ? [] : [odd[0].signal],
+    count,
+    trials,
+    unit,
+    worst: { value: odd[0].value, low: odd[0].low, high: odd[0].high },
+    places: placesOf(odd, examiner.bench),
+    advice: [
+      `Find what disturbs the host's timing generator there: an underrun, a change of mode, or noise on the syncs.`,
+    ],
+  });
+  return [check];
+}

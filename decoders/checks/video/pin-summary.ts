@@ -1,0 +1,54 @@
+/** Where in the clock cycle each pin changes, for plotting against the limits. */
+import { tidy } from '../../measure/quantities.ts';
+import { leastNs } from '../../panels/limits.ts';
+import type { PinTiming } from '../../report/report.ts';
+import type { Role } from '../../signals/roles.ts';
+import type { Run } from '../../video/run.ts';
+import { isUndersampled } from '../../video/wire-format.ts';
+import { resolutionNs, untimedReason } from '../bench.ts';
+import type { Examiner } from '../examiner.ts';
+import { GROUPS, type Pin, pinsOf } from './pins.ts';
+
+/** Finer offsets than this many to a cycle are pooled. */
+const MOST_BINS = 200;
+
+export function summarizePins(run: Run, roles: readonly Role[], examiner: Examiner): PinTiming[] {
+  const { bench } = examiner;
+  const { tickNs } = bench.timeBase;
+  if (tickNs === null || untimedReason(bench) || isUndersampled(run.format, bench.timeBase))
+    return [];
+  const { periodTicks } = run.format.clock;
+  const inNs = (ticks: number | undefined): number | null =>
+    ticks === undefined ? null : +(ticks * tickNs).toFixed(3);
+  return GROUPS.flatMap((group) => {
+    const limitNs = (side: 'setup' | 'hold'): number | null => {
+      const limit = examiner.limits(`${group}.${side}`).at(0);
+      return limit ? leastNs(limit) : null;
+    };
+    return pinsOf(group, roles, run).map((pin) => ({
+      role: pin.role,
+      clockPeriodNs: +(periodTicks * tickNs).toFixed(3),
+      resolutionNs: tidy(resolutionNs(bench)),
+      changes: histogramOf(pin, periodTicks).map(([ticks, count]) => ({
+        afterEdgeNs: tidy(ticks * tickNs),
+        count,
+      })),
+      setupLimitNs: limitNs('setup'),
+      holdLimitNs: limitNs('hold'),
+      meanSetupNs: inNs(pin.mean?.setup),
+      meanHoldNs: inNs(pin.mean?.hold),
+      meanErrorNs: inNs(pin.mean ? pin.mean.error + bench.skewNs / tickNs : undefined),
+    }));
+  });
+}
+
+/** Changes during a pause of the clock have no place in a cycle, and are left out. */
+function histogramOf({ hold }: Pin, periodTicks: number): [ticks: number, count: number][] {
+  const width = Math.ceil(periodTicks / MOST_BINS);
+  const bins = new Map<number, number>();
+  for (const { value, count } of hold.buckets()) {
+    const bin = width * Math.round(value / width);
+    if (value <= periodTicks + 1) bins.set(bin, (bins.get(bin) ?? 0) + count);
+  }
+  return [...bins];
+}

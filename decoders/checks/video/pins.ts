@@ -1,0 +1,227 @@
+/** Setup and hold of every video pin against the latching edge. */
+import { formatNumber, formatTime, nsPer, tidy, type Unit } from '../../measure/quantities.ts';
+import { leastNs, statusOf } from '../../panels/limits.ts';
+import type { Limit } from '../../panels/panel.ts';
+import { bitOf, isLane, type Role } from '../../signals/roles.ts';
+import type { Run } from '../../video/run.ts';
+import type { MeanTiming } from '../../video/timing/averager.ts';
+import type { PinTallies } from '../../video/timing/edge-timing.ts';
+import { type Bench, resolutionNs, untimedReason } from '../bench.ts';
+import { makeCheck } from '../check.ts';
+import type { Examiner } from '../examiner.ts';
+import type { Finding } from '../finding.ts';
+import { judge, onLanes, placesOf, skipLimit, total } from '../judge.ts';
+import { estimateReading, type Reading, timeReadings } from '../readings.ts';
+
+export const GROUPS = ['data', 'hsync', 'vsync', 'de'] as const;
+export type Group = (typeof GROUPS)[number];
+type Side = 'setup' | 'hold';
+
+/** Longer than any limit, for a change whose true distance on this side could be a whole cycle. */
+const UNDECIDED_NS = 1e9;
+
+export interface Pin extends PinTallies {
+  readonly role: Role;
+  readonly mean: MeanTiming | null;
+}
+
+/** The pins of a group that changed while the clock ran. */
+export function pinsOf(group: Group, roles: readonly Role[], { timing, averager }: Run): Pin[] {
+  return roles
+    .filter((role) => (group === 'data' ? isLane(role) : role === group))
+    .flatMap((role) => {
+      const tallies = timing?.pins[bitOf(role)];
+      return tallies?.hold.count
+        ? { ...tallies, role, mean: averager?.meanOf(bitOf(role)) ?? null }
+        : [];
+    });
+}
+
+export function checkPins(run: Run, roles: readonly Role[], examiner: Examiner): Finding[] {
+  const { bench } = examiner;
+  return GROUPS.flatMap((group) => {
+    const pins = pinsOf(group, roles, run);
+    const reason = whyUntimed(group, pins, roles, run, bench);
+    const sides = (['setup', 'hold'] as const).flatMap((side) => {
+      const parameter = `${group}.${side}` as const;
+      const limits = examiner.limits(parameter);
+      if (limits.length > 0) {
+        return limits.flatMap((limit) =>
+          reason ? skipLimit(limit, reason) : judgeSide(limit, side, pins, bench),
+        );
+      }
+      const readings = pins.flatMap((pin) => readingsOf(pin, side, 'ns', bench));
+      const shown = examiner.judgeOrShow(parameter, () => reason ?? readings, 'least');
+      return shown.map((check) => ({ ...check, ...estimateOf(pins, side, bench) }));
+    });
+    return reason ? sides : [...sides, ...checkOnEdge(group, pins, examiner)];
+  });
+}
+
+function whyUntimed(
+  group: Group,
+  pins: Pin[],
+  roles: readonly Role[],
+  run: Run,
+  bench: Bench,
+): string | null {
+  const name = group === 'data' ? 'the data bus' : group.toUpperCase();
+  const untimed = untimedReason(bench);
+  if (untimed) return untimed;
+  if (!run.timing) return 'DCLK is not in the capture';
+  if (!roles.some((role) => (group === 'data' ? isLane(role) : role === group)))
+    return `${name} is not in the capture`;
+  if (pins.length === 0) return `${name} never changes`;
+  const onEdge = pins.reduce((sum, { hold }) => sum + hold.countOf(0), 0);
+  const hasNoDelays =
+    bench.timeBase.kind === 'exact' && onEdge > total(pins.map(({ hold }) => hold)) / 2;
+  return hasNoDelays
+    ? `${name} changes at the clock's own timestamp, as in a simulation without delays`
+    : null;
+}
+
+/**
+ * A change in the edge's own sample is on an unknown side of it. It counts against the side where
+ * the pin also changes one sample away, and leaves the other side undecided.
+ */
+function readingsOf(pin: Pin, side: Side, unit: Unit, bench: Bench): Reading[] {
+  const apart = timeReadings(pin[side], unit, pin.role, bench).filter(({ value }) => value > 0);
+  const onEdge = timeReadings(pin.hold, unit, pin.role, bench).find(({ value }) => value === 0);
+  if (!onEdge) return apart;
+  const isExact = bench.timeBase.kind === 'exact';
+  if (isExact ? side === 'hold' : pin[side].countOf(1) > 0) return [onEdge, ...apart];
+  if (isExact) return apart;
+  return [{ ...onEdge, high: UNDECIDED_NS }, ...apart];
+}
+
+function meanReading({ mean, role }: Pin, side: Side, unit: Unit, bench: Bench): Reading | null {
+  if (!mean || mean.onEdge) return null;
+  const [tickNs, scale] = [resolutionNs(bench), nsPer(unit) ?? 1];
+  return estimateReading(
+    (mean[side] * tickNs) / scale,
+    (mean.error * tickNs + bench.skewNs) / scale,
+    role,
+  );
+}
+
+function estimateOf(
+  pins: readonly Pin[],
+  side: Side,
+  bench: Bench,
+): Pick<Finding, 'estimateNs' | 'estimateErrorNs'> {
+  const means = pins.flatMap((pin) => meanReading(pin, side, 'ns', bench) ?? []);
+  const worst = means.sort((a, b) => a.value - b.value).at(0);
+  if (!worst) return {};
+  return {
+    estimateNs: tidy(+worst.value.toFixed(2)),
+    estimateErrorNs: Math.ceil(100 * (worst.high - worst.value)) / 100,
+  };
+}
+
+function judgeSide(limit: Limit, side: Side, pins: readonly Pin[], bench: Bench): Finding[] {
+  const isBroken = (reading: Reading): boolean =>
+    ['fail', 'warn'].includes(statusOf(reading, limit));
+  const provenByMean: Role[] = [];
+  const readings = pins.flatMap((pin) => {
+    const singles = readingsOf(pin, side, limit.unit, bench);
+    const mean = meanReading(pin, side, limit.unit, bench);
+    // A mean below the minimum proves that some change is; one above it proves nothing.
+    if (!mean || mean.value > (limit.min ?? -Infinity) || !isBroken(mean) || singles.some(isBroken))
+      return singles;
+    provenByMean.push(pin.role);
+    return [{ ...mean, count: total(singles), spans: singles[0].spans }];
+  });
+  return judge(limit, readings, bench).map((check) => {
+    const own = pins.filter(({ role }) => check.signals.includes(role));
+    const estimate = estimateOf(own, side, bench);
+    const isByMean = own.every(({ role }) => provenByMean.includes(role));
+    return {
+      ...check,
+      ...estimate,
+      ...wordingOf({ ...check, ...estimate }, limit, side, isByMean, bench),
+    };
+  });
+}
+
+function wordingOf(
+  check: Finding,
+  limit: Limit,
+  side: Side,
+  isByMean: boolean,
+  bench: Bench,
+): Partial<Finding> {
+  const { title, signals, worst, status, estimateNs, estimateErrorNs = 0 } = check;
+  if (status === 'pass' || !worst) return {};
+  const subject = `${title}${check.id.startsWith('data.') ? onLanes(signals) : ''}`;
+  const minimumNs = leastNs(limit);
+  const mean = `${formatNumber(estimateNs ?? 0, 3)} ± ${formatNumber(estimateErrorNs, 2)} ns`;
+  if (worst.high >= UNDECIDED_NS) {
+    const message = `${subject} is not settled: some changes of ${check.places[0].signal?.toUpperCase() ?? 'it'} share their sample with the latching edge, on an unknown side of it.`;
+    return { message, worst: null, margin: null };
+  }
+  if (status === 'inconclusive') {
+    return estimateNs === undefined
+      ? {}
+      : {
+          message: `${check.message} The ${signals.length > 1 ? 'lowest ' : ''}mean is ${mean}, and a mean proves no pass.`,
+        };
+  }
+  const isTypical = estimateNs !== undefined && estimateNs < minimumNs;
+  const shortNs =
+    minimumNs - (isTypical ? estimateNs - estimateErrorNs : worst.low * (nsPer(limit.unit) ?? 1));
+  const amount = `at least ${formatTime(Math.ceil(shortNs), 3)}`;
+  const names = signals.length > 4 ? 'these lanes' : signals.join(', ').toUpperCase();
+  const advice = [
+    side === 'setup'
+      ? `Make ${names} change ${amount} earlier (more drive strength, less load or a shorter trace), or delay DCLK by as much.`
+      : `Make ${names} change ${amount} later (an output delay or a longer trace), or advance DCLK by as much.`,
+  ];
+  if (isByMean) {
+    const message = `${subject} averages ${mean}; the minimum is ${formatTime(minimumNs)}. At ${formatTime(resolutionNs(bench))} a sample, no single change shows it, but the mean does.`;
+    return { message, advice };
+  }
+  return {
+    advice,
+    message: isTypical
+      ? `${check.message} The ${signals.length > 1 ? 'lowest ' : ''}mean is ${mean}.`
+      : check.message,
+  };
+}
+
+/** Changes that surely break setup or hold, where nothing tells which. */
+function checkOnEdge(group: Group, pins: readonly Pin[], examiner: Examiner): Finding[] {
+  const { bench } = examiner;
+  const [setup, hold] = [
+    examiner.limits(`${group}.setup`).at(0),
+    examiner.limits(`${group}.hold`).at(0),
+  ];
+  if (!setup || !hold || bench.timeBase.kind === 'exact') return [];
+  const minimumNs = Math.min(leastNs(setup), leastNs(hold));
+  const readings = pins
+    .filter((pin) => pin.setup.countOf(1) + pin.hold.countOf(1) === 0)
+    .filter(
+      ({ mean }) =>
+        (mean?.onEdge ? mean.error : 1) * resolutionNs(bench) + bench.skewNs <= minimumNs,
+    )
+    .flatMap(({ hold: tally, role }) =>
+      timeReadings(tally, 'ns', role, bench).filter(({ value }) => value === 0),
+    );
+  if (readings.length === 0) return [];
+  const signals = readings.flatMap(({ signal }) => signal ?? []);
+  const name = signals.length > 4 ? `${signals.length} lanes` : signals.join(', ').toUpperCase();
+  const check = makeCheck({
+    id: `${group}.edge`,
+    title: `${group === 'data' ? 'Data' : group.toUpperCase()} on the latching edge`,
+    status: setup.assumption === null && hold.assumption === null ? 'fail' : 'warn',
+    message: `A change of ${name} shares its sample with the latching edge. That breaks either setup or hold; the capture does not show which.`,
+    signals,
+    count: total(readings),
+    trials: total(pins.filter(({ role }) => signals.includes(role)).map((pin) => pin.hold)),
+    source: setup.source,
+    places: placesOf(readings, bench),
+    advice: [
+      `Move the changes of ${name} at least ${formatTime(minimumNs)} away from the latching edge.`,
+    ],
+  });
+  return [check];
+}

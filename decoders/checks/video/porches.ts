@@ -1,0 +1,238 @@
+/** Porches and the size of the picture, against the registers and the datasheet's tables. */
+import type { Parity } from '../../panels/panel.ts';
+import { isFirm } from '../../pictures/expectation.ts';
+import { followsMarks } from '../../pictures/windows.ts';
+import type { Axis } from '../../raster/axis.ts';
+import { isInterlaced, type Stretch } from '../../raster/stretch.ts';
+import type { Range } from '../../report/report.ts';
+import { makeCheck } from '../check.ts';
+import { type Measure, orElse } from '../examiner.ts';
+import type { Finding } from '../finding.ts';
+import { judge } from '../judge.ts';
+import { countReadings, type Reading, shifted } from '../readings.ts';
+import { fieldPeriods } from './periods.ts';
+import {
+  NO_FIELD,
+  paritiesOf,
+  type StretchCase,
+  ticksPerClock,
+  ticksPerLine,
+  whyUncounted,
+} from './stretch-case.ts';
+import { checkWindow, type StartName, type WindowCase } from './window.ts';
+
+/** One direction of the raster; vertically, of one parity of field. */
+interface Direction {
+  readonly name: StartName;
+  readonly title: string;
+  readonly axis: Axis;
+  readonly size: number | null;
+  readonly ticksEach: number;
+  /** Why the start of the picture cannot be told in this direction, if so. */
+  readonly blind: string | null;
+}
+
+const NO_PICTURE = 'nothing shows where the picture is';
+
+export function checkColumns(given: StretchCase): Finding[] {
+  const { stretch, examiner } = given;
+  const { format } = stretch.scene.run;
+  const direction: Direction = {
+    name: 'hStart',
+    title: 'Horizontal back porch',
+    axis: stretch.columns,
+    size: stretch.active.clocks,
+    ticksEach: ticksPerClock(stretch),
+    blind:
+      whyUncounted(stretch) ?? (format.framing === 'de' ? 'HSYNC is not in the capture' : null),
+  };
+  const periods = countReadings(stretch.lineClocks, direction.ticksEach, null);
+  const afterSync: Measure = () => {
+    const start = panelStart(direction, given);
+    const syncs = countReadings(stretch.hsyncClocks, direction.ticksEach, 'hsync');
+    return direction.blind ?? (start ? subtracted(start, syncs) : NO_PICTURE);
+  };
+  return [
+    ...againstRegisters(direction, given),
+    ...examiner.judgeOrShow('h.back_porch', () => backPorch(direction, given)),
+    ...examiner.judge('h.after_sync', afterSync),
+    ...examiner.judgeOrShow('h.front_porch', () => frontPorch(direction, periods, given)),
+    ...checkSize('h', () => whyUncounted(stretch) ?? size(direction, given), given),
+  ];
+}
+
+export function checkRows(given: StretchCase): Finding[] {
+  const { stretch, examiner } = given;
+  const { framing } = stretch.scene.run.format;
+  const interlaced = isInterlaced(stretch);
+  const directionOf = (parity: Parity): Direction => ({
+    name: parity === 'odd' ? 'vStartOdd' : 'vStartEven',
+    title: `Vertical back porch${interlaced ? ` (${parity} field)` : ''}`,
+    axis: stretch.fields[parity].picture,
+    size: stretch.active.lines,
+    ticksEach: ticksPerLine(stretch),
+    blind:
+      stretch.completeFields === 0
+        ? NO_FIELD
+        : framing === 'de'
+          ? 'VSYNC is not in the capture'
+          : null,
+  });
+  const seen = paritiesOf(null).filter(
+    (p) => stretch.fields[p].period.count + stretch.fields[p].picture.starts.count > 0,
+  );
+  const present: Parity[] = seen.length > 0 ? seen : ['odd'];
+  // An even field's VSYNC comes half a line ahead of its line 0. BT.656 has whole lines only.
+  const lead = (parity: Parity): number =>
+    parity === 'odd' ? 0 : framing === 'embedded' ? -0.5 : 0.5;
+  const perField =
+    (measure: (parity: Parity) => readonly Reading[] | string): Measure =>
+    (_, parity) => {
+      const results = present.filter((p) => (parity ?? p) === p).map(measure);
+      const readings = results.filter((result) => typeof result !== 'string').flat();
+      return readings.length > 0
+        ? readings
+        : (results.find((result) => typeof result === 'string') ?? []);
+    };
+  const back = perField((parity) => {
+    const readings = backPorch(directionOf(parity), given);
+    return typeof readings === 'string' ? readings : shifted(readings, lead(parity));
+  });
+  const front = perField((parity) =>
+    frontPorch(directionOf(parity), shifted(fieldPeriods(given, parity), -lead(parity)), given),
+  );
+  const counted = framing === 'embedded' ? present.filter((parity) => parity === 'odd') : present;
+  return [
+    ...counted.flatMap((parity) => againstRegisters(directionOf(parity), given)),
+    ...examiner.judgeOrShow('v.back_porch', back),
+    ...examiner.judgeOrShow('v.front_porch', front),
+    ...checkSize(
+      'v',
+      perField((parity) =>
+        stretch.completeFields > 0 ? size(directionOf(parity), given) : NO_FIELD,
+      ),
+      given,
+    ),
+  ];
+}
+
+function againstRegisters(
+  direction: Direction,
+  { stretch, held, unheldReason, examiner }: StretchCase,
+): Finding[] {
+  const { name, title, axis, size: windowSize, ticksEach, blind } = direction;
+  const { scene } = stretch;
+  const setting = scene.expectation?.settings[name];
+  const isCoded = scene.run.format.framing === 'embedded';
+  // Encoders may open V early, and then the codes alone say where the picture is.
+  const isCounted = isCoded ? axis.sizes.usual === windowSize : !followsMarks(scene);
+  if (!setting || windowSize === null || !isCounted) return [];
+  const unprobed = stretch.isUnprobed ? 'neither the data bus nor DE is in the capture' : null;
+  const reason = blind ?? unprobed ?? (held ? null : unheldReason);
+  if (reason !== null || !held) {
+    const id = name === 'hStart' ? 'h.back_porch' : 'v.back_porch';
+    const message = `${title} was not held against the panel's window: ${reason ?? unheldReason}.`;
+    return [makeCheck({ id, title, status: 'skipped', message })];
+  }
+  const window = checkWindow({
+    name,
+    title,
+    axis,
+    setting,
+    size: windowSize,
+    expectation: held,
+    encoding: scene.encoding,
+    otherStart: otherStart(name, stretch),
+    hasJunk: stretch.junkFields > 0,
+    readingsOf: (tally) => countReadings(tally, ticksEach, null),
+    bench: examiner.bench,
+  });
+  return [window];
+}
+
+function otherStart(name: StartName, { fields }: Stretch): WindowCase['otherStart'] {
+  const [odd, even] = [fields.odd.picture.exact.usual, fields.even.picture.exact.usual];
+  return name === 'hStart' || odd === null || even === null
+    ? {}
+    : { vStartOdd: odd, vStartEven: even };
+}
+
+/** A picture larger than the window loses its edge, whatever the tables call the window's size. */
+function checkSize(axis: 'h' | 'v', measure: Measure, given: StretchCase): Finding[] {
+  const { examiner, stretch } = given;
+  const parameter = `${axis}.active` as const;
+  const max = axis === 'h' ? stretch.active.clocks : stretch.active.lines;
+  const limit = examiner.limits(parameter).at(0);
+  const judged = examiner.judgeOrShow(parameter, measure);
+  const readings = limit && limit.max === null && max !== null ? measure(limit.unit, null) : [];
+  if (!limit || typeof readings === 'string') return judged;
+  const cropped = judge({ ...limit, max }, readings, examiner.bench);
+  return cropped.at(0)?.status === 'fail' ? cropped : judged;
+}
+
+/** Where the panel's window starts: by its registers where they are sure, or else by the wire. */
+function panelStart(
+  { name, axis, size: windowSize }: Direction,
+  { held, stretch }: StretchCase,
+): Range | null {
+  const wire = axis.startRange(windowSize);
+  const setting = followsMarks(stretch.scene) ? null : held?.settings[name];
+  if (!setting) return wire;
+  const agrees = !wire || (wire.low <= setting.value && setting.value <= wire.high);
+  return agrees || isFirm(setting) ? { low: setting.value, high: setting.value } : wire;
+}
+
+function backPorch(direction: Direction, given: StretchCase): readonly Reading[] | string {
+  const { axis, size: windowSize, ticksEach, blind, name } = direction;
+  if (blind !== null) return blind;
+  if (axis.exact.count > 0) return countReadings(axis.exact, ticksEach, null);
+  const range = axis.startRange(windowSize);
+  if (!range) return NO_PICTURE;
+  const expected = given.held?.settings[name]?.value ?? NaN;
+  if (windowSize === null || (range.low <= expected && expected <= range.high))
+    return 'the picture does not fill the window';
+  return [{ value: range.high, ...range, count: 1, signal: null, spans: [] }];
+}
+
+function frontPorch(
+  direction: Direction,
+  periods: readonly Reading[],
+  given: StretchCase,
+): readonly Reading[] | string {
+  const start = panelStart(direction, given);
+  const windowSize = followsMarks(given.stretch.scene)
+    ? direction.axis.sizes.usual
+    : direction.size;
+  if (direction.blind !== null || !start || windowSize === null)
+    return direction.blind ?? NO_PICTURE;
+  const left = periods.map((r) => ({
+    ...r,
+    value: r.value - start.high,
+    low: r.low - start.high,
+    high: r.high - start.low,
+  }));
+  return orElse(shifted(left, -windowSize), NO_FIELD);
+}
+
+/** Marks give the size exactly. Data proves only that the picture is at least as large as it. */
+function size(
+  { axis, size: windowSize, ticksEach }: Direction,
+  { stretch }: StretchCase,
+): readonly Reading[] | string {
+  const readings = countReadings(axis.sizes, ticksEach, stretch.scene.run.format.active.de && 'de');
+  if (stretch.hasMarks) return orElse(readings, NO_PICTURE);
+  if (readings.length === 0 || windowSize === null) return NO_PICTURE;
+  return orElse(
+    readings.filter(({ value }) => value >= windowSize),
+    'the picture is smaller than the window, and may have a black border',
+  );
+}
+
+function subtracted(from: Range, readings: readonly Reading[]): Reading[] {
+  return readings.map((r) => ({
+    ...r,
+    value: from.high - r.value,
+    low: from.low - r.high,
+    high: from.high - r.low,
+  }));
+}

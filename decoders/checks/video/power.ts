@@ -1,0 +1,184 @@
+/** Whether the panel is awake while video is sent, and whether video outlasts its going to sleep. */
+
+import { ANY_VIDEO, statusOf } from '../../panels/limits.ts';
+import type { Panel, Setting } from '../../panels/panel.ts';
+import type { RegisterState } from '../../panels/register-state.ts';
+import { settingOf, writesFor } from '../../panels/settings.ts';
+import { isKnown } from '../../pictures/expectation.ts';
+import type { VideoMeasurements } from '../../raster/video-measurements.ts';
+import type { SerialBus } from '../../serial/serial-bus.ts';
+import { makeCheck } from '../check.ts';
+import type { Examiner } from '../examiner.ts';
+import { capitalized, type Finding, GIVE_INIT } from '../finding.ts';
+import { citing, judge } from '../judge.ts';
+import { footingOf, statusAgainst } from './stretch-case.ts';
+
+export interface PowerChange {
+  readonly tick: number;
+  readonly power: Setting<'power'>;
+  /** Every register went back to its default with it. */
+  readonly isReset: boolean;
+}
+
+export interface PowerHistory {
+  /** The state at the capture's start, then each change of it or of how it is known. */
+  readonly changes: readonly PowerChange[];
+  readonly finalState: RegisterState;
+  readonly lastWriteTick: number | null;
+}
+
+export function powerHistoryOf(panel: Panel | null, serial: SerialBus): PowerHistory {
+  const changes: PowerChange[] = [];
+
+  for (const tick of [-1, ...serial.changeTicks]) {
+    const power = panel && settingOf(panel, 'power', serial.stateAfter(tick), ANY_VIDEO);
+    const last = changes.at(-1)?.power;
+    if (!power || (power.value === last?.value && isKnown(power) === isKnown(last))) continue;
+    changes.push({ tick, power, isReset: serial.isResetAt(tick) });
+  }
+  return {
+    changes,
+    finalState: serial.stateAfter(Infinity),
+    lastWriteTick: serial.changeTicks.at(-1) ?? null,
+  };
+}
+
+/** A mere default of standby counts only where the capture goes on to show the panel being woken. */
+export function isAsleep(power: Setting<'power'> | null, { changes }: PowerHistory): boolean {
+  if (!power || power.value === 'on') return false;
+  return isKnown(power) || changes.some((change) => change.power.value !== 'standby');
+}
+
+/** The write that would wake the panel, as a sentence. */
+export function howToWake(panel: Panel, { finalState }: PowerHistory): string {
+  if (finalState.resetPinLow) return 'Drive the reset pin high, and then send the init sequence.';
+  const write = writesFor(panel, 'power', 'on', finalState, ANY_VIDEO);
+  return write
+    ? `${capitalized(write)} at the end of the init sequence.`
+    : 'Wake the panel at the end of the init sequence.';
+}
+
+export function checkPower(
+  history: PowerHistory,
+  video: VideoMeasurements,
+  endTick: number,
+  examiner: Examiner,
+): Finding[] {
+  const last = history.changes.at(-1);
+  if (!examiner.panel || !last || video.spans.length === 0) return [];
+  return [
+    checkAwake(examiner.panel, last, history, video, examiner),
+    ...checkPowerOff(history, video, endTick, examiner),
+  ];
+}
+
+function checkAwake(
+  panel: Panel,
+  last: PowerChange,
+  history: PowerHistory,
+  video: VideoMeasurements,
+  { bench }: Examiner,
+): Finding {
+  const { power } = last;
+  const about = { id: 'power.standby', title: 'Panel awake', source: power.source };
+  const state = `${power.value === 'reset' ? 'held in reset' : 'in standby'}${footingOf(power)}`;
+  if (!isKnown(power) && (power.value === 'on' || history.lastWriteTick === null)) {
+    const message = 'The capture does not show the panel being woken; it is taken to be running.';
+    return makeCheck({ ...about, status: 'skipped', message });
+  }
+  if (power.value === 'on')
+    return makeCheck({
+      ...about,
+      status: 'pass',
+      message: `The panel is running${footingOf(power)}.`,
+    });
+  if (shutDowns(history, video).includes(last)) {
+    return makeCheck({
+      ...about,
+      status: 'pass',
+      message: `The panel ran, and is then put ${state}.`,
+    });
+  }
+
+  const tick = Math.max(last.tick, video.spans[0].start);
+  const places = [bench.locate({ tick, endTick: tick, signal: null })];
+  const advice = [howToWake(panel, history)];
+  if (video.lastCompleteFieldStart < last.tick) {
+    const message = `The panel is ${state} as the capture ends, less than a whole field later.`;
+    return makeCheck({
+      ...about,
+      status: 'inconclusive',
+      message,
+      places,
+      advice: ['Capture for longer.', ...advice],
+    });
+  }
+  if (!isKnown(power)) advice.push(GIVE_INIT);
+  const message = `Video is being sent, but the panel is still ${state} as the capture ends.`;
+  return {
+    ...makeCheck({ ...about, status: statusAgainst(power), message, places, advice }),
+    headline: `The panel is left in ${power.value}`,
+    effect: 'The screen stays blank.',
+  };
+}
+
+/** The changes to standby that end a time of running with video, as opposed to steps of an init. */
+function shutDowns(
+  { changes, lastWriteTick }: PowerHistory,
+  { spans }: VideoMeasurements,
+): PowerChange[] {
+  return changes.slice(1).filter(({ tick, power, isReset }, index) => {
+    const before = changes[index].power;
+    const wasRunning = isKnown(before) ? before.value === 'on' : tick === lastWriteTick;
+    return power.value === 'standby' && !isReset && wasRunning && spans[0].start < tick;
+  });
+}
+
+function checkPowerOff(
+  history: PowerHistory,
+  video: VideoMeasurements,
+  endTick: number,
+  examiner: Examiner,
+): Finding[] {
+  const { changes } = history;
+  const fieldTicks = video.significantStretches.at(-1)?.fieldTicks.usual;
+  const limit = examiner.limits('power.off').at(0);
+  if (!limit) return [];
+  return shutDowns(history, video).flatMap((change): Finding[] => {
+    const { tick } = change;
+    const stop = Math.max(tick, video.spans.findLast(({ start }) => start < tick)?.end ?? tick);
+    const wake = changes.at(changes.indexOf(change) + 1)?.tick ?? Infinity;
+    if (wake < stop) return [];
+    const value = Math.round((10 * (stop - tick)) / (fieldTicks ?? Infinity)) / 10;
+    const reading = {
+      value,
+      low: value,
+      high: value,
+      count: 1,
+      signal: null,
+      spans: [{ tick, endTick: stop, signal: null }],
+    };
+    const hasStopped = fieldTicks != null && endTick - stop > fieldTicks / 4;
+    if (!hasStopped && statusOf(reading, limit) !== 'pass') {
+      const message = `The capture ends too soon after standby to show whether video goes on for ${limit.min ?? 0} fields.`;
+      return [
+        makeCheck({
+          ...citing(limit),
+          status: 'inconclusive',
+          message,
+          advice: ['Capture for longer.'],
+        }),
+      ];
+    }
+    return judge(limit, [reading], examiner.bench).map((check) => ({
+      ...check,
+      headline: 'Video stops too soon after standby',
+      advice:
+        check.status === 'pass'
+          ? []
+          : [
+              `Keep the clock, the syncs and the data running for ${limit.min ?? 0} fields after the standby write.`,
+            ],
+    }));
+  });
+}

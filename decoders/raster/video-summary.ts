@@ -1,0 +1,129 @@
+/** A stretch's measurements as the report gives them. */
+import type { TimeBase } from '../../captures/capture.ts';
+import { tidy } from '../measure/quantities.ts';
+import type { Tally } from '../measure/tally.ts';
+import type { AnalyzeOptions } from '../options.ts';
+import type { Standard } from '../panels/panel.ts';
+import { followsMarks } from '../pictures/windows.ts';
+import type { Range, VideoStretch } from '../report/report.ts';
+import { isUndersampled, latchEdgeOf } from '../video/wire-format.ts';
+import type { Axis } from './axis.ts';
+import { meanPeriodOf } from './clock-period.ts';
+import { isInterlaced, type Stretch } from './stretch.ts';
+
+const STANDARD_LINES: Record<Standard, number> = { ntsc: 262.5, pal: 312.5 };
+
+export function summarizeStretch(
+  stretch: Stretch,
+  timeBase: TimeBase,
+  options: AnalyzeOptions,
+): VideoStretch {
+  const { scene, fields, active } = stretch;
+  const { run, seen, encoding } = scene;
+  const { format } = run;
+  const { kind } = format.clock;
+  const hzOf = (ticks: number | null): number | null =>
+    ticks && timeBase.tickNs ? Number((1e9 / (ticks * timeBase.tickNs)).toPrecision(7)) : null;
+
+  const clocksPerLine = stretch.lineClocks.usual;
+  const linesPerField = fields.odd.period.usual ?? fields.even.period.usual;
+  const lineTicks = usualMean(stretch.lineTicks);
+  const framing =
+    followsMarks(scene) && format.framing === 'sync' ? 'de' : (format.framing ?? 'sync');
+  const hasSyncs = format.framing !== 'de';
+  const rows = fields.odd.picture.starts.count > 0 ? fields.odd.picture : fields.even.picture;
+  const [h, v] = [
+    porchOf(stretch.columns, active.clocks, hasSyncs),
+    porchOf(rows, active.lines, hasSyncs),
+  ];
+  const hasPixels = seen.hasData;
+  const { dummyClock } = seen.clues;
+  const vsyncTicks = stretch.vsyncTicks.usual;
+  return {
+    mode:
+      scene.candidate?.mode.id ?? genericMode(framing, encoding === 'rgb24' && kind !== 'absent'),
+    standard: scene.candidate?.standard ?? standardOf(linesPerField, hzOf(lineTicks)),
+    interlaced: isInterlaced(stretch),
+    fields: stretch.completeFields,
+    startNs: timeBase.tickNs === null ? null : tidy(stretch.startTick * timeBase.tickNs),
+    framing,
+    encoding: hasPixels ? encoding : null,
+    byteOrder: hasPixels && encoding === 'yuv422' ? (options.byteOrder ?? stretch.byteOrder) : null,
+    dummyPhase:
+      dummyClock === null
+        ? null
+        : (((dummyClock - (scene.expectation?.settings.hStart?.value ?? h.exact ?? 0)) % 4) + 4) %
+          4,
+    clockHz: hzOf(kind === 'implicit' ? 1 : (meanPeriodOf(run, stretch)?.ticks ?? null)),
+    clock: clockKindOf(stretch, timeBase),
+    latchEdge: latchEdgeOf(format),
+    hsyncActive: format.active.hsync,
+    vsyncActive: stretch.vsyncClocks.count > 0 ? format.active.vsync : null,
+    deActive: format.active.de,
+    lineHz: hzOf(lineTicks),
+    fieldHz: hzOf(usualMean(stretch.fieldTicks)),
+    clocksPerLine,
+    clocksPerField: stretch.fieldClocks.usual || null,
+    linesPerField,
+    hSync: stretch.hsyncClocks.usual || null,
+    vSync:
+      vsyncTicks && lineTicks
+        ? Number((vsyncTicks / lineTicks).toPrecision(vsyncTicks < lineTicks ? 1 : 2))
+        : null,
+    hBackPorch: h.exact,
+    vBackPorch: v.exact,
+    hBackPorchRange: h.range,
+    vBackPorchRange: v.range,
+    hActive: stretch.hasMarks
+      ? stretch.columns.sizes.usual
+      : (active.clocks ?? stretch.columns.sizes.max),
+    vActive: stretch.hasMarks ? rows.sizes.usual : (active.lines ?? rows.sizes.max),
+    fits: [
+      ...new Map(
+        scene.fits.map(({ panel, mode }) => [
+          `${panel.id} ${mode.id}`,
+          { panel: panel.id, mode: mode.id },
+        ]),
+      ).values(),
+    ],
+  };
+}
+
+/** The mean of the values near the usual one, so that an outlier does not move it. */
+function usualMean(tally: Tally): number | null {
+  const { usual } = tally;
+  return usual === null ? null : tally.mean(usual * 0.995 - 1, usual * 1.005 + 1);
+}
+
+function porchOf(
+  axis: Axis,
+  size: number | null,
+  hasSyncs: boolean,
+): { exact: number | null; range: Range | null } {
+  const range = hasSyncs ? axis.startRange(size) : null;
+  return range && range.low === range.high
+    ? { exact: range.low, range: null }
+    : { exact: null, range };
+}
+
+function genericMode(framing: VideoStretch['framing'], isParallel: boolean): string | null {
+  if (framing === 'embedded') return 'ccir656';
+  return isParallel ? `rgb24-${framing === 'de' ? 'de' : 'hv'}` : null;
+}
+
+function standardOf(lines: number | null, lineHz: number | null): Standard | null {
+  const isTelevision = lineHz === null || Math.abs(lineHz / 15_680 - 1) < 0.1;
+  const standards = Object.keys(STANDARD_LINES) as Standard[];
+  return (
+    standards.find(
+      (s) => isTelevision && lines !== null && Math.abs(lines - STANDARD_LINES[s]) <= 5,
+    ) ?? null
+  );
+}
+
+function clockKindOf({ scene }: Stretch, timeBase: TimeBase): VideoStretch['clock'] {
+  const { format } = scene.run;
+  if (isUndersampled(format, timeBase)) return 'undersampled';
+  const { kind } = format.clock;
+  return kind === 'gated' ? kind : kind === 'absent' || kind === 'stated' ? 'none' : 'steady';
+}
