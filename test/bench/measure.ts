@@ -4,9 +4,9 @@ import { spawnSync } from 'node:child_process';
 const REPORT_PEAK =
   'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
-export function timeOnce(program: string, args: string[]): { seconds: number; stderr: string } {
+function timeOnce(args: string[]): { seconds: number; stderr: string } {
   const start = performance.now();
-  const { status, stderr, error } = spawnSync(program, args, {
+  const { status, stderr, error } = spawnSync(process.execPath, args, {
     stdio: ['ignore', 'ignore', 'pipe'],
     encoding: 'utf8',
   });
@@ -27,12 +27,12 @@ export interface Measured {
  */
 export function measureNode(commands: string[][], rounds: number): Measured[] {
   const peaks = commands.map((args) => {
-    const { stderr } = timeOnce(process.execPath, ['--import', REPORT_PEAK, ...args]);
+    const { stderr } = timeOnce(['--import', REPORT_PEAK, ...args]);
     return Math.max(...[...stderr.matchAll(/peak (\d+)/g)].map(([, kB]) => Number(kB))) / 1024;
   });
   const times = commands.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
-    commands.forEach((args, i) => times[i].push(timeOnce(process.execPath, args).seconds));
+    commands.forEach((args, i) => times[i].push(timeOnce(args).seconds));
   }
   return times.map((own, i) => ({
     seconds: own.sort((a, b) => a - b)[rounds >> 1],

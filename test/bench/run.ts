@@ -4,7 +4,7 @@ import { statSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { FOLDER, input, type InputName } from './inputs.ts';
-import { type Measured, measureNode, timeOnce } from './measure.ts';
+import { type Measured, measureNode } from './measure.ts';
 
 const CLI = join(import.meta.dirname, '../../dist/main.js');
 const FLOOR = join(import.meta.dirname, 'floor.js');
@@ -99,13 +99,17 @@ for (const [title, name] of [
 
 if (!isQuick && !spawnSync('sigrok-cli', ['--version']).error) {
   const lanes = [0, 1, 2, 3, 4, 5, 6, 7].map((bit) => `d${bit}=D${bit}`).join(':');
-  const { seconds } = timeOnce('sigrok-cli', [
-    '-i',
-    input('field.sr'),
-    '-P',
-    `parallel:clk=DCLK:${lanes}`,
-  ]);
-  const scaled = { seconds: 60 * seconds };
+  const start = performance.now();
+  // Its exit status says nothing: version 0.7.2 can abort while shutting down, with the work done.
+  const { stdout } = spawnSync(
+    'sigrok-cli',
+    ['-i', input('field.sr'), '-P', `parallel:clk=DCLK:${lanes}`],
+    { maxBuffer: 1 << 28 },
+  );
+  const seconds = (performance.now() - start) / 1000;
+  const words = stdout.toString().split('\n').length;
+  if (words < 1716 * 262) throw new Error(`sigrok-cli decoded only ${words} words`);
+  const scaled = { seconds: (seconds * 27e6) / words };
   row(
     "sigrok-cli's parallel decoder, scaled up from one field",
     scaled,
