@@ -66,7 +66,7 @@ function howToSettle(limit: Limit, worst: Reading, all: readonly Reading[], benc
 }
 
 /** A reading can be a sample off the truth, and its range reaches one sample further. */
-export function rateToSettle(clearanceNs: number, bench: Bench): string {
+function rateToSettle(clearanceNs: number, bench: Bench): string {
   const roomNs = clearanceNs - bench.skewNs;
   const neededHz = Math.max(2e9 / roomNs, 2e9 / resolutionNs(bench));
   if (roomNs > 0 && neededHz <= 5e9)

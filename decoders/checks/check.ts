@@ -1,7 +1,7 @@
 import type { Check, Status } from '../report/report.ts';
 
 /** Worst first. */
-export const STATUSES: readonly Status[] = ['fail', 'warn', 'inconclusive', 'pass', 'skipped'];
+const STATUSES: readonly Status[] = ['fail', 'warn', 'inconclusive', 'pass', 'skipped'];
 
 export function bySeverity(a: Status, b: Status): number {
   return STATUSES.indexOf(a) - STATUSES.indexOf(b);

@@ -8,6 +8,7 @@ export const CHECK_IDS: readonly string[] = [
   ...['protection', 'sequence', 'reserved', 'blanking'].map((name) => `bt656.${name}`),
   ...['unknown', 'reserved', 'range'].map((name) => `reg.${name}`),
   'clock.glitch',
+  'clock.pause',
   'data.lanes',
   'sync.polarity',
   'spi.length',

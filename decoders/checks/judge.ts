@@ -129,7 +129,7 @@ function phrase({ value, low, high }: Reading, unit: Unit): string {
   return `${formatNumber(value)} ± ${formatQuantity(error, unit)}`;
 }
 
-export function shareOf(count: number, trials: number): string {
+function shareOf(count: number, trials: number): string {
   return count === trials
     ? `all ${formatCount(trials)} times`
     : `${formatCount(count)} of ${formatCount(trials)} times`;

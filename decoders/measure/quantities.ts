@@ -26,6 +26,8 @@ export function formatCount(count: number, noun?: string): string {
 
 export function formatQuantity(value: number, unit: Unit): string {
   const number = formatNumber(value, unit === 'MHz' ? 5 : 4);
+  // A VSYNC of a few clocks, held against a limit in lines.
+  if (unit === 'lines' && value > 0 && value < 0.1) return 'under 0.1 line';
   const isCount = unit === 'clocks' || unit === 'lines' || unit === 'fields';
   if (isCount && Math.abs(value) === 1) return `${number} ${unit.slice(0, -1)}`;
   return `${number} ${unit === 'us' ? 'µs' : unit}`;

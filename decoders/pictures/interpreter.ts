@@ -30,6 +30,8 @@ export interface Scene {
   readonly candidate: Candidate | null;
   /** The mode that the panel is in, which differs where the wire overruled the registers. */
   readonly programmed: Candidate | null;
+  /** False where `candidate` is only what the registers or `--mode` say. */
+  readonly isModeSeen: boolean;
   readonly fits: readonly Candidate[];
   readonly encoding: Encoding;
   readonly expectation: Expectation | null;
@@ -89,7 +91,7 @@ export class Interpreter {
   }
 
   private interpret(run: Run, field: Field): Scene {
-    const { panel, candidates, probes, statesDuring } = this.setup;
+    const { panel, candidates, probes, options, statesDuring } = this.setup;
     const last = this.last?.run === run ? this.last : null;
     const picture = findPicture(field, run.format, probes.pins & DATA_PINS);
     const seen = observe(field, picture, run.format, probes);
@@ -107,8 +109,12 @@ export class Interpreter {
       seen,
       candidate,
       programmed,
+      isModeSeen:
+        options.mode === undefined
+          ? seen.width !== null || seen.has.includes('embedded') || candidate !== programmed
+          : ranking.some(({ isRecognized }) => isRecognized),
       fits: panel || seen.lineClocks === null ? [] : fitting(ranking, candidate),
-      encoding: this.setup.options.encoding ?? this.encodingOf(candidate, seen, run, last),
+      encoding: options.encoding ?? this.encodingOf(candidate, seen, run, last),
       expectation,
       isSettled:
         !panel || later.every((s) => expectationOf(panel, s, context).key === expectation?.key),

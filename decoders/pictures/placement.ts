@@ -3,7 +3,7 @@ import type { Range } from '../report/report.ts';
 import type { Extent } from '../video/field.ts';
 
 /** The starts that keep the picture inside a window of `size`; null if it is too large for one. */
-export function possibleStarts({ start, end }: Extent, size: number): Range | null {
+function possibleStarts({ start, end }: Extent, size: number): Range | null {
   return end - start > size ? null : { low: Math.max(0, end - size), high: start };
 }
 

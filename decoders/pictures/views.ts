@@ -27,7 +27,7 @@ export type ViewOptions = Pick<AnalyzeOptions, 'byteOrder' | 'invert' | 'encodin
   readonly lanes: number;
 };
 
-export function wireFormatOf(scene: Scene, options: ViewOptions): PixelFormat {
+function wireFormatOf(scene: Scene, options: ViewOptions): PixelFormat {
   return {
     encoding: scene.encoding,
     lanes: options.lanes,

@@ -2,6 +2,7 @@
 import type { ByteOrder } from '../panels/panel.ts';
 import type { Rectangle } from '../report/report.ts';
 import type { Extent, Field } from '../video/field.ts';
+import { MOST_CLOCKS } from '../video/framing/field-builder.ts';
 import { type Expectation, isKnown } from './expectation.ts';
 import type { Scene } from './interpreter.ts';
 import { bestStart, sizeOf } from './placement.ts';
@@ -17,10 +18,7 @@ export function activeSize({ candidate, expectation, run }: Scene): {
   };
 }
 
-export function expectedTop(
-  { settings }: Expectation,
-  { parity }: Pick<Field, 'parity'>,
-): number | null {
+function expectedTop({ settings }: Expectation, { parity }: Pick<Field, 'parity'>): number | null {
   return (parity === 'even' ? settings.vStartEven : settings.vStartOdd)?.value ?? null;
 }
 
@@ -111,6 +109,8 @@ function place(seen: Extent | null, size: number, preferred: number | null): Ext
 
 function rectangle(columns: Extent | null, rows: Extent | null): Rectangle | null {
   if (!columns || !rows || columns.end <= columns.start || rows.end <= rows.start) return null;
+  // Noise on DE can mark a window far larger than any field.
+  if ((columns.end - columns.start) * (rows.end - rows.start) > 4 * MOST_CLOCKS) return null;
   return {
     x: columns.start,
     y: rows.start,

@@ -8,7 +8,7 @@ import { MAYBE_EARLIER, MAYBE_LATER } from '../video/latched.ts';
 import { Axis } from './axis.ts';
 
 /** A scene without its words and lines, which is all that needs keeping of it. */
-export type Traits = Omit<Scene, 'field' | 'picture'>;
+export type Traits = Omit<Scene, 'field' | 'picture' | 'covered'>;
 
 export class FieldTallies {
   readonly period = new Tally();
@@ -92,7 +92,13 @@ export class Stretch {
 
   private addLines(lines: readonly Line[], usualClocks: number | null): void {
     let isInSpan = false;
+    const isGated = this.scene.run.format.clock.kind === 'gated';
     for (const { period, sync, tick } of lines) {
+      // The pause is a finding of its own, and leaves the line's counts meaningless.
+      if (period?.paused && !isGated) {
+        isInSpan = false;
+        continue;
+      }
       if (sync) this.hsyncClocks.add(sync.clocks, tick, sync.slack);
       if (!period) continue;
       this.lineClocks.add(period.clocks, tick, period.slack);
@@ -155,9 +161,9 @@ export class Stretch {
 }
 
 function traitsOf(scene: Scene): Traits {
-  const { run, seen, candidate, programmed, fits, encoding, expectation, isSettled, covered } =
+  const { run, seen, candidate, programmed, isModeSeen, fits, encoding, expectation, isSettled } =
     scene;
-  return { run, seen, candidate, programmed, fits, encoding, expectation, isSettled, covered };
+  return { run, seen, candidate, programmed, isModeSeen, fits, encoding, expectation, isSettled };
 }
 
 /** Data that outgrows the window and runs on to the sync is a bus left undriven or held, not picture. */

@@ -1,12 +1,10 @@
 /** All that is kept of the video once its fields have gone by. */
 import type { Scene } from '../pictures/interpreter.ts';
+import { SILENT_LINES } from '../video/field.ts';
 import type { Run } from '../video/run.ts';
 import { LineIndex } from './line-index.ts';
 import { Stretch } from './stretch.ts';
 import { WordCensus } from './word-census.ts';
-
-/** No line for this many line periods is more than any blanking: the video has stopped. */
-const SILENT_LINES = 200;
 
 export interface TickSpan {
   readonly start: number;

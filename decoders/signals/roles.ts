@@ -69,10 +69,6 @@ export function isFramed(wiring: Wiring): boolean {
   return (wiredPins(wiring) & SYNC_PINS) !== 0;
 }
 
-export function hasColourBus(wiring: Wiring): boolean {
-  return rolesOf(wiring).some((role) => isLane(role) && !role.startsWith('d'));
-}
-
 export function selectionOf(wiring: Wiring): Selection {
   const selection = new Array<number | null>(32).fill(null);
   for (const role of rolesOf(wiring)) selection[bitOf(role)] = wiring[role] ?? null;

@@ -10,6 +10,9 @@
 import type { Parity } from '../panels/panel.ts';
 import type { LatchedBlock } from './latched.ts';
 
+/** No line for this many line periods is more than any blanking: the video has stopped. */
+export const SILENT_LINES = 200;
+
 /** Clocks or lines from `start` up to, but not including, `end`. */
 export interface Extent {
   start: number;

@@ -25,6 +25,8 @@ export interface LatchSettings {
   readonly edge: ClockEdge;
   /** A cycle longer than this is a pause of the clock. */
   readonly pauseTicks: number;
+  /** Pauses are its habit, and no fresh start. */
+  readonly isGated: boolean;
   /** A change this near to the edge may have been on its other side. -1 where times are exact. */
   readonly doubtTicks: number;
 }
@@ -33,6 +35,7 @@ export class Latch {
   private readonly kernel = new LatchKernel();
   private firstClock = 0;
   private settledAt = 0;
+  private warmAt = WARM_UP_CLOCKS;
   private pauses = 0;
   private syncEdges: SyncEdge[] = [];
 
@@ -76,7 +79,7 @@ export class Latch {
 
   private run(from: number, count: number, previous: number): number {
     const { edge, pauseTicks, doubtTicks } = this.settings;
-    const isWarm = this.firstClock + this.kernel.latched >= WARM_UP_CLOCKS;
+    const isWarm = this.firstClock + this.kernel.latched >= this.warmAt;
     const longest = isWarm ? Math.min((1 << PERIOD_BITS) - 1, pauseTicks) : 0;
     const enough = this.averager?.isDone === false ? EVERY_CYCLE : PLACES_KEPT;
     const latchLevel = edge === 'rising' ? PIN.dclk : 0;
@@ -88,16 +91,18 @@ export class Latch {
     const { start, end, changes, changeTicks, changePins, leastSeen } = kernel;
     const { doubtTicks, pauseTicks } = this.settings;
     const clock = this.firstClock + kernel.latched - 1;
-    if (clock >= WARM_UP_CLOCKS) {
+    const isPause = clock > 0 && end - start > pauseTicks;
+    if (clock >= this.warmAt || isPause) {
       if (leastSeen < PLACES_KEPT) this.timing.place(kernel, leastSeen < 0 ? 1 : 0);
-      if (end - start > pauseTicks) this.pauses++;
       this.averager?.add(kernel);
     }
+    if (isPause) this.pauses++;
+    if (isPause && !this.settings.isGated) this.warmAt = clock + WARM_UP_CLOCKS;
     for (let k = 0; k < changes; k++) {
       if ((changePins[k] & SYNC_PINS) === 0) continue;
       const early = changeTicks[k] - start <= doubtTicks ? MAYBE_EARLIER : 0;
       const late = end - changeTicks[k] <= doubtTicks ? MAYBE_LATER : 0;
-      this.addSyncEdges(k, clock, early | late);
+      this.addSyncEdges(k, clock, early | late, end - changeTicks[k] > pauseTicks);
     }
     kernel.beginCycle();
   }
@@ -106,13 +111,13 @@ export class Latch {
   private dropChanges(): void {
     const { kernel } = this;
     for (let k = 0; k < kernel.changes; k++)
-      this.addSyncEdges(k, this.firstClock + kernel.latched, 0);
+      this.addSyncEdges(k, this.firstClock + kernel.latched, 0, true);
     kernel.forgetChanges();
   }
 
-  private addSyncEdges(k: number, clock: number, doubt: number): void {
+  private addSyncEdges(k: number, clock: number, doubt: number, isUnclocked: boolean): void {
     const { changeTicks, changePins, changeLevels } = this.kernel;
-    const when = { tick: changeTicks[k], clock, doubt, pauses: this.pauses };
+    const when = { tick: changeTicks[k], clock, doubt, pauses: this.pauses, isUnclocked };
     for (const edge of syncEdgesOf(changePins[k], changeLevels[k], when)) this.syncEdges.push(edge);
   }
 

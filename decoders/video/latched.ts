@@ -28,6 +28,8 @@ export interface SyncEdge {
   readonly doubt: number;
   /** How often the clock has paused so far. */
   readonly pauses: number;
+  /** The clock had stopped, and did not start again right after it. */
+  readonly isUnclocked: boolean;
 }
 
 /** Valid until the next block. */
@@ -44,11 +46,11 @@ export function syncEdgesOf(
   levels: number,
   when: Omit<SyncEdge, 'role' | 'high'>,
 ): SyncEdge[] {
-  const { tick, clock, doubt, pauses } = when;
+  const { tick, clock, doubt, pauses, isUnclocked } = when;
   const edges: SyncEdge[] = [];
   for (const role of SYNC_ROLES) {
     const high = (levels & PIN[role]) !== 0;
-    if (changed & PIN[role]) edges.push({ role, high, tick, clock, doubt, pauses });
+    if (changed & PIN[role]) edges.push({ role, high, tick, clock, doubt, pauses, isUnclocked });
   }
   return edges;
 }

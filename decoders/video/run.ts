@@ -40,7 +40,7 @@ export class Run {
         this.averager = new Averager(clock.periodTicks, pins);
       this.timing = new EdgeTiming();
       this.source = new Latch(
-        { edge: clock.edge, pauseTicks, doubtTicks },
+        { edge: clock.edge, pauseTicks, doubtTicks, isGated: clock.kind === 'gated' },
         this.timing,
         this.averager,
       );

@@ -39,7 +39,13 @@ export class Sampler {
       const startsLine = (changed & linePin) !== 0 && (level & linePin) === lineLevel;
       if (changed & SYNC_PINS || linePin === 0) this.wake(tick, startsLine);
       if (changed & SYNC_PINS) {
-        const when = { tick, clock: this.firstClock + this.count, doubt: 0, pauses: 0 };
+        const when = {
+          tick,
+          clock: this.firstClock + this.count,
+          doubt: 0,
+          pauses: 0,
+          isUnclocked: false,
+        };
         this.syncEdges.push(...syncEdgesOf(changed, level, when));
       }
       previous = level;

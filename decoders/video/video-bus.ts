@@ -114,8 +114,8 @@ export class VideoBus {
     }
     // Settings wait for VSYNC, so where there is one, only a whole new field shows a new format.
     const mayChange = !current?.active.vsync || atVsync || format.framing !== current.framing;
-    // The last few lines of a capture may lie within one VSYNC pulse, and look like any polarity.
-    const isTelling = !current?.framing || !isLast || stretch.count > LEAST_TELLING;
+    // A few lines may lie within one VSYNC pulse or one blanking, and look like any format.
+    const isTelling = !current?.framing || stretch.count > LEAST_TELLING || (atVsync && !isLast);
     if (!current || (format.framing && mayChange && isTelling && !readsAlike(current, format))) {
       yield* this.startRun(format, stretch);
       // Part of a stretch that changes format at an unknown place would be misread either way.

@@ -4,7 +4,8 @@ import { formatCount, formatTime, nsPer } from '../../measure/quantities.ts';
 import { meanPeriodOf } from '../../raster/clock-period.ts';
 import type { Stretch } from '../../raster/stretch.ts';
 import type { Run } from '../../video/run.ts';
-import { resolutionNs, untimedReason } from '../bench.ts';
+import { PAUSE_PERIODS } from '../../video/survey/clock.ts';
+import { type Bench, resolutionNs, untimedReason } from '../bench.ts';
 import { makeCheck } from '../check.ts';
 import { type Examiner, type Measure, withinOneChannel } from '../examiner.ts';
 import type { Finding } from '../finding.ts';
@@ -64,7 +65,33 @@ export function checkClockShape(run: Run, examiner: Examiner): Finding[] {
     ...examiner.judge('clock.high', widthOf(high)),
     ...examiner.judge('clock.low', widthOf(low)),
     ...checkGlitches(run, examiner),
+    ...checkPauses(run, examiner),
   ];
+}
+
+function checkPauses({ timing, format }: Run, { bench }: Examiner): Finding[] {
+  if (!timing || format.clock.kind !== 'steady') return [];
+  const pauses = countReadings(timing.period, 1, 'dclk')
+    .filter(({ value }) => value > PAUSE_PERIODS * format.clock.periodTicks)
+    .reverse();
+  if (pauses.length === 0) return [];
+  const count = total(pauses);
+  const check = makeCheck({
+    id: 'clock.pause',
+    title: 'DCLK pauses',
+    status: 'warn',
+    signals: ['dclk'],
+    count,
+    trials: timing.period.count,
+    message: `DCLK stops and starts again ${count === 1 ? 'once' : `${formatCount(count)} times`}, for up to ${lengthOf(pauses[0].value, bench)}. The lines that this touches were not judged.`,
+    places: placesOf(pauses, bench),
+    advice: ['Unless the host is restarting there, keep DCLK running, in blanking too.'],
+  });
+  return [check];
+}
+
+function lengthOf(ticks: number, { timeBase: { tickNs } }: Bench): string {
+  return tickNs === null ? formatCount(Math.round(ticks), 'sample') : formatTime(ticks * tickNs, 3);
 }
 
 function checkGlitches({ timing, format }: Run, { bench, panel }: Examiner): Finding[] {
@@ -91,15 +118,12 @@ function checkGlitches({ timing, format }: Run, { bench, panel }: Examiner): Fin
       }),
     ];
   }
-  const { tickNs } = bench.timeBase;
-  const length = (ticks: number): string =>
-    tickNs === null ? formatCount(Math.round(ticks), 'sample') : formatTime(ticks * tickNs, 3);
   const count = total(runts);
   const check = makeCheck({
     ...about,
     status: panel ? 'fail' : 'warn',
     count,
-    message: `DCLK has ${formatCount(count, 'cycle')} far shorter than the usual ${length(usual)}; the shortest is ${length(runts[0].value)}.`,
+    message: `DCLK has ${formatCount(count, 'cycle')} far shorter than the usual ${lengthOf(usual, bench)}; the shortest is ${lengthOf(runts[0].value, bench)}.`,
     places: placesOf(runts, bench),
     advice: [
       'Look at DCLK at the panel with an oscilloscope: ringing wants a series resistor of 22 to 47 Ω at the host.',

@@ -40,15 +40,12 @@ export function checkConfiguration(given: StretchCase): Finding[] {
 function compareModes(given: StretchCase): Outcome[] {
   const { scene, byteOrder } = given.stretch;
   const { candidate, seen } = scene;
-  // With no sign either way, the mode was not seen but taken as it is set.
-  const isSeen =
-    seen.width !== null || seen.has.includes('embedded') || candidate !== scene.programmed;
   return [
     ...compare(given, {
       id: 'config.mode',
       title: 'Input mode',
       name: 'modes',
-      onWire: candidate && isSeen ? [candidate.mode.id] : null,
+      onWire: candidate && scene.isModeSeen ? [candidate.mode.id] : null,
       agrees: (ids) => ids.includes(candidate?.mode.id ?? ''),
       phrase: (ids) => ids.join(' or '),
       headline: 'The panel is set to another input mode',

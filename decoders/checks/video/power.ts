@@ -50,7 +50,7 @@ export function isAsleep(power: Setting<'power'> | null, { changes }: PowerHisto
 }
 
 /** The write that would wake the panel, as a sentence. */
-export function howToWake(panel: Panel, { finalState }: PowerHistory): string {
+function howToWake(panel: Panel, { finalState }: PowerHistory): string {
   if (finalState.resetPinLow) return 'Drive the reset pin high, and then send the init sequence.';
   const write = writesFor(panel, 'power', 'on', finalState, ANY_VIDEO);
   return write

@@ -49,7 +49,7 @@ export class Bt656Framer implements Framer {
     for (let at; (at = findPreamble(words, next, lanes)) >= 0; next = at + CODE_WORDS) {
       yield* this.cutOverflow(from + at, block);
       const tick = this.tickOf(from + at, block);
-      const moment = { clock: from + at, tick, doubt: 0, pauses: 0 };
+      const moment = { clock: from + at, tick, doubt: 0, pauses: 0, isUnclocked: false };
       yield* this.take(readCode(words[at + 3], lanes), moment);
     }
     const searched = Math.max(from + next, builder.endClock - (CODE_WORDS - 1));

@@ -6,7 +6,7 @@ import { type LatchedBlock, MAYBE_EARLIER, MAYBE_LATER, type SyncEdge } from '..
 export const MOST_CLOCKS = 1 << 22;
 export const MOST_LINES = 2400;
 
-export type Moment = Pick<SyncEdge, 'clock' | 'tick' | 'doubt' | 'pauses'>;
+export type Moment = Pick<SyncEdge, 'clock' | 'tick' | 'doubt' | 'pauses' | 'isUnclocked'>;
 
 /** How far doubt about its two ends can put a count of clocks off. */
 export function slackOf(startDoubt: number, endDoubt: number): number {
@@ -53,7 +53,7 @@ export class FieldBuilder {
   }
 
   /** Ends the open line, which is then whole, and opens the next. */
-  startLine({ clock, tick, doubt, pauses }: Moment): Line {
+  startLine({ clock, tick, doubt, pauses, isUnclocked }: Moment): Line {
     const last = this.openLine;
     if (last) {
       last.clocks = clock - last.clock;
@@ -61,10 +61,10 @@ export class FieldBuilder {
         clocks: last.clocks,
         slack: slackOf(last.doubt, doubt),
         ticks: tick - last.tick,
-        paused: pauses !== this.pausesAtLineStart,
+        paused: pauses !== this.pausesAtLineStart || isUnclocked,
       };
     }
-    this.pausesAtLineStart = pauses;
+    this.pausesAtLineStart = isUnclocked ? NaN : pauses;
     this.openLine = { clock, tick, doubt, clocks: 0, period: null, sync: null, window: null };
     this.lines.push(this.openLine);
     return this.openLine;

@@ -1,6 +1,13 @@
 /** Lines from HSYNC and fields from VSYNC. DE, where it toggles too, marks the picture. */
 import type { Parity } from '../../panels/panel.ts';
-import { CUT_OFF, type Field, type FieldFacts, type Framer, type Line } from '../field.ts';
+import {
+  CUT_OFF,
+  type Field,
+  type FieldFacts,
+  type Framer,
+  type Line,
+  SILENT_LINES,
+} from '../field.ts';
 import type { LatchedBlock, SyncEdge } from '../latched.ts';
 import type { WireFormat } from '../wire-format.ts';
 import { FieldBuilder, markWindow, type Moment, MOST_LINES, slackOf } from './field-builder.ts';
@@ -33,7 +40,7 @@ export class SyncFramer implements Framer {
     this.builder.append(block);
     const edges = this.format.syncsLatched ? withoutUnlatched(block.syncEdges) : block.syncEdges;
     for (const edge of edges) {
-      const field = this.cutOverflow(edge.clock, block);
+      const field = this.cutOverflow(edge.clock, block) ?? this.cutIfStopped(edge);
       if (field) yield field;
       const ended = this.take(edge);
       if (ended) yield ended;
@@ -51,7 +58,7 @@ export class SyncFramer implements Framer {
   }
 
   private take(edge: SyncEdge): Field | null {
-    const leading = edge.high === (this.format.active[edge.role] === 'high');
+    const leading = this.isLeading(edge);
     if (edge.role === 'hsync') return leading ? this.startLine(edge) : this.endHsync(edge);
     if (edge.role === 'vsync') return leading ? this.startVsync(edge) : this.endVsync(edge);
     if (leading) [this.lineOfDe, this.deDoubt] = [this.builder.openLine, edge.doubt];
@@ -88,9 +95,10 @@ export class SyncFramer implements Framer {
     return null;
   }
 
-  private endVsync({ clock, tick, doubt }: SyncEdge): null {
+  private endVsync({ clock, tick, doubt, isUnclocked }: SyncEdge): null {
     const start = this.coming ?? this.current;
-    if (start) {
+    // Where the clock usually runs, a pulse that it missed has no width in clocks.
+    if (start && !(this.format.syncsLatched && (isUnclocked || start.vsync.isUnclocked))) {
       const { vsync } = start;
       const slack = slackOf(vsync.doubt, doubt);
       start.sync = { clocks: clock - vsync.clock, slack, ticks: tick - vsync.tick };
@@ -120,6 +128,24 @@ export class SyncFramer implements Framer {
     return at && this.cutOff(at);
   }
 
+  /** A host that stops, or lets its pins drop as it does, has sent no short or long field. */
+  private cutIfStopped(edge: SyncEdge): Field | null {
+    const { openLine } = this.builder;
+    const { lineTicks, syncsLatched } = this.format;
+    if (!openLine || lineTicks === null) return null;
+    const lines = (edge.tick - openLine.tick) / lineTicks;
+    const startsLine = edge.role === 'hsync' && this.isLeading(edge);
+    const hasDropped = syncsLatched && edge.isUnclocked && startsLine && lines < 0.9;
+    if (!hasDropped && lines <= SILENT_LINES) return null;
+    this.builder.abandonLine(edge.clock);
+    this.coming = null;
+    return this.cutOff(edge);
+  }
+
+  private isLeading({ role, high }: SyncEdge): boolean {
+    return high === (this.format.active[role] === 'high');
+  }
+
   private cutOff(at: Pick<Moment, 'clock' | 'tick'>): Field {
     const facts = this.factsSoFar();
     this.current = null;
@@ -140,7 +166,8 @@ function withoutUnlatched(edges: readonly SyncEdge[]): SyncEdge[] {
   for (const edge of edges) {
     let twin = kept.length - 1;
     while (kept[twin]?.clock === edge.clock && kept[twin].role !== edge.role) twin--;
-    if (kept[twin]?.clock === edge.clock && !kept[twin].doubt && !edge.doubt) kept.splice(twin, 1);
+    const isNoise = kept[twin]?.clock === edge.clock && !kept[twin].doubt && !edge.doubt;
+    if (isNoise && !kept[twin].isUnclocked) kept.splice(twin, 1);
     else kept.push(edge);
   }
   return kept;

@@ -144,6 +144,14 @@ describe('the wire against the registers', () => {
     },
   );
 
+  test('a mode given by --mode is held against the registers only where the wire bears it out', async () => {
+    const forced = { mode: 'ups052-320' };
+    expect(statusesOf(await diagnose({}, forced), 'config.mode')).not.toContain('fail');
+    expect(statusesOf(await diagnose({ video: UPS052_320 }, forced), 'config.mode')).toContain(
+      'fail',
+    );
+  });
+
   test('luma in the place of chroma warns', async () => {
     const { causes } = await diagnose({
       video: { ...YUV720, byteOrder: 'YCbYCr' },

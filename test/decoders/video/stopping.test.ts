@@ -1,0 +1,60 @@
+/** Hosts that stop their clock, or drop every pin, for a while or for good. */
+import { expect, test } from 'vitest';
+import { BlockBuilder } from '../../../captures/blocks/block-builder.ts';
+import { analyze } from '../../../decoders/analyze.ts';
+import { DATA_PINS, PIN, SYNC_PINS } from '../../../decoders/signals/roles.ts';
+import { simulate, UPS051 } from '../../board/index.ts';
+import { difference, keepIn, messagesWith } from '../analyze-board.ts';
+
+const SAMPLE_NS = 4;
+const VIDEO_PINS = DATA_PINS | SYNC_PINS | PIN.dclk;
+
+/** Holds `pins` low within each span, given as field and line at either end. */
+async function holdingLow(pins: number, spans: [number, number, number, number][]) {
+  const board = { video: { ...UPS051, fields: 4 }, serial: [0x051e, 0x055f] };
+  const { capture, lineStartNs, frame } = simulate(board, { sampleRateHz: 1e9 / SAMPLE_NS });
+  const ticks = spans.map(([f0, l0, f1, l1]) =>
+    [lineStartNs(f0, l0) + 20_000, f1 < Infinity ? lineStartNs(f1, l1) + 20_000 : f1].map(
+      (ns) => ns / SAMPLE_NS,
+    ),
+  );
+  async function* read(selection) {
+    const builder = new BlockBuilder();
+    for await (const block of capture.read(selection)) {
+      if (block.startTick === 0) builder.set(0, block.before);
+      for (let i = 0; i < block.count; i++) {
+        const isHeld = ticks.some(([from, to]) => block.ticks[i] >= from && block.ticks[i] < to);
+        builder.set(block.ticks[i], isHeld ? block.levels[i] & ~pins : block.levels[i]);
+      }
+      yield* builder.take(block.endTick);
+    }
+  }
+  const frames = [];
+  const report = await analyze(
+    { ...capture, read },
+    { panel: 'a027dn02', onFrame: keepIn(frames) },
+  );
+  return { report, errors: frames.map((drawn) => difference(drawn, frame(0))) };
+}
+
+test('pins that drop as the host powers down make no short line or field', async () => {
+  const { report, errors } = await holdingLow(VIDEO_PINS, [[2, 100, Infinity, 0]]);
+  expect(messagesWith(report, 'fail')).toEqual([]);
+  expect(errors).toEqual([0, 0]);
+});
+
+test('a host that restarts makes no long line or field', async () => {
+  const { report, errors } = await holdingLow(VIDEO_PINS, [[1, 100, 2, 200]]);
+  expect(report.causes).toMatchObject([{ id: 'clock.pause', status: 'warn' }]);
+  expect(errors).toEqual([0, 0]);
+});
+
+test('a clock that rests in vertical blanking loses no line', async () => {
+  const { report, errors } = await holdingLow(
+    PIN.dclk,
+    [0, 1, 2, 3].map((field) => [field, 4, field, 12]),
+  );
+  expect(report.causes).toMatchObject([{ id: 'clock.pause', status: 'warn' }]);
+  expect(report.video).toMatchObject([{ linesPerField: 262, vBackPorch: 21, hBackPorch: 70 }]);
+  expect(errors).toEqual([0, 0, 0, 0]);
+});
