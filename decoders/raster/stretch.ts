@@ -2,6 +2,7 @@
 import { Tally } from '../measure/tally.ts';
 import type { Parity } from '../panels/panel.ts';
 import type { Scene } from '../pictures/interpreter.ts';
+import { sizeOf } from '../pictures/placement.ts';
 import { activeSize, byteOrderOf, coveredColumns } from '../pictures/windows.ts';
 import type { CodeFaultKind, Field, Line } from '../video/field.ts';
 import { MAYBE_EARLIER, MAYBE_LATER } from '../video/latched.ts';
@@ -143,6 +144,8 @@ export class Stretch {
     const rows = this.fields[field.parity].picture;
     if (isMarked) {
       rows.addMarked(picture.rows, field.startTick, 0);
+    } else if (fillsVerticalBlanking(scene)) {
+      this.junkFields++;
     } else {
       rows.addSeen(picture.rows, field.startTick);
       rows.addPicture(picture.rows, field.startTick, this.active.lines);
@@ -176,6 +179,12 @@ function neverRests(scene: Scene): boolean {
     columns.end - columns.start > clocks &&
     (columns.end >= lineClocks - 1 || columns.start <= syncClocks + 1)
   );
+}
+
+/** Some hosts repeat a line all through vertical blanking. */
+function fillsVerticalBlanking(scene: Scene): boolean {
+  const [height, { length }] = [sizeOf(scene.picture.rows), scene.field.lines];
+  return height === length && length > (activeSize(scene).lines ?? Infinity);
 }
 
 export function isInterlaced({ fields }: Stretch): boolean {

@@ -162,11 +162,15 @@ function checkSize(axis: 'h' | 'v', measure: Measure, given: StretchCase): Findi
   const { examiner, stretch } = given;
   const parameter = `${axis}.active` as const;
   const max = axis === 'h' ? stretch.active.clocks : stretch.active.lines;
-  const limit = examiner.limits(parameter).at(0);
   const judged = examiner.judgeOrShow(parameter, measure);
-  const readings = limit && limit.max === null && max !== null ? measure(limit.unit, null) : [];
-  if (!limit || typeof readings === 'string') return judged;
-  const cropped = judge({ ...limit, max }, readings, examiner.bench);
+  const row = examiner.limits(parameter).at(0);
+  const isCoded = stretch.scene.run.format.framing === 'embedded';
+  if (!examiner.panel || max === null || row?.max != null || isCoded) return judged;
+  const unit = axis === 'h' ? 'clocks' : 'lines';
+  const bare = { min: null, typ: [], parity: null, symbol: null, assumption: null };
+  const limit = { parameter, unit, source: examiner.panel.name, ...bare, ...row, max } as const;
+  const readings = measure(unit, null);
+  const cropped = typeof readings === 'string' ? [] : judge(limit, readings, examiner.bench);
   return cropped.at(0)?.status === 'fail' ? cropped : judged;
 }
 

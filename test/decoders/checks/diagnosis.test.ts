@@ -93,6 +93,12 @@ describe('a wrong porch', () => {
     ]);
   });
 
+  test('cannot be told vertically where every line carries data', async () => {
+    const report = await diagnose({ video: { ...UPS051, vStart: 0, activeLines: 262 } });
+    expect(report.causes).toMatchObject([{ id: 'v.back_porch', status: 'inconclusive' }]);
+    expect(report.video).toMatchObject([{ hBackPorch: 70, vBackPorch: null }]);
+  });
+
   test('is not blamed for a picture that is too wide', async () => {
     const report = await diagnose({ video: { ...UPS051, activeClocks: 975 } });
     expect(report.causes).toMatchObject([{ id: 'h.active', status: 'fail' }]);
