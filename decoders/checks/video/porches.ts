@@ -39,7 +39,7 @@ export function checkColumns(given: StretchCase): Finding[] {
   const { format } = stretch.scene.run;
   const direction: Direction = {
     name: 'hStart',
-    title: 'Horizontal back porch',
+    title: 'First clock of the picture',
     axis: stretch.columns,
     size: stretch.active.clocks,
     ticksEach: ticksPerClock(stretch),
@@ -67,7 +67,7 @@ export function checkRows(given: StretchCase): Finding[] {
   const interlaced = isInterlaced(stretch);
   const directionOf = (parity: Parity): Direction => ({
     name: parity === 'odd' ? 'vStartOdd' : 'vStartEven',
-    title: `Vertical back porch${interlaced ? ` (${parity} field)` : ''}`,
+    title: `First line of the picture${interlaced ? ` (${parity} field)` : ''}`,
     axis: stretch.fields[parity].picture,
     size: stretch.active.lines,
     ticksEach: ticksPerLine(stretch),
