@@ -46,7 +46,8 @@ export function judgeCapture(
   const bench: Bench = { timeBase, skewNs: options.skewNs ?? 0, locate };
   const roles = rolesOf(setup.signals.wiring);
   const power = powerHistoryOf(panel, serial);
-  const given: VideoCase = { video, panel, roles, power, bench };
+  const [areRolesDetected, isModeGiven] = [setup.signals.detected, options.mode !== undefined];
+  const given: VideoCase = { video, panel, roles, areRolesDetected, isModeGiven, power, bench };
   const mainRun = video.significantRuns
     .toSorted((a, b) => (b.timing?.period.count ?? 0) - (a.timing?.period.count ?? 0))
     .at(0);

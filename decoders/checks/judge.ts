@@ -122,7 +122,8 @@ function demandOf(limit: Limit, { value }: Reading, status: Status): string {
 
 function phrase({ value, low, high }: Reading, unit: Unit): string {
   const [below, above] = [value - low, high - value];
-  if (high - low <= Math.abs(value) * 5e-4) return formatQuantity(value, unit);
+  const negligible = unit === 'lines' ? 0.2 : Math.abs(value) * 5e-4;
+  if (high - low <= negligible) return formatQuantity(value, unit);
   if (Math.abs(below - above) > 1e-6)
     return `${formatNumber(low)} to ${formatQuantity(high, unit)}`;
   const error = Number(above.toPrecision(2));

@@ -98,7 +98,7 @@ export class Interpreter {
     const ranking = rank(candidates, seen);
     const [state, ...later] = statesDuring(field.vsyncTick ?? field.startTick, field.endTick);
     const [candidate, programmed] = panel
-      ? this.modesOf(panel, state, ranking, field, last)
+      ? this.modesOf(panel, state, ranking, { field, seen }, last)
       : [this.recognize(ranking, field, last), null];
     const context = { mode: candidate?.mode.id ?? null, standard: candidate?.standard ?? null };
     const expectation = panel && expectationOf(panel, state, context);
@@ -130,7 +130,7 @@ export class Interpreter {
     panel: Panel,
     state: RegisterState,
     ranking: readonly Score[],
-    field: Field,
+    { field, seen }: Pick<Scene, 'field' | 'seen'>,
     last: Scene | null,
   ): [Candidate, Candidate] {
     const settingsIn = ({ mode, standard }: Candidate): Expectation['settings'] =>
@@ -146,7 +146,9 @@ export class Interpreter {
     const { modes } = settingsIn(ranking[0].candidate);
     const isUnchanged = last?.expectation?.state === state;
     let candidate = firstOfEquals(ranking, isSelected);
-    if (last?.candidate && !field.complete && (isUnchanged || !field.numbered)) {
+    // Part of a field shows less than its neighbour did, unless that showed no picture at all.
+    const showsLess = !field.complete && (last?.seen.width !== null || seen.width === null);
+    if (last?.candidate && showsLess && (isUnchanged || !field.numbered)) {
       candidate = last.candidate;
     } else if (modes && isKnown(modes)) {
       candidate = choose(ranking, isSelected);

@@ -173,7 +173,8 @@ function traitsOf(scene: Scene): Traits {
 function neverRests(scene: Scene): boolean {
   const { evidence, columns, lineClocks } = scene.picture;
   const { clocks } = activeSize(scene);
-  if (evidence !== 'data' || !columns || clocks === null || lineClocks === null) return false;
+  if (evidence !== 'data' || !columns || lineClocks === null) return false;
+  if (clocks === null) return columns.end - columns.start > 0.98 * lineClocks;
   const syncClocks = scene.picture.lines[0].line.sync?.clocks ?? 0;
   return (
     columns.end - columns.start > clocks &&

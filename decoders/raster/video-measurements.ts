@@ -35,10 +35,12 @@ export class VideoMeasurements {
     return this.lines.add(field, run.format);
   }
 
-  /** Stretches too short to hold a whole field count only where there are no others. */
+  /** Those with a whole field; failing that, those with some picture; failing that, all. */
   get significantStretches(): Stretch[] {
-    const whole = this.stretches.filter(({ completeFields }) => completeFields > 0);
-    return whole.length > 0 ? whole : this.stretches;
+    const { stretches } = this;
+    const whole = stretches.filter(({ completeFields }) => completeFields > 0);
+    const lit = stretches.filter(({ columns }) => columns.starts.count > 0);
+    return [whole, lit].find(({ length }) => length > 0) ?? stretches;
   }
 
   /** The runs that carried video; failing that, those that had a clock. */

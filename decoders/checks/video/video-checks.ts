@@ -2,6 +2,7 @@
 import { formatCount } from '../../measure/quantities.ts';
 import { ANY_VIDEO } from '../../panels/limits.ts';
 import type { Panel } from '../../panels/panel.ts';
+import { isKnown } from '../../pictures/expectation.ts';
 import type { Stretch } from '../../raster/stretch.ts';
 import type { VideoMeasurements } from '../../raster/video-measurements.ts';
 import { isLane, type Role } from '../../signals/roles.ts';
@@ -25,6 +26,9 @@ export interface VideoCase {
   readonly video: VideoMeasurements;
   readonly panel: Panel | null;
   readonly roles: readonly Role[];
+  readonly areRolesDetected: boolean;
+  /** By `--mode`. */
+  readonly isModeGiven: boolean;
   readonly power: PowerHistory;
   readonly bench: Bench;
 }
@@ -34,7 +38,8 @@ export function checkVideo(given: VideoCase): Finding[] {
   const runs = video.significantRuns;
   const isTooSlow = runs.some(({ format }) => isUndersampled(format, bench.timeBase));
   if (isTooSlow && panel) return undecidedVideo();
-  if (!panel && video.stretches.length === 0) return [];
+  // Without lines, nothing confirms that a channel picked by its behaviour is a pixel clock.
+  if (video.stretches.length === 0 && (!panel || given.areRolesDetected)) return [];
   const findings = runs.flatMap((run) => checkRun(run, given));
   return merged(isTooSlow ? findings.flatMap(asUndecided) : findings);
 }
@@ -74,7 +79,7 @@ function checkStretch(stretch: Stretch, given: VideoCase): Finding[] {
       ? 'the panel is in reset or standby'
       : 'a register takes effect in mid-field',
   };
-  return [
+  const findings = [
     ...checkConfiguration(own),
     ...checkClockRate(run, stretch, examiner),
     ...checkLines(own),
@@ -83,6 +88,22 @@ function checkStretch(stretch: Stretch, given: VideoCase): Finding[] {
     ...checkRows(own),
     ...checkCodes(own, given.roles.filter(isLane).length >= 8),
   ];
+  const modes = expectation?.settings.modes;
+  const isModeGuessed =
+    run.format.clock.kind === 'absent' && !given.isModeGiven && !(modes && isKnown(modes));
+  return isModeGuessed ? findings.map(underGuessedMode) : findings;
+}
+
+/** With no clock and no registers, the limits may be those of another mode. */
+function underGuessedMode(finding: Finding): Finding {
+  if (finding.status !== 'fail' || !finding.limit) return finding;
+  const message = `${finding.message} But that limit belongs to a mode which is only a guess.`;
+  return {
+    ...finding,
+    status: 'inconclusive',
+    message,
+    advice: ['Probe DCLK too, or give --mode.'],
+  };
 }
 
 function asUndecided(finding: Finding): Finding[] {

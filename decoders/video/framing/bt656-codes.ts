@@ -48,15 +48,21 @@ export function findPreamble(words: Int32Array, from: number, lanes: number): nu
   return -1;
 }
 
-/** Whether the words hold a stream of clean codes, with EAV and SAV taking turns. */
+/** Whether the words hold a stream of codes: EAV and SAV in turns, once a line. */
 export function carriesCodes(words: Int32Array, lanes: number): boolean {
   if ((lanes & 0xf0) !== 0xf0 || lanes > 0xff) return false;
-  let [found, alternating, last] = [0, 0, false];
-  for (let at = findPreamble(words, 0, lanes); at >= 0; at = findPreamble(words, at + 1, lanes)) {
-    const { wrongBits, endsActive } = readCode(words[at + 3], lanes);
-    if (found++ > 0 && wrongBits <= 1 && endsActive !== last) alternating++;
-    last = endsActive;
-  }
-  // A picture can hold the pattern too, but not as rarely as twice a line and in turns.
-  return alternating >= 2 && alternating >= found * 0.6 && found <= words.length / 16;
+  const found: number[] = [];
+  for (let at = findPreamble(words, 0, lanes); at >= 0; at = findPreamble(words, at + 1, lanes))
+    found.push(at);
+  const codes = found.map((at) => readCode(words[at + 3], lanes));
+  // A picture can hold the pattern too, the more easily the fewer lanes there are, but not in step.
+  const isInStep = (n: number): boolean =>
+    n < 3 ? lanes === 0xff : found[n] - found[n - 2] === found[n - 1] - found[n - 3];
+  const sound = codes.filter(
+    ({ wrongBits, endsActive }, n) =>
+      n > 0 && wrongBits <= 1 && endsActive !== codes[n - 1].endsActive && isInStep(n),
+  );
+  return (
+    sound.length >= 2 && sound.length >= 0.5 * found.length && found.length <= words.length / 16
+  );
 }

@@ -10,6 +10,8 @@ import { activeLevelOfVsync, edgesOf, type Pulses, surveyDe, surveySync } from '
 /** With no pixel clock, a line is cut into at most this many pixels. */
 const MOST_PIXELS_PER_LINE = 2048;
 
+const MOST_ROWS = 1 << 19;
+
 /** What the user and the panel's registers say of the wire. */
 export interface WireHints {
   /** `firm`: latch on it even where the data is stable on the other edge. */
@@ -133,29 +135,31 @@ function edgeOf(
   return clearance[other] > (hints.edge ? 3 : 1.2) * clearance[expected] ? other : expected;
 }
 
-function hasCodes(
-  { before, count, levels }: TransitionBlock,
-  clock: WireClock,
-  pins: number,
-): boolean {
+function hasCodes(stretch: TransitionBlock, clock: WireClock, pins: number): boolean {
   const lanes = pins & DATA_PINS;
   if (lanes === 0 || lanes > 0xff) return false;
-  if (!('edge' in clock))
-    return clock.kind === 'implicit' && carriesCodes(doubledZeros(levels), lanes);
-  const latchLevel = clock.edge === 'rising' ? PIN.dclk : 0;
+  if ('edge' in clock) return carriesCodes(latchedWords(stretch, clock.edge), lanes);
+  return clock.kind === 'implicit' && carriesCodes(rowWords(stretch), lanes);
+}
+
+function latchedWords({ before, count, levels }: TransitionBlock, edge: ClockEdge): Int32Array {
+  const latchLevel = edge === 'rising' ? PIN.dclk : 0;
   const words = new Int32Array((count >> 1) + 1);
   let n = 0;
   for (let i = 0, previous = before; i < count; previous = levels[i++]) {
-    const level = levels[i];
-    if (((level ^ previous) & PIN.dclk) !== 0 && (level & PIN.dclk) === latchLevel)
-      words[n++] = previous;
+    const isEdge = ((levels[i] ^ previous) & PIN.dclk) !== 0;
+    if (isEdge && (levels[i] & PIN.dclk) === latchLevel) words[n++] = previous;
   }
-  return carriesCodes(words.subarray(0, n), lanes);
+  return words.subarray(0, n);
 }
 
-/** With one row per clock, the two zeros of a preamble are a single transition. */
-function doubledZeros(levels: Int32Array): Int32Array {
-  return Int32Array.from([...levels].flatMap((level) => (level & DATA_PINS ? level : [0, 0])));
+/** Where each tick is a clock. */
+function rowWords({ count, ticks, levels, endTick }: TransitionBlock): Int32Array {
+  const first = ticks.at(0) ?? endTick;
+  const words = new Int32Array(Math.min(endTick - first, MOST_ROWS));
+  for (let i = 0; i < count; i++)
+    words.fill(levels[i], ticks[i] - first, (ticks.at(i + 1) ?? endTick) - first);
+  return words;
 }
 
 /** Whether most of the pulses are still active when a latching edge comes. */

@@ -5,6 +5,7 @@ import {
   bordered,
   noise,
   PAL,
+  pinsOf,
   RGB24_DE,
   RGB24_HV,
   testCard,
@@ -289,6 +290,22 @@ describe('the capture before the board', () => {
       expect.stringMatching(/^data.setup.*DCLK is not in the capture/),
     );
     expect(report.frames).toEqual([]);
+  });
+
+  test('with no clock, neither a guessed mode nor alternating blanking fails', async () => {
+    const probes = pinsOf({ video: YUV720 }).filter((pin) => pin !== 'dclk');
+    for (const panel of ['pd050qx1', 'a024cn02']) {
+      const report = await diagnose({ video: YUV720, serial: undefined }, { panel }, { probes });
+      expect(messagesWith(report, 'fail')).toEqual([]);
+    }
+  });
+
+  test('noise on four lanes is not taken for BT.656 codes', async () => {
+    const probes = ['dclk', 'hsync', 'vsync', 'd4', 'd5', 'd6', 'd7'];
+    for (const seed of [1, 2, 3, 4]) {
+      const report = await diagnose({ video: { ...UPS051, picture: noise(seed) } }, {}, { probes });
+      expect(report.video).toMatchObject([{ framing: 'sync' }]);
+    }
   });
 
   test('a dead VSYNC is named', async () => {
