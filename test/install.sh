@@ -31,3 +31,7 @@ for source in "$tarball" "git+file://$project"; do
   test -f node_modules/panelscope/dist/types/decoders/index.d.ts
   echo "Installed and ran from $source"
 done
+
+npm install --silent --global --install-links --prefix "$work/global" "git+file://$project"
+"$work/global/bin/panelscope" panels | grep a027dn02 >/dev/null
+echo 'Installed globally from git, and ran'
