@@ -245,3 +245,11 @@ describe('opening', () => {
     );
   });
 });
+
+test('a compressed file is not taken for raw samples', async () => {
+  for (const packed of [gzipSync(rawOf(trace)), await zipOf(sessionMembers(trace))]) {
+    await expect(open(packed, { rawWidth: 11 })).rejects.toThrow('is compressed');
+  }
+  const likeGzip = Buffer.from('1f8b0800'.repeat(100), 'hex');
+  expect((await open(likeGzip, { rawWidth: 32 })).channels).toHaveLength(32);
+});
