@@ -247,3 +247,11 @@ describe('a rate inferred from timestamps', () => {
     expect(capture.notes.join()).toMatch(/timestamps fit none/);
   });
 });
+
+test('sample numbers that a spreadsheet wrote with exponents are whole', async () => {
+  expect(await changesOf('Sample,a\n0,0\n8.12E+03,1\n1.609E+04,0\n2E+04,0\n')).toEqual([
+    [0, 0],
+    [8120, 1],
+    [16090, 0],
+  ]);
+});

@@ -55,7 +55,7 @@ export class TimeCell {
     const value = this.whole + this.fraction;
     this.whole = 0;
     this.fraction =
-      bytes[start] === MINUS ? value / POWERS_OF_TEN[power] : value * POWERS_OF_TEN[power];
+      bytes[start] === MINUS ? value / POWERS_OF_TEN[power] : timesTenTo(value, power);
     return i === first ? NO_TIME : i;
   }
 
@@ -81,4 +81,11 @@ export class TimeCell {
     this.isWallClock = true;
     return Number.isNaN(this.whole + this.fraction) ? NO_TIME : end;
   }
+}
+
+/** 8.12e3 is a whole number, although 8.12 × 1000 is not quite one in binary. */
+function timesTenTo(value: number, power: number): number {
+  const product = value * POWERS_OF_TEN[power];
+  const whole = Math.round(product);
+  return Math.abs(product - whole) <= Math.abs(whole) * 2 * Number.EPSILON ? whole : product;
 }
