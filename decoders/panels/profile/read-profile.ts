@@ -2,6 +2,7 @@
 import { basename, parse } from 'node:path';
 import type { z } from 'zod';
 import { InputError } from '../../../captures/input-error.ts';
+import { BUILT_IN_FOLDER } from '../built-ins.ts';
 import type { Panel } from '../panel.ts';
 import { buildPanel, type Cite } from './build-panel.ts';
 import { faultsIn } from './faults.ts';
@@ -53,7 +54,10 @@ function expectationOf(issue: z.core.$ZodIssue): string {
   return issue.message.replace(/^(Invalid \w+|Too \w+): /, '');
 }
 
-function errorFor(layers: readonly Layer[], faults: readonly Fault[]): InputError {
+function errorFor(layers: readonly Layer[], found: readonly Fault[]): InputError {
+  // A clash shows at both ends, and only the user's can be mended.
+  const own = found.filter(({ path }) => !originOf(layers, path).file.startsWith(BUILT_IN_FOLDER));
+  const faults = own.length > 0 ? own : found;
   const lines = faults
     .slice(0, FAULTS_SHOWN)
     .map(

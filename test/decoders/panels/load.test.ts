@@ -99,6 +99,14 @@ describe('a profile of format 1', () => {
 });
 
 describe('extending a built-in panel', () => {
+  it('puts a clash down to the user’s file alone', async () => {
+    await expect(
+      extending('registers: { R7: { fields: { MINE: { bits: 0 } } } }'),
+    ).rejects.toMatchObject({
+      problem: expect.stringMatching(/^.*mine\.yaml:3:\d+: .* overlaps HBLK\.$/),
+    });
+  });
+
   it('overrides one limit, and cites the user’s file for it alone', async () => {
     const panel = await extending('limits: { ac: { rows: { data.setup: { min: 9 } } } }');
     expect(panel).toMatchObject({ id: 'mine', name: 'AUO A027DN02' });
