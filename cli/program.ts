@@ -78,7 +78,7 @@ function createProgram(io: Io): Command {
         write(plainLines(text));
       },
     })
-    .showHelpAfterError('Run "panelscope --help" for the commands.')
+    .showHelpAfterError('Run "panelscope analyze FILE" on a capture, or "panelscope --help".')
     .addHelpText('after', EPILOGUE);
 }
 

@@ -102,10 +102,9 @@ export class SigrokCli {
   }
 
   #missing({ code = 'error' }: NodeJS.ErrnoException): InputError {
-    const problem =
-      this.#program === 'sigrok-cli' && code === 'ENOENT'
-        ? 'is not installed, or not on PATH'
-        : `cannot be run (${code})`;
+    const absent =
+      this.#program === 'sigrok-cli' ? 'is not installed, or not on PATH' : 'does not exist';
+    const problem = code === 'ENOENT' ? absent : `cannot be run (${code})`;
     return new InputError(
       `${this.#program} ${problem}.`,
       'Install sigrok-cli ("apt install sigrok-cli", "brew install sigrok-cli", or from sigrok.org/wiki/Downloads), or say where it is with --sigrok-cli or PANELSCOPE_SIGROK_CLI.',

@@ -43,7 +43,12 @@ export async function readConfig(
       throw fault(key, `"${name}" is not an option.`, `The options are ${names}.`);
     }
     const text = textOf(value);
-    if (!text) throw fault(key, `${name} needs a value.`, `It is ${option.description}.`);
+    if (!text)
+      throw fault(
+        key,
+        `${name} needs a value.`,
+        `It stands for ${option.flags}: ${option.description}.`,
+      );
     try {
       flags[option.attributeName()] = parse(option, text, dirname(path));
     } catch (refusal) {

@@ -105,7 +105,8 @@ function convert(caveats: string[], measured: MeasuredAxis): Axis {
   const wholeSync = Math.max(1, Math.round(measured.sync));
   if (Math.abs(wholeSync - measured.sync) > 0.01) {
     const width = formatNumber(measured.sync, 2);
-    caveats.push(`The ${name} sync measured ${width}, and is rounded to ${wholeSync}.`);
+    const unit = name === 'vertical' ? 'lines' : 'clocks';
+    caveats.push(`The ${name} sync measured ${width} ${unit}, and is rounded to ${wholeSync}.`);
   }
   let { porch } = measured;
   if (porch === null && porchRange && measured.litOnly) {
