@@ -54,7 +54,7 @@ async function spooled(
   name: string,
   scratch: ScratchFolder,
 ): Promise<Located> {
-  const path = scratch.path('input');
+  const path = scratch.path(name);
   await pipeline(stream, createWriteStream(path));
   return { path, name, size: statSync(path).size };
 }

@@ -1,7 +1,7 @@
 /** `panelscope capture`: records from an analyzer, and may analyze at once. */
 import { Command, Option } from 'commander';
 import { addOutputOptions } from '../options/output-options.ts';
-import { duration, list, rate, wholeNumber } from '../options/parsers.ts';
+import { duration, list, outputPath, rate, wholeNumber } from '../options/parsers.ts';
 import { sampleCount, triggers } from '../options/recording-options.ts';
 import type { Subcommand } from '../subcommand.ts';
 import { flagsOf } from './analyze.ts';
@@ -18,7 +18,7 @@ export const capture: Subcommand = {
         )
         .optionsGroup('The recording:')
         .requiredOption('-d, --driver <driver>', 'a sigrok driver; see "panelscope devices"')
-        .requiredOption('-o, --output <file>', 'the .sr file to write')
+        .requiredOption('-o, --output <file>', 'the .sr file to write', outputPath)
         .option('--map <role=channel,...>', 'record these channels, and name them by role')
         .addOption(
           new Option(

@@ -1,5 +1,6 @@
 /** `panelscope devices`: the analyzers that sigrok-cli can reach. */
 import { Command } from 'commander';
+import { outputPath } from '../options/parsers.ts';
 import type { Subcommand } from '../subcommand.ts';
 
 export const devices: Subcommand = {
@@ -12,7 +13,7 @@ export const devices: Subcommand = {
       )
       .option('-d, --driver <driver>', 'a sigrok driver, with any options: fx2lafw, demo')
       .option('--sigrok-cli <path>', 'the sigrok-cli program, if it is not on PATH')
-      .option('--json <file>', 'the same as data; - is standard output'),
+      .option('--json <file>', 'the same as data; - is standard output', outputPath),
 
   examples: [
     ['panelscope devices --driver demo', 'Ask sigrok’s simulated device, which needs no hardware.'],

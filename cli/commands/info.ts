@@ -1,6 +1,7 @@
 /** `panelscope info`: what a capture file holds. */
 import { Command } from 'commander';
 import { addCaptureOptions } from '../options/capture-options.ts';
+import { outputPath } from '../options/parsers.ts';
 import type { Subcommand } from '../subcommand.ts';
 
 export const info: Subcommand = {
@@ -13,7 +14,7 @@ export const info: Subcommand = {
             'channel with its position and its number of edges.',
         )
         .argument('<capture>', 'the capture; - is standard input'),
-    ).option('--json <file>', 'the same as data; - is standard output'),
+    ).option('--json <file>', 'the same as data; - is standard output', outputPath),
 
   examples: [
     ['panelscope info board.sr', 'See which channels move, and what to call them in --map.'],

@@ -1,5 +1,6 @@
 /** `panelscope panels`: what the profiles know. */
 import { Command } from 'commander';
+import { outputPath } from '../options/parsers.ts';
 import type { Subcommand } from '../subcommand.ts';
 
 export const panels: Subcommand = {
@@ -11,7 +12,7 @@ export const panels: Subcommand = {
           'limits, registers and assumptions, or else where the profile is wrong.',
       )
       .argument('[panel]', 'a built-in id, or the path of a YAML profile')
-      .option('--json <file>', 'write the same as JSON; - is standard output'),
+      .option('--json <file>', 'write the same as JSON; - is standard output', outputPath),
 
   examples: [
     ['panelscope panels', 'List the built-in panels.'],

@@ -1,21 +1,26 @@
 /** `panelscope regs`: register writes from a driver's source, with no capture. */
 import { Command } from 'commander';
+import { outputPath } from '../options/parsers.ts';
 import type { Subcommand } from '../subcommand.ts';
 
 export const regs: Subcommand = {
   define: () =>
     new Command('regs')
-      .summary('decode serial words from a driver’s source, with no capture')
+      .summary('decode the serial words that a driver sends, without a capture')
       .description(
         'Applies the words in turn to a panel that has just been powered on. Shows each as named ' +
           'fields, then the mode they leave the panel in, and any value that the datasheet forbids.',
       )
       .argument(
         '<word...>',
-        'in hex: 0x055F, 055Fh, 055F or R5=5F; or one file of words or of source',
+        'in hex: 0x055F, 055Fh, 055F or R5=5F; or one file of words or of source; - is standard input',
       )
       .requiredOption('--panel <id|file>', 'a built-in id, or the path of a YAML profile')
-      .option('--json <file>', 'write the commands, registers and checks; - is standard output'),
+      .option(
+        '--json <file>',
+        'write the commands, registers and checks; - is standard output',
+        outputPath,
+      ),
 
   examples: [
     ['panelscope regs --panel a027dn02 0x051E 040Bh R5=5F', 'Decode three words.'],

@@ -1,5 +1,5 @@
 /** Refuses, before any long work, outputs that could not be written or would destroy something. */
-import { accessSync, constants, existsSync, realpathSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, fstatSync, realpathSync, statSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../captures/input-error.ts';
@@ -11,7 +11,12 @@ export interface Destination {
   readonly flag: string;
   readonly path: string;
   readonly isFolder?: boolean;
+  /** It is itself a capture, and so may replace one. */
+  readonly isCapture?: boolean;
 }
+
+/** `--json runs/*.sr` makes the first capture an output, where it was meant as an input. */
+const CAPTURE_OR_PROFILE = /\.(sr|dsl|sal|vcd|(vcd|csv)\.gz|ya?ml)$/i;
 
 /** `inputs` are the paths that the command reads; those that name no file are passed over. */
 export function checkDestinations(
@@ -19,6 +24,10 @@ export function checkDestinations(
   inputs: readonly string[],
 ): void {
   const read = new Map(inputs.filter(existsSync).map((path) => [identityOf(path), path]));
+  if (inputs.includes(STANDARD_STREAM)) {
+    const { dev, ino } = fstatSync(0, { bigint: true });
+    read.set(`${dev}:${ino}`, 'that is redirected to standard input');
+  }
   const written = new Map<string, Destination>();
   for (const destination of destinations.filter(({ path }) => path !== devNull)) {
     const { flag, path } = destination;
@@ -29,6 +38,12 @@ export function checkDestinations(
       throw new InputError(
         `${flag} ${path} would overwrite the input ${input}.`,
         `Give ${flag} another name.`,
+      );
+    }
+    if (!destination.isCapture && CAPTURE_OR_PROFILE.test(path) && existsSync(path)) {
+      throw new InputError(
+        `${flag} ${path} would overwrite what looks like a capture or a profile.`,
+        `Put the name of the output after ${flag}.`,
       );
     }
     const rival = written.get(identity);

@@ -44,7 +44,7 @@ export async function captureLive(flags: LiveFlags, io: Io): Promise<ExitCode> {
   const willAnalyze = flags.panel !== undefined || reports.length > 0;
   if (!flags.duration && flags.samples === undefined) {
     throw new InputError(
-      'It is not said how much to record.',
+      'The capture needs a length.',
       'Give --duration or --samples. Three fields take about 60ms.',
     );
   }
@@ -54,7 +54,10 @@ export async function captureLive(flags: LiveFlags, io: Io): Promise<ExitCode> {
       'Give --output a file.',
     );
   }
-  checkDestinations([{ flag: '--output', path: output }, ...reports], inputsOf(flags));
+  checkDestinations(
+    [{ flag: '--output', path: output, isCapture: true }, ...reports],
+    inputsOf(flags),
+  );
 
   const { probes, shortfall } = await untilStopped((signal, scratch) =>
     recordAndSave(flags, io, signal, scratch),

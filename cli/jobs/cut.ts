@@ -10,7 +10,7 @@ import { formatCount, formatSampleRate, formatTime } from '../../decoders/measur
 import type { Check, Report } from '../../decoders/report/report.ts';
 import { pulseViewSetup } from '../excerpt/pulseview-markers.ts';
 import { type Excerpt, type Interval, resample } from '../excerpt/resample.ts';
-import { checkDestinations } from '../files/destinations.ts';
+import { checkDestinations, type Destination } from '../files/destinations.ts';
 import { withCapture } from '../files/with-capture.ts';
 import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
@@ -41,11 +41,11 @@ export async function cutCapture(path: string, flags: CutFlags, io: Io): Promise
   const { output } = flags;
   const piped = output === STANDARD_STREAM;
   const setupPath = format({ ...parse(output), base: undefined, ext: '.pvs' });
-  const destinations = [{ flag: '--output', path: output }];
-  if (!piped) destinations.push({ flag: 'The markers', path: setupPath });
+  const destinations: Destination[] = [{ flag: '--output', path: output, isCapture: true }];
+  if (!piped) destinations.push({ flag: 'the marker file', path: setupPath });
 
   return withCapture<ExitCode>(path, flags, async (capture) => {
-    checkDestinations(destinations, [...capture.files, ...inputsOf(flags)]);
+    checkDestinations(destinations, [path, ...capture.files, ...inputsOf(flags)]);
     const target =
       flags.at === undefined ? await findingIn(capture, flags, io) : momentIn(capture, flags.at);
     const excerpt = await resample(capture, windowOf(target, capture, flags.margin), target.marks);

@@ -1,4 +1,6 @@
 /** Compares two captures or saved reports. */
+import { locate, unreadable } from '../../captures/locate.ts';
+import { ScratchFolder } from '../../captures/scratch-folder.ts';
 import { analyze } from '../../decoders/analyze.ts';
 import type { Report } from '../../decoders/report/report.ts';
 import { checkDestinations } from '../files/destinations.ts';
@@ -7,6 +9,7 @@ import { withCapture } from '../files/with-capture.ts';
 import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
 import { type AnalysisFlags, analyzeOptionsOf, inputsOf } from '../options/analysis-options.ts';
+import type { Comparison } from '../reports/diff/comparison.ts';
 import { diffReports } from '../reports/diff/diff.ts';
 import { comparisonText } from '../reports/terminal/comparison.ts';
 import type { ExitCode } from '../subcommand.ts';
@@ -28,7 +31,12 @@ export async function diffSources(
   const destinations = json === undefined ? [] : [{ flag: '--json', path: json }];
   checkDestinations(destinations, [a, b, ...inputsOf(flags)]);
 
-  const reportOf = async (path: string): Promise<Report> => {
+  const scratch = new ScratchFolder();
+  const reportOf = async (given: string): Promise<Report> => {
+    // A pipe can be read only once, and has to be looked into first.
+    const { path } = await locate(given, scratch).catch((error: unknown) => {
+      throw unreadable(given, error);
+    });
     if (await isSavedReport(path)) return readSavedReport(path);
     return withCapture(path, flags, (capture) => {
       checkDestinations(destinations, capture.files);
@@ -37,7 +45,9 @@ export async function diffSources(
       );
     });
   };
-  const comparison = diffReports(await reportOf(a), await reportOf(b));
+  const compare = async (): Promise<Comparison> =>
+    diffReports(await reportOf(a), await reportOf(b));
+  const comparison = await compare().finally(scratch.remove);
 
   if (json !== undefined) await writeOutput(json, toJson(comparison), io);
   const stream = json === STANDARD_STREAM ? io.stderr : io.stdout;

@@ -20,7 +20,8 @@ interface InfoFlags extends CaptureFlags {
 export async function showInfo(path: string, flags: InfoFlags, io: Io): Promise<ExitCode> {
   const { json } = flags;
   const summary = await withCapture(path, flags, (capture) => {
-    if (json !== undefined) checkDestinations([{ flag: '--json', path: json }], capture.files);
+    if (json !== undefined)
+      checkDestinations([{ flag: '--json', path: json }], [path, ...capture.files]);
     return withProgress(capture.name, io, (onProgress) => describeCapture(capture, { onProgress }));
   });
   if (json !== undefined) await writeOutput(json, toJson(summary), io);

@@ -1,9 +1,14 @@
 /** Decodes words given on the command line or in a file. */
 import { decodeWords } from '../../decoders/decode-words.ts';
 import { loadPanel } from '../../decoders/panels/load.ts';
+import type { Panel } from '../../decoders/panels/panel.ts';
 import type { Check } from '../../decoders/report/report.ts';
-import { initWords } from '../../decoders/serial/init-words.ts';
+import { initWords, serialPortOf } from '../../decoders/serial/init-words.ts';
+import { parseWords } from '../../decoders/serial/word-list.ts';
+import { readInput } from '../files/read-input.ts';
+import { STANDARD_STREAM } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
+import { decodeText } from '../reports/saved/recognise.ts';
 import { bullets, hanging, page, section, styleOf } from '../reports/terminal/layout.ts';
 import { registerLog } from '../reports/terminal/register-log.ts';
 import { isProblem } from '../reports/wording/checks.ts';
@@ -16,13 +21,15 @@ interface RegsFlags extends JsonFlag {
   readonly panel: string;
 }
 
+const MOST_PIPED_BYTES = 1 << 20;
+
 export async function showRegisters(
   args: readonly string[],
   flags: RegsFlags,
   io: Io,
 ): Promise<ExitCode> {
   const panel = await loadPanel(flags.panel);
-  const { expects, ...result } = decodeWords(panel, await initWords(args.join(' '), panel));
+  const { expects, ...result } = decodeWords(panel, await wordsOf(args.join(' '), panel));
   const { commands, checks, assumptions } = result;
   const screen = screenOf(io.stdout, io);
   const text = page([
@@ -40,6 +47,12 @@ export async function showRegisters(
   const data = { panel: { id: panel.id, name: panel.name }, ...result };
   await showResult({ text, data, inputs: [flags.panel, ...args] }, flags, io);
   return checks.some(({ status }) => status === 'fail') ? 1 : 0;
+}
+
+async function wordsOf(spec: string, panel: Panel): Promise<number[]> {
+  if (spec !== STANDARD_STREAM) return initWords(spec, panel);
+  const text = decodeText(await readInput(spec, MOST_PIPED_BYTES));
+  return parseWords(text, serialPortOf(panel).word, 'stdin');
 }
 
 function problemLines({ status, id, message, advice }: Check, screen: Screen): string[] {

@@ -10,8 +10,8 @@ export const OUTPUTS = {
   msgpack: 'the report with its pictures, for "panelscope report" and "diff"',
   junit: 'the checks as JUnit XML, for CI',
   csv: 'the register log',
-  dts: 'the timing as a Linux device-tree panel-timing node',
-  drm: 'the timing as a Linux drm_display_mode',
+  dts: 'a panel-timing node for a Linux device tree',
+  drm: 'a drm_display_mode for a Linux driver',
 } as const;
 
 export type OutputName = keyof typeof OUTPUTS;

@@ -46,6 +46,8 @@ describe('exit status', () => {
     [['analyze', good, '--json', '-', '--md', '-'], /both write to standard output/],
     [['analyze', good, '--frames', good], /needs a folder/],
     [['analyze', good, '--json', '--md', 'a.md'], /needs a path/],
+    [['analyze', '--json', bad, good], /looks like a capture/],
+    [['info', good, '--json', '--help'], /needs a path/],
     [['analyze', 'test/fixtures/report-v1.json'], /panelscope report/],
     [['report', good], /not a saved report/],
   ])('of %j is 2, with the reason and no stack trace', async (argv, reason) => {
