@@ -16,7 +16,7 @@ interface SerialSetup {
   readonly wiring: Wiring;
   /** The capture's. It decides which bits are doubtful, and gives commands their times. */
   readonly timeBase: TimeBase;
-  /** Without a panel: split each transfer into words of this many bits. */
+  /** With no panel, the length of the words that a transfer is split into. */
   readonly spiBits?: number;
   /** Words written before the capture began. */
   readonly supplied?: readonly number[];
