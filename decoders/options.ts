@@ -45,7 +45,7 @@ export interface AnalyzeOptions {
   readonly evidence?: boolean;
   /** Compute the capture's SHA-256 even without the evidence. */
   readonly digest?: boolean;
-  /** Receives every frame in turn, and may return the name that it was saved under. */
-  readonly onFrame?: (frame: Frame) => Promise<string | undefined> | string | undefined;
+  /** Receives every frame in turn, and is awaited. A string result is the name it was saved under. */
+  readonly onFrame?: (frame: Frame) => unknown;
   readonly onProgress?: (done: number) => void;
 }

@@ -60,8 +60,8 @@ function windowOf(capture: Capture, { fromNs, toNs }: AnalyzeOptions): Setup['wi
   const tickNs = tickNsFor('--from and --to', capture);
   if ((fromNs ?? 0) >= (toNs ?? Infinity)) {
     throw new InputError(
-      '--to is not later than --from.',
-      'Give both as times since the start of the capture.',
+      `--to is not later than ${fromNs === undefined ? 'the start of the capture' : '--from'}.`,
+      'Times count from the start of the capture.',
     );
   }
   const [fromTick, toTick] = [fromNs, toNs].map((ns) => ns && Math.round(ns / tickNs));

@@ -36,6 +36,11 @@ export function adviceFor(
       `It is nearly always ${value}: find what disturbs the host at the listed places, such as an underrun, or noise on a sync.`,
     ];
   }
+  if (limit.parameter === 'h.sync_clearance' && min !== null) {
+    return [
+      `Shorten HSYNC by ${formatQuantity(min - worst.value, unit)} or more, so that it ends ahead of the first data.`,
+    ];
+  }
   const tooLow = min !== null && worst.value < min;
   const bound = formatQuantity((tooLow ? min : max) ?? worst.value, unit);
   if (min === max) return [`Set the ${name} to ${bound}.`];
@@ -50,6 +55,9 @@ function howToSettle(limit: Limit, worst: Reading, all: readonly Reading[], benc
   const sampleNs = resolutionNs(bench);
   if (limit.unit === 'clocks' || limit.unit === 'lines') {
     return 'A sync changes in the same sample as the clock, so the count is unsure: capture at a higher rate.';
+  }
+  if (PARAMETERS[limit.parameter].check === 'clock.frequency') {
+    return 'It is nearer to the limit than an analyzer’s crystal is exact: move DCLK off the limit, or measure it with a counter.';
   }
   if (sampleNs === 0) return 'Measure the probes’ skew, and state a smaller --skew.';
   if (scale === null) return `Capture for longer, or at ${usualRateAbove(4e9 / sampleNs)} or more.`;

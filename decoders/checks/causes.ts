@@ -120,7 +120,11 @@ function explains(root: Finding, kind: Kind, other: Finding): boolean {
   // A sync that changes on the clock edge is what leaves counts of clocks in doubt.
   const blursCounts =
     isPinTiming(root) && (root.explains !== undefined || /^[hv]sync/.test(root.id));
-  if (blursCounts && other.status === 'inconclusive' && /^[hv]\.(sync|period)/.test(other.id))
+  if (
+    blursCounts &&
+    other.status === 'inconclusive' &&
+    (root.explains ? /^[hv]\./ : /^[hv]\.(sync|period)/).test(other.id)
+  )
     return true;
   if (!isPinTiming(root) || !isPinTiming(other)) return startsWithAny(other.id, kind.explains);
   // One sample rate leaves every pin unsettled, but a pin's fault explains nothing on another pin.

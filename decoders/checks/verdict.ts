@@ -41,7 +41,7 @@ export function verdictOf(
       : 'Measured, but not judged: give --panel to check it against a datasheet.';
     return { verdict: 'inconclusive', summary };
   }
-  const warnings = causes.length > 0 ? `, with ${formatCount(causes.length, 'warning')}` : '';
+  const warnings = causes.length > 0 ? ', but see the warnings' : '';
   return {
     verdict: 'pass',
     summary: `Every limit that the capture can show is met${warnings}.`,

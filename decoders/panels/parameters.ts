@@ -33,6 +33,7 @@ export const PARAMETERS = {
   'h.period': parameter('h.period', 'Line period', ['clocks', ...TIME]),
   'h.blanking': parameter('h.period', 'Horizontal blanking', ['clocks']),
   'h.sync': parameter('h.sync', 'HSYNC width', ['clocks']),
+  'h.sync_clearance': parameter('h.sync', 'Gap from HSYNC to first data', ['clocks']),
   'h.back_porch': parameter('h.back_porch', 'Horizontal back porch', ['clocks']),
   'h.after_sync': parameter('h.back_porch', 'End of HSYNC to first data', ['clocks']),
   'h.front_porch': parameter('h.front_porch', 'Horizontal front porch', ['clocks']),

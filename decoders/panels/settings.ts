@@ -24,7 +24,7 @@ export function settingOf<Name extends SettingName>(
   if (!outcome) return null;
   const { rule, value, deciding, excluding } = outcome;
   const footing = [...deciding, ...excluding].map((field) => state.fields[field]);
-  const named = deciding.length > 0 ? deciding : [...new Set(excluding)];
+  const named = [...new Set([...deciding, ...excluding])];
   return {
     value,
     basis: BASES.find((basis) => footing.some((field) => field.basis === basis)) ?? 'fixed',

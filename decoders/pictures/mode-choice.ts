@@ -114,7 +114,7 @@ function score(candidate: Candidate, seen: Observation): Score {
     isUnframed || (isWide && !isWideMode) ? IMPOSSIBLE : 0,
     isWideMode && !seen.hasColourBus ? 3 : 0,
     likely.length > 0 && !likely.includes(mode.encoding) && !(isWideMode && seen.hasColourBus)
-      ? CONVINCING
+      ? CONVINCING + 1
       : 0,
     widthCost,
     sizeCost(seen.height, activeLines, 2, 4),

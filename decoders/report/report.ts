@@ -24,7 +24,7 @@ export interface Report {
   signals: Record<string, string>;
   /** The same as a `--map` value, and whether behaviour rather than names decided any of it. */
   map: { text: string; detected: boolean; doubts: string[] };
-  /** One entry per stretch of unchanged mode and settings. */
+  /** A new entry begins wherever the mode or a setting changes. */
   video: VideoStretch[];
   frames: FrameSummary[];
   commands: Command[];
@@ -97,7 +97,7 @@ export interface VideoStretch {
   linesPerField: number | null;
   hSync: number | null;
   vSync: number | null;
-  /** As seen on the wire; null unless exact. */
+  /** The host's own, where the capture pins them down. */
   hBackPorch: number | null;
   vBackPorch: number | null;
   /** What the picture leaves possible, where it does not fill the window. */

@@ -71,6 +71,7 @@ function horizontal(
     case 'h.sync':
       return syncOf(value);
     case 'h.after_sync':
+    case 'h.sync_clearance':
       return value < hStart
         ? syncOf(hStart - value)
         : { hSyncClocks: 1, hStart: value + 1, clocksPerLine: value + 2 + activeClocks };

@@ -146,10 +146,9 @@ function withOneFix(outcomes: readonly Outcome[], { held }: StretchCase): Findin
   const wanted = mends.reduce((all, { atPanel }) => ({ ...all, ...atPanel }), {});
   const write =
     held && mends.length > 0 ? writesForAll(held.panel, wanted, held.state, held.context) : null;
-  const fix = eitherEnd(
-    `make the host send ${mends.map(({ atHost }) => atHost).join(' and ')}`,
-    write,
-  );
+  // In another mode, the host's standard and byte order may no longer apply.
+  const atHost = ('modes' in wanted ? mends.slice(0, 1) : mends).map((mend) => mend.atHost);
+  const fix = eitherEnd(`make the host send ${atHost.join(' and ')}`, write);
   return outcomes.map(({ finding, mend }) =>
     mend ? { ...finding, advice: [fix, ...finding.advice] } : finding,
   );

@@ -39,10 +39,12 @@ export function pinsOf(group: Group, roles: readonly Role[], { timing, averager 
 
 export function checkPins(run: Run, roles: readonly Role[], examiner: Examiner): Finding[] {
   const { bench } = examiner;
-  return GROUPS.flatMap((group) => {
+  const groups = GROUPS.map((group) => {
     const pins = pinsOf(group, roles, run);
-    const reason = whyUntimed(group, pins, roles, run, bench);
-    const sides = (['setup', 'hold'] as const).flatMap((side) => {
+    return { group, pins, reason: whyUntimed(group, pins, roles, run, bench) };
+  });
+  const sides = groups.flatMap(({ group, pins, reason }) =>
+    (['setup', 'hold'] as const).flatMap((side) => {
       const parameter = `${group}.${side}` as const;
       const limits = examiner.limits(parameter);
       if (limits.length > 0) {
@@ -53,9 +55,16 @@ export function checkPins(run: Run, roles: readonly Role[], examiner: Examiner):
       const readings = pins.flatMap((pin) => readingsOf(pin, side, 'ns', bench));
       const shown = examiner.judgeOrShow(parameter, () => reason ?? readings, 'least');
       return shown.map((check) => ({ ...check, ...estimateOf(pins, side, bench) }));
-    });
-    return reason ? sides : [...sides, ...checkOnEdge(group, pins, examiner)];
-  });
+    }),
+  );
+  // A fault of unknown side is raised only where it would otherwise leave the board unfailed.
+  if (sides.some(({ status }) => status === 'fail')) return sides;
+  return [
+    ...sides,
+    ...groups.flatMap(({ group, pins, reason }) =>
+      reason ? [] : checkOnEdge(group, pins, examiner),
+    ),
+  ];
 }
 
 function whyUntimed(

@@ -56,6 +56,7 @@ export function checkColumns(given: StretchCase): Finding[] {
     ...againstRegisters(direction, given),
     ...examiner.judgeOrShow('h.back_porch', () => backPorch(direction, given)),
     ...examiner.judge('h.after_sync', afterSync),
+    ...examiner.judge('h.sync_clearance', afterSync),
     ...examiner.judgeOrShow('h.front_porch', () => frontPorch(direction, periods, given)),
     ...checkSize('h', () => whyUncounted(stretch) ?? size(direction, given), given),
   ];

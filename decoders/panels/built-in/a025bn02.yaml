@@ -32,7 +32,7 @@ limits:
       h.active: { min: 640, max: 640 }
       h.back_porch: { min: 20, typ: 30, max: 121 }
       h.front_porch: { min: 103, typ: 188 }
-      h.after_sync: { min: 1 }
+      h.sync_clearance: { min: 1 }
       v.period: { min: 241, typ: 262.5 }
       v.active: { min: 240, max: 240 }
       v.back_porch odd: { min: 3, typ: 21, max: 31 }

@@ -30,7 +30,7 @@ limits:
       h.active: { min: 960, max: 960 }
       h.back_porch: { min: 50, typ: 70, max: 255 }
       h.front_porch: { min: 0 }
-      h.after_sync: { min: 1 }
+      h.sync_clearance: { min: 1 }
       <<: &ntsc-fields
         v.period: { min: 242.5, typ: 262.5, max: 450.5 }
         v.active: { min: 240, max: 240 }

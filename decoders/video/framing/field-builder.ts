@@ -78,9 +78,10 @@ export class FieldBuilder {
 
   /** Ends the field ahead of the open line, or where none is open at `at`. */
   cut(at: Pick<Moment, 'clock' | 'tick'>, facts: FieldFacts): Field {
-    const { startTick, firstClock, openLine } = this;
+    const { firstClock, openLine } = this;
     const { clock, tick } = openLine ?? at;
     const lines = openLine ? this.lines.slice(0, -1) : this.lines;
+    const startTick = lines.at(0)?.tick ?? this.startTick;
     const words = this.wordsBetween(firstClock, clock);
     this.lines = openLine ? [openLine] : [];
     this.firstClock = clock;

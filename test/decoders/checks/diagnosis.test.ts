@@ -159,6 +159,20 @@ describe('the wire against the registers', () => {
     );
   });
 
+  test('YUV sent to a panel set to UPS052 is a wrong mode in progressive video too', async () => {
+    const video = { ...YUV720, linesPerField: 262, fields: 1 };
+    expect((await diagnose({ video, serial: [0x051e, 0x042b, 0x055f] })).causes[0].id).toBe(
+      'config.mode',
+    );
+  });
+
+  test('an HSYNC that lasts until the first data is too wide', async () => {
+    const { causes } = await diagnose({ video: { ...UPS051, hSyncClocks: 70 } });
+    expect(causes).toMatchObject([
+      { id: 'h.sync', fixes: [expect.stringContaining('Shorten HSYNC by 1 clock')] },
+    ]);
+  });
+
   test('luma in the place of chroma warns', async () => {
     const { causes } = await diagnose({
       video: { ...YUV720, byteOrder: 'YCbYCr' },
@@ -315,6 +329,10 @@ describe('the capture before the board', () => {
     });
     expect(causes[0]).toMatchObject({ id: 'capture.signals', title: 'VSYNC is missing' });
     expect(verdict).toBe('inconclusive');
+  });
+
+  test('an init that ends before the first line does not split the video', async () => {
+    expect((await diagnose({}, { toNs: 11e6 })).video).toHaveLength(1);
   });
 
   test('a window shorter than a field is no pass', async () => {

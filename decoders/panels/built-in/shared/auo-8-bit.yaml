@@ -22,7 +22,7 @@ symbols:
   h.back_porch: thbp
   h.front_porch: thfp
   h.sync: thsw
-  h.after_sync: thbp - thsw
+  h.sync_clearance: thbp - thsw
   v.period: tV
   v.active: tvd
   v.back_porch: tvbp
