@@ -75,7 +75,7 @@ export function causesOf(findings: readonly Finding[]): Cause[] {
     .sort(
       (a, b) =>
         bySeverity(a.status, b.status) ||
-        a.rank - b.rank ||
+        precedenceOf(a.finding, a.rank) - precedenceOf(b.finding, b.rank) ||
         Number(!a.finding.headline) - Number(!b.finding.headline),
     );
 
@@ -113,7 +113,17 @@ export function causesOf(findings: readonly Finding[]): Cause[] {
   return causes;
 }
 
+/** A finding that knows its consequences goes ahead of those that it might explain. */
+function precedenceOf({ explains: own }: Finding, rank: number): number {
+  return own
+    ? Math.min(rank, KINDS.findIndex(({ ids }) => ids.includes('clock.glitch')) + 0.5)
+    : rank;
+}
+
 function explains(root: Finding, kind: Kind, other: Finding): boolean {
+  // A doubt holds the verdict back and a warning does not, so one must not hide under the other.
+  if (root.status === 'warn' && other.status === 'inconclusive') return false;
+
   if (startsWithAny(other.id, root.explains)) return true;
   const hasSameRemedy = root.advice.length > 0 && root.advice[0] === other.advice.at(0);
   if (root.status === 'inconclusive' && hasSameRemedy) return true;

@@ -23,8 +23,11 @@ export function chooseFrames({ frames, causes, checks, video }: Report): Choice[
     [first(({ complete, parity }) => complete && parity === 'odd'), 'the first odd field'],
     [first(({ complete, parity }) => complete && parity === 'even'), 'the first even field'],
     ...causes.map((cause): [number, string] => {
-      const { title, places } = checks[cause.checks[0]];
-      return [first(({ field }) => field === places.at(0)?.field), `the worst place of “${title}”`];
+      const { title, places, count, trials } = checks[cause.checks[0]];
+      // A fault that is nearly everywhere shows in the first complete frame, too.
+      const shows = (frame: Report['frames'][number]): boolean =>
+        frame.field === places.at(0)?.field && (frame.complete || count < trials / 2);
+      return [first(shows), `the worst place of “${title}”`];
     }),
     ...video
       .slice(1)

@@ -53,12 +53,12 @@ export class Tally {
     return this.count > 0 ? this.highest : null;
   }
 
-  /** The most frequent value. */
+  /** The most frequent value; of equals the largest, as a stray pulse only makes shorter ones. */
   get usual(): number | null {
     const values = this.buckets().map(({ value }) => value);
     if (values.length === 0) return null;
     return values.reduce((best, value) =>
-      this.countOf(value) > this.countOf(best) ? value : best,
+      this.countOf(value) >= this.countOf(best) ? value : best,
     );
   }
 

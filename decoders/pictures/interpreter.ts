@@ -101,6 +101,7 @@ export class Interpreter {
       ? this.modesOf(panel, state, ranking, { field, seen }, last)
       : [this.recognize(ranking, field, last), null];
     const context = { mode: candidate?.mode.id ?? null, standard: candidate?.standard ?? null };
+    const isFramed = candidate?.mode.framing.some((framing) => seen.has.includes(framing)) ?? false;
     const expectation = panel && expectationOf(panel, state, context);
     return {
       run,
@@ -111,7 +112,9 @@ export class Interpreter {
       programmed,
       isModeSeen:
         options.mode === undefined
-          ? seen.width !== null || seen.has.includes('embedded') || candidate !== programmed
+          ? (isFramed && seen.width !== null) ||
+            seen.has.includes('embedded') ||
+            candidate !== programmed
           : ranking.some(({ isRecognized }) => isRecognized),
       fits: panel || seen.lineClocks === null ? [] : fitting(ranking, candidate),
       encoding: options.encoding ?? this.encodingOf(candidate, seen, run, last),
@@ -161,7 +164,7 @@ export class Interpreter {
     return [candidate, programmed ?? candidate];
   }
 
-  /** With no panel, a built-in mode is named only where the picture fills its window. */
+  /** With no panel, a built-in mode is named only on good evidence. */
   private recognize(ranking: readonly Score[], field: Field, last: Scene | null): Candidate | null {
     const { mode, encoding } = this.setup.options;
     if (mode !== undefined) return choose(ranking, (candidate) => candidate === last?.candidate);

@@ -12,6 +12,8 @@ export interface Candidate {
   readonly mode: Mode;
   readonly standard: Standard | null;
   readonly activeLines: number | null;
+  /** Where its window starts with the registers at their defaults. */
+  readonly usualStart: { readonly clock: number | null; readonly line: number | null };
   readonly limits: Readonly<Record<'clockMHz' | 'lineClocks' | 'fieldLines', readonly Limit[]>>;
 }
 
@@ -39,7 +41,7 @@ export interface Score {
   readonly fits: boolean;
   /** Something other than its timing speaks for it. */
   readonly isSupported: boolean;
-  /** The picture fills its window and looks like its encoding, whatever the timing. */
+  /** It looks like its encoding, and either fills its window or has its typical timing. */
   readonly isRecognized: boolean;
 }
 
@@ -59,8 +61,10 @@ export function candidatesOf(panel: Panel): Candidate[] {
         lineClocks: rows('h.period', 'clocks'),
         fieldLines: rows('v.period', 'lines'),
       };
-      const activeLines = settingOf(panel, 'activeLines', state, context)?.value ?? null;
-      return { panel, mode, standard, activeLines, limits };
+      const valueOf = (name: 'activeLines' | 'hStart' | 'vStartOdd'): number | null =>
+        settingOf(panel, name, state, context)?.value ?? null;
+      const usualStart = { clock: valueOf('hStart'), line: valueOf('vStartOdd') };
+      return { panel, mode, standard, activeLines: valueOf('activeLines'), usualStart, limits };
     }),
   );
 }
@@ -133,7 +137,10 @@ function score(candidate: Candidate, seen: Observation): Score {
     fits: framed.length > 0 && [...shape, ...timing].every((cost) => cost < 1),
     isSupported: looksRight || widthCost < 0,
     isRecognized:
-      looksRight && widthCost < 0 && framed.length > 0 && shape.every((cost) => cost <= 0),
+      looksRight &&
+      (widthCost < 0 || (timing[0] < 0 && timing[1] < 0)) &&
+      framed.length > 0 &&
+      shape.every((cost) => cost <= 0),
   };
 }
 

@@ -29,27 +29,39 @@ export interface PictureExtent {
 }
 
 /** A line or two that starts off the blanking level is a fault of those lines, not of the host. */
-const MOST_STRAY_LINES = 2;
+export const MOST_STRAY_LINES = 2;
 
 export function wordsOf({ words, firstClock }: Field, { clock, clocks }: Line): Int32Array {
   return words.subarray(clock - firstClock, clock - firstClock + clocks);
 }
 
+/** From the first such line to the last. */
+export function rowsWhere({ lines }: Field, test: (line: Line) => boolean): Extent | null {
+  const start = lines.findIndex(test);
+  return start < 0 ? null : { start, end: lines.findLastIndex(test) + 1 };
+}
+
 export function findPicture(field: Field, format: WireFormat, lanes: number): PictureExtent {
-  const lineClocks = usualOf(field.lines.map(({ period }) => period?.clocks));
+  const lineClocks = usualOf(
+    field.lines.map(({ period }) => period?.clocks).filter((clocks) => clocks !== 0),
+  );
   const nothing = { columns: null, rows: null, lines: [], blanking: null, lineClocks };
   if (format.framing === 'embedded' || format.active.de) return { ...nothing, ...marked(field) };
   if (lanes === 0 || lineClocks === null) return { ...nothing, evidence: 'unprobed' };
   const blanking = blankingOf(field);
-  if (!blanking) return { ...nothing, evidence: 'junk' };
+  // A clock that runs for pixels only shows no blanking within a line, but may between fields.
+  const isLit = (line: Line): boolean => wordsOf(field, line).some((word) => word & DATA_PINS);
+  const rows = !blanking && format.clock.kind === 'gated' ? rowsWhere(field, isLit) : null;
+  if (!blanking) return { ...nothing, rows, evidence: 'junk' };
   return { ...nothing, blanking, ...seen(field, blanking, lineClocks) };
 }
 
 type Found = Pick<PictureExtent, 'evidence'> & Partial<PictureExtent>;
 
-function marked({ lines }: Field): Found {
-  const first = lines.findIndex(({ window }) => window);
-  if (first < 0) return { evidence: 'blank' };
+function marked(field: Field): Found {
+  const { lines } = field;
+  const rows = rowsWhere(field, ({ window }) => window !== null);
+  if (!rows) return { evidence: 'blank' };
   const whole = lines.flatMap((line): LineExtent[] => {
     const { window } = line;
     return window?.slack == null ? [] : [{ line, ...window, slack: window.slack }];
@@ -59,7 +71,7 @@ function marked({ lines }: Field): Found {
   return {
     evidence: 'marks',
     columns: start === null || width === null ? null : { start, end: start + width },
-    rows: { start: first, end: lines.findLastIndex(({ window }) => window) + 1 },
+    rows,
     lines: whole,
   };
 }

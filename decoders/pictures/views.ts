@@ -36,7 +36,8 @@ function wireFormatOf(scene: Scene, options: ViewOptions): PixelFormat {
     yuv: BT601,
     // On passive glass, which is what a guess of mono means, a set bit darkens its pixel.
     invert: options.invert ?? (scene.encoding === 'mono' && !options.encoding && !scene.candidate),
-    fullScale: scene.expectation === null,
+    fullScale:
+      !scene.candidate && (options.encoding !== undefined || (options.lanes & 0x1f1f1f) === 0),
   };
 }
 

@@ -5,6 +5,7 @@ import type { Extent, Field } from '../video/field.ts';
 import { MOST_CLOCKS } from '../video/framing/field-builder.ts';
 import { type Expectation, isKnown } from './expectation.ts';
 import type { Scene } from './interpreter.ts';
+import { MOST_STRAY_LINES, rowsWhere } from './picture-extent.ts';
 import { bestStart, sizeOf } from './placement.ts';
 
 /** The size of the mode's window; null where no mode, or no pixel clock, says. */
@@ -43,7 +44,7 @@ export function byteOrderOf(scene: Scene): ByteOrder {
  */
 export function coveredColumns(scene: Scene): Extent | null {
   const { picture, encoding } = scene;
-  const { columns } = picture;
+  const columns = withoutStrays(scene);
   const lacksOne =
     columns &&
     picture.evidence === 'data' &&
@@ -53,31 +54,61 @@ export function coveredColumns(scene: Scene): Extent | null {
   return leads ? { ...columns, start: columns.start - 1 } : { ...columns, end: columns.end + 1 };
 }
 
+/** Where a line or two alone make the picture too wide for the window, what the rest cover. */
+function withoutStrays(scene: Scene): Extent | null {
+  const { columns, lines, evidence } = scene.picture;
+  const size = activeSize(scene).clocks ?? Infinity;
+  if (evidence !== 'data' || (sizeOf(columns) ?? 0) <= size || lines.length <= 4 * MOST_STRAY_LINES)
+    return columns;
+  const start = Int32Array.from(lines, (line) => line.start).sort()[MOST_STRAY_LINES];
+  const end = Int32Array.from(lines, (line) => line.end).sort()[
+    lines.length - 1 - MOST_STRAY_LINES
+  ];
+  return end - start <= size ? { start, end } : columns;
+}
+
 /** Null where the field holds nothing to draw. */
 export function wireWindow(scene: Scene): Rectangle | null {
-  const { field, picture, expectation, covered, run } = scene;
-  const active = activeSize(scene);
+  const { field, picture } = scene;
   if (picture.evidence === 'marks') return rectangle(picture.columns, picture.rows);
   if (picture.lineClocks === null || (picture.evidence === 'blank' && !field.complete)) return null;
+  return rectangle(wireColumns(scene, picture.lineClocks), wireRows(scene));
+}
 
+function wireColumns(scene: Scene, lineClocks: number): Extent {
+  const { expectation, candidate, covered, run } = scene;
+  const { clocks } = activeSize(scene);
+  if (clocks !== null) {
+    const preferred = expectation
+      ? expectation.settings.hStart?.value
+      : candidate?.usualStart.clock;
+    return place(coveredColumns(scene), clocks, preferred ?? null);
+  }
   // Where the clock runs for pixels only, every clock is one.
-  const known = run.format.clock.kind === 'gated' && picture.lineClocks > 0 ? null : covered;
-  const columns =
-    active.clocks === null
-      ? (known?.columns ?? { start: 0, end: picture.lineClocks })
-      : place(coveredColumns(scene), active.clocks, expectation?.settings.hStart?.value ?? null);
-  const whole = { start: 0, end: field.lines.length };
-  if (active.lines === null)
-    return rectangle(columns, (field.numbered ? known?.rows : picture.rows) ?? whole);
+  return (
+    (run.format.clock.kind === 'gated' ? null : covered.columns) ?? { start: 0, end: lineClocks }
+  );
+}
+
+function wireRows(scene: Scene): Extent | null {
+  const { field, picture, expectation, candidate, covered, encoding } = scene;
+  const { lines } = activeSize(scene);
+  const clocked = rowsWhere(field, ({ clocks }) => clocks > 0);
+  if (lines === null) {
+    // Monochrome glass has no blanking level: a line of zeros is as much picture as any other.
+    if (encoding.startsWith('mono') && scene.run.format.clock.kind === 'gated') return clocked;
+    return (field.numbered ? covered.rows : picture.rows) ?? clocked;
+  }
   if (field.numbered) {
-    return rectangle(
-      columns,
-      place(picture.rows, active.lines, expectation && expectedTop(expectation, field)),
+    return place(
+      picture.rows,
+      lines,
+      expectation ? expectedTop(expectation, field) : (candidate?.usualStart.line ?? null),
     );
   }
   // With its start cut off, a field is best aligned by the last line of its picture.
-  const { end } = picture.rows ?? whole;
-  return rectangle(columns, { start: end - active.lines, end });
+  const end = (picture.rows ?? clocked)?.end ?? 0;
+  return { start: end - lines, end };
 }
 
 /** Null where the panel follows DE or the codes, or the profile does not say. */

@@ -29,6 +29,12 @@ export class Axis {
     if (end - start === windowSize) this.exact.add(start, tick);
   }
 
+  /** All that the picture has covered. */
+  get span(): number | null {
+    const [start, end] = [this.starts.min, this.ends.max];
+    return start === null || end === null ? null : end - start;
+  }
+
   /** Where the host's window may start; null if no picture was seen, or it fits no such window. */
   startRange(windowSize: number | null): Range | null {
     const usual = this.exact.buckets().filter(({ value }) => value === this.exact.usual);
@@ -38,7 +44,8 @@ export class Axis {
     }
     const [high, end] = [this.starts.min, this.ends.max];
     if (high === null || end === null) return null;
-    const low = windowSize === null ? 0 : Math.max(0, end - windowSize);
+    // A window of unknown size is taken to be what the picture covers.
+    const low = windowSize === null ? high : Math.max(0, end - windowSize);
     return low <= high ? { low, high } : null;
   }
 }

@@ -5,8 +5,10 @@ import type { WireFormat } from '../video/wire-format.ts';
 interface IndexedField {
   readonly startTick: number;
   readonly endTick: number;
-  /** Null where the field's start, or a steady clock, is missing. */
-  readonly lineOffsets: Float32Array | null;
+  readonly lineOffsets: Float32Array;
+  /** The number of the first of them; null where that cannot be told. */
+  firstLine: number | null;
+  /** Null without a steady clock. */
   readonly ticksPerClock: number | null;
 }
 
@@ -20,11 +22,27 @@ export class LineIndex {
   private readonly fields: IndexedField[] = [];
 
   /** Returns the field's number. */
-  add({ startTick, endTick, lines, numbered }: Field, { clock }: WireFormat): number {
-    const lineOffsets = numbered ? Float32Array.from(lines, ({ tick }) => tick - startTick) : null;
-    const isCounted = clock.kind !== 'gated' && clock.kind !== 'absent';
-    const ticksPerClock = isCounted ? clock.periodTicks : null;
-    return this.fields.push({ startTick, endTick, lineOffsets, ticksPerClock }) - 1;
+  add({ startTick, endTick, lines, numbered, period }: Field, format: WireFormat): number {
+    const { kind, periodTicks } = format.clock;
+    const before = this.fields.at(-1);
+    if (
+      before?.firstLine === null &&
+      before.endTick === startTick &&
+      period?.lines &&
+      format.framing !== 'de'
+    ) {
+      // A field whose start is cut off is numbered back from its end, by the next one's period.
+      const firstLine = 2 * period.lines - lines.length - before.lineOffsets.length;
+      if (firstLine >= 0) before.firstLine = firstLine;
+    }
+    const field = {
+      startTick,
+      endTick,
+      lineOffsets: Float32Array.from(lines, ({ tick }) => tick - startTick),
+      firstLine: numbered ? 0 : null,
+      ticksPerClock: kind === 'gated' || kind === 'absent' ? null : periodTicks,
+    };
+    return this.fields.push(field) - 1;
   }
 
   spanOf(field: number): { readonly startTick: number; readonly endTick: number } {
@@ -34,14 +52,11 @@ export class LineIndex {
   positionOf(tick: number): Position {
     const field = this.fields.findLastIndex((f) => f.startTick <= tick && tick < f.endTick);
     if (field < 0) return { field: null, line: null, clock: null };
-    const { startTick, lineOffsets, ticksPerClock } = this.fields[field];
+    const { startTick, lineOffsets, firstLine, ticksPerClock } = this.fields[field];
     const offset = Math.fround(tick - startTick);
-    const line = lineOffsets?.findLastIndex((start) => start <= offset) ?? -1;
-    if (!lineOffsets || line < 0) return { field, line: null, clock: null };
-    return {
-      field,
-      line,
-      clock: ticksPerClock && Math.round((offset - lineOffsets[line]) / ticksPerClock),
-    };
+    const row = lineOffsets.findLastIndex((start) => start <= offset);
+    if (row < 0) return { field, line: null, clock: null };
+    const clock = ticksPerClock && Math.round((offset - lineOffsets[row]) / ticksPerClock);
+    return { field, line: firstLine === null ? null : firstLine + row, clock };
   }
 }

@@ -96,7 +96,7 @@ export class Stretch {
     const isGated = this.scene.run.format.clock.kind === 'gated';
     for (const { period, sync, tick } of lines) {
       // The pause is a finding of its own, and leaves the line's counts meaningless.
-      if (period?.paused && !isGated) {
+      if (period?.paused && (!isGated || period.clocks === 0)) {
         isInSpan = false;
         continue;
       }

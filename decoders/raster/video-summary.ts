@@ -13,6 +13,15 @@ import { isInterlaced, type Stretch } from './stretch.ts';
 
 const STANDARD_LINES: Record<Standard, number> = { ntsc: 262.5, pal: 312.5 };
 
+const UNCOUNTED = {
+  clocksPerLine: null,
+  clocksPerField: null,
+  hSync: null,
+  hBackPorch: null,
+  hBackPorchRange: null,
+  hActive: null,
+};
+
 export function summarizeStretch(
   stretch: Stretch,
   timeBase: TimeBase,
@@ -39,6 +48,8 @@ export function summarizeStretch(
   const hasPixels = seen.hasData;
   const { dummyClock } = seen.clues;
   const vsyncTicks = stretch.vsyncTicks.usual;
+  // Samples stand in for clocks only where they are the pixels of a frame.
+  const isCounted = kind !== 'absent' || (seen.hasData && !scene.expectation);
   return {
     mode:
       scene.candidate?.mode.id ?? genericMode(framing, encoding === 'rgb24' && kind !== 'absent'),
@@ -76,8 +87,8 @@ export function summarizeStretch(
     vBackPorchRange: v.range,
     hActive: stretch.hasMarks
       ? stretch.columns.sizes.usual
-      : (active.clocks ?? stretch.columns.sizes.max),
-    vActive: stretch.hasMarks ? rows.sizes.usual : (active.lines ?? rows.sizes.max),
+      : (active.clocks ?? stretch.columns.span),
+    vActive: stretch.hasMarks ? rows.sizes.usual : (active.lines ?? rows.span),
     fits: [
       ...new Map(
         scene.fits.map(({ panel, mode }) => [
@@ -86,6 +97,7 @@ export function summarizeStretch(
         ]),
       ).values(),
     ],
+    ...(!isCounted && UNCOUNTED),
   };
 }
 

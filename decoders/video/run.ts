@@ -36,8 +36,7 @@ export class Run {
       const isSampled = timeBase.kind === 'sampled' || timeBase.kind === 'unknown-rate';
       const pauseTicks = PAUSE_PERIODS * clock.periodTicks;
       const doubtTicks = skewTicks - Number(!isSampled);
-      if (isSampled && clock.kind === 'steady')
-        this.averager = new Averager(clock.periodTicks, pins);
+      if (isSampled) this.averager = new Averager(clock.periodTicks, pins);
       this.timing = new EdgeTiming();
       this.source = new Latch(
         { edge: clock.edge, pauseTicks, doubtTicks, isGated: clock.kind === 'gated' },

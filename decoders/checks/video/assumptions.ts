@@ -8,6 +8,8 @@ import { followsMarks } from '../../pictures/windows.ts';
 import type { Stretch } from '../../raster/stretch.ts';
 import type { Check } from '../../report/report.ts';
 import { isLane } from '../../signals/roles.ts';
+import { onLanes } from '../judge.ts';
+import { pinsOf } from './pins.ts';
 import type { VideoCase } from './video-checks.ts';
 
 /** Weightiest first. */
@@ -18,10 +20,21 @@ export function videoAssumptions(
 ): string[] {
   const hasData = given.roles.some(isLane);
   return given.video.significantStretches.flatMap((stretch) => [
+    ...aboutDoubtfulBits(stretch, given),
     ...(hasData ? aboutPixels(stretch, options) : []),
     ...aboutRegisters(stretch, options),
     ...aboutLimits(stretch, checks),
   ]);
+}
+
+function aboutDoubtfulBits({ scene }: Stretch, { roles, bench }: VideoCase): string[] {
+  const lanes = pinsOf('data', roles, scene.run).filter(({ hold }) => hold.countOf(0) > 0);
+  if (lanes.length === 0 || bench.timeBase.kind === 'exact' || bench.timeBase.kind === 'per-clock')
+    return [];
+  const where = onLanes(lanes.map(({ role }) => role));
+  return [
+    `Frames may have wrong bits${where}: a change in the sample of the latching edge was taken to come after it.`,
+  ];
 }
 
 function aboutPixels({ scene, hasMarks }: Stretch, options: AnalyzeOptions): string[] {
@@ -36,7 +49,7 @@ function aboutPixels({ scene, hasMarks }: Stretch, options: AnalyzeOptions): str
       `The words were drawn as ${encoding === 'mono' ? 'mono with set bits dark' : encoding}, which is a guess; --encoding chooses otherwise.`,
     !candidate &&
       !hasMarks &&
-      'With no DE and no known mode, the frame is the part of the raster that carries data.',
+      'With no DE and no known mode, the window is taken to be what carries data: a black border counts as porch.',
     isOrderGuessed &&
       !expectation &&
       'Cb was taken to come before Cr; if red and blue are swapped, give --byte-order.',

@@ -69,8 +69,9 @@ export function checkClockShape(run: Run, examiner: Examiner): Finding[] {
   ];
 }
 
-function checkPauses({ timing, format }: Run, { bench }: Examiner): Finding[] {
-  if (!timing || format.clock.kind !== 'steady') return [];
+function checkPauses({ timing, format }: Run, { bench, panel }: Examiner): Finding[] {
+  // Gating is the habit of some buses, but the datasheets all count a running clock.
+  if (!timing || (format.clock.kind === 'gated' && !panel)) return [];
   const pauses = countReadings(timing.period, 1, 'dclk')
     .filter(({ value }) => value > PAUSE_PERIODS * format.clock.periodTicks)
     .reverse();
@@ -83,7 +84,7 @@ function checkPauses({ timing, format }: Run, { bench }: Examiner): Finding[] {
     signals: ['dclk'],
     count,
     trials: timing.period.count,
-    message: `DCLK stops and starts again ${count === 1 ? 'once' : `${formatCount(count)} times`}, for up to ${lengthOf(pauses[0].value, bench)}. The lines that this touches were not judged.`,
+    message: `DCLK stops and starts again ${count === 1 ? 'once' : `${formatCount(count)} times`}, for up to ${lengthOf(pauses[0].value, bench)}. The lines that this touches are not judged in clocks.`,
     places: placesOf(pauses, bench),
     advice: ['Unless the host is restarting there, keep DCLK running, in blanking too.'],
   });

@@ -32,9 +32,37 @@ interface Outcome {
 }
 
 export function checkConfiguration(given: StretchCase): Finding[] {
-  return [compareModes(given), comparePolarities(given)].flatMap((group) =>
-    withOneFix(group, given),
+  const compared = [compareModes(given), comparePolarities(given)];
+  return [...checkFramingPins(given), ...compared.flatMap((group) => withOneFix(group, given))];
+}
+
+/** The capture frames by DE and the panel by its syncs, or the reverse: its own pins were not probed. */
+function checkFramingPins({ stretch, held }: StretchCase): Finding[] {
+  const { candidate, seen } = stretch.scene;
+  const modes = held?.settings.modes;
+  if (!candidate || !modes || !isKnown(modes) || !modes.value.includes(candidate.mode.id))
+    return [];
+  const { id, framing } = candidate.mode;
+  if (framing.some((own) => seen.has.includes(own))) return [];
+  const pins = { sync: 'HSYNC and VSYNC', de: 'DE', embedded: 'the data bus' }[framing[0]];
+  const wireMode = held.panel.modes.find(
+    (mode) =>
+      mode.encoding === candidate.mode.encoding && mode.framing.some((f) => seen.has.includes(f)),
   );
+  const write =
+    wireMode && writesForAll(held.panel, { modes: [wireMode.id] }, held.state, held.context);
+  const check = makeCheck({
+    id: 'config.mode',
+    title: 'Framing',
+    status: 'inconclusive',
+    source: modes.source,
+    message: `In ${id}${footingOf(modes)} the panel finds its lines by ${pins}, which the capture lacks.`,
+    advice: [
+      `Probe ${pins} too.`,
+      ...(write ? [`If the host sends only what was probed, ${write}.`] : []),
+    ],
+  });
+  return [{ ...check, headline: `The panel relies on ${pins}` }];
 }
 
 function compareModes(given: StretchCase): Outcome[] {

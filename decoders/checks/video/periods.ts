@@ -31,7 +31,7 @@ export function checkLines(given: StretchCase): Finding[] {
     return orElse(readings, untimedReason(examiner.bench) ?? 'no whole line is in the capture');
   };
   const active = stretch.active.clocks ?? 0;
-  const periods = examiner.judgeOrShow('h.period', period);
+  const periods = examiner.judgeOrShow('h.period', period).map(withStrayLines);
   return [
     ...periods,
     ...(whyUncounted(stretch)
@@ -46,6 +46,14 @@ export function checkLines(given: StretchCase): Finding[] {
       () => uncounted ?? orElse(clocksOf(stretch.hsyncClocks), 'HSYNC is not in the capture'),
     ),
   ];
+}
+
+/** A stray or lost HSYNC also miscounts the lines of its field. */
+function withStrayLines(check: Finding): Finding {
+  const isRare = check.status === 'fail' && check.count < 0.1 * check.trials;
+  return isRare
+    ? { ...check, explains: ['h.', 'v.active', 'v.back_porch', 'v.front_porch', 'v.period'] }
+    : check;
 }
 
 export function checkFields(given: StretchCase): Finding[] {

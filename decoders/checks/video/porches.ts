@@ -180,7 +180,7 @@ function panelStart(
   { name, axis, size: windowSize }: Direction,
   { held, stretch }: StretchCase,
 ): Range | null {
-  const wire = axis.startRange(windowSize);
+  const wire = windowSize === null && !stretch.hasMarks ? null : axis.startRange(windowSize);
   const setting = followsMarks(stretch.scene) ? null : held?.settings[name];
   if (!setting) return wire;
   const agrees = !wire || (wire.low <= setting.value && setting.value <= wire.high);
@@ -192,9 +192,9 @@ function backPorch(direction: Direction, given: StretchCase): readonly Reading[]
   if (blind !== null) return blind;
   if (axis.exact.count > 0) return countReadings(axis.exact, ticksEach, null);
   const range = axis.startRange(windowSize);
-  if (!range) return NO_PICTURE;
+  if (!range || (windowSize === null && given.examiner.panel)) return NO_PICTURE;
   const expected = given.held?.settings[name]?.value ?? NaN;
-  if (windowSize === null || (range.low <= expected && expected <= range.high))
+  if (range.low < range.high && range.low <= expected && expected <= range.high)
     return 'the picture does not fill the window';
   return [{ value: range.high, ...range, count: 1, signal: null, spans: [] }];
 }

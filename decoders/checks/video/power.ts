@@ -114,7 +114,14 @@ function checkAwake(
     });
   }
   if (!isKnown(power)) advice.push(GIVE_INIT);
-  const message = `Video is being sent, but the panel is still ${state} as the capture ends.`;
+  const wasAwake = history.changes.some(
+    (change) => change.power.value === 'on' && isKnown(change.power),
+  );
+  const isUndone = wasAwake && last.isReset;
+  if (isUndone) advice.unshift('Leave out that reset, or send the whole init again after it.');
+  const message = isUndone
+    ? `The panel was running, but a global reset leaves it ${state} until the capture ends.`
+    : `Video is being sent, but the panel is still ${state} as the capture ends.`;
   return {
     ...makeCheck({ ...about, status: statusAgainst(power), message, places, advice }),
     headline: `The panel is left in ${power.value}`,

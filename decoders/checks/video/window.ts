@@ -129,7 +129,7 @@ function misplaced(
     ),
     advice: ['Make the host send its picture inside the window, and black outside it.'],
   });
-  if (!range) return check;
+  if (!range) return { ...check, headline: 'Data lies outside the panel’s window' };
 
   const nearest = Math.min(range.high, Math.max(range.low, setting.value));
   const shift = nearest - setting.value;

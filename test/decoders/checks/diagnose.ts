@@ -1,0 +1,15 @@
+/** A healthy A027DN02 board in UPS051, with whatever a test changes of it. */
+import { type Board, UPS051 } from '../../board/index.ts';
+import { analyzeBoard } from '../analyze-board.ts';
+
+export const INIT = [0x051e, 0x055e, 0x040b, 0x055f];
+export const YUV_INIT = [0x051e, 0x0043, 0x046b, 0x055f];
+
+export function diagnose(board: Board, options = {}, analyzer = {}) {
+  const whole = { video: UPS051, serial: INIT, ...board };
+  return analyzeBoard(
+    whole,
+    { driftPpm: 30, jitterNs: 0.1, ...analyzer },
+    { panel: 'a027dn02', ...options },
+  );
+}
