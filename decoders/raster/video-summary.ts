@@ -13,6 +13,11 @@ import { isInterlaced, type Stretch } from './stretch.ts';
 
 const STANDARD_LINES: Record<Standard, number> = { ntsc: 262.5, pal: 312.5 };
 
+interface Porch {
+  readonly exact: number | null;
+  readonly range: Range | null;
+}
+
 const UNCOUNTED = {
   clocksPerLine: null,
   clocksPerField: null,
@@ -41,10 +46,16 @@ export function summarizeStretch(
     followsMarks(scene) && format.framing === 'sync' ? 'de' : (format.framing ?? 'sync');
   const hasSyncs = format.framing !== 'de';
   const rows = fields.odd.picture.starts.count > 0 ? fields.odd.picture : fields.even.picture;
-  const [h, v] = [
-    porchOf(stretch.columns, active.clocks, hasSyncs),
-    porchOf(rows, active.lines, hasSyncs),
-  ];
+  // Timing that fits a built-in mode makes it likely that a smaller picture has a black border.
+  const mayHaveBorder = !scene.candidate && !stretch.hasMarks && scene.fits.length > 0;
+  const porchOf = (axis: Axis, size: number | null): Porch => {
+    const range = hasSyncs ? axis.startRange(size) : null;
+    if (range && mayHaveBorder) return { exact: null, range: { low: 0, high: range.high } };
+    return range && range.low === range.high
+      ? { exact: range.low, range: null }
+      : { exact: null, range };
+  };
+  const [h, v] = [porchOf(stretch.columns, active.clocks), porchOf(rows, active.lines)];
   const hasPixels = seen.hasData;
   const { dummyClock } = seen.clues;
   const vsyncTicks = stretch.vsyncTicks.usual;
@@ -105,17 +116,6 @@ export function summarizeStretch(
 function usualMean(tally: Tally): number | null {
   const { usual } = tally;
   return usual === null ? null : tally.mean(usual * 0.995 - 1, usual * 1.005 + 1);
-}
-
-function porchOf(
-  axis: Axis,
-  size: number | null,
-  hasSyncs: boolean,
-): { exact: number | null; range: Range | null } {
-  const range = hasSyncs ? axis.startRange(size) : null;
-  return range && range.low === range.high
-    ? { exact: range.low, range: null }
-    : { exact: null, range };
 }
 
 function genericMode(framing: VideoStretch['framing'], isParallel: boolean): string | null {

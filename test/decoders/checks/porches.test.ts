@@ -1,6 +1,14 @@
 /** From a porch put wrong on the simulated board to the cause and the fix. */
 import { describe, expect, test } from 'vitest';
-import { bordered, RGB24_HV, testCard, UPS051, UPS052_320, YUV720 } from '../../board/index.ts';
+import {
+  bordered,
+  painted,
+  RGB24_HV,
+  testCard,
+  UPS051,
+  UPS052_320,
+  YUV720,
+} from '../../board/index.ts';
 import { statusesOf } from '../analyze-board.ts';
 import { diagnose, INIT, YUV_INIT } from './diagnose.ts';
 
@@ -113,6 +121,19 @@ describe('with no panel', () => {
     ]);
     const { frames } = await alone({ ...video, gated: true });
     expect(frames.filter(({ complete }) => complete)).toMatchObject([{ width: 480, height: 272 }]);
+  });
+
+  test('a small grey picture in a known timing bounds the porch, and states none', async () => {
+    const { video } = await alone({
+      ...UPS051,
+      picture: bordered(
+        painted(() => [99, 99, 99]),
+        30,
+      ),
+    });
+    expect(video).toMatchObject([
+      { hBackPorch: null, hBackPorchRange: { high: 160 }, vBackPorch: null },
+    ]);
   });
 
   test('typical timing names the mode behind a black border, and leaves the porch a range', async () => {
