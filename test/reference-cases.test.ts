@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { runCli } from './cli/run-cli.ts';
-import { outsideCaptures, scratchFolder } from './environment.ts';
+import { scratchFolder } from './environment.ts';
+import { outsideCaptures } from './tools.ts';
 
 const SEVERITY = ['fail', 'warn', 'inconclusive', 'pass', 'skipped'];
 const scratch = scratchFolder();

@@ -1,11 +1,16 @@
 import type { Check } from '../report/report.ts';
 
-/** A check, with what its cause should say if it turns out to be the root of one. */
-export interface Finding extends Check {
+/** Which other findings follow from a fault, by their ids or the starts of them. */
+export interface Reach {
+  readonly explains?: readonly string[];
+  /** Those that it can leave inconclusive, but not make fail. */
+  readonly blurs?: readonly string[];
+}
+
+/** A check, with what its cause should say beyond what its kind always does. */
+export interface Finding extends Check, Reach {
   readonly headline?: string;
   readonly effect?: string;
-  /** The ids, or starts of ids, that it explains beyond those that its own id always does. */
-  readonly explains?: readonly string[];
 }
 
 export const GIVE_INIT =

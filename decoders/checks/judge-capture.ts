@@ -84,7 +84,7 @@ export function judgeCapture(
 
 /** Leaves out what only the causes needed. */
 function asCheck(finding: Finding): Check {
-  const forCauses = ['headline', 'effect', 'explains'];
+  const forCauses = ['headline', 'effect', 'explains', 'blurs'];
   return Object.fromEntries(
     Object.entries(finding).filter(([key]) => !forCauses.includes(key)),
   ) as Check;

@@ -9,7 +9,7 @@ import { MAYBE_EARLIER, MAYBE_LATER } from '../video/latched.ts';
 import { Axis } from './axis.ts';
 
 /** A scene without its words and lines, which is all that needs keeping of it. */
-export type Traits = Omit<Scene, 'field' | 'picture' | 'covered'>;
+export type Traits = Omit<Scene, 'field' | 'picture' | 'covered' | 'state'>;
 
 export class FieldTallies {
   readonly period = new Tally();

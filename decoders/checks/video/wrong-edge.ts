@@ -38,6 +38,7 @@ export function blameEdge(
     headline: 'Data changes on the latching edge',
     message: `${root.message} The panel latches on the ${edge} edge, and the data is stable on the ${other} one; --edge ${other} draws it from there.`,
     advice: [eitherEnd('invert DCLK at the host', write), ...(isAssumed ? [ifAssumedWrongly] : [])],
+    blurs: ['h.', 'v.'],
     explains: GROUPS.flatMap((group) => [`${group}.setup`, `${group}.hold`, `${group}.edge`]),
   };
   return findings.map((finding) => (finding === root ? cause : finding));
