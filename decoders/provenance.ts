@@ -22,7 +22,7 @@ export async function provenanceOf({ capture, options, panel }: Setup): Promise<
     map: options.map,
     samplerate:
       isSupplied && timeBase.tickNs !== null ? Math.round(1e9 / timeBase.tickNs) : undefined,
-    'raw-width': capture.format === 'raw' ? capture.channels.length : undefined,
+    'raw-width': capture.format === 'raw-binary' ? capture.channels.length : undefined,
     'spi-bits': options.spiBits,
     encoding: options.encoding,
     'byte-order': options.byteOrder,
