@@ -11,6 +11,11 @@ export type TimeBase =
   /** A tick is one cycle of the bus clock, which has no channel of its own. */
   | { kind: 'per-clock'; tickNs: number | null };
 
+/** Whether an edge is known only to the sample, so that two in one tick have no known order. */
+export function isSampled({ kind }: TimeBase): boolean {
+  return kind === 'sampled' || kind === 'unknown-rate';
+}
+
 /** One wire. A vector in the file becomes one channel per bit. */
 export interface Channel {
   /** As in the file, with any scope: `CS#`, `tb.lcd_d[3]`. */

@@ -6,6 +6,7 @@ import { panelWindow } from '../pictures/windows.ts';
 import type { VideoMeasurements } from '../raster/video-measurements.ts';
 import type { Check, Report } from '../report/report.ts';
 import { bitOf, PIN, type Role } from '../signals/roles.ts';
+import { clockLevelAfter } from '../video/wire-format.ts';
 
 /** The pins that break one side's limit, and the ticks below which a change surely does. */
 interface Breach {
@@ -30,7 +31,7 @@ export class FaultyLines {
     private readonly fields: readonly number[],
   ) {
     this.broken = report.checks.filter(({ status }) => status === 'fail' || status === 'warn');
-    this.latchLevel = report.video.at(0)?.latchEdge === 'falling' ? 0 : PIN.dclk;
+    this.latchLevel = clockLevelAfter(report.video.at(0)?.latchEdge ?? 'rising');
     this.breaches = this.broken.flatMap(({ id, signals, limit, unit }) => {
       const side = /^(?:data|hsync|vsync|de)\.(setup|hold)$/.exec(id)?.[1];
       if (!side || !unit || tickNs === null) return [];

@@ -60,6 +60,11 @@ export function isKnown({ basis }: Setting<SettingName>): boolean {
   return basis !== 'default';
 }
 
+/** In standby or reset, and not merely by default. */
+export function isKnownAsleep(power: Setting<'power'> | null | undefined): boolean {
+  return power != null && power.value !== 'on' && isKnown(power);
+}
+
 /** Whether contradicting the setting is a failure rather than a warning. */
 export function isFirm(setting: Setting<SettingName>): boolean {
   return isKnown(setting) && setting.assumption === null;

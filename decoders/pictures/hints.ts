@@ -4,7 +4,7 @@ import { ANY_VIDEO, leastNs, limitsFor } from '../panels/limits.ts';
 import type { Panel } from '../panels/panel.ts';
 import type { RegisterState } from '../panels/register-state.ts';
 import type { WireHints } from '../video/survey/survey.ts';
-import { expectationOf, isKnown } from './expectation.ts';
+import { expectationOf, isKnown, isKnownAsleep } from './expectation.ts';
 import type { Candidate } from './mode-choice.ts';
 
 export interface HintSources {
@@ -18,8 +18,8 @@ export function hintsFor(
   state: RegisterState,
 ): WireHints {
   const { clockEdge, power, modes } = panel ? expectationOf(panel, state, ANY_VIDEO).settings : {};
-  const isAsleep = power != null && power.value !== 'on' && isKnown(power);
-  const isSet = clockEdge != null && isKnown(clockEdge) && !isAsleep;
+
+  const isSet = clockEdge != null && isKnown(clockEdge) && !isKnownAsleep(power);
   const panelEdge = clockEdge ? { value: clockEdge.value, firm: isSet } : null;
   const selected = options.mode !== undefined || (modes != null && isKnown(modes));
   const likely = candidates.filter(

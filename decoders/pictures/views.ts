@@ -2,7 +2,7 @@
 import type { AnalyzeOptions, Image } from '../options.ts';
 import type { Rectangle } from '../report/report.ts';
 import type { Field } from '../video/field.ts';
-import { expectationOf, isKnown } from './expectation.ts';
+import { expectationOf, isKnown, isKnownAsleep } from './expectation.ts';
 import type { Scene } from './interpreter.ts';
 import { wordsOf } from './picture-extent.ts';
 import {
@@ -81,8 +81,8 @@ export function panelView(scene: Scene, options: ViewOptions): Sketch | null {
     height,
   };
   const drawn = sketch(field, counted ?? marked, format, !counted);
-  const isAsleep = power !== null && power.value !== 'on' && isKnown(power);
-  const isDark = isAsleep || !mode.framing.some((framing) => !scene.seen.lacks.includes(framing));
+  const isDark =
+    isKnownAsleep(power) || mode.framing.every((framing) => scene.seen.lacks.includes(framing));
   const paint = (): Image =>
     isDark
       ? {

@@ -9,7 +9,11 @@ import { MOST_STRAY_LINES, rowsWhere } from './picture-extent.ts';
 import { bestStart, sizeOf } from './placement.ts';
 
 /** The size of the mode's window; null where no mode, or no pixel clock, says. */
-export function activeSize({ candidate, expectation, run }: Scene): {
+export function activeSize({
+  candidate,
+  expectation,
+  run,
+}: Pick<Scene, 'candidate' | 'expectation' | 'run'>): {
   clocks: number | null;
   lines: number | null;
 } {

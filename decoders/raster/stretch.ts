@@ -1,6 +1,6 @@
 /** Everything measured on consecutive fields that share a mode and the panel's settings. */
 import { Tally } from '../measure/tally.ts';
-import type { Parity } from '../panels/panel.ts';
+import type { ByteOrder, Parity } from '../panels/panel.ts';
 import type { Scene } from '../pictures/interpreter.ts';
 import { sizeOf } from '../pictures/placement.ts';
 import { activeSize, byteOrderOf, coveredColumns } from '../pictures/windows.ts';
@@ -9,7 +9,9 @@ import { MAYBE_EARLIER, MAYBE_LATER } from '../video/latched.ts';
 import { Axis } from './axis.ts';
 
 /** A scene without its words and lines, which is all that needs keeping of it. */
-export type Traits = Omit<Scene, 'field' | 'picture' | 'covered' | 'state'>;
+export type Traits = Omit<Scene, 'field' | 'picture' | 'covered' | 'state'> & {
+  readonly byteOrder: ByteOrder;
+};
 
 export class FieldTallies {
   readonly period = new Tally();
@@ -20,8 +22,6 @@ export class Stretch {
   readonly startTick: number;
   /** Of its first complete field with a picture, or failing that its first. */
   scene: Traits;
-  active: ReturnType<typeof activeSize>;
-  byteOrder: ReturnType<typeof byteOrderOf>;
   completeFields = 0;
   /** Fields in which the bus never rested. */
   junkFields = 0;
@@ -53,11 +53,11 @@ export class Stretch {
 
   constructor(scene: Scene) {
     this.startTick = scene.field.startTick;
-    [this.scene, this.active, this.byteOrder] = [
-      traitsOf(scene),
-      activeSize(scene),
-      byteOrderOf(scene),
-    ];
+    this.scene = traitsOf(scene);
+  }
+
+  get active(): ReturnType<typeof activeSize> {
+    return activeSize(this.scene);
   }
 
   accepts({ run, candidate, expectation, isSettled }: Scene): boolean {
@@ -74,11 +74,7 @@ export class Stretch {
   add(scene: Scene): void {
     const { field, picture } = scene;
     if (field.complete && !this.isSettledOnScene) {
-      [this.scene, this.active, this.byteOrder] = [
-        traitsOf(scene),
-        activeSize(scene),
-        byteOrderOf(scene),
-      ];
+      this.scene = traitsOf(scene);
       this.isSettledOnScene = picture.evidence !== 'blank';
     }
     this.isUnprobed &&= picture.evidence === 'unprobed';
@@ -166,7 +162,18 @@ export class Stretch {
 function traitsOf(scene: Scene): Traits {
   const { run, seen, candidate, programmed, isModeSeen, fits, encoding, expectation, isSettled } =
     scene;
-  return { run, seen, candidate, programmed, isModeSeen, fits, encoding, expectation, isSettled };
+  return {
+    run,
+    seen,
+    candidate,
+    programmed,
+    isModeSeen,
+    fits,
+    encoding,
+    expectation,
+    isSettled,
+    byteOrder: byteOrderOf(scene),
+  };
 }
 
 /** Data that outgrows the window and runs on to the sync is a bus left undriven or held, not picture. */

@@ -70,7 +70,7 @@ export function summarizeStretch(
     startNs: timeBase.tickNs === null ? null : tidy(stretch.startTick * timeBase.tickNs),
     framing,
     encoding: hasPixels ? encoding : null,
-    byteOrder: hasPixels && encoding === 'yuv422' ? (options.byteOrder ?? stretch.byteOrder) : null,
+    byteOrder: hasPixels && encoding === 'yuv422' ? (options.byteOrder ?? scene.byteOrder) : null,
     dummyPhase:
       dummyClock === null
         ? null

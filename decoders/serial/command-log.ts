@@ -1,4 +1,5 @@
 /** Turns transfers into commands, and applies those that the panel accepts to its registers. */
+import { isSampled } from '../../captures/capture.ts';
 import { formatCount, formatHex } from '../measure/quantities.ts';
 import { inWords, isReserved, meaningOf } from '../panels/meanings.ts';
 import type { Panel } from '../panels/panel.ts';
@@ -7,7 +8,7 @@ import type { Register, SerialPort } from '../panels/serial-port.ts';
 import { programmedSituation } from '../panels/settings.ts';
 import { fieldValue, registerAt, splitWord, type WordParts } from '../panels/word.ts';
 import type { Command } from '../report/report.ts';
-import { type Fit, isSampled, receptionOf, type Sampling } from './reception.ts';
+import { type Fit, receptionOf, type Sampling } from './reception.ts';
 import { type RegisterHistory, resets } from './register-history.ts';
 import { HEAD_BITS, type Transfer } from './transfer-reader.ts';
 

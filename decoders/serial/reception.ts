@@ -1,5 +1,5 @@
 /** What a panel makes of a transfer's length, and how far the capture can be trusted on it. */
-import type { TimeBase } from '../../captures/capture.ts';
+import { isSampled, type TimeBase } from '../../captures/capture.ts';
 import { formatCount } from '../measure/quantities.ts';
 import type { SerialPort } from '../panels/serial-port.ts';
 import { HEAD_BITS, type Transfer } from './transfer-reader.ts';
@@ -19,10 +19,6 @@ export interface Sampling {
   readonly timeBase: TimeBase;
   /** The shortest SCL pulse that the panel allows. */
   readonly legalPulseNs: number;
-}
-
-export function isSampled({ kind }: TimeBase): boolean {
-  return kind === 'sampled' || kind === 'unknown-rate';
 }
 
 export function receptionOf(transfer: Transfer, port: SerialPort, sampling: Sampling): Reception {

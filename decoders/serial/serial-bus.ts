@@ -1,12 +1,11 @@
 /** The serial side of an analysis: transitions in; commands and register state out. */
-import type { TimeBase, TransitionBlock } from '../../captures/capture.ts';
+import { isSampled, type TimeBase, type TransitionBlock } from '../../captures/capture.ts';
 import { ANY_VIDEO, leastNs, limitsFor } from '../panels/limits.ts';
 import type { Panel } from '../panels/panel.ts';
 import type { Parameter } from '../panels/parameters.ts';
 import type { RegisterState } from '../panels/register-state.ts';
 import { PIN, wiredPins, type Wiring } from '../signals/roles.ts';
 import { CommandLog } from './command-log.ts';
-import { isSampled } from './reception.ts';
 import { RegisterHistory } from './register-history.ts';
 import { ResetPin } from './reset-pin.ts';
 import { TransferReader } from './transfer-reader.ts';

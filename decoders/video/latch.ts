@@ -14,6 +14,7 @@ import {
 import { sliceOf } from './lookahead.ts';
 import type { Averager } from './timing/averager.ts';
 import type { EdgeTiming } from './timing/edge-timing.ts';
+import { clockLevelAfter } from './wire-format.ts';
 
 /** A clock that is just starting, or changing its phase, is not timed. */
 const WARM_UP_CLOCKS = 3;
@@ -82,7 +83,7 @@ export class Latch {
     const isWarm = this.firstClock + this.kernel.latched >= this.warmAt;
     const longest = isWarm ? Math.min((1 << PERIOD_BITS) - 1, pauseTicks) : 0;
     const enough = this.averager?.isDone === false ? EVERY_CYCLE : PLACES_KEPT;
-    const latchLevel = edge === 'rising' ? PIN.dclk : 0;
+    const latchLevel = clockLevelAfter(edge);
     return this.kernel.run(from, count, previous, latchLevel, enough, longest, doubtTicks);
   }
 

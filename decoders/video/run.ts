@@ -1,6 +1,6 @@
 /** Decodes the wire for as long as its format stays the same: transitions in, fields out. */
 
-import type { TransitionBlock } from '../../captures/capture.ts';
+import { isSampled, type TransitionBlock } from '../../captures/capture.ts';
 import { DATA_PINS, PIN } from '../signals/roles.ts';
 import type { Field, Framer } from './field.ts';
 import { Bt656Framer } from './framing/bt656-framer.ts';
@@ -33,10 +33,10 @@ export class Run {
     this.framer = framerFor(format, pins & DATA_PINS, startTick);
     if ('edge' in clock) {
       const skewTicks = Math.ceil(skewNs / (timeBase.tickNs ?? Infinity));
-      const isSampled = timeBase.kind === 'sampled' || timeBase.kind === 'unknown-rate';
+
       const pauseTicks = PAUSE_PERIODS * clock.periodTicks;
-      const doubtTicks = skewTicks - Number(!isSampled);
-      if (isSampled) this.averager = new Averager(clock.periodTicks, pins);
+      const doubtTicks = skewTicks - Number(!isSampled(timeBase));
+      if (isSampled(timeBase)) this.averager = new Averager(clock.periodTicks, pins);
       this.timing = new EdgeTiming();
       this.source = new Latch(
         { edge: clock.edge, pauseTicks, doubtTicks, isGated: clock.kind === 'gated' },

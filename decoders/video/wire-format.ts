@@ -1,6 +1,7 @@
 /** How to read the wire: what must be known before the first word is latched. */
-import type { TimeBase } from '../../captures/capture.ts';
+import { isSampled, type TimeBase } from '../../captures/capture.ts';
 import type { ClockEdge, Framing, Level } from '../panels/panel.ts';
+import { PIN } from '../signals/roles.ts';
 import type { SyncRole } from './latched.ts';
 
 export type WireClock =
@@ -25,11 +26,16 @@ export interface WireFormat {
 /** Fewer samples than this in a clock, and a 40 % pulse can fall between two of them. */
 export const LEAST_SAMPLES_PER_CLOCK = 2.5;
 
-export function isUndersampled({ clock }: WireFormat, { kind }: TimeBase): boolean {
-  if (kind === 'exact' || kind === 'per-clock') return false;
+export function isUndersampled({ clock }: WireFormat, timeBase: TimeBase): boolean {
+  if (!isSampled(timeBase)) return false;
   return (
     clock.kind === 'aliased' || ('edge' in clock && clock.periodTicks < LEAST_SAMPLES_PER_CLOCK)
   );
+}
+
+/** DCLK's bit in the levels just after such an edge. */
+export function clockLevelAfter(edge: ClockEdge): number {
+  return edge === 'rising' ? PIN.dclk : 0;
 }
 
 export function latchEdgeOf({ clock }: WireFormat): ClockEdge | null {

@@ -1,4 +1,5 @@
 /** What the video analysis relied on that neither the capture nor a datasheet shows. */
+import { isSampled } from '../../../captures/capture.ts';
 import type { AnalyzeOptions } from '../../options.ts';
 import { limitsFor } from '../../panels/limits.ts';
 import type { SettingName } from '../../panels/panel.ts';
@@ -29,8 +30,7 @@ export function videoAssumptions(
 
 function aboutDoubtfulBits({ scene }: Stretch, { roles, bench }: VideoCase): string[] {
   const lanes = pinsOf('data', roles, scene.run).filter(({ hold }) => hold.countOf(0) > 0);
-  if (lanes.length === 0 || bench.timeBase.kind === 'exact' || bench.timeBase.kind === 'per-clock')
-    return [];
+  if (lanes.length === 0 || !isSampled(bench.timeBase)) return [];
   const where = onLanes(lanes.map(({ role }) => role));
   return [
     `Frames may have wrong bits${where}: a change in the sample of the latching edge was taken to come after it.`,

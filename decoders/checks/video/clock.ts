@@ -5,6 +5,7 @@ import { meanPeriodOf } from '../../raster/clock-period.ts';
 import type { Stretch } from '../../raster/stretch.ts';
 import type { Run } from '../../video/run.ts';
 import { PAUSE_PERIODS } from '../../video/survey/clock.ts';
+import { latchEdgeOf } from '../../video/wire-format.ts';
 import { type Bench, resolutionNs, untimedReason } from '../bench.ts';
 import { makeCheck } from '../check.ts';
 import { type Examiner, type Measure, withinOneChannel } from '../examiner.ts';
@@ -41,7 +42,7 @@ export function checkClockShape(run: Run, examiner: Examiner): Finding[] {
   const { bench } = examiner;
   const { timing } = run;
   const { clock } = run.format;
-  const rises = 'edge' in clock && clock.edge === 'rising';
+  const rises = latchEdgeOf(run.format) === 'rising';
   const [high, low] = rises
     ? [timing?.firstHalf, timing?.secondHalf]
     : [timing?.secondHalf, timing?.firstHalf];

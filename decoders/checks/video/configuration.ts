@@ -66,8 +66,8 @@ function checkFramingPins({ stretch, held }: StretchCase): Finding[] {
 }
 
 function compareModes(given: StretchCase): Outcome[] {
-  const { scene, byteOrder } = given.stretch;
-  const { candidate, seen } = scene;
+  const { scene } = given.stretch;
+  const { candidate, seen, byteOrder } = scene;
   return [
     ...compare(given, {
       id: 'config.mode',

@@ -1,9 +1,9 @@
 /** Works out the wire format from a stretch of transitions. */
-import type { TimeBase, TransitionBlock } from '../../../captures/capture.ts';
+import { isSampled, type TimeBase, type TransitionBlock } from '../../../captures/capture.ts';
 import type { ClockEdge, Framing } from '../../panels/panel.ts';
 import { DATA_PINS, PIN } from '../../signals/roles.ts';
 import { carriesCodes } from '../framing/bt656-codes.ts';
-import type { WireClock, WireFormat } from '../wire-format.ts';
+import { clockLevelAfter, type WireClock, type WireFormat } from '../wire-format.ts';
 import { type ClockSurvey, surveyClock } from './clock.ts';
 import { activeLevelOfVsync, edgesOf, type Pulses, surveyDe, surveySync } from './syncs.ts';
 
@@ -106,7 +106,7 @@ function clockOf(
 }
 
 function isAlias(survey: ClockSurvey, timeBase: TimeBase, likelyHz: readonly number[]): boolean {
-  if (timeBase.kind === 'exact' || timeBase.kind === 'per-clock') return false;
+  if (!isSampled(timeBase)) return false;
   // A beat is as slow as it is only when the two rates are close, and then data outpaces it.
   if (survey.outpaced) return true;
   if (timeBase.tickNs === null) return false;
@@ -143,7 +143,7 @@ function hasCodes(stretch: TransitionBlock, clock: WireClock, pins: number): boo
 }
 
 function latchedWords({ before, count, levels }: TransitionBlock, edge: ClockEdge): Int32Array {
-  const latchLevel = edge === 'rising' ? PIN.dclk : 0;
+  const latchLevel = clockLevelAfter(edge);
   const words = new Int32Array((count >> 1) + 1);
   let n = 0;
   for (let i = 0, previous = before; i < count; previous = levels[i++]) {
@@ -164,7 +164,7 @@ function rowWords({ count, ticks, levels, endTick }: TransitionBlock): Int32Arra
 
 /** Whether most of the pulses are still active when a latching edge comes. */
 function spansClocks({ count, levels }: TransitionBlock, pulses: Pulses, edge: ClockEdge): boolean {
-  const latchLevel = edge === 'rising' ? PIN.dclk : 0;
+  const latchLevel = clockLevelAfter(edge);
   const spanning = pulses.leadingEdges.filter((start) => {
     for (let i = start + 1; i < count; i++) {
       const changed = levels[i] ^ levels[i - 1];
