@@ -2,18 +2,18 @@
 import type { Capture } from '../captures/capture.ts';
 import { InputError } from '../captures/input-error.ts';
 import { openCapture } from '../captures/open.ts';
+import { bitOf, DATA_PINS, rolesOf, wiredPins } from './buses/roles.ts';
 import { judgeCapture } from './checks/judge-capture.ts';
+import { FrameSequence } from './frames/frame-sequence.ts';
 import { formatTime } from './measure/quantities.ts';
 import type { AnalyzeOptions } from './options.ts';
 import { runPass } from './pass.ts';
-import { Film } from './pictures/film.ts';
 import { provenanceOf } from './provenance.ts';
 import { VideoMeasurements } from './raster/video-measurements.ts';
 import { summarizeStretch } from './raster/video-summary.ts';
 import { summarizeCapture } from './report/capture-summary.ts';
 import type { Report } from './report/report.ts';
 import { setUp } from './setup.ts';
-import { bitOf, DATA_PINS, rolesOf, wiredPins } from './signals/roles.ts';
 
 /**
  * Analyzes a capture file, or a capture that is already open, which it then leaves open.
@@ -37,16 +37,16 @@ async function analyzeOpen(opened: Capture, options: AnalyzeOptions): Promise<Re
   const { capture, panel } = setup;
   const { wiring, mapText, detected, doubts } = setup.signals;
   const video = new VideoMeasurements();
-  const film = new Film(
+  const frames = new FrameSequence(
     { ...options, lanes: wiredPins(wiring) & DATA_PINS },
     capture.timeBase.tickNs,
   );
 
   const { serial, edges, runs } = await runPass(setup, {
-    onScene: (scene) => film.add(scene, video.add(scene)),
+    onScene: (scene) => frames.add(scene, video.add(scene)),
     onProgress: options.onProgress,
   });
-  await film.finish();
+  await frames.finish();
   video.runs.push(...runs);
   if (options.fromNs && edges.endTick <= (setup.window.fromTick ?? 0)) {
     const problem = `--from ${formatTime(options.fromNs)} is past the end of ${capture.name}.`;
@@ -80,7 +80,7 @@ async function analyzeOpen(opened: Capture, options: AnalyzeOptions): Promise<Re
     video: video.significantStretches.map((stretch) =>
       summarizeStretch(stretch, capture.timeBase, options),
     ),
-    frames: film.frames,
+    frames: frames.frames,
     ...judged,
     provenance: await provenanceOf(setup),
   };

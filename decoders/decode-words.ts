@@ -1,18 +1,18 @@
 /** Decodes words that come from a driver's source rather than from a capture. */
-import type { Bench } from './checks/bench.ts';
+import { transferOf } from './buses/serial/transfer-reader.ts';
+import type { Acquisition } from './checks/acquisition.ts';
 import { checkRegisters } from './checks/serial/registers.ts';
 import type { SerialResult } from './checks/serial/serial-checks.ts';
+import { serialAssumptions } from './control/assumptions.ts';
+import { CommandLog } from './control/command-log.ts';
+import { expectationsOf } from './control/expectations.ts';
+import { RegisterHistory } from './control/register-history.ts';
+import { summarizeRegisters } from './control/register-summary.ts';
+import { serialPortOf } from './hosts/init/init-words.ts';
 import type { Panel } from './panels/panel.ts';
-import { serialAssumptions } from './serial/assumptions.ts';
-import { CommandLog } from './serial/command-log.ts';
-import { expectationsOf } from './serial/expectations.ts';
-import { serialPortOf } from './serial/init-words.ts';
-import { RegisterHistory } from './serial/register-history.ts';
-import { summarizeRegisters } from './serial/register-summary.ts';
-import { transferOf } from './serial/transfer-reader.ts';
 
 /** There are no times: a place's tick is the index of its word. */
-const NO_CAPTURE: Bench = {
+const NO_CAPTURE: Acquisition = {
   timeBase: { kind: 'per-clock', tickNs: null },
   skewNs: 0,
   locate: (span) => ({ ...span, timeNs: null, field: null, line: null, clock: null }),
@@ -33,9 +33,9 @@ export function decodeWords(
   words.forEach((word, index) => log.add(transferOf(word, wordBits, index)));
   return {
     expects: expectationsOf(panel, history.latest),
-    commands: log.entries.map(({ command }) => command),
+    commands: log.transactions.map(({ command }) => command),
     registers: summarizeRegisters(panel, history),
-    checks: checkRegisters(panel, log.entries, history, [], NO_CAPTURE),
-    assumptions: serialAssumptions(panel, log.entries, { hasCs: true, hasVideo: false }),
+    checks: checkRegisters(panel, log.transactions, history, [], NO_CAPTURE),
+    assumptions: serialAssumptions(panel, log.transactions, { hasCs: true, hasVideo: false }),
   };
 }

@@ -5,6 +5,7 @@ export { openCapture, type OpenOptions } from '../captures/open.ts';
 export { analyze } from './analyze.ts';
 export type { AnalyzeOptions, Frame, Image } from './options.ts';
 export { builtInPanels, loadPanel } from './panels/load.ts';
-export type { ByteOrder, ClockEdge, Encoding, Panel, Standard } from './panels/panel.ts';
+export type { ByteOrder, ClockEdge, Encoding, Standard } from './model/video.ts';
+export type { Panel } from './panels/panel.ts';
 export { describeCapture } from './report/capture-summary.ts';
 export type * from './report/report.ts';

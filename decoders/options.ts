@@ -1,4 +1,5 @@
-import type { ByteOrder, ClockEdge, Encoding, Panel } from './panels/panel.ts';
+import type { ByteOrder, ClockEdge, Encoding } from './model/video.ts';
+import type { Panel } from './panels/panel.ts';
 
 /** A picture as rows of red, green and blue bytes. */
 export interface Image {

@@ -1,13 +1,13 @@
 /** One pass over a capture: each block goes to the serial bus, then to the video bus. */
 import type { TransitionBlock } from '../captures/capture.ts';
 import { EdgeCounter } from '../captures/edge-counter.ts';
-import { hintsFor } from './pictures/hints.ts';
-import { Interpreter, type Scene } from './pictures/interpreter.ts';
-import { SerialBus } from './serial/serial-bus.ts';
+import { type RunField, PixelBus } from './buses/pixel/pixel-bus.ts';
+import type { Run } from './buses/pixel/segment-decoder.ts';
+import { PIN, selectionOf, wiredPins } from './buses/roles.ts';
+import { RegisterPort } from './control/register-port.ts';
+import { hintsFor } from './modes/hints.ts';
+import { ModeDetector, type Scene } from './modes/mode-detector.ts';
 import type { Setup } from './setup.ts';
-import { PIN, selectionOf, wiredPins } from './signals/roles.ts';
-import type { Run } from './video/run.ts';
-import { type RunField, VideoBus } from './video/video-bus.ts';
 
 const CONTROL_PINS = PIN.cs | PIN.scl | PIN.sda | PIN.reset;
 
@@ -20,7 +20,7 @@ export interface PassListeners {
 }
 
 export interface PassResult {
-  readonly serial: SerialBus;
+  readonly serial: RegisterPort;
   readonly edges: EdgeCounter;
   readonly runs: readonly Run[];
 }
@@ -35,8 +35,8 @@ export async function runPass(
   const probes = { timeBase, pins: wiredPins(wiring) };
   const runs: Run[] = [];
   const edges = new EdgeCounter();
-  const serial = new SerialBus({ panel, wiring, timeBase, spiBits: options.spiBits, supplied });
-  const video = new VideoBus({
+  const serial = new RegisterPort({ panel, wiring, timeBase, spiBits: options.spiBits, supplied });
+  const video = new PixelBus({
     probes,
     skewNs: options.skewNs ?? 0,
     hintsAt: (tick) => hintsFor(setup, serial.stateAfter(tick)),
@@ -44,7 +44,7 @@ export async function runPass(
     onRunEnd: (run) => runs.push(run),
   });
   const statesDuring = serial.stateDuring.bind(serial);
-  const interpreter = new Interpreter({ panel, candidates, probes, options, statesDuring });
+  const interpreter = new ModeDetector({ panel, candidates, probes, options, statesDuring });
   const deliver = async (fields: Iterable<RunField>): Promise<void> => {
     for (const field of fields) for (const scene of interpreter.push(field)) await onScene(scene);
   };

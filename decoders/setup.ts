@@ -2,10 +2,10 @@
 import type { Capture } from '../captures/capture.ts';
 import { InputError } from '../captures/input-error.ts';
 import { CHECK_IDS } from './checks/ids.ts';
+import { type Candidate, candidatesOf } from './modes/mode-scores.ts';
 import type { AnalyzeOptions } from './options.ts';
 import { builtInPanels, loadPanel } from './panels/load.ts';
 import type { Panel } from './panels/panel.ts';
-import { type Candidate, candidatesOf } from './pictures/mode-choice.ts';
 import { resolveSignals, type Signals } from './signals/resolve.ts';
 
 export interface Setup {
@@ -52,7 +52,7 @@ async function candidatesFor(panel: Panel | null, mode: string | undefined): Pro
 
 async function suppliedWords(spec: string, panel: Panel | null): Promise<number[]> {
   if (!panel) throw needsPanel('--init');
-  return (await import('./serial/init-words.ts')).initWords(spec, panel);
+  return (await import('./hosts/init/init-words.ts')).initWords(spec, panel);
 }
 
 function windowOf(capture: Capture, { fromNs, toNs }: AnalyzeOptions): Setup['window'] {

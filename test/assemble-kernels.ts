@@ -3,8 +3,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import loadWabt from 'wabt';
 
-export const KERNELS = ['captures/blocks/scan-kernel', 'decoders/video/latch-kernel'].map((path) =>
-  join(import.meta.dirname, '..', path),
+export const KERNELS = ['captures/blocks/scan-kernel', 'decoders/buses/pixel/latch-kernel'].map(
+  (path) => join(import.meta.dirname, '..', path),
 );
 
 /** The text of `PATH.generated.ts`, for the source `PATH.wat`. */

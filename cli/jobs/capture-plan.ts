@@ -1,13 +1,13 @@
 /** Decides, before anything is recorded, which channels to take and whether the rate will do. */
 import { InputError } from '../../captures/input-error.ts';
 import type { Device } from '../../captures/sigrok/devices.ts';
+import { LEAST_SAMPLES_PER_CLOCK } from '../../decoders/buses/pixel/wire-format.ts';
+import { rolesOf } from '../../decoders/buses/roles.ts';
 import { usualRateAbove } from '../../decoders/checks/advice.ts';
 import { formatHz, formatSampleRate, nsPer } from '../../decoders/measure/quantities.ts';
 import type { Panel } from '../../decoders/panels/panel.ts';
 import { ChannelLookup } from '../../decoders/signals/channel-lookup.ts';
 import { parseMap } from '../../decoders/signals/map.ts';
-import { rolesOf } from '../../decoders/signals/roles.ts';
-import { LEAST_SAMPLES_PER_CLOCK } from '../../decoders/video/wire-format.ts';
 import type { AnalysisFlags } from '../options/analysis-options.ts';
 
 export interface Probe {

@@ -1,10 +1,10 @@
 /** Decodes words given on the command line or in a file. */
 import { decodeWords } from '../../decoders/decode-words.ts';
+import { initWords, serialPortOf } from '../../decoders/hosts/init/init-words.ts';
+import { parseWords } from '../../decoders/hosts/init/word-list.ts';
 import { loadPanel } from '../../decoders/panels/load.ts';
 import type { Panel } from '../../decoders/panels/panel.ts';
 import type { Check } from '../../decoders/report/report.ts';
-import { initWords, serialPortOf } from '../../decoders/serial/init-words.ts';
-import { parseWords } from '../../decoders/serial/word-list.ts';
 import { readInput } from '../files/read-input.ts';
 import { STANDARD_STREAM } from '../files/write-output.ts';
 import type { Io } from '../io.ts';

@@ -1,7 +1,7 @@
 /** The options that decide what an analysis finds. */
 import type { Command } from 'commander';
+import { type ByteOrder, ENCODINGS } from '../../decoders/model/video.ts';
 import type { AnalyzeOptions } from '../../decoders/options.ts';
-import { type ByteOrder, ENCODINGS } from '../../decoders/panels/panel.ts';
 import { addCaptureOptions, type CaptureFlags } from './capture-options.ts';
 import { duration, list, oneOf, rate, wholeNumber } from './parsers.ts';
 

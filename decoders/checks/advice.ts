@@ -3,7 +3,7 @@ import { formatQuantity, formatSampleRate, nsPer } from '../measure/quantities.t
 import type { Limit } from '../panels/panel.ts';
 import { PARAMETERS } from '../panels/parameters.ts';
 import type { Status } from '../report/report.ts';
-import { type Bench, resolutionNs } from './bench.ts';
+import { type Acquisition, resolutionNs } from './acquisition.ts';
 import type { Reading } from './readings.ts';
 
 /** Rates that logic analyzers offer, in each decade. */
@@ -20,9 +20,9 @@ export function adviceFor(
   status: Status,
   worst: Reading,
   readings: readonly Reading[],
-  bench: Bench,
+  acquisition: Acquisition,
 ): string[] {
-  if (status === 'inconclusive') return [howToSettle(limit, worst, readings, bench)];
+  if (status === 'inconclusive') return [howToSettle(limit, worst, readings, acquisition)];
   const { min, max, typ, unit } = limit;
   const name = PARAMETERS[limit.parameter].title.replace(/^[A-Z](?=[a-z])/, (c) => c.toLowerCase());
   if (min === null && max === null) {
@@ -50,9 +50,14 @@ export function adviceFor(
   ];
 }
 
-function howToSettle(limit: Limit, worst: Reading, all: readonly Reading[], bench: Bench): string {
+function howToSettle(
+  limit: Limit,
+  worst: Reading,
+  all: readonly Reading[],
+  acquisition: Acquisition,
+): string {
   const scale = nsPer(limit.unit);
-  const sampleNs = resolutionNs(bench);
+  const sampleNs = resolutionNs(acquisition);
   if (limit.unit === 'clocks' || limit.unit === 'lines') {
     return 'A sync changes in the same sample as the clock, so the count is unsure: capture at a higher rate.';
   }
@@ -70,14 +75,14 @@ function howToSettle(limit: Limit, worst: Reading, all: readonly Reading[], benc
   const likely = alike.reduce((sum, r) => sum + r.value * r.count, 0) / count;
   const bounds = [limit.min, limit.max].filter((bound) => bound !== null);
   const clearanceNs = Math.min(...bounds.map((bound) => Math.abs(likely - bound))) * scale;
-  return rateToSettle(clearanceNs, bench);
+  return rateToSettle(clearanceNs, acquisition);
 }
 
 /** A reading can be a sample off the truth, and its range reaches one sample further. */
-function rateToSettle(clearanceNs: number, bench: Bench): string {
-  const roomNs = clearanceNs - bench.skewNs;
-  const neededHz = Math.max(2e9 / roomNs, 2e9 / resolutionNs(bench));
+function rateToSettle(clearanceNs: number, acquisition: Acquisition): string {
+  const roomNs = clearanceNs - acquisition.skewNs;
+  const neededHz = Math.max(2e9 / roomNs, 2e9 / resolutionNs(acquisition));
   if (roomNs > 0 && neededHz <= 5e9)
     return `Capture at ${usualRateAbove(neededHz)} or more to settle it.`;
-  return `It is too near the limit for ${usualRateAbove(2e9 / resolutionNs(bench))} to be sure to settle it: measure it with an oscilloscope, or add margin.`;
+  return `It is too near the limit for ${usualRateAbove(2e9 / resolutionNs(acquisition))} to be sure to settle it: measure it with an oscilloscope, or add margin.`;
 }

@@ -1,12 +1,12 @@
 /** Blames the capture before the board: is it whole, fast enough, and of the right pins? */
 import type { Capture } from '../../captures/capture.ts';
+import { isUndersampled } from '../buses/pixel/wire-format.ts';
+import { bitOf, isLane, type Role } from '../buses/roles.ts';
 import { formatHz, formatNumber, formatSampleRate } from '../measure/quantities.ts';
 import { PARAMETERS } from '../panels/parameters.ts';
 import type { VideoMeasurements } from '../raster/video-measurements.ts';
-import { bitOf, isLane, type Role } from '../signals/roles.ts';
-import { isUndersampled } from '../video/wire-format.ts';
+import type { Acquisition } from './acquisition.ts';
 import { usualRateAbove } from './advice.ts';
-import type { Bench } from './bench.ts';
 import { makeCheck } from './check.ts';
 import type { Finding } from './finding.ts';
 
@@ -36,9 +36,9 @@ export function undecidedVideo(): Finding[] {
 export function checkSampleRate(
   video: VideoMeasurements,
   likelyClockHz: number | null,
-  bench: Bench,
+  acquisition: Acquisition,
 ): Finding[] {
-  const { tickNs, kind } = bench.timeBase;
+  const { tickNs, kind } = acquisition.timeBase;
   const about = { id: 'capture.samplerate', title: 'Sample rate', signals: ['dclk'] };
   if (kind === 'unknown-rate') {
     const message = 'The capture does not state its sample rate, so nothing is measured in time.';
@@ -54,13 +54,13 @@ export function checkSampleRate(
   }
   const runs = video.significantRuns;
   const run =
-    runs.find(({ format }) => isUndersampled(format, bench.timeBase)) ??
+    runs.find(({ format }) => isUndersampled(format, acquisition.timeBase)) ??
     runs.findLast(({ timing }) => timing);
   if (!run || kind !== 'sampled') return [];
   const { clock } = run.format;
   const [rateHz, seenHz] = [1e9 / tickNs, 1e9 / tickNs / clock.periodTicks];
   const perClock = `${formatSampleRate(rateHz)} gives ${formatNumber(clock.periodTicks, 2)} samples a clock`;
-  if (!isUndersampled(run.format, bench.timeBase))
+  if (!isUndersampled(run.format, acquisition.timeBase))
     return [makeCheck({ ...about, status: 'pass', message: `${perClock}.` })];
 
   const message =

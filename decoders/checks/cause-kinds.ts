@@ -1,7 +1,7 @@
 /** What each kind of fault does to the screen, and which other findings follow from it. */
-import type { Reach } from './finding.ts';
+import type { Consequences } from './finding.ts';
 
-export interface Kind extends Reach {
+export interface Kind extends Consequences {
   /** The ids, or starts of ids, of its root. */
   readonly ids: readonly string[];
   readonly effect?: string;

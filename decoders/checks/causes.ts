@@ -2,7 +2,7 @@
 import type { Cause } from '../report/report.ts';
 import { KINDS } from './cause-kinds.ts';
 import { bySeverity } from './check.ts';
-import type { Finding, Reach } from './finding.ts';
+import type { Finding, Consequences } from './finding.ts';
 import { onLanes } from './judge.ts';
 
 interface Problem {
@@ -48,7 +48,7 @@ function follows({ finding: other }: Problem, { finding: root, kind }: Problem):
   const isDoubt = other.status === 'inconclusive';
   // A doubt holds the verdict back and a warning does not, so one must not hide under the other.
   if (isDoubt && root.status === 'warn') return false;
-  const reaches = ({ explains, blurs }: Reach): boolean =>
+  const reaches = ({ explains, blurs }: Consequences): boolean =>
     startsWithAny(other.id, explains) || (isDoubt && startsWithAny(other.id, blurs));
   if (reaches(root) || reaches(KINDS[kind])) return true;
 

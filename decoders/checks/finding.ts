@@ -1,14 +1,14 @@
 import type { Check } from '../report/report.ts';
 
 /** Which other findings follow from a fault, by their ids or the starts of them. */
-export interface Reach {
+export interface Consequences {
   readonly explains?: readonly string[];
   /** Those that it can leave inconclusive, but not make fail. */
   readonly blurs?: readonly string[];
 }
 
 /** A check, with what its cause should say beyond what its kind always does. */
-export interface Finding extends Check, Reach {
+export interface Finding extends Check, Consequences {
   readonly headline?: string;
   readonly effect?: string;
 }

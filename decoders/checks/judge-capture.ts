@@ -1,12 +1,12 @@
 /** Measurements in; the checks, their causes and the verdict out. */
+import { rolesOf } from '../buses/roles.ts';
+import type { RegisterPort } from '../control/register-port.ts';
 import { tidy } from '../measure/quantities.ts';
-import { hintsFor } from '../pictures/hints.ts';
+import { hintsFor } from '../modes/hints.ts';
 import type { VideoMeasurements } from '../raster/video-measurements.ts';
 import type { Check, Place, Report } from '../report/report.ts';
-import type { SerialBus } from '../serial/serial-bus.ts';
 import type { Setup } from '../setup.ts';
-import { rolesOf } from '../signals/roles.ts';
-import type { Bench, Span } from './bench.ts';
+import type { Acquisition, Span } from './acquisition.ts';
 import { checkSampleRate, checkSignals, checkWholeness } from './capture-checks.ts';
 import { causesOf } from './causes.ts';
 import type { Finding } from './finding.ts';
@@ -16,11 +16,11 @@ import { videoAssumptions } from './video/assumptions.ts';
 import { checkLanes } from './video/lanes.ts';
 import { summarizePins } from './video/pin-summary.ts';
 import { checkPower, powerHistoryOf } from './video/power.ts';
-import { checkVideo, examinerFor, mainStretchOf, type VideoCase } from './video/video-checks.ts';
+import { checkVideo, specFor, mainStretchOf, type VideoCase } from './video/video-checks.ts';
 
 export interface Measured {
   readonly video: VideoMeasurements;
-  readonly serial: SerialBus;
+  readonly serial: RegisterPort;
   readonly edgesByBit: readonly number[];
   readonly endTick: number;
 }
@@ -43,24 +43,32 @@ export function judgeCapture(
     ...video.lines.positionOf(tick),
     signal,
   });
-  const bench: Bench = { timeBase, skewNs: options.skewNs ?? 0, locate };
+  const acquisition: Acquisition = { timeBase, skewNs: options.skewNs ?? 0, locate };
   const roles = rolesOf(setup.signals.wiring);
   const power = powerHistoryOf(panel, serial);
   const [areRolesDetected, isModeGiven] = [setup.signals.detected, options.mode !== undefined];
-  const given: VideoCase = { video, panel, roles, areRolesDetected, isModeGiven, power, bench };
+  const given: VideoCase = {
+    video,
+    panel,
+    roles,
+    areRolesDetected,
+    isModeGiven,
+    power,
+    acquisition,
+  };
   const mainRun = video.significantRuns
     .toSorted((a, b) => (b.timing?.period.count ?? 0) - (a.timing?.period.count ?? 0))
     .at(0);
-  const examiner = examinerFor(mainStretchOf(mainRun, video), given);
-  const control = judgeSerial(serial.finish(), video.fieldStarts, bench);
+  const spec = specFor(mainStretchOf(mainRun, video), given);
+  const control = judgeSerial(serial.finish(), video.fieldStarts, acquisition);
   const likelyClockHz = hintsFor(setup, power.finalState).likelyClocksHz.at(0) ?? null;
 
   const findings = withWaivers(
     [
       ...checkWholeness(capture),
       ...checkSignals({ roles, edgesByBit, video, transfers: control.commands.length }),
-      ...checkSampleRate(video, likelyClockHz, bench),
-      ...checkPower(power, video, endTick, examiner),
+      ...checkSampleRate(video, likelyClockHz, acquisition),
+      ...checkPower(power, video, endTick, spec),
       ...checkVideo(given),
       ...checkLanes(video, roles, edgesByBit),
       ...control.checks,
@@ -75,7 +83,7 @@ export function judgeCapture(
     registers: control.registers,
     checks,
     causes,
-    pins: mainRun ? summarizePins(mainRun, roles, examiner) : [],
+    pins: mainRun ? summarizePins(mainRun, roles, spec) : [],
     assumptions: [
       ...new Set([...videoAssumptions(given, checks, options), ...control.assumptions]),
     ],

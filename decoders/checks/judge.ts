@@ -11,8 +11,8 @@ import { isTypicalOnly, statusOf } from '../panels/limits.ts';
 import type { Limit } from '../panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../panels/parameters.ts';
 import type { Check, Place, Status } from '../report/report.ts';
+import type { Acquisition } from './acquisition.ts';
 import { adviceFor } from './advice.ts';
-import type { Bench } from './bench.ts';
 import { bySeverity, makeCheck } from './check.ts';
 import type { Reading } from './readings.ts';
 
@@ -20,7 +20,11 @@ import type { Reading } from './readings.ts';
  * One check for each status that some signal ends with, worst first.
  * Breaking an assumed limit, or differing from a merely typical value, only warns.
  */
-export function judge(limit: Limit, readings: readonly Reading[], bench: Bench): Check[] {
+export function judge(
+  limit: Limit,
+  readings: readonly Reading[],
+  acquisition: Acquisition,
+): Check[] {
   const statusOfSignal = new Map<string | null, Status>();
   for (const reading of readings) {
     const status = statusOf(reading, limit);
@@ -29,7 +33,7 @@ export function judge(limit: Limit, readings: readonly Reading[], bench: Bench):
   }
   return [...new Set(statusOfSignal.values())].sort(bySeverity).map((status) => {
     const own = readings.filter(({ signal }) => statusOfSignal.get(signal) === status);
-    return describe(limit, status, own, bench);
+    return describe(limit, status, own, acquisition);
   });
 }
 
@@ -76,13 +80,18 @@ export function citing(limit: Limit): Pick<Check, 'id' | 'title'> & Partial<Chec
 }
 
 /** The first reading's first place, then the earliest of the rest. */
-export function placesOf(readings: readonly Reading[], bench: Bench): Place[] {
+export function placesOf(readings: readonly Reading[], acquisition: Acquisition): Place[] {
   const spans = readings.flatMap((reading) => reading.spans);
   const rest = spans.slice(1).sort((a, b) => a.tick - b.tick);
-  return [...spans.slice(0, 1), ...rest].slice(0, PLACES_KEPT).map(bench.locate);
+  return [...spans.slice(0, 1), ...rest].slice(0, PLACES_KEPT).map(acquisition.locate);
 }
 
-function describe(limit: Limit, status: Status, readings: Reading[], bench: Bench): Check {
+function describe(
+  limit: Limit,
+  status: Status,
+  readings: Reading[],
+  acquisition: Acquisition,
+): Check {
   const having = readings.filter((reading) => statusOf(reading, limit) === status);
   having.sort((a, b) => marginOf(a, limit) - marginOf(b, limit));
   const [worst] = having;
@@ -102,8 +111,8 @@ function describe(limit: Limit, status: Status, readings: Reading[], bench: Benc
     trials,
     worst: worstOf(worst),
     margin: isTypicalOnly(limit) ? null : tidy(marginOf(worst, limit)),
-    places: status === 'pass' ? [] : placesOf(having, bench),
-    advice: status === 'pass' ? [] : adviceFor(limit, status, worst, readings, bench),
+    places: status === 'pass' ? [] : placesOf(having, acquisition),
+    advice: status === 'pass' ? [] : adviceFor(limit, status, worst, readings, acquisition),
   });
 }
 

@@ -1,7 +1,7 @@
 /** Turns tallies into ranges that the true values are sure to lie in. */
 import { nsPer, type Unit } from '../measure/quantities.ts';
 import type { Tally } from '../measure/tally.ts';
-import { type Bench, resolutionNs, type Span } from './bench.ts';
+import { type Acquisition, resolutionNs, type Span } from './acquisition.ts';
 
 /** One measured value, seen `count` times. The truth is from `low` to `high`, both included. */
 export interface Reading {
@@ -21,12 +21,12 @@ export function timeReadings(
   tally: Tally,
   unit: Unit,
   signal: string | null,
-  bench: Bench,
+  acquisition: Acquisition,
 ): Reading[] {
-  const { tickNs } = bench.timeBase;
+  const { tickNs } = acquisition.timeBase;
   const scale = nsPer(unit);
   if (tickNs === null || scale === null) return [];
-  const doubtNs = Math.max(0, resolutionNs(bench) - OPEN_END_NS) + bench.skewNs;
+  const doubtNs = Math.max(0, resolutionNs(acquisition) - OPEN_END_NS) + acquisition.skewNs;
   return tally.buckets().map(({ value, count, ticks }) => ({
     value: (value * tickNs) / scale,
     low: (value * tickNs - doubtNs) / scale,

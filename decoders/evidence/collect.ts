@@ -2,11 +2,11 @@
  * Pictures and waveforms for the report. Which ones matter is known only once the checks have run,
  * so a second pass fetches them, and stops as soon as it has them all.
  */
+import { DATA_PINS, rolesOf, wiredPins } from '../buses/roles.ts';
 import { runPass } from '../pass.ts';
 import type { VideoMeasurements } from '../raster/video-measurements.ts';
 import type { Evidence, Picture, Report } from '../report/report.ts';
 import type { Setup } from '../setup.ts';
-import { DATA_PINS, rolesOf, wiredPins } from '../signals/roles.ts';
 import { excerptsFor } from './excerpt.ts';
 import { FaultyLines } from './faulty-lines.ts';
 import { chooseFrames, pictureOf } from './pictures.ts';

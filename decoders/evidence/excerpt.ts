@@ -1,7 +1,7 @@
 /** The waveform around a finding's worst place. */
 import type { TransitionBlock } from '../../captures/capture.ts';
+import { bitOf, isLane, type Role } from '../buses/roles.ts';
 import type { Check, Report, Waveform } from '../report/report.ts';
-import { bitOf, isLane, type Role } from '../signals/roles.ts';
 
 const MOST_EXCERPTS = 16;
 /** A trace with more edges than this is a grey bar at any useful size, and is left out. */

@@ -1,12 +1,12 @@
 /** Every line of a kept frame that a finding applies to; the findings themselves keep only a few. */
 import type { TimeBase, TransitionBlock } from '../../captures/capture.ts';
+import { clockLevelAfter } from '../buses/pixel/wire-format.ts';
+import { bitOf, PIN, type Role } from '../buses/roles.ts';
+import type { Scene } from '../modes/mode-detector.ts';
+import { panelWindow } from '../modes/windows.ts';
 import { leastNs } from '../panels/limits.ts';
-import type { Scene } from '../pictures/interpreter.ts';
-import { panelWindow } from '../pictures/windows.ts';
 import type { VideoMeasurements } from '../raster/video-measurements.ts';
 import type { Check, Report } from '../report/report.ts';
-import { bitOf, PIN, type Role } from '../signals/roles.ts';
-import { clockLevelAfter } from '../video/wire-format.ts';
 
 /** The pins that break one side's limit, and the ticks below which a change surely does. */
 interface Breach {

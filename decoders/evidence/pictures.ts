@@ -1,9 +1,9 @@
 /** Chooses the few frames that a report keeps, and draws each with its raster. */
 import { encode } from 'fast-png';
+import { panelView, rasterView, type ViewOptions, wireView } from '../frames/views.ts';
+import type { Scene } from '../modes/mode-detector.ts';
+import { panelWindow, wireWindow } from '../modes/windows.ts';
 import type { Image } from '../options.ts';
-import type { Scene } from '../pictures/interpreter.ts';
-import { panelView, rasterView, type ViewOptions, wireView } from '../pictures/views.ts';
-import { panelWindow, wireWindow } from '../pictures/windows.ts';
 import type { Picture, Report } from '../report/report.ts';
 
 const MOST_PICTURES = 6;

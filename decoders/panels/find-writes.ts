@@ -1,10 +1,11 @@
 /** Runs a setting's rules backwards, by trying the values of the fields that they read. */
+import type { Parity } from '../model/video.ts';
 import { isInRange, isReserved, meaningOf } from './meanings.ts';
-import type { Panel, Parity, SettingName, SettingValues } from './panel.ts';
+import { type OperatingPoint, videoHolds } from './operating-point.ts';
+import type { Panel, SettingName, SettingValues } from './panel.ts';
 import type { Parameter } from './parameters.ts';
 import { applyRules, fieldNamed, fieldsRead, rulesInPlay } from './rules.ts';
-import type { Field, Register } from './serial-port.ts';
-import { type Situation, videoHolds } from './situation.ts';
+import type { BitField, Register } from './serial-port.ts';
 import { packFields } from './word.ts';
 
 export interface Write {
@@ -29,7 +30,7 @@ type Values = ReadonlyMap<string, number>;
 export function findWrites(
   panel: Panel,
   wanted: Partial<SettingValues>,
-  now: Situation,
+  now: OperatingPoint,
 ): Write[] | null {
   const wishes = Object.entries(wanted) as Wish[];
   let values: Values = new Map();
@@ -46,7 +47,7 @@ function findValues(
   panel: Panel,
   wish: Wish,
   granted: readonly Wish[],
-  now: Situation,
+  now: OperatingPoint,
 ): Values | null {
   const [name, wanted] = wish;
   if (isMet(panel, wish, now)) return new Map();
@@ -66,11 +67,11 @@ function findValues(
   return best.values;
 }
 
-function having(now: Situation, values: Values): Situation {
+function having(now: OperatingPoint, values: Values): OperatingPoint {
   return { ...now, valueOf: (field) => values.get(field) ?? now.valueOf(field) };
 }
 
-function* combinations(fields: readonly Field[]): Generator<Map<string, number>> {
+function* combinations(fields: readonly BitField[]): Generator<Map<string, number>> {
   const count = Math.min(MAX_TRIALS, 2 ** fields.reduce((bits, { width }) => bits + width, 0));
   for (let index = 0; index < count; index++) {
     const values = new Map<string, number>();
@@ -83,20 +84,20 @@ function* combinations(fields: readonly Field[]): Generator<Map<string, number>>
   }
 }
 
-function isMet(panel: Panel, [name, wanted]: Wish, situation: Situation): boolean {
-  const value: unknown = applyRules(panel, name, situation)?.value;
+function isMet(panel: Panel, [name, wanted]: Wish, point: OperatingPoint): boolean {
+  const value: unknown = applyRules(panel, name, point)?.value;
   if (name !== 'modes') return JSON.stringify(value) === JSON.stringify(wanted);
   return [wanted].flat().every((id) => [value].flat().includes(id));
 }
 
-function isLegal(panel: Panel, field: Field, situation: Situation): boolean {
-  const value = situation.valueOf(field.name) ?? 0;
-  const meaning = meaningOf(field, situation);
+function isLegal(panel: Panel, field: BitField, point: OperatingPoint): boolean {
+  const value = point.valueOf(field.name) ?? 0;
+  const meaning = meaningOf(field, point);
   const resets = panel.serial?.reset?.field === field.name && panel.serial.reset.value === value;
   return isInRange(meaning, value) && !isReserved(meaning, value) && !resets;
 }
 
-function porchAllows(panel: Panel, name: SettingName, start: number, now: Situation): boolean {
+function porchAllows(panel: Panel, name: SettingName, start: number, now: OperatingPoint): boolean {
   const [parameter, parity] = PORCHES[name] ?? [];
   const porch = start + (parity === 'even' ? 0.5 : 0);
   return panel.limits
@@ -106,10 +107,10 @@ function porchAllows(panel: Panel, name: SettingName, start: number, now: Situat
 }
 
 /** Whole registers, in which the other fields stay as they are. */
-function writesOf(panel: Panel, values: Values, now: Situation): Write[] {
-  const changes = ({ name }: Field): boolean =>
+function writesOf(panel: Panel, values: Values, now: OperatingPoint): Write[] {
+  const changes = ({ name }: BitField): boolean =>
     values.has(name) && values.get(name) !== now.valueOf(name);
-  const valueOf = (field: Field): number | null => {
+  const valueOf = (field: BitField): number | null => {
     const kept = now.valueOf(field.name);
     return values.get(field.name) ?? (kept === field.default ? (field.advised ?? kept) : kept) ?? 0;
   };

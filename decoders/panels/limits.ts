@@ -1,8 +1,8 @@
 /** The rows of a profile's tables that hold for the video at hand, and what they allow. */
 import { nsPer } from '../measure/quantities.ts';
+import { coversVariant, variantsOf } from './operating-point.ts';
 import type { Limit, Panel, VideoContext } from './panel.ts';
 import type { Parameter } from './parameters.ts';
-import { coversVariant, variantsOf } from './situation.ts';
 
 export const ANY_VIDEO: VideoContext = { mode: null, standard: null };
 

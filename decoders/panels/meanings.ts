@@ -1,10 +1,10 @@
 /** What a field's value stands for: in words, as an amount, and whether it is allowed. */
-import type { Field, Meaning } from './serial-port.ts';
-import { holds, type Situation } from './situation.ts';
+import { holds, type OperatingPoint } from './operating-point.ts';
+import type { BitField, Meaning } from './serial-port.ts';
 
 /** A meaning that only may hold is passed over for a more general one. */
-export function meaningOf({ meanings }: Field, situation: Situation): Meaning {
-  return meanings.find(({ when }) => holds(when, situation)) ?? meanings[meanings.length - 1];
+export function meaningOf({ meanings }: BitField, point: OperatingPoint): Meaning {
+  return meanings.find(({ when }) => holds(when, point)) ?? meanings[meanings.length - 1];
 }
 
 export function amountOf({ scale, offset }: Meaning, value: number): number {

@@ -1,33 +1,18 @@
 /** A panel profile once it is loaded, merged with what it extends, and validated. */
 import type { Unit } from '../measure/quantities.ts';
+import type {
+  ByteOrder,
+  ClockEdge,
+  DotOrder,
+  Encoding,
+  Framing,
+  Level,
+  Parity,
+  Standard,
+  YuvFormula,
+} from '../model/video.ts';
 import type { Parameter } from './parameters.ts';
 import type { SerialPort } from './serial-port.ts';
-
-export type Standard = 'ntsc' | 'pal';
-export type Level = 'high' | 'low';
-export type ClockEdge = 'rising' | 'falling';
-export type Parity = 'odd' | 'even';
-export type ByteOrder = 'CbYCrY' | 'CrYCbY' | 'YCbYCr' | 'YCrYCb';
-export type DotOrder = 'RGB' | 'RBG' | 'GRB' | 'GBR' | 'BRG' | 'BGR';
-
-/** What marks lines and fields: HSYNC and VSYNC, the DE pin, or BT.656 codes in the data. */
-export type Framing = 'sync' | 'de' | 'embedded';
-
-/** How words become pixels. */
-export const ENCODINGS = [
-  'delta-rgb',
-  'serial-rgb',
-  'rgb-dummy',
-  'yuv422',
-  'rgb24',
-  'rgb666',
-  'rgb565',
-  'rgb565-le',
-  'grey',
-  'mono',
-  'mono-lsb',
-] as const;
-export type Encoding = (typeof ENCODINGS)[number];
 
 export interface Mode {
   /** `ups051`, `ccir656` and so on. */
@@ -86,18 +71,6 @@ export interface SettingValues {
   yuvFormula: YuvFormula;
 }
 export type SettingName = keyof SettingValues;
-
-/** R = gain (Y - black) + rCr Cr, G = … - gCr Cr - gCb Cb, B = … + bCb Cb, chroma less 128. */
-export interface YuvFormula {
-  readonly gain: number;
-  readonly black: number;
-  readonly rCr: number;
-  readonly gCr: number;
-  readonly gCb: number;
-  readonly bCb: number;
-  /** Each pair of pixels becomes one: from the mean of its two lumas, or from the first. */
-  readonly luma: 'each' | 'mean' | 'first';
-}
 
 export interface Setting<Name extends SettingName> {
   readonly value: SettingValues[Name];

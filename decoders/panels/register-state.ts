@@ -1,6 +1,6 @@
 /** What a panel's registers hold at one moment, and how that is known. */
 import type { Panel } from './panel.ts';
-import type { Field } from './serial-port.ts';
+import type { BitField } from './serial-port.ts';
 
 /** Weakest first: merely the power-on value, given by --init, or shown by the capture. */
 export const BASES = ['default', 'supplied', 'seen'] as const;
@@ -20,7 +20,7 @@ export interface RegisterState {
   readonly resetPinLow: boolean;
 }
 
-export function fieldsOf(panel: Panel | null): Field[] {
+export function fieldsOf(panel: Panel | null): BitField[] {
   return panel?.serial?.registers.flatMap((register) => register.fields) ?? [];
 }
 

@@ -1,8 +1,8 @@
 /** Runs a setting's rules forwards: from register fields and the video to a value. */
 import { amountOf } from './meanings.ts';
+import { fieldHolds, holds, type OperatingPoint, videoHolds } from './operating-point.ts';
 import type { Panel, Rule, SettingName, SettingValues } from './panel.ts';
-import type { Field } from './serial-port.ts';
-import { fieldHolds, holds, type Situation, videoHolds } from './situation.ts';
+import type { BitField } from './serial-port.ts';
 
 export interface Outcome<Name extends SettingName> {
   readonly rule: Rule<Name>;
@@ -17,16 +17,16 @@ export interface Outcome<Name extends SettingName> {
 export function applyRules<Name extends SettingName>(
   panel: Panel,
   name: Name,
-  situation: Situation,
+  point: OperatingPoint,
 ): Outcome<Name> | null {
   const excluding: string[] = [];
-  for (const rule of rulesInPlay(panel, name, situation)) {
-    const broken = rule.when.fields.find((part) => fieldHolds(part, situation) === false);
+  for (const rule of rulesInPlay(panel, name, point)) {
+    const broken = rule.when.fields.find((part) => fieldHolds(part, point) === false);
     if (broken) {
       excluding.push(broken.field);
       continue;
     }
-    const value = holds(rule.when, situation) ? valueOf(panel, rule, situation) : null;
+    const value = holds(rule.when, point) ? valueOf(panel, rule, point) : null;
     return value === null ? null : { rule, value, deciding: fieldsRead(rule), excluding };
   }
   return null;
@@ -36,7 +36,7 @@ export function applyRules<Name extends SettingName>(
 export function rulesInPlay<Name extends SettingName>(
   panel: Panel,
   name: Name,
-  { variants }: Situation,
+  { variants }: OperatingPoint,
 ): Rule<Name>[] {
   const rules: readonly Rule<Name>[] = panel.settings[name] ?? [];
   return rules.filter(({ when }) => videoHolds(when, variants) !== false);
@@ -46,7 +46,7 @@ export function fieldsRead({ when, plus }: Rule): string[] {
   return [...new Set([...when.fields, ...plus].map(({ field }) => field))];
 }
 
-export function fieldNamed(panel: Panel, name: string): Field {
+export function fieldNamed(panel: Panel, name: string): BitField {
   for (const register of panel.serial?.registers ?? []) {
     for (const field of register.fields) if (field.name === name) return field;
   }
@@ -56,26 +56,30 @@ export function fieldNamed(panel: Panel, name: string): Field {
 function valueOf<Name extends SettingName>(
   panel: Panel,
   { value, plus }: Rule<Name>,
-  situation: Situation,
+  point: OperatingPoint,
 ): SettingValues[Name] | null {
   if (typeof value !== 'number') return value;
   let sum: number = value;
   for (const { field, by } of plus) {
-    const term = termOf(fieldNamed(panel, field), by, situation);
+    const term = termOf(fieldNamed(panel, field), by, point);
     if (term === null) return null;
     sum += term;
   }
   return sum as SettingValues[Name];
 }
 
-function termOf(field: Field, by: number | readonly number[], situation: Situation): number | null {
-  const value = situation.valueOf(field.name);
+function termOf(
+  field: BitField,
+  by: number | readonly number[],
+  point: OperatingPoint,
+): number | null {
+  const value = point.valueOf(field.name);
   if (value === null) return null;
   if (typeof by !== 'number') return by[value];
   // Every meaning that may hold, up to the first that does, has to give the same amount.
   const amounts = new Set<number>();
   for (const meaning of field.meanings) {
-    const truth = holds(meaning.when, situation);
+    const truth = holds(meaning.when, point);
     if (truth !== false) amounts.add(amountOf(meaning, value));
     if (truth) break;
   }

@@ -39,13 +39,13 @@ export interface Register {
   readonly name: string;
   readonly address: number;
   /** Highest bits first. */
-  readonly fields: readonly Field[];
+  readonly fields: readonly BitField[];
   /** The bits in no field that must be written as 0. */
   readonly reservedMask: number;
   readonly source: string;
 }
 
-export interface Field {
+export interface BitField {
   /** Unique within the panel. */
   readonly name: string;
   readonly about: string;

@@ -2,11 +2,11 @@
 import { formatHex } from '../measure/quantities.ts';
 import { findWrites } from './find-writes.ts';
 import { ANY_VIDEO } from './limits.ts';
+import { type OperatingPoint, operatingPointOf, variantsOf } from './operating-point.ts';
 import type { Panel, Setting, SettingName, SettingValues, VideoContext } from './panel.ts';
 import { BASES, type RegisterState } from './register-state.ts';
 import { applyRules } from './rules.ts';
 import type { Register, SerialPort } from './serial-port.ts';
-import { type Situation, situationOf, variantsOf } from './situation.ts';
 import { writeWord } from './word.ts';
 
 const DOUBTFUL =
@@ -20,7 +20,7 @@ export function settingOf<Name extends SettingName>(
   context: VideoContext,
 ): Setting<Name> | null {
   if (name === 'power' && state.resetPinLow) return heldInReset(panel) as Setting<Name>;
-  const outcome = applyRules(panel, name, situationOf(panel, state, context));
+  const outcome = applyRules(panel, name, operatingPointOf(panel, state, context));
   if (!outcome) return null;
   const { rule, value, deciding, excluding } = outcome;
   const footing = [...deciding, ...excluding].map((field) => state.fields[field]);
@@ -57,7 +57,7 @@ export function writesForAll(
 ): string | null {
   const port = panel.serial;
   if (!port || state.resetPinLow) return null;
-  const writes = findWrites(panel, wanted, situationOf(panel, state, context));
+  const writes = findWrites(panel, wanted, operatingPointOf(panel, state, context));
   if (!writes?.length) return null;
   return `write ${writes.map(({ register, data }) => writeInWords(port, register, data)).join(' and ')}`;
 }
@@ -68,14 +68,14 @@ export function writeInWords({ word }: SerialPort, register: Register, data: num
   return `${register.name} = ${formatHex(data, word.data.length)} (word ${whole})`;
 }
 
-/** The situation that the registers alone describe: in the modes and the standard they select. */
-export function programmedSituation(panel: Panel, state: RegisterState): Situation {
-  const situation = situationOf(panel, state, ANY_VIDEO);
-  const selected = applyRules(panel, 'modes', situation)?.value;
-  const standard = applyRules(panel, 'standard', situation)?.value ?? 'auto';
+/** The point that the registers alone describe: in the modes and the standard they select. */
+export function programmedPoint(panel: Panel, state: RegisterState): OperatingPoint {
+  const point = operatingPointOf(panel, state, ANY_VIDEO);
+  const selected = applyRules(panel, 'modes', point)?.value;
+  const standard = applyRules(panel, 'standard', point)?.value ?? 'auto';
   const modes = panel.modes.filter(({ id }) => selected?.includes(id) ?? true);
   const context = { mode: null, standard: standard === 'auto' ? null : standard };
-  return { ...situation, variants: variantsOf(modes, context) };
+  return { ...point, variants: variantsOf(modes, context) };
 }
 
 function heldInReset({ name }: Panel): Setting<'power'> {

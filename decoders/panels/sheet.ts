@@ -1,11 +1,12 @@
 /** A panel as people look it up: what `panelscope panels` prints, and its JSON. */
+import type { Standard } from '../model/video.ts';
 import { ANY_VIDEO } from './limits.ts';
 import { inWords, meaningOf } from './meanings.ts';
-import type { Limit, Mode, Panel, Standard } from './panel.ts';
+import { type Variant, variantsOf } from './operating-point.ts';
+import type { Limit, Mode, Panel } from './panel.ts';
 import { PARAMETERS } from './parameters.ts';
 import { fieldsOf } from './register-state.ts';
-import type { Field, SerialPort } from './serial-port.ts';
-import { type Variant, variantsOf } from './situation.ts';
+import type { BitField, SerialPort } from './serial-port.ts';
 import { packFields } from './word.ts';
 
 export interface PanelSheet {
@@ -86,7 +87,7 @@ function tablesOf({ limits, modes }: Panel): TableSheet[] {
   return [...tables.values()].sort((a, b) => rank(a) - rank(b) || breadth(b) - breadth(a));
 }
 
-function fieldSheetOf(field: Field, variants: readonly Variant[]): FieldSheet {
+function fieldSheetOf(field: BitField, variants: readonly Variant[]): FieldSheet {
   const { name, about, lowBit, width, meanings } = field;
   const general = meanings[meanings.length - 1];
   const entry = (value: number): string => {

@@ -1,5 +1,5 @@
 /** Serial words: from a layout as a datasheet draws it, to addresses and data, and back. */
-import type { Field, Register, SerialPort, WordLayout } from './serial-port.ts';
+import type { BitField, Register, SerialPort, WordLayout } from './serial-port.ts';
 
 export interface WordParts {
   readonly access: 'write' | 'read';
@@ -76,18 +76,18 @@ export function writeWord(layout: WordLayout, address: number, data: number): nu
   );
 }
 
-export function fieldMask({ lowBit, width }: Pick<Field, 'lowBit' | 'width'>): number {
+export function fieldMask({ lowBit, width }: Pick<BitField, 'lowBit' | 'width'>): number {
   return (2 ** width - 1) * 2 ** lowBit;
 }
 
-export function fieldValue(field: Field, data: number): number {
+export function fieldValue(field: BitField, data: number): number {
   return (data & fieldMask(field)) >>> field.lowBit;
 }
 
 /** A register's data from its fields' values; null if one of them is unknown. */
 export function packFields(
   register: Register,
-  valueOf: (field: Field) => number | null,
+  valueOf: (field: BitField) => number | null,
 ): number | null {
   let data = 0;
   for (const field of register.fields) {

@@ -1,9 +1,9 @@
 /** Where in a field the picture is: marked by DE or SAV, or seen as data leaving the blanking level. */
+import type { Extent, Field, Line } from '../buses/pixel/field.ts';
+import { isDoubtful, MAYBE_EARLIER, MAYBE_LATER } from '../buses/pixel/latched.ts';
+import type { WireFormat } from '../buses/pixel/wire-format.ts';
+import { DATA_PINS } from '../buses/roles.ts';
 import { Tally } from '../measure/tally.ts';
-import { DATA_PINS } from '../signals/roles.ts';
-import type { Extent, Field, Line } from '../video/field.ts';
-import { isDoubtful, MAYBE_EARLIER, MAYBE_LATER } from '../video/latched.ts';
-import type { WireFormat } from '../video/wire-format.ts';
 
 /** The words of blanking, which alternate in YUV. */
 export type Blanking = readonly [number, number];

@@ -1,7 +1,7 @@
 /** What a sample of a field's words gives away about their encoding. */
-import type { Encoding } from '../panels/panel.ts';
-import { DATA_PINS } from '../signals/roles.ts';
-import type { Field } from '../video/field.ts';
+import type { Field } from '../buses/pixel/field.ts';
+import { DATA_PINS } from '../buses/roles.ts';
+import type { Encoding } from '../model/video.ts';
 import { type PictureExtent, wordsOf } from './picture-extent.ts';
 
 const LINES_SAMPLED = 8;

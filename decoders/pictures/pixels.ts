@@ -1,5 +1,5 @@
 /** Words to pixels, one line at a time. */
-import type { ByteOrder, DotOrder, Encoding, YuvFormula } from '../panels/panel.ts';
+import type { ByteOrder, DotOrder, Encoding, YuvFormula } from '../model/video.ts';
 
 export const BT601: YuvFormula = {
   gain: 255 / 219,

@@ -1,6 +1,6 @@
 /** Where a window of known size can start, given the picture seen in it. One rule for both axes. */
+import type { Extent } from '../buses/pixel/field.ts';
 import type { Range } from '../report/report.ts';
-import type { Extent } from '../video/field.ts';
 
 /** The starts that keep the picture inside a window of `size`; null if it is too large for one. */
 function possibleStarts({ start, end }: Extent, size: number): Range | null {

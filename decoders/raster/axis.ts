@@ -1,7 +1,7 @@
 /** Where the picture starts and ends along one direction of the raster, over many lines or fields. */
+import type { Extent } from '../buses/pixel/field.ts';
 import { Tally } from '../measure/tally.ts';
 import type { Range } from '../report/report.ts';
-import type { Extent } from '../video/field.ts';
 
 export class Axis {
   /** One entry for each line, or for each field. */

@@ -1,5 +1,5 @@
-import type { Run } from '../video/run.ts';
-import { PAUSE_PERIODS } from '../video/survey/clock.ts';
+import type { Run } from '../buses/pixel/segment-decoder.ts';
+import { PAUSE_PERIODS } from '../buses/pixel/survey/clock.ts';
 import type { Stretch } from './stretch.ts';
 
 /** The mean period in ticks and how far it may be off; from whole lines where there are any. */

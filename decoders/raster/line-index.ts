@@ -1,6 +1,6 @@
 /** Remembers when each line began, so that a tick can be named as field, line and clock. */
-import type { Field } from '../video/field.ts';
-import type { WireFormat } from '../video/wire-format.ts';
+import type { Field } from '../buses/pixel/field.ts';
+import type { WireFormat } from '../buses/pixel/wire-format.ts';
 
 interface IndexedField {
   readonly startTick: number;

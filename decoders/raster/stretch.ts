@@ -1,11 +1,11 @@
 /** Everything measured on consecutive fields that share a mode and the panel's settings. */
+import type { CodeFaultKind, Field, Line } from '../buses/pixel/field.ts';
+import { MAYBE_EARLIER, MAYBE_LATER } from '../buses/pixel/latched.ts';
 import { Tally } from '../measure/tally.ts';
-import type { ByteOrder, Parity } from '../panels/panel.ts';
-import type { Scene } from '../pictures/interpreter.ts';
+import type { ByteOrder, Parity } from '../model/video.ts';
+import type { Scene } from '../modes/mode-detector.ts';
+import { activeSize, byteOrderOf, coveredColumns } from '../modes/windows.ts';
 import { sizeOf } from '../pictures/placement.ts';
-import { activeSize, byteOrderOf, coveredColumns } from '../pictures/windows.ts';
-import type { CodeFaultKind, Field, Line } from '../video/field.ts';
-import { MAYBE_EARLIER, MAYBE_LATER } from '../video/latched.ts';
 import { Axis } from './axis.ts';
 
 /** A scene without its words and lines, which is all that needs keeping of it. */

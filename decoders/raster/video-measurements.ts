@@ -1,7 +1,7 @@
 /** All that is kept of the video once its fields have gone by. */
-import type { Scene } from '../pictures/interpreter.ts';
-import { SILENT_LINES } from '../video/field.ts';
-import type { Run } from '../video/run.ts';
+import { SILENT_LINES } from '../buses/pixel/field.ts';
+import type { Run } from '../buses/pixel/segment-decoder.ts';
+import type { Scene } from '../modes/mode-detector.ts';
 import { LineIndex } from './line-index.ts';
 import { Stretch } from './stretch.ts';
 import { WordCensus } from './word-census.ts';

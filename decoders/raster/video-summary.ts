@@ -1,12 +1,12 @@
 /** A stretch's measurements as the report gives them. */
 import type { TimeBase } from '../../captures/capture.ts';
+import { isUndersampled, latchEdgeOf } from '../buses/pixel/wire-format.ts';
 import { tidy } from '../measure/quantities.ts';
 import type { Tally } from '../measure/tally.ts';
+import type { Standard } from '../model/video.ts';
+import { followsMarks } from '../modes/windows.ts';
 import type { AnalyzeOptions } from '../options.ts';
-import type { Standard } from '../panels/panel.ts';
-import { followsMarks } from '../pictures/windows.ts';
 import type { Range, VideoStretch } from '../report/report.ts';
-import { isUndersampled, latchEdgeOf } from '../video/wire-format.ts';
 import type { Axis } from './axis.ts';
 import { meanPeriodOf } from './clock-period.ts';
 import { isInterlaced, type Stretch } from './stretch.ts';

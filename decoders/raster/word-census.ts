@@ -1,5 +1,5 @@
 /** Which byte values each bus carries, from a sample of lines: the evidence on stuck and tied lanes. */
-import type { Scene } from '../pictures/interpreter.ts';
+import type { Scene } from '../modes/mode-detector.ts';
 import { wordsOf } from '../pictures/picture-extent.ts';
 
 const MOST_FIELDS = 8;

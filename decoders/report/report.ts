@@ -8,7 +8,7 @@ import type {
   Level,
   Parity,
   Standard,
-} from '../panels/panel.ts';
+} from '../model/video.ts';
 
 export type Status = 'pass' | 'fail' | 'warn' | 'inconclusive' | 'skipped';
 

@@ -1,19 +1,19 @@
 /** Gives roles to channels by their names, each read in the light of the others. */
 import type { Channel } from '../../captures/capture.ts';
-import type { Encoding } from '../panels/panel.ts';
-import { vectorsOf } from './buses.ts';
-import type { SignalMap } from './map.ts';
-import { isPlain, type NamedChannel, namedLanes } from './named-lanes.ts';
-import { fitsDisplay, isBusName, type Meaning, readPinName } from './pin-names.ts';
 import {
+  type Assignment,
   CONTROL_ROLES,
   type ControlRole,
-  type Finding,
   isFramed,
   type Role,
   rolesOf,
   type Wiring,
-} from './roles.ts';
+} from '../buses/roles.ts';
+import type { Encoding } from '../model/video.ts';
+import { vectorsOf } from './data-buses.ts';
+import type { SignalMap } from './map.ts';
+import { isPlain, type NamedChannel, namedLanes } from './named-lanes.ts';
+import { fitsDisplay, isBusName, type Meaning, readPinName } from './pin-names.ts';
 
 const VIDEO_MEANINGS: readonly Meaning[] = ['dclk', 'hsync', 'vsync', 'de'];
 
@@ -22,7 +22,7 @@ export function completeByName(
   map: SignalMap,
   channels: readonly Channel[],
   encoding: Encoding | undefined,
-): Finding {
+): Assignment {
   const pins = rankedPins(channels);
   const controls = completeControls(map, pins);
   const { wiring } = controls;
@@ -48,7 +48,7 @@ export function completeByName(
   };
 }
 
-function completeControls(map: SignalMap, pins: readonly NamedChannel[]): Finding {
+function completeControls(map: SignalMap, pins: readonly NamedChannel[]): Assignment {
   const wiring: Wiring = { ...map.wiring };
   const doubts: string[] = [];
   const take = (role: ControlRole, meaning: Meaning): void => {

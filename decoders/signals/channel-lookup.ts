@@ -1,7 +1,7 @@
 /** Finds the channels that the right-hand side of a `--map` entry stands for. */
 import type { Channel } from '../../captures/capture.ts';
 import { InputError } from '../../captures/input-error.ts';
-import { type BusBits, vectorsOf } from './buses.ts';
+import { type BusBits, vectorsOf } from './data-buses.ts';
 
 /** Stands for no channel. */
 export const NONE = 'none';

@@ -1,10 +1,10 @@
 /** Reads and writes the text of `--map`. */
 import type { Channel } from '../../captures/capture.ts';
 import { InputError } from '../../captures/input-error.ts';
-import type { Encoding } from '../panels/panel.ts';
-import { type Bus, type BusBits, COLOURS, lanesOf, wireBus, wireData } from './buses.ts';
+import { CONTROL_ROLES, isLane, type Role, rolesOf, type Wiring } from '../buses/roles.ts';
+import type { Encoding } from '../model/video.ts';
 import { ChannelLookup, NONE } from './channel-lookup.ts';
-import { CONTROL_ROLES, isLane, type Role, rolesOf, type Wiring } from './roles.ts';
+import { type BusBits, COLOURS, type DataBus, lanesOf, wireBus, wireData } from './data-buses.ts';
 
 export interface SignalMap {
   readonly wiring: Wiring;
@@ -81,7 +81,7 @@ function rolesUnder(key: string): readonly Role[] {
   );
 }
 
-function isColour(key: string): key is Exclude<Bus, 'd'> {
+function isColour(key: string): key is Exclude<DataBus, 'd'> {
   return COLOURS.some((colour) => colour === key);
 }
 

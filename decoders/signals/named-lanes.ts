@@ -1,5 +1,6 @@
 /** Finds the data bus among channels whose names look like lanes. */
-import type { Encoding } from '../panels/panel.ts';
+import { type Assignment, NO_ROLES, type Wiring } from '../buses/roles.ts';
+import type { Encoding } from '../model/video.ts';
 import {
   type BusBits,
   carriesColours,
@@ -8,9 +9,8 @@ import {
   LANES_PER_BUS,
   wireBus,
   wireData,
-} from './buses.ts';
+} from './data-buses.ts';
 import type { Meaning, PinName } from './pin-names.ts';
-import { type Finding, NOTHING_FOUND, type Wiring } from './roles.ts';
 
 export interface NamedChannel extends PinName {
   readonly channel: number;
@@ -33,7 +33,7 @@ export function namedLanes(
   pins: readonly NamedChannel[],
   framed: boolean,
   encoding: Encoding | undefined,
-): Finding {
+): Assignment {
   const family = (...meanings: Meaning[]): Family => bestFamily(pins, meanings);
   const [red, green] = [family('r'), family('g')];
   const blue = red.length > 0 && green.length > 0 ? family('b', 'db') : family('b');
@@ -45,7 +45,7 @@ export function namedLanes(
   const data = family('d', 'db');
   if (isNumberedByColour(data)) return { wiring: wireByColourDigit(data), doubts: [] };
   const bits = bitsOf(data);
-  if (data.length === 0 || (data.length === 1 && !framed)) return NOTHING_FOUND;
+  if (data.length === 0 || (data.length === 1 && !framed)) return NO_ROLES;
   return isPlain(data[0]) ? plainLanes(bits, encoding) : wholeBus(bits, encoding);
 }
 
@@ -101,14 +101,14 @@ export function isPlain({ stem, prefix, bit, digits }: NamedChannel): boolean {
 }
 
 /** Believes D0…D7, or an unbroken run that ends at D7; anything else is left to behaviour. */
-function plainLanes(bits: BusBits, encoding: Encoding | undefined): Finding {
+function plainLanes(bits: BusBits, encoding: Encoding | undefined): Assignment {
   const isWhole = (run: BusBits): boolean => !run.includes(undefined);
   if (isWhole(bits) && carriesColours(bits.length, encoding)) return wholeBus(bits, encoding);
   const byte = bits.slice(0, LANES_PER_BUS);
   const probed = byte.slice(byte.findIndex((channel) => channel !== undefined));
   const believed =
     bits.length === LANES_PER_BUS ? isWhole(probed) : bits.length > LANES_PER_BUS && isWhole(byte);
-  if (!believed) return NOTHING_FOUND;
+  if (!believed) return NO_ROLES;
   const doubts =
     isWhole(bits) && bits.length === 10
       ? ['D0…D7 were taken as the data bus. If it has ten bits, give --map data=D0..D9.']
@@ -116,7 +116,7 @@ function plainLanes(bits: BusBits, encoding: Encoding | undefined): Finding {
   return { wiring: wireBus('d', byte), doubts };
 }
 
-function wholeBus(bits: BusBits, encoding: Encoding | undefined): Finding {
+function wholeBus(bits: BusBits, encoding: Encoding | undefined): Assignment {
   const width = bits.length;
   const doubts =
     isColourWidth(width) && !carriesColours(width, encoding) && !encoding

@@ -1,9 +1,9 @@
 /** What one channel's name says about it, before the other channels are considered. */
-import type { Bus } from './buses.ts';
-import type { ControlRole } from './roles.ts';
+import type { ControlRole } from '../buses/roles.ts';
+import type { DataBus } from './data-buses.ts';
 
 /** `clock` may be either clock, and `db` a data bus or blue: the other channels decide. */
-export type Meaning = ControlRole | Bus | 'clock' | 'db';
+export type Meaning = ControlRole | DataBus | 'clock' | 'db';
 
 export interface PinName {
   readonly meaning: Meaning;

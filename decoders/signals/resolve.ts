@@ -1,11 +1,18 @@
 /** Decides which channel plays which role: by the map, then by names, then by behaviour. */
 import type { Capture } from '../../captures/capture.ts';
-import type { Encoding } from '../panels/panel.ts';
-import { COLOURS, lanesOf } from './buses.ts';
+import {
+  type Assignment,
+  isLane,
+  NO_ROLES,
+  type Role,
+  rolesOf,
+  type Wiring,
+} from '../buses/roles.ts';
+import type { Encoding } from '../model/video.ts';
 import { completeByName } from './by-name.ts';
+import { COLOURS, lanesOf } from './data-buses.ts';
 import { formatMap, parseMap, type SignalMap } from './map.ts';
 import { isDefaultName } from './pin-names.ts';
-import { type Finding, isLane, NOTHING_FOUND, type Role, rolesOf, type Wiring } from './roles.ts';
 
 export interface SignalOptions {
   /** `ROLE=CHANNEL,…` */
@@ -48,7 +55,7 @@ async function completeByBehaviour(
   map: SignalMap,
   wiring: Wiring,
   { encoding, fromTick = 0, toTick = Infinity }: SignalOptions,
-): Promise<Finding> {
+): Promise<Assignment> {
   const { omitted } = map;
   const isSettled = (role: Role): boolean => role in wiring || omitted.has(role);
   const lanes = rolesOf(wiring).filter(isLane);
@@ -67,7 +74,7 @@ async function completeByBehaviour(
   );
   const openSerial = (['cs', 'scl', 'sda'] as const).filter((role) => !isSettled(role)).length;
   const serialPossible = openSerial > 0 && openSerial <= free.length;
-  if (free.length === 0 || (videoSettled && !serialPossible)) return NOTHING_FOUND;
+  if (free.length === 0 || (videoSettled && !serialPossible)) return NO_ROLES;
 
   const { detectRoles } = await import('./behaviour/detect.ts');
   const scope = videoSettled ? 'serial' : lanesSettled ? 'controls' : 'everything';
@@ -77,6 +84,6 @@ async function completeByBehaviour(
     free,
     scope,
     encoding,
-    stretch: { fromTick, toTick },
+    range: { fromTick, toTick },
   });
 }

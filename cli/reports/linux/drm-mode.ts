@@ -1,5 +1,5 @@
 /** The timing as a `drm_display_mode` for a Linux panel driver. */
-import type { Level } from '../../../decoders/panels/panel.ts';
+import type { Level } from '../../../decoders/model/video.ts';
 import type { Report } from '../../../decoders/report/report.ts';
 import { type Axis, linuxTimingOf } from './timing.ts';
 

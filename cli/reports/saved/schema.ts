@@ -1,6 +1,6 @@
 /** The shape of a saved report. The compiler holds it to the Report type, in both directions. */
 import { z } from 'zod';
-import { ENCODINGS } from '../../../decoders/panels/panel.ts';
+import { ENCODINGS } from '../../../decoders/model/video.ts';
 import type { Report } from '../../../decoders/report/report.ts';
 
 const text = z.string();

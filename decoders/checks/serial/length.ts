@@ -1,24 +1,24 @@
 /** Holds the length of each transfer against the panel's word. */
+import type { Transaction } from '../../control/command-log.ts';
+import type { Fit } from '../../control/reception.ts';
 import { formatCount } from '../../measure/quantities.ts';
 import { PLACES_KEPT } from '../../measure/tally.ts';
 import type { Panel } from '../../panels/panel.ts';
 import type { Check, Place, Status } from '../../report/report.ts';
-import type { Entry } from '../../serial/command-log.ts';
-import type { Fit } from '../../serial/reception.ts';
+import { type Acquisition, resolutionNs } from '../acquisition.ts';
 import { usualRateAbove } from '../advice.ts';
-import { type Bench, resolutionNs } from '../bench.ts';
 import { makeCheck } from '../check.ts';
 
 const LENGTH = { id: 'spi.length', title: 'Transfer length', signals: ['cs', 'scl'] };
 
 export function checkLengths(
   panel: Panel | null,
-  entries: readonly Entry[],
-  bench: Bench,
+  transactions: readonly Transaction[],
+  acquisition: Acquisition,
 ): Check[] {
   const port = panel?.serial;
   if (!port) return [];
-  const whole = entries.filter(({ fit }) => fit !== 'cut');
+  const whole = transactions.filter(({ fit }) => fit !== 'cut');
   if (whole.length === 0) {
     const message = 'Transfer length was not checked: the capture has no whole transfer.';
     return [makeCheck({ ...LENGTH, status: 'skipped', message })];
@@ -29,8 +29,8 @@ export function checkLengths(
     port.keeps === 'none' ? 'ignores such a transfer' : `keeps the ${port.keeps} ${length}`;
   const perWord = `Send exactly ${length} clocks while CS is low`;
   const faster =
-    resolutionNs(bench) > 0
-      ? `${usualRateAbove(4e9 / resolutionNs(bench))} or more`
+    resolutionNs(acquisition) > 0
+      ? `${usualRateAbove(4e9 / resolutionNs(acquisition))} or more`
       : 'a higher rate';
   const verdicts: [Fit, Status, string, string][] = [
     [
@@ -60,7 +60,7 @@ export function checkLengths(
     ['exact', 'pass', 'that is the panel’s word', ''],
   ];
   return verdicts.flatMap(([fit, status, consequence, advice]) => {
-    const own = whole.filter((entry) => entry.fit === fit);
+    const own = whole.filter((transaction) => transaction.fit === fit);
     if (own.length === 0 || (fit === 'exact' && own.length < whole.length)) return [];
     const share = `${formatCount(own.length)} of ${formatCount(whole.length, 'transfer')}`;
     return makeCheck({
@@ -73,41 +73,47 @@ export function checkLengths(
       unit: 'clocks',
       limit: { min: length, typ: null, max: length, assumed: false },
       ...worstOf(own, length),
-      ...(status === 'pass' ? {} : { places: placesOfEntries(own, 'cs', bench), advice: [advice] }),
+      ...(status === 'pass'
+        ? {}
+        : { places: placesOfTransactions(own, 'cs', acquisition), advice: [advice] }),
     });
   });
 }
 
-export function placesOfEntries(entries: readonly Entry[], signal: string, bench: Bench): Place[] {
-  return entries
+export function placesOfTransactions(
+  transactions: readonly Transaction[],
+  signal: string,
+  acquisition: Acquisition,
+): Place[] {
+  return transactions
     .slice(0, PLACES_KEPT)
-    .map(({ tick, endTick }) => bench.locate({ tick, endTick, signal }));
+    .map(({ tick, endTick }) => acquisition.locate({ tick, endTick, signal }));
 }
 
-function extremesOf(entries: readonly Entry[]): [least: number, most: number] {
-  const lengths = entries.map(({ command }) => command.bits).sort((a, b) => a - b);
+function extremesOf(transactions: readonly Transaction[]): [least: number, most: number] {
+  const lengths = transactions.map(({ command }) => command.bits).sort((a, b) => a - b);
   return [lengths[0], lengths[lengths.length - 1]];
 }
 
-function clocksOf(entries: readonly Entry[]): string {
-  const [least, most] = extremesOf(entries);
+function clocksOf(transactions: readonly Transaction[]): string {
+  const [least, most] = extremesOf(transactions);
   return `${least === most ? '' : `${formatCount(least)} to `}${formatCount(most, 'clock')}`;
 }
 
-function worstOf(entries: readonly Entry[], length: number): Partial<Check> {
-  if (entries[0].fit === 'unsure') return {};
-  const [least, most] = extremesOf(entries);
+function worstOf(transactions: readonly Transaction[], length: number): Partial<Check> {
+  if (transactions[0].fit === 'unsure') return {};
+  const [least, most] = extremesOf(transactions);
   const value = least < length ? least : most;
   return { worst: { value, low: value, high: value }, margin: 0 - Math.abs(value - length) };
 }
 
-export function tooMuchTraffic(tick: number, transfers: number, bench: Bench): Check {
+export function tooMuchTraffic(tick: number, transfers: number, acquisition: Acquisition): Check {
   return makeCheck({
     ...LENGTH,
     title: 'Serial traffic',
     status: 'inconclusive',
     message: `The serial pins are far busier than a panel’s registers need; decoding stopped after ${formatCount(transfers, 'transfer')}.`,
-    places: [bench.locate({ tick, endTick: tick, signal: 'scl' })],
+    places: [acquisition.locate({ tick, endTick: tick, signal: 'scl' })],
     advice: [
       'See that cs, scl and sda are mapped to the serial pins, and not to a clock or a data lane.',
       'Analyze a part of the capture, with --from and --to.',

@@ -1,23 +1,23 @@
 /** Finds fields whose value is illegal in the mode that the panel goes on to run in. */
+import type { Transaction } from '../../control/command-log.ts';
+import type { RegisterHistory } from '../../control/register-history.ts';
 import { ANY_VIDEO } from '../../panels/limits.ts';
 import { isInRange, meaningOf } from '../../panels/meanings.ts';
 import type { Panel } from '../../panels/panel.ts';
 import type { RegisterState } from '../../panels/register-state.ts';
-import type { Field, Meaning, Register, SerialPort } from '../../panels/serial-port.ts';
-import { programmedSituation, settingOf, writeInWords } from '../../panels/settings.ts';
+import type { BitField, Meaning, Register, SerialPort } from '../../panels/serial-port.ts';
+import { programmedPoint, settingOf, writeInWords } from '../../panels/settings.ts';
 import { packFields } from '../../panels/word.ts';
 import type { Check } from '../../report/report.ts';
-import type { Entry } from '../../serial/command-log.ts';
-import type { RegisterHistory } from '../../serial/register-history.ts';
-import type { Bench } from '../bench.ts';
+import type { Acquisition } from '../acquisition.ts';
 import { makeCheck } from '../check.ts';
-import { placesOfEntries } from './length.ts';
+import { placesOfTransactions } from './length.ts';
 
 const RANGE = { id: 'reg.range', title: 'Register values' };
 
 interface Breach {
   readonly register: Register;
-  readonly field: Field;
+  readonly field: BitField;
   readonly value: number;
   readonly meaning: Meaning;
   readonly state: RegisterState;
@@ -29,17 +29,17 @@ interface Breach {
  */
 export function checkRanges(
   panel: Panel,
-  writes: readonly Entry[],
+  writes: readonly Transaction[],
   history: RegisterHistory,
   vsyncTicks: readonly number[],
-  bench: Bench,
+  acquisition: Acquisition,
 ): Check[] {
   const port = panel.serial;
   if (!port || history.written.size + writes.length === 0) return [];
   const running = [...new Set(vsyncTicks.map((tick) => history.stateAfter(tick)))].filter(
     (state) => (settingOf(panel, 'power', state, ANY_VIDEO)?.value ?? 'on') === 'on',
   );
-  const breaches = new Map<Field, Breach>();
+  const breaches = new Map<BitField, Breach>();
   for (const state of [...running, history.latest]) {
     for (const breach of breachesIn(panel, port, state)) breaches.set(breach.field, breach);
   }
@@ -48,15 +48,15 @@ export function checkRanges(
       makeCheck({ ...RANGE, status: 'pass', message: 'Every value written is within its range.' }),
     ];
   }
-  return [...breaches.values()].map((breach) => describe(panel, port, breach, writes, bench));
+  return [...breaches.values()].map((breach) => describe(panel, port, breach, writes, acquisition));
 }
 
 function breachesIn(panel: Panel, port: SerialPort, state: RegisterState): Breach[] {
-  const situation = programmedSituation(panel, state);
+  const point = programmedPoint(panel, state);
   return port.registers.flatMap((register) =>
     register.fields.flatMap((field) => {
       const { value, basis, doubtful } = state.fields[field.name];
-      const meaning = meaningOf(field, situation);
+      const meaning = meaningOf(field, point);
       if (value === null || basis === 'default' || doubtful || isInRange(meaning, value)) return [];
       return { register, field, value, meaning, state };
     }),
@@ -67,8 +67,8 @@ function describe(
   panel: Panel,
   port: SerialPort,
   breach: Breach,
-  writes: readonly Entry[],
-  bench: Bench,
+  writes: readonly Transaction[],
+  acquisition: Acquisition,
 ): Check {
   const { register, field, value, meaning, state } = breach;
   const { min, max, when, assumption } = meaning;
@@ -104,7 +104,7 @@ function describe(
     limit: { min, typ: null, max, assumed: assumption !== null },
     worst: { value, low: value, high: value },
     margin: -Math.abs(value - nearest),
-    places: placesOfEntries(culprits, 'sda', bench),
+    places: placesOfTransactions(culprits, 'sda', acquisition),
     advice: [
       `Write a legal ${field.name}: the nearest is ${writeInWords(port, register, mended ?? 0)}.`,
     ],

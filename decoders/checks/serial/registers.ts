@@ -1,12 +1,12 @@
 /** Holds what was written against the panel's register map. */
+import type { Transaction, Oddity } from '../../control/command-log.ts';
+import type { RegisterHistory } from '../../control/register-history.ts';
 import { formatCount } from '../../measure/quantities.ts';
 import type { Panel } from '../../panels/panel.ts';
 import type { Check } from '../../report/report.ts';
-import type { Entry, Oddity } from '../../serial/command-log.ts';
-import type { RegisterHistory } from '../../serial/register-history.ts';
-import type { Bench } from '../bench.ts';
+import type { Acquisition } from '../acquisition.ts';
 import { makeCheck } from '../check.ts';
-import { placesOfEntries } from './length.ts';
+import { placesOfTransactions } from './length.ts';
 import { checkRanges } from './register-range.ts';
 
 const SUBJECTS_SHOWN = 6;
@@ -31,34 +31,34 @@ const ODDITIES = {
 
 export function checkRegisters(
   panel: Panel | null,
-  entries: readonly Entry[],
+  transactions: readonly Transaction[],
   history: RegisterHistory,
   vsyncTicks: readonly number[],
-  bench: Bench,
+  acquisition: Acquisition,
 ): Check[] {
   if (!panel?.serial) return [];
   const { word, registers } = panel.serial;
-  const writes = entries.filter(({ written }) => written !== null);
+  const writes = transactions.filter(({ written }) => written !== null);
   const oddities = (Object.keys(ODDITIES) as Oddity['check'][]).map((id) => ({
-    ...checkOddity(id, writes, word.text, bench),
+    ...checkOddity(id, writes, word.text, acquisition),
     source: registers.at(0)?.source ?? null,
   }));
   return [
     ...(writes.length > 0 ? oddities : []),
-    ...checkRanges(panel, writes, history, vsyncTicks, bench),
+    ...checkRanges(panel, writes, history, vsyncTicks, acquisition),
   ];
 }
 
 function checkOddity(
   id: Oddity['check'],
-  writes: readonly Entry[],
+  writes: readonly Transaction[],
   layout: string,
-  bench: Bench,
+  acquisition: Acquisition,
 ): Check {
   const { title, clean, found, advice } = ODDITIES[id];
-  const subjectsOf = ({ oddities }: Entry): string[] =>
+  const subjectsOf = ({ oddities }: Transaction): string[] =>
     oddities.filter(({ check }) => check === id).map(({ subject }) => subject);
-  const odd = writes.filter((entry) => subjectsOf(entry).length > 0);
+  const odd = writes.filter((transaction) => subjectsOf(transaction).length > 0);
   if (odd.length === 0)
     return makeCheck({ id, title, status: 'pass', message: clean, count: writes.length });
   const subjects = [...new Set(odd.flatMap(subjectsOf))];
@@ -71,7 +71,7 @@ function checkOddity(
     message: `${formatCount(odd.length, 'write')} ${found}: ${subjects.slice(0, SUBJECTS_SHOWN).join(', ')}${more}.`,
     count: odd.length,
     trials: writes.length,
-    places: placesOfEntries(odd, 'sda', bench),
+    places: placesOfTransactions(odd, 'sda', acquisition),
     advice: [`${advice} (${layout}).`],
   });
 }

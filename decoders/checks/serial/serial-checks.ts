@@ -1,9 +1,9 @@
 /** Runs every check of the serial bus and the reset pin on what was measured. */
+import { serialAssumptions } from '../../control/assumptions.ts';
+import type { SerialMeasurements } from '../../control/register-port.ts';
+import { summarizeRegisters } from '../../control/register-summary.ts';
 import type { Check, Command, RegisterSummary } from '../../report/report.ts';
-import { serialAssumptions } from '../../serial/assumptions.ts';
-import { summarizeRegisters } from '../../serial/register-summary.ts';
-import type { SerialMeasurements } from '../../serial/serial-bus.ts';
-import type { Bench } from '../bench.ts';
+import type { Acquisition } from '../acquisition.ts';
 import { checkLengths, tooMuchTraffic } from './length.ts';
 import { checkRegisters } from './registers.ts';
 import { checkResetPulses, checkSerialTiming } from './timing.ts';
@@ -19,20 +19,20 @@ export interface SerialResult {
 export function judgeSerial(
   measured: SerialMeasurements,
   vsyncTicks: readonly number[],
-  bench: Bench,
+  acquisition: Acquisition,
 ): SerialResult {
-  const { panel, wiring, entries, history, timer, resetPulses, stoppedAt } = measured;
+  const { panel, wiring, transactions, history, timer, resetPulses, stoppedAt } = measured;
   return {
     checks: [
-      ...checkLengths(panel, entries, bench),
-      ...(stoppedAt === null ? [] : [tooMuchTraffic(stoppedAt, entries.length, bench)]),
-      ...checkSerialTiming({ panel, wiring, timer, entries, vsyncTicks }, bench),
-      ...checkRegisters(panel, entries, history, vsyncTicks, bench),
-      ...checkResetPulses(panel, resetPulses, bench),
+      ...checkLengths(panel, transactions, acquisition),
+      ...(stoppedAt === null ? [] : [tooMuchTraffic(stoppedAt, transactions.length, acquisition)]),
+      ...checkSerialTiming({ panel, wiring, timer, transactions, vsyncTicks }, acquisition),
+      ...checkRegisters(panel, transactions, history, vsyncTicks, acquisition),
+      ...checkResetPulses(panel, resetPulses, acquisition),
     ],
-    commands: entries.map(({ command }) => command),
+    commands: transactions.map(({ command }) => command),
     registers: summarizeRegisters(panel, history),
-    assumptions: serialAssumptions(panel, entries, {
+    assumptions: serialAssumptions(panel, transactions, {
       hasCs: wiring.cs !== undefined,
       hasVideo: vsyncTicks.length > 0,
     }),

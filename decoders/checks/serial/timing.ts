@@ -1,15 +1,15 @@
 /** Holds the times of the serial pins and the reset pin against the panel's limits. */
+import type { Wiring } from '../../buses/roles.ts';
+import { DUTY_PARTS, type SerialTimer } from '../../buses/serial/serial-timer.ts';
+import type { Transaction } from '../../control/command-log.ts';
 import { formatCount, type Unit } from '../../measure/quantities.ts';
 import { Tally } from '../../measure/tally.ts';
 import { ANY_VIDEO, limitsFor } from '../../panels/limits.ts';
 import type { Limit, Panel } from '../../panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../../panels/parameters.ts';
 import type { Check } from '../../report/report.ts';
-import type { Entry } from '../../serial/command-log.ts';
-import { DUTY_PARTS, type SerialTimer } from '../../serial/serial-timer.ts';
-import type { Wiring } from '../../signals/roles.ts';
+import { type Acquisition, resolutionNs, untimedReason } from '../acquisition.ts';
 import { usualRateAbove } from '../advice.ts';
-import { type Bench, resolutionNs, untimedReason } from '../bench.ts';
 import { makeCheck } from '../check.ts';
 import { citing, judge, placesOf, showUnjudged, skipLimit } from '../judge.ts';
 import { type Reading, timeReadings } from '../readings.ts';
@@ -19,7 +19,7 @@ interface SerialMeasures {
   readonly panel: Panel | null;
   readonly wiring: Wiring;
   readonly timer: SerialTimer;
-  readonly entries: readonly Entry[];
+  readonly transactions: readonly Transaction[];
   readonly vsyncTicks: readonly number[];
 }
 
@@ -33,12 +33,12 @@ interface Quantity {
   readonly absence: string;
 }
 
-export function checkSerialTiming(measures: SerialMeasures, bench: Bench): Check[] {
-  const { panel, wiring, timer, entries, vsyncTicks } = measures;
+export function checkSerialTiming(measures: SerialMeasures, acquisition: Acquisition): Check[] {
+  const { panel, wiring, timer, transactions, vsyncTicks } = measures;
   const absenceOf = (pin: SerialPin, otherwise = 'the capture does not show it'): string => {
     const missing = [pin, 'scl' as const].find((role) => wiring[role] === undefined);
     if (missing) return `${missing.toUpperCase()} is not probed`;
-    return entries.length === 0 ? 'the capture has no transfer' : otherwise;
+    return transactions.length === 0 ? 'the capture has no transfer' : otherwise;
   };
   const timed = (
     parameter: Parameter,
@@ -47,7 +47,7 @@ export function checkSerialTiming(measures: SerialMeasures, bench: Bench): Check
     otherwise?: string,
   ): Quantity => ({
     parameter,
-    readings: (unit) => timeReadings(tally, unit, pin, bench),
+    readings: (unit) => timeReadings(tally, unit, pin, acquisition),
     absence: absenceOf(pin, otherwise),
   });
   const interval = (parameter: keyof SerialTimer['intervals'], pin: SerialPin): Quantity =>
@@ -62,40 +62,49 @@ export function checkSerialTiming(measures: SerialMeasures, bench: Bench): Check
     interval('spi.scl_period', 'scl'),
     {
       parameter: 'spi.scl_duty',
-      readings: () => dutyReadings(timer.duty, bench),
+      readings: () => dutyReadings(timer.duty, acquisition),
       absence: absenceOf('scl'),
     },
-    timed('spi.cs_to_vsync', 'cs', untilVsync(entries, vsyncTicks), 'no VSYNC follows a write'),
+    timed(
+      'spi.cs_to_vsync',
+      'cs',
+      untilVsync(transactions, vsyncTicks),
+      'no VSYNC follows a write',
+    ),
   ];
   return [
-    ...checkSda(panel, interval('spi.sda_setup', 'sda'), timer, bench),
-    ...checkSda(panel, interval('spi.sda_hold', 'sda'), timer, bench),
-    ...others.flatMap((quantity) => checkQuantity(panel, quantity, bench)),
+    ...checkSda(panel, interval('spi.sda_setup', 'sda'), timer, acquisition),
+    ...checkSda(panel, interval('spi.sda_hold', 'sda'), timer, acquisition),
+    ...others.flatMap((quantity) => checkQuantity(panel, quantity, acquisition)),
   ];
 }
 
 /** `pulses` is null where the pin is not probed. */
-export function checkResetPulses(panel: Panel | null, pulses: Tally | null, bench: Bench): Check[] {
+export function checkResetPulses(
+  panel: Panel | null,
+  pulses: Tally | null,
+  acquisition: Acquisition,
+): Check[] {
   const quantity: Quantity = {
     parameter: 'power.reset',
-    readings: (unit) => (pulses ? timeReadings(pulses, unit, 'reset', bench) : []),
+    readings: (unit) => (pulses ? timeReadings(pulses, unit, 'reset', acquisition) : []),
     absence: pulses ? 'the capture has no whole pulse' : 'the reset pin is not probed',
   };
-  return checkQuantity(panel, quantity, bench);
+  return checkQuantity(panel, quantity, acquisition);
 }
 
 function checkQuantity(
   panel: Panel | null,
   { parameter, readings, absence }: Quantity,
-  bench: Bench,
+  acquisition: Acquisition,
 ): Check[] {
   const limits = limitsOf(panel, parameter);
-  const untimed = untimedReason(bench);
+  const untimed = untimedReason(acquisition);
   if (limits.length === 0) return untimed ? [] : show(parameter, readings);
   return limits.flatMap((limit) => {
     const own = untimed ? [] : readings(limit.unit);
     if (own.length === 0) return skipLimit(limit, untimed ?? absence);
-    return judge(limit, own, bench).map((check) => {
+    return judge(limit, own, acquisition).map((check) => {
       const isBroken = check.status === 'fail' || check.status === 'warn';
       return isBroken ? { ...check, advice: [...check.advice, ...serialRemedy(limit)] } : check;
     });
@@ -118,31 +127,32 @@ function checkSda(
   panel: Panel | null,
   quantity: Quantity,
   timer: SerialTimer,
-  bench: Bench,
+  acquisition: Acquisition,
 ): Check[] {
   const { onTheEdge, intervals } = timer;
-  if (onTheEdge.count === 0 || untimedReason(bench)) return checkQuantity(panel, quantity, bench);
-  if (bench.timeBase.kind === 'exact') {
+  if (onTheEdge.count === 0 || untimedReason(acquisition))
+    return checkQuantity(panel, quantity, acquisition);
+  if (acquisition.timeBase.kind === 'exact') {
     const absence = 'SDA changes at the very time of the edge, as in a simulation without delays';
-    return checkQuantity(panel, { ...quantity, readings: () => [], absence }, bench);
+    return checkQuantity(panel, { ...quantity, readings: () => [], absence }, acquisition);
   }
   const nearest = (side: SdaSide): number => intervals[side].min ?? Infinity;
   const blamed: SdaSide =
     nearest('spi.sda_hold') <= 1 && nearest('spi.sda_setup') > 1 ? 'spi.sda_hold' : 'spi.sda_setup';
-  const onEdge = (unit: Unit): Reading[] => timeReadings(onTheEdge, unit, 'sda', bench);
+  const onEdge = (unit: Unit): Reading[] => timeReadings(onTheEdge, unit, 'sda', acquisition);
   if (quantity.parameter === blamed) {
     const readings = (unit: Unit): Reading[] => [...onEdge(unit), ...quantity.readings(unit)];
-    return checkQuantity(panel, { ...quantity, readings }, bench);
+    return checkQuantity(panel, { ...quantity, readings }, acquisition);
   }
   return limitsOf(panel, quantity.parameter).flatMap((limit) => {
-    const checks = judge(limit, quantity.readings(limit.unit), bench);
+    const checks = judge(limit, quantity.readings(limit.unit), acquisition);
     return checks.some(({ status }) => status !== 'pass')
       ? checks
-      : unknownSide(limit, onEdge(limit.unit), bench);
+      : unknownSide(limit, onEdge(limit.unit), acquisition);
   });
 }
 
-function unknownSide(limit: Limit, readings: readonly Reading[], bench: Bench): Check {
+function unknownSide(limit: Limit, readings: readonly Reading[], acquisition: Acquisition): Check {
   const [{ count }] = readings;
   return makeCheck({
     ...citing(limit),
@@ -150,10 +160,10 @@ function unknownSide(limit: Limit, readings: readonly Reading[], bench: Bench): 
     message: `SDA changes in the sample in which SCL rises (${formatCount(count, 'time')}), so it may be ${PARAMETERS[limit.parameter].title} that falls short.`,
     signals: ['sda'],
     count,
-    places: placesOf(readings, bench),
+    places: placesOf(readings, acquisition),
     advice: [
       'Change SDA on the falling edge of SCL (SPI mode 0 or 3).',
-      `Capture at ${usualRateAbove(4e9 / resolutionNs(bench))} or more to see on which side it changes.`,
+      `Capture at ${usualRateAbove(4e9 / resolutionNs(acquisition))} or more to see on which side it changes.`,
     ],
   });
 }
@@ -163,10 +173,10 @@ function limitsOf(panel: Panel | null, parameter: Parameter): Limit[] {
 }
 
 /** A tally's slack here is one tick's share of the period. */
-function dutyReadings(duty: Tally, bench: Bench): Reading[] {
+function dutyReadings(duty: Tally, acquisition: Acquisition): Reading[] {
   const percent = (parts: number): number => (parts * 100) / DUTY_PARTS;
   return duty.buckets().map(({ value, slack, count, ticks }) => {
-    const doubt = resolutionNs(bench) > 0 ? slack : 0;
+    const doubt = resolutionNs(acquisition) > 0 ? slack : 0;
     return {
       value: percent(value),
       low: percent(value - doubt),
@@ -183,10 +193,10 @@ function dutyReadings(duty: Tally, bench: Bench): Reading[] {
 }
 
 /** From the end of each accepted write to the next VSYNC. */
-function untilVsync(entries: readonly Entry[], vsyncTicks: readonly number[]): Tally {
+function untilVsync(transactions: readonly Transaction[], vsyncTicks: readonly number[]): Tally {
   const tally = new Tally();
   let next = 0;
-  for (const { endTick, command } of entries) {
+  for (const { endTick, command } of transactions) {
     while (next < vsyncTicks.length && vsyncTicks[next] < endTick) next++;
     if (next === vsyncTicks.length) break;
     if (command.accepted && command.access !== 'read')

@@ -1,14 +1,14 @@
 /** What the video analysis relied on that neither the capture nor a datasheet shows. */
 import { isSampled } from '../../../captures/capture.ts';
+import { isLane } from '../../buses/roles.ts';
+import { followsMarks } from '../../modes/windows.ts';
 import type { AnalyzeOptions } from '../../options.ts';
+import { isKnown } from '../../panels/expectation.ts';
 import { limitsFor } from '../../panels/limits.ts';
 import type { SettingName } from '../../panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../../panels/parameters.ts';
-import { isKnown } from '../../pictures/expectation.ts';
-import { followsMarks } from '../../pictures/windows.ts';
 import type { Stretch } from '../../raster/stretch.ts';
 import type { Check } from '../../report/report.ts';
-import { isLane } from '../../signals/roles.ts';
 import { onLanes } from '../judge.ts';
 import { pinsOf } from './pins.ts';
 import type { VideoCase } from './video-checks.ts';
@@ -28,9 +28,9 @@ export function videoAssumptions(
   ]);
 }
 
-function aboutDoubtfulBits({ scene }: Stretch, { roles, bench }: VideoCase): string[] {
+function aboutDoubtfulBits({ scene }: Stretch, { roles, acquisition }: VideoCase): string[] {
   const lanes = pinsOf('data', roles, scene.run).filter(({ hold }) => hold.countOf(0) > 0);
-  if (lanes.length === 0 || !isSampled(bench.timeBase)) return [];
+  if (lanes.length === 0 || !isSampled(acquisition.timeBase)) return [];
   const where = onLanes(lanes.map(({ role }) => role));
   return [
     `Frames may have wrong bits${where}: a change in the sample of the latching edge was taken to come after it.`,

@@ -1,6 +1,6 @@
 /** The timing codes and levels of a BT.656 stream. */
+import type { CodeFaultKind } from '../../buses/pixel/field.ts';
 import { formatCount } from '../../measure/quantities.ts';
-import type { CodeFaultKind } from '../../video/field.ts';
 import { makeCheck } from '../check.ts';
 import type { Finding } from '../finding.ts';
 import { placesOf, total } from '../judge.ts';
@@ -68,7 +68,7 @@ const RULES: readonly Rule[] = [
   },
 ];
 
-export function checkCodes({ stretch, examiner }: StretchCase, hasAllLanes: boolean): Finding[] {
+export function checkCodes({ stretch, spec }: StretchCase, hasAllLanes: boolean): Finding[] {
   if (stretch.scene.run.format.framing !== 'embedded') return [];
   return RULES.map(({ id, title, status, headline, clean, faults, advice }) => {
     const about = { id, title, source: 'ITU-R BT.656', trials: stretch.lineClocks.count };
@@ -103,7 +103,7 @@ export function checkCodes({ stretch, examiner }: StretchCase, hasAllLanes: bool
       message: sentences.join(' '),
       count: total(readings),
       trials: Math.max(about.trials, total(readings)),
-      places: placesOf(readings, examiner.bench),
+      places: placesOf(readings, spec.acquisition),
       advice: [isSure ? advice : 'Capture at a higher rate.'],
     });
     return isSure ? { ...check, headline } : check;

@@ -1,13 +1,13 @@
 /** The wire against the registers: mode, standard, byte order and polarities. */
+import { SYNC_ROLES } from '../../buses/pixel/latched.ts';
+import { latchEdgeOf } from '../../buses/pixel/wire-format.ts';
+import { followsMarks } from '../../modes/windows.ts';
+import { isKnown } from '../../panels/expectation.ts';
 import type { SettingName, SettingValues } from '../../panels/panel.ts';
 import { writesForAll } from '../../panels/settings.ts';
-import { isKnown } from '../../pictures/expectation.ts';
-import { followsMarks } from '../../pictures/windows.ts';
-import { SYNC_ROLES } from '../../video/latched.ts';
-import { latchEdgeOf } from '../../video/wire-format.ts';
 import { makeCheck } from '../check.ts';
 import { eitherEnd, type Finding, GIVE_INIT } from '../finding.ts';
-import { footingOf, statusAgainst, type StretchCase } from './stretch-case.ts';
+import { basisOf, statusAgainst, type StretchCase } from './stretch-case.ts';
 
 /** One thing that the wire shows and a register decides. */
 interface Comparison<Name extends SettingName> {
@@ -56,7 +56,7 @@ function checkFramingPins({ stretch, held }: StretchCase): Finding[] {
     title: 'Framing',
     status: 'inconclusive',
     source: modes.source,
-    message: `In ${id}${footingOf(modes)} the panel finds its lines by ${pins}, which the capture lacks.`,
+    message: `In ${id}${basisOf(modes)} the panel finds its lines by ${pins}, which the capture lacks.`,
     advice: [
       `Probe ${pins} too.`,
       ...(write ? [`If the host sends only what was probed, ${write}.`] : []),
@@ -140,17 +140,17 @@ function compare<Name extends SettingName>(
   given: StretchCase,
   comparison: Comparison<Name>,
 ): Outcome[] {
-  const { stretch, held, unheldReason, examiner } = given;
+  const { stretch, held, whyUnexpected, spec } = given;
   const { id, title, name, signals = [], onWire, phrase, headline, effect } = comparison;
   const setting = stretch.scene.expectation?.settings[name];
   if (!setting || onWire === null) return [];
   const about = { id, title, signals, source: setting.source };
   if (!held) {
-    const message = `${title} was not checked: ${unheldReason}.`;
+    const message = `${title} was not checked: ${whyUnexpected}.`;
     return [{ finding: makeCheck({ ...about, status: 'skipped', message }) }];
   }
   const count = Math.max(1, stretch.completeFields);
-  const expects = `the panel expects ${phrase(setting.value)}${footingOf(setting)}`;
+  const expects = `the panel expects ${phrase(setting.value)}${basisOf(setting)}`;
   if (comparison.agrees?.(setting.value) ?? setting.value === onWire) {
     const message = `The host sends ${phrase(onWire)}, and ${expects}.`;
     return [{ finding: makeCheck({ ...about, status: 'pass', message, count }) }];
@@ -161,7 +161,7 @@ function compare<Name extends SettingName>(
     status: comparison.isInferred ? 'warn' : statusAgainst(setting),
     message: `The host sends ${phrase(onWire)}, but ${expects}.`,
     count,
-    places: [examiner.bench.locate({ tick, endTick: tick, signal: signals.at(0) ?? null })],
+    places: [spec.acquisition.locate({ tick, endTick: tick, signal: signals.at(0) ?? null })],
     advice: isKnown(setting) ? [] : [GIVE_INIT],
   });
   const mend = { atHost: phrase(setting.value), atPanel: { [name]: onWire } };

@@ -1,6 +1,6 @@
 /** Stuck and tied data lanes, where the picture uses enough levels to make them evident. */
+import { bitOf, isLane, type Role } from '../../buses/roles.ts';
 import type { VideoMeasurements } from '../../raster/video-measurements.ts';
-import { bitOf, isLane, type Role } from '../../signals/roles.ts';
 import { makeCheck } from '../check.ts';
 import type { Finding } from '../finding.ts';
 

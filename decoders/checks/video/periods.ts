@@ -2,12 +2,12 @@
 import { formatCount, formatQuantity } from '../../measure/quantities.ts';
 import type { Tally } from '../../measure/tally.ts';
 import { isInterlaced } from '../../raster/stretch.ts';
-import { untimedReason } from '../bench.ts';
+import { untimedReason } from '../acquisition.ts';
 import { makeCheck } from '../check.ts';
-import { type Measure, orElse, withinOneChannel } from '../examiner.ts';
 import type { Finding } from '../finding.ts';
 import { placesOf, total } from '../judge.ts';
 import { countReadings, type Reading, shifted, timeReadings } from '../readings.ts';
+import { type Measure, orElse, withinOneChannel } from '../spec.ts';
 import {
   NO_FIELD,
   paritiesOf,
@@ -18,7 +18,7 @@ import {
 } from './stretch-case.ts';
 
 export function checkLines(given: StretchCase): Finding[] {
-  const { stretch, examiner } = given;
+  const { stretch, spec } = given;
   const { format } = stretch.scene.run;
   const role = format.framing === 'embedded' ? null : format.framing === 'de' ? 'de' : 'hsync';
   const clocksOf = (tally: Tally): Reading[] => countReadings(tally, ticksPerClock(stretch), role);
@@ -27,21 +27,23 @@ export function checkLines(given: StretchCase): Finding[] {
   const countedPeriod: Measure = () => uncounted ?? clocksOf(stretch.lineClocks);
   const period: Measure = (unit, parity) => {
     if (unit === 'clocks') return countedPeriod(unit, parity);
-    const readings = timeReadings(stretch.lineTicks, unit, role, withinOneChannel(examiner.bench));
-    return orElse(readings, untimedReason(examiner.bench) ?? 'no whole line is in the capture');
+    const readings = timeReadings(
+      stretch.lineTicks,
+      unit,
+      role,
+      withinOneChannel(spec.acquisition),
+    );
+    return orElse(readings, untimedReason(spec.acquisition) ?? 'no whole line is in the capture');
   };
   const active = stretch.active.clocks ?? 0;
-  const periods = examiner.judgeOrShow('h.period', period).map(withStrayLines);
+  const periods = spec.judgeOrShow('h.period', period).map(withStrayLines);
   return [
     ...periods,
     ...(whyUncounted(stretch)
       ? []
       : checkOutliers('h', clocksOf(stretch.lineClocks), periods, given)),
-    ...examiner.judge(
-      'h.blanking',
-      () => uncounted ?? shifted(clocksOf(stretch.lineClocks), -active),
-    ),
-    ...examiner.judgeOrShow(
+    ...spec.judge('h.blanking', () => uncounted ?? shifted(clocksOf(stretch.lineClocks), -active)),
+    ...spec.judgeOrShow(
       'h.sync',
       () => uncounted ?? orElse(clocksOf(stretch.hsyncClocks), 'HSYNC is not in the capture'),
     ),
@@ -57,23 +59,21 @@ function withStrayLines(check: Finding): Finding {
 }
 
 export function checkFields(given: StretchCase): Finding[] {
-  const { stretch, examiner } = given;
+  const { stretch, spec } = given;
   const role = stretch.scene.run.format.framing === 'sync' ? 'vsync' : null;
   const period: Measure = (_, parity) =>
     parity === 'even' && !isInterlaced(stretch)
       ? []
       : orElse(fieldPeriods(given, parity), NO_FIELD);
-  const periods = examiner.judgeOrShow('v.period', period);
+  const periods = spec.judgeOrShow('v.period', period);
   const blanking: Measure = () =>
     orElse(shifted(fieldPeriods(given, null), -(stretch.active.lines ?? 0)), NO_FIELD);
   return [
     ...periods,
     ...checkOutliers('v', fieldPeriods(given, null), periods, given),
-    ...examiner.judge('v.frame', () =>
-      countReadings(stretch.frameLines, ticksPerLine(stretch), role),
-    ),
-    ...examiner.judge('v.blanking', blanking),
-    ...examiner.judgeOrShow('v.sync', (unit) => vsyncWidth(given, unit === 'clocks')),
+    ...spec.judge('v.frame', () => countReadings(stretch.frameLines, ticksPerLine(stretch), role)),
+    ...spec.judge('v.blanking', blanking),
+    ...spec.judgeOrShow('v.sync', (unit) => vsyncWidth(given, unit === 'clocks')),
   ];
 }
 
@@ -109,7 +109,7 @@ function checkOutliers(
   axis: 'h' | 'v',
   readings: Reading[],
   judged: Finding[],
-  { examiner, stretch }: StretchCase,
+  { spec, stretch }: StretchCase,
 ): Finding[] {
   const usual = readings.toSorted((a, b) => b.count - a.count).at(0)?.value;
   if (usual === undefined || judged.some(({ status }) => status === 'fail')) return [];
@@ -131,7 +131,7 @@ function checkOutliers(
     trials,
     unit,
     worst: { value: odd[0].value, low: odd[0].low, high: odd[0].high },
-    places: placesOf(odd, examiner.bench),
+    places: placesOf(odd, spec.acquisition),
     advice: [
       `Find what disturbs the host's timing generator there: an underrun, a change of mode, or noise on the syncs.`,
     ],

@@ -1,34 +1,38 @@
 /** Where in the clock cycle each pin changes, for plotting against the limits. */
+import type { Run } from '../../buses/pixel/segment-decoder.ts';
+import { isUndersampled } from '../../buses/pixel/wire-format.ts';
+import type { Role } from '../../buses/roles.ts';
 import { tidy } from '../../measure/quantities.ts';
 import { leastNs } from '../../panels/limits.ts';
 import type { PinTiming } from '../../report/report.ts';
-import type { Role } from '../../signals/roles.ts';
-import type { Run } from '../../video/run.ts';
-import { isUndersampled } from '../../video/wire-format.ts';
-import { resolutionNs, untimedReason } from '../bench.ts';
-import type { Examiner } from '../examiner.ts';
+import { resolutionNs, untimedReason } from '../acquisition.ts';
+import type { Spec } from '../spec.ts';
 import { GROUPS, type Pin, pinsOf } from './pins.ts';
 
 /** Finer offsets than this many to a cycle are pooled. */
 const MOST_BINS = 200;
 
-export function summarizePins(run: Run, roles: readonly Role[], examiner: Examiner): PinTiming[] {
-  const { bench } = examiner;
-  const { tickNs } = bench.timeBase;
-  if (tickNs === null || untimedReason(bench) || isUndersampled(run.format, bench.timeBase))
+export function summarizePins(run: Run, roles: readonly Role[], spec: Spec): PinTiming[] {
+  const { acquisition } = spec;
+  const { tickNs } = acquisition.timeBase;
+  if (
+    tickNs === null ||
+    untimedReason(acquisition) ||
+    isUndersampled(run.format, acquisition.timeBase)
+  )
     return [];
   const { periodTicks } = run.format.clock;
   const inNs = (ticks: number | undefined): number | null =>
     ticks === undefined ? null : +(ticks * tickNs).toFixed(3);
   return GROUPS.flatMap((group) => {
     const limitNs = (side: 'setup' | 'hold'): number | null => {
-      const limit = examiner.limits(`${group}.${side}`).at(0);
+      const limit = spec.limits(`${group}.${side}`).at(0);
       return limit ? leastNs(limit) : null;
     };
     return pinsOf(group, roles, run).map((pin) => ({
       role: pin.role,
       clockPeriodNs: +(periodTicks * tickNs).toFixed(3),
-      resolutionNs: tidy(resolutionNs(bench)),
+      resolutionNs: tidy(resolutionNs(acquisition)),
       changes: histogramOf(pin, periodTicks).map(([ticks, count]) => ({
         afterEdgeNs: tidy(ticks * tickNs),
         count,
@@ -37,7 +41,7 @@ export function summarizePins(run: Run, roles: readonly Role[], examiner: Examin
       holdLimitNs: limitNs('hold'),
       meanSetupNs: inNs(pin.mean?.setup),
       meanHoldNs: inNs(pin.mean?.hold),
-      meanErrorNs: inNs(pin.mean ? pin.mean.error + bench.skewNs / tickNs : undefined),
+      meanErrorNs: inNs(pin.mean ? pin.mean.error + acquisition.skewNs / tickNs : undefined),
     }));
   });
 }

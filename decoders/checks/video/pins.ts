@@ -1,17 +1,17 @@
 /** Setup and hold of every video pin against the latching edge. */
+import type { Run } from '../../buses/pixel/segment-decoder.ts';
+import type { MeanTiming } from '../../buses/pixel/timing/averager.ts';
+import type { PinTallies } from '../../buses/pixel/timing/edge-timing.ts';
+import { bitOf, isLane, type Role } from '../../buses/roles.ts';
 import { formatNumber, formatTime, nsPer, tidy, type Unit } from '../../measure/quantities.ts';
 import { leastNs, statusOf } from '../../panels/limits.ts';
 import type { Limit } from '../../panels/panel.ts';
-import { bitOf, isLane, type Role } from '../../signals/roles.ts';
-import type { Run } from '../../video/run.ts';
-import type { MeanTiming } from '../../video/timing/averager.ts';
-import type { PinTallies } from '../../video/timing/edge-timing.ts';
-import { type Bench, resolutionNs, untimedReason } from '../bench.ts';
+import { type Acquisition, resolutionNs, untimedReason } from '../acquisition.ts';
 import { makeCheck } from '../check.ts';
-import type { Examiner } from '../examiner.ts';
 import type { Finding } from '../finding.ts';
 import { judge, onLanes, placesOf, skipLimit, total } from '../judge.ts';
 import { estimateReading, type Reading, timeReadings } from '../readings.ts';
+import type { Spec } from '../spec.ts';
 
 export const GROUPS = ['data', 'hsync', 'vsync', 'de'] as const;
 export type Group = (typeof GROUPS)[number];
@@ -37,33 +37,31 @@ export function pinsOf(group: Group, roles: readonly Role[], { timing, averager 
     });
 }
 
-export function checkPins(run: Run, roles: readonly Role[], examiner: Examiner): Finding[] {
-  const { bench } = examiner;
+export function checkPins(run: Run, roles: readonly Role[], spec: Spec): Finding[] {
+  const { acquisition } = spec;
   const groups = GROUPS.map((group) => {
     const pins = pinsOf(group, roles, run);
-    return { group, pins, reason: whyUntimed(group, pins, roles, run, bench) };
+    return { group, pins, reason: whyUntimed(group, pins, roles, run, acquisition) };
   });
   const sides = groups.flatMap(({ group, pins, reason }) =>
     (['setup', 'hold'] as const).flatMap((side) => {
       const parameter = `${group}.${side}` as const;
-      const limits = examiner.limits(parameter);
+      const limits = spec.limits(parameter);
       if (limits.length > 0) {
         return limits.flatMap((limit) =>
-          reason ? skipLimit(limit, reason) : judgeSide(limit, side, pins, bench),
+          reason ? skipLimit(limit, reason) : judgeSide(limit, side, pins, acquisition),
         );
       }
-      const readings = pins.flatMap((pin) => readingsOf(pin, side, 'ns', bench));
-      const shown = examiner.judgeOrShow(parameter, () => reason ?? readings, 'least');
-      return shown.map((check) => ({ ...check, ...estimateOf(pins, side, bench) }));
+      const readings = pins.flatMap((pin) => readingsOf(pin, side, 'ns', acquisition));
+      const shown = spec.judgeOrShow(parameter, () => reason ?? readings, 'least');
+      return shown.map((check) => ({ ...check, ...estimateOf(pins, side, acquisition) }));
     }),
   );
   // A fault of unknown side is raised only where it would otherwise leave the board unfailed.
   if (sides.some(({ status }) => status === 'fail')) return sides;
   return [
     ...sides,
-    ...groups.flatMap(({ group, pins, reason }) =>
-      reason ? [] : checkOnEdge(group, pins, examiner),
-    ),
+    ...groups.flatMap(({ group, pins, reason }) => (reason ? [] : checkOnEdge(group, pins, spec))),
   ];
 }
 
@@ -72,10 +70,10 @@ function whyUntimed(
   pins: Pin[],
   roles: readonly Role[],
   run: Run,
-  bench: Bench,
+  acquisition: Acquisition,
 ): string | null {
   const name = group === 'data' ? 'the data bus' : group.toUpperCase();
-  const untimed = untimedReason(bench);
+  const untimed = untimedReason(acquisition);
   if (untimed) return untimed;
   if (!run.timing) return 'DCLK is not in the capture';
   if (!roles.some((role) => (group === 'data' ? isLane(role) : role === group)))
@@ -83,7 +81,7 @@ function whyUntimed(
   if (pins.length === 0) return `${name} never changes`;
   const onEdge = pins.reduce((sum, { hold }) => sum + hold.countOf(0), 0);
   const hasNoDelays =
-    bench.timeBase.kind === 'exact' && onEdge > total(pins.map(({ hold }) => hold)) / 2;
+    acquisition.timeBase.kind === 'exact' && onEdge > total(pins.map(({ hold }) => hold)) / 2;
   return hasNoDelays
     ? `${name} changes at the clock's own timestamp, as in a simulation without delays`
     : null;
@@ -93,22 +91,31 @@ function whyUntimed(
  * A change in the edge's own sample is on an unknown side of it. It counts against the side where
  * the pin also changes one sample away, and leaves the other side undecided.
  */
-function readingsOf(pin: Pin, side: Side, unit: Unit, bench: Bench): Reading[] {
-  const apart = timeReadings(pin[side], unit, pin.role, bench).filter(({ value }) => value > 0);
-  const onEdge = timeReadings(pin.hold, unit, pin.role, bench).find(({ value }) => value === 0);
+function readingsOf(pin: Pin, side: Side, unit: Unit, acquisition: Acquisition): Reading[] {
+  const apart = timeReadings(pin[side], unit, pin.role, acquisition).filter(
+    ({ value }) => value > 0,
+  );
+  const onEdge = timeReadings(pin.hold, unit, pin.role, acquisition).find(
+    ({ value }) => value === 0,
+  );
   if (!onEdge) return apart;
-  const isExact = bench.timeBase.kind === 'exact';
+  const isExact = acquisition.timeBase.kind === 'exact';
   if (isExact ? side === 'hold' : pin[side].countOf(1) > 0) return [onEdge, ...apart];
   if (isExact) return apart;
   return [{ ...onEdge, high: UNDECIDED_NS }, ...apart];
 }
 
-function meanReading({ mean, role }: Pin, side: Side, unit: Unit, bench: Bench): Reading | null {
+function meanReading(
+  { mean, role }: Pin,
+  side: Side,
+  unit: Unit,
+  acquisition: Acquisition,
+): Reading | null {
   if (!mean || mean.onEdge) return null;
-  const [tickNs, scale] = [resolutionNs(bench), nsPer(unit) ?? 1];
+  const [tickNs, scale] = [resolutionNs(acquisition), nsPer(unit) ?? 1];
   return estimateReading(
     (mean[side] * tickNs) / scale,
-    (mean.error * tickNs + bench.skewNs) / scale,
+    (mean.error * tickNs + acquisition.skewNs) / scale,
     role,
   );
 }
@@ -116,9 +123,9 @@ function meanReading({ mean, role }: Pin, side: Side, unit: Unit, bench: Bench):
 function estimateOf(
   pins: readonly Pin[],
   side: Side,
-  bench: Bench,
+  acquisition: Acquisition,
 ): Pick<Finding, 'estimateNs' | 'estimateErrorNs'> {
-  const means = pins.flatMap((pin) => meanReading(pin, side, 'ns', bench) ?? []);
+  const means = pins.flatMap((pin) => meanReading(pin, side, 'ns', acquisition) ?? []);
   const worst = means.sort((a, b) => a.value - b.value).at(0);
   if (!worst) return {};
   return {
@@ -127,27 +134,32 @@ function estimateOf(
   };
 }
 
-function judgeSide(limit: Limit, side: Side, pins: readonly Pin[], bench: Bench): Finding[] {
+function judgeSide(
+  limit: Limit,
+  side: Side,
+  pins: readonly Pin[],
+  acquisition: Acquisition,
+): Finding[] {
   const isBroken = (reading: Reading): boolean =>
     ['fail', 'warn'].includes(statusOf(reading, limit));
   const provenByMean: Role[] = [];
   const readings = pins.flatMap((pin) => {
-    const singles = readingsOf(pin, side, limit.unit, bench);
-    const mean = meanReading(pin, side, limit.unit, bench);
+    const singles = readingsOf(pin, side, limit.unit, acquisition);
+    const mean = meanReading(pin, side, limit.unit, acquisition);
     // A mean below the minimum proves that some change is; one above it proves nothing.
     if (!mean || mean.value > (limit.min ?? -Infinity) || !isBroken(mean) || singles.some(isBroken))
       return singles;
     provenByMean.push(pin.role);
     return [{ ...mean, count: total(singles), spans: singles[0].spans }];
   });
-  return judge(limit, readings, bench).map((check) => {
+  return judge(limit, readings, acquisition).map((check) => {
     const own = pins.filter(({ role }) => check.signals.includes(role));
-    const estimate = estimateOf(own, side, bench);
+    const estimate = estimateOf(own, side, acquisition);
     const isByMean = own.every(({ role }) => provenByMean.includes(role));
     return {
       ...check,
       ...estimate,
-      ...wordingOf({ ...check, ...estimate }, limit, side, isByMean, bench),
+      ...wordingOf({ ...check, ...estimate }, limit, side, isByMean, acquisition),
     };
   });
 }
@@ -157,7 +169,7 @@ function wordingOf(
   limit: Limit,
   side: Side,
   isByMean: boolean,
-  bench: Bench,
+  acquisition: Acquisition,
 ): Partial<Finding> {
   const { title, signals, worst, status, estimateNs, estimateErrorNs = 0 } = check;
   if (status === 'pass' || !worst) return {};
@@ -186,7 +198,7 @@ function wordingOf(
       : `Make ${names} change ${amount} later (an output delay or a longer trace), or advance DCLK by as much.`,
   ];
   if (isByMean) {
-    const message = `${subject} averages ${mean}; the minimum is ${formatTime(minimumNs)}. At ${formatTime(resolutionNs(bench))} a sample, no single change shows it, but the mean does.`;
+    const message = `${subject} averages ${mean}; the minimum is ${formatTime(minimumNs)}. At ${formatTime(resolutionNs(acquisition))} a sample, no single change shows it, but the mean does.`;
     return { message, advice };
   }
   return {
@@ -198,22 +210,20 @@ function wordingOf(
 }
 
 /** Changes that surely break setup or hold, where nothing tells which. */
-function checkOnEdge(group: Group, pins: readonly Pin[], examiner: Examiner): Finding[] {
-  const { bench } = examiner;
-  const [setup, hold] = [
-    examiner.limits(`${group}.setup`).at(0),
-    examiner.limits(`${group}.hold`).at(0),
-  ];
-  if (!setup || !hold || bench.timeBase.kind === 'exact') return [];
+function checkOnEdge(group: Group, pins: readonly Pin[], spec: Spec): Finding[] {
+  const { acquisition } = spec;
+  const [setup, hold] = [spec.limits(`${group}.setup`).at(0), spec.limits(`${group}.hold`).at(0)];
+  if (!setup || !hold || acquisition.timeBase.kind === 'exact') return [];
   const minimumNs = Math.min(leastNs(setup), leastNs(hold));
   const readings = pins
     .filter((pin) => pin.setup.countOf(1) + pin.hold.countOf(1) === 0)
     .filter(
       ({ mean }) =>
-        (mean?.onEdge ? mean.error : 1) * resolutionNs(bench) + bench.skewNs <= minimumNs,
+        (mean?.onEdge ? mean.error : 1) * resolutionNs(acquisition) + acquisition.skewNs <=
+        minimumNs,
     )
     .flatMap(({ hold: tally, role }) =>
-      timeReadings(tally, 'ns', role, bench).filter(({ value }) => value === 0),
+      timeReadings(tally, 'ns', role, acquisition).filter(({ value }) => value === 0),
     );
   if (readings.length === 0) return [];
   const signals = readings.flatMap(({ signal }) => signal ?? []);
@@ -227,7 +237,7 @@ function checkOnEdge(group: Group, pins: readonly Pin[], examiner: Examiner): Fi
     count: total(readings),
     trials: total(pins.filter(({ role }) => signals.includes(role)).map((pin) => pin.hold)),
     source: setup.source,
-    places: placesOf(readings, bench),
+    places: placesOf(readings, acquisition),
     advice: [
       `Move the changes of ${name} at least ${formatTime(minimumNs)} away from the latching edge.`,
     ],

@@ -1,15 +1,15 @@
 /** Porches and the size of the picture, against the registers and the datasheet's tables. */
-import type { Parity } from '../../panels/panel.ts';
-import { isFirm } from '../../pictures/expectation.ts';
-import { followsMarks } from '../../pictures/windows.ts';
+import type { Parity } from '../../model/video.ts';
+import { followsMarks } from '../../modes/windows.ts';
+import { isFirm } from '../../panels/expectation.ts';
 import type { Axis } from '../../raster/axis.ts';
 import { isInterlaced, type Stretch } from '../../raster/stretch.ts';
 import type { Range } from '../../report/report.ts';
 import { makeCheck } from '../check.ts';
-import { type Measure, orElse } from '../examiner.ts';
 import type { Finding } from '../finding.ts';
 import { judge } from '../judge.ts';
 import { countReadings, type Reading, shifted } from '../readings.ts';
+import { type Measure, orElse } from '../spec.ts';
 import { fieldPeriods } from './periods.ts';
 import {
   NO_FIELD,
@@ -35,7 +35,7 @@ interface Direction {
 const NO_PICTURE = 'nothing shows where the picture is';
 
 export function checkColumns(given: StretchCase): Finding[] {
-  const { stretch, examiner } = given;
+  const { stretch, spec } = given;
   const { format } = stretch.scene.run;
   const direction: Direction = {
     name: 'hStart',
@@ -54,16 +54,16 @@ export function checkColumns(given: StretchCase): Finding[] {
   };
   return [
     ...againstRegisters(direction, given),
-    ...examiner.judgeOrShow('h.back_porch', () => backPorch(direction, given)),
-    ...examiner.judge('h.after_sync', afterSync),
-    ...examiner.judge('h.sync_clearance', afterSync),
-    ...examiner.judgeOrShow('h.front_porch', () => frontPorch(direction, periods, given)),
+    ...spec.judgeOrShow('h.back_porch', () => backPorch(direction, given)),
+    ...spec.judge('h.after_sync', afterSync),
+    ...spec.judge('h.sync_clearance', afterSync),
+    ...spec.judgeOrShow('h.front_porch', () => frontPorch(direction, periods, given)),
     ...checkSize('h', () => whyUncounted(stretch) ?? size(direction, given), given),
   ];
 }
 
 export function checkRows(given: StretchCase): Finding[] {
-  const { stretch, examiner } = given;
+  const { stretch, spec } = given;
   const { framing } = stretch.scene.run.format;
   const interlaced = isInterlaced(stretch);
   const directionOf = (parity: Parity): Direction => ({
@@ -105,8 +105,8 @@ export function checkRows(given: StretchCase): Finding[] {
   const counted = framing === 'embedded' ? present.filter((parity) => parity === 'odd') : present;
   return [
     ...counted.flatMap((parity) => againstRegisters(directionOf(parity), given)),
-    ...examiner.judgeOrShow('v.back_porch', back),
-    ...examiner.judgeOrShow('v.front_porch', front),
+    ...spec.judgeOrShow('v.back_porch', back),
+    ...spec.judgeOrShow('v.front_porch', front),
     ...checkSize(
       'v',
       perField((parity) =>
@@ -119,7 +119,7 @@ export function checkRows(given: StretchCase): Finding[] {
 
 function againstRegisters(
   direction: Direction,
-  { stretch, held, unheldReason, examiner }: StretchCase,
+  { stretch, held, whyUnexpected, spec }: StretchCase,
 ): Finding[] {
   const { name, title, axis, size: windowSize, ticksEach, blind } = direction;
   const { scene } = stretch;
@@ -129,10 +129,10 @@ function againstRegisters(
   const isCounted = isCoded ? axis.sizes.usual === windowSize : !followsMarks(scene);
   if (!setting || windowSize === null || !isCounted) return [];
   const unprobed = stretch.isUnprobed ? 'neither the data bus nor DE is in the capture' : null;
-  const reason = blind ?? unprobed ?? (held ? null : unheldReason);
+  const reason = blind ?? unprobed ?? (held ? null : whyUnexpected);
   if (reason !== null || !held) {
     const id = name === 'hStart' ? 'h.back_porch' : 'v.back_porch';
-    const message = `${title} was not held against the panel's window: ${reason ?? unheldReason}.`;
+    const message = `${title} was not held against the panel's window: ${reason ?? whyUnexpected}.`;
     return [makeCheck({ id, title, status: 'skipped', message })];
   }
   const window = checkWindow({
@@ -146,7 +146,7 @@ function againstRegisters(
     otherStart: otherStart(name, stretch),
     hasJunk: stretch.junkFields > 0,
     readingsOf: (tally) => countReadings(tally, ticksEach, null),
-    bench: examiner.bench,
+    acquisition: spec.acquisition,
   });
   return [window];
 }
@@ -160,18 +160,18 @@ function otherStart(name: StartName, { fields }: Stretch): WindowCase['otherStar
 
 /** A picture larger than the window loses its edge, whatever the tables call the window's size. */
 function checkSize(axis: 'h' | 'v', measure: Measure, given: StretchCase): Finding[] {
-  const { examiner, stretch } = given;
+  const { spec, stretch } = given;
   const parameter = `${axis}.active` as const;
   const max = axis === 'h' ? stretch.active.clocks : stretch.active.lines;
-  const judged = examiner.judgeOrShow(parameter, measure);
-  const row = examiner.limits(parameter).at(0);
+  const judged = spec.judgeOrShow(parameter, measure);
+  const row = spec.limits(parameter).at(0);
   const isCoded = stretch.scene.run.format.framing === 'embedded';
-  if (!examiner.panel || max === null || row?.max != null || isCoded) return judged;
+  if (!spec.panel || max === null || row?.max != null || isCoded) return judged;
   const unit = axis === 'h' ? 'clocks' : 'lines';
   const bare = { min: null, typ: [], parity: null, symbol: null, assumption: null };
-  const limit = { parameter, unit, source: examiner.panel.name, ...bare, ...row, max } as const;
+  const limit = { parameter, unit, source: spec.panel.name, ...bare, ...row, max } as const;
   const readings = measure(unit, null);
-  const cropped = typeof readings === 'string' ? [] : judge(limit, readings, examiner.bench);
+  const cropped = typeof readings === 'string' ? [] : judge(limit, readings, spec.acquisition);
   return cropped.at(0)?.status === 'fail' ? cropped : judged;
 }
 
@@ -192,7 +192,7 @@ function backPorch(direction: Direction, given: StretchCase): readonly Reading[]
   if (blind !== null) return blind;
   if (axis.exact.count > 0) return countReadings(axis.exact, ticksEach, null);
   const range = axis.startRange(windowSize);
-  if (!range || (windowSize === null && given.examiner.panel)) return NO_PICTURE;
+  if (!range || (windowSize === null && given.spec.panel)) return NO_PICTURE;
   const expected = given.held?.settings[name]?.value ?? NaN;
   if (range.low < range.high && range.low <= expected && expected <= range.high)
     return 'the picture does not fill the window';

@@ -1,17 +1,17 @@
 /** Whether the panel is awake while video is sent, and whether video outlasts its going to sleep. */
 
+import type { RegisterPort } from '../../control/register-port.ts';
+import { isKnown } from '../../panels/expectation.ts';
 import { ANY_VIDEO, statusOf } from '../../panels/limits.ts';
 import type { Panel, Setting } from '../../panels/panel.ts';
 import type { RegisterState } from '../../panels/register-state.ts';
 import { settingOf, writesFor } from '../../panels/settings.ts';
-import { isKnown } from '../../pictures/expectation.ts';
 import type { VideoMeasurements } from '../../raster/video-measurements.ts';
-import type { SerialBus } from '../../serial/serial-bus.ts';
 import { makeCheck } from '../check.ts';
-import type { Examiner } from '../examiner.ts';
 import { capitalized, type Finding, GIVE_INIT } from '../finding.ts';
 import { citing, judge } from '../judge.ts';
-import { footingOf, statusAgainst } from './stretch-case.ts';
+import type { Spec } from '../spec.ts';
+import { basisOf, statusAgainst } from './stretch-case.ts';
 
 export interface PowerChange {
   readonly tick: number;
@@ -27,7 +27,7 @@ export interface PowerHistory {
   readonly lastWriteTick: number | null;
 }
 
-export function powerHistoryOf(panel: Panel | null, serial: SerialBus): PowerHistory {
+export function powerHistoryOf(panel: Panel | null, serial: RegisterPort): PowerHistory {
   const changes: PowerChange[] = [];
 
   for (const tick of [-1, ...serial.changeTicks]) {
@@ -62,13 +62,13 @@ export function checkPower(
   history: PowerHistory,
   video: VideoMeasurements,
   endTick: number,
-  examiner: Examiner,
+  spec: Spec,
 ): Finding[] {
   const last = history.changes.at(-1);
-  if (!examiner.panel || !last || video.spans.length === 0) return [];
+  if (!spec.panel || !last || video.spans.length === 0) return [];
   return [
-    checkAwake(examiner.panel, last, history, video, examiner),
-    ...checkPowerOff(history, video, endTick, examiner),
+    checkAwake(spec.panel, last, history, video, spec),
+    ...checkPowerOff(history, video, endTick, spec),
   ];
 }
 
@@ -77,11 +77,11 @@ function checkAwake(
   last: PowerChange,
   history: PowerHistory,
   video: VideoMeasurements,
-  { bench }: Examiner,
+  { acquisition }: Spec,
 ): Finding {
   const { power } = last;
   const about = { id: 'power.standby', title: 'Panel awake', source: power.source };
-  const state = `${power.value === 'reset' ? 'held in reset' : 'in standby'}${footingOf(power)}`;
+  const state = `${power.value === 'reset' ? 'held in reset' : 'in standby'}${basisOf(power)}`;
   if (!isKnown(power) && (power.value === 'on' || history.lastWriteTick === null)) {
     const message = 'The capture does not show the panel being woken; it is taken to be running.';
     return makeCheck({ ...about, status: 'skipped', message });
@@ -90,7 +90,7 @@ function checkAwake(
     return makeCheck({
       ...about,
       status: 'pass',
-      message: `The panel is running${footingOf(power)}.`,
+      message: `The panel is running${basisOf(power)}.`,
     });
   if (shutDowns(history, video).includes(last)) {
     return makeCheck({
@@ -101,7 +101,7 @@ function checkAwake(
   }
 
   const tick = Math.max(last.tick, video.spans[0].start);
-  const places = [bench.locate({ tick, endTick: tick, signal: null })];
+  const places = [acquisition.locate({ tick, endTick: tick, signal: null })];
   const advice = [howToWake(panel, history)];
   if (video.lastCompleteFieldStart < last.tick) {
     const message = `The panel is ${state} as the capture ends, less than a whole field later.`;
@@ -145,11 +145,11 @@ function checkPowerOff(
   history: PowerHistory,
   video: VideoMeasurements,
   endTick: number,
-  examiner: Examiner,
+  spec: Spec,
 ): Finding[] {
   const { changes } = history;
   const fieldTicks = video.significantStretches.at(-1)?.fieldTicks.usual;
-  const limit = examiner.limits('power.off').at(0);
+  const limit = spec.limits('power.off').at(0);
   if (!limit) return [];
   return shutDowns(history, video).flatMap((change): Finding[] => {
     const { tick } = change;
@@ -177,7 +177,7 @@ function checkPowerOff(
         }),
       ];
     }
-    return judge(limit, [reading], examiner.bench).map((check) => ({
+    return judge(limit, [reading], spec.acquisition).map((check) => ({
       ...check,
       headline: 'Video stops too soon after standby',
       advice:

@@ -1,6 +1,6 @@
 /** What a wrong porch looks like on the glass. */
 import { formatCount } from '../../measure/quantities.ts';
-import type { Encoding } from '../../panels/panel.ts';
+import type { Encoding } from '../../model/video.ts';
 import { clocksPerGroup } from '../../pictures/pixels.ts';
 
 /** `shift` is how many clocks or lines late the host is. */

@@ -1,16 +1,17 @@
 /** A stretch of video with all that its checks need to know. */
-import type { Parity, Setting, SettingName } from '../../panels/panel.ts';
-import { type Expectation, isFirm, isKnown } from '../../pictures/expectation.ts';
+import type { Parity } from '../../model/video.ts';
+import { type Expectation, isFirm, isKnown } from '../../panels/expectation.ts';
+import type { Setting, SettingName } from '../../panels/panel.ts';
 import type { Stretch } from '../../raster/stretch.ts';
-import type { Examiner } from '../examiner.ts';
+import type { Spec } from '../spec.ts';
 
 export interface StretchCase {
   readonly stretch: Stretch;
-  readonly examiner: Examiner;
+  readonly spec: Spec;
   /** What to hold the wire against; null with no panel, or while the registers do not apply. */
   readonly held: Expectation | null;
   /** Why there is nothing to hold it against. */
-  readonly unheldReason: string;
+  readonly whyUnexpected: string;
 }
 
 export const NO_FIELD = 'the capture holds no complete field';
@@ -39,7 +40,7 @@ export function statusAgainst(setting: Setting<SettingName>): 'fail' | 'warn' {
 }
 
 /** Why the panel expects what it does, to follow the claim: ` (HBLK = 70)`. */
-export function footingOf(setting: Setting<SettingName>): string {
+export function basisOf(setting: Setting<SettingName>): string {
   const parts = [
     setting.because,
     isKnown(setting) ? '' : 'its default, as the capture shows no write',

@@ -1,17 +1,17 @@
 /** Runs every video check on what was measured. */
+import type { Run } from '../../buses/pixel/segment-decoder.ts';
+import { isUndersampled } from '../../buses/pixel/wire-format.ts';
+import { isLane, type Role } from '../../buses/roles.ts';
 import { formatCount } from '../../measure/quantities.ts';
+import { isKnown } from '../../panels/expectation.ts';
 import { ANY_VIDEO } from '../../panels/limits.ts';
 import type { Panel } from '../../panels/panel.ts';
-import { isKnown } from '../../pictures/expectation.ts';
 import type { Stretch } from '../../raster/stretch.ts';
 import type { VideoMeasurements } from '../../raster/video-measurements.ts';
-import { isLane, type Role } from '../../signals/roles.ts';
-import type { Run } from '../../video/run.ts';
-import { isUndersampled } from '../../video/wire-format.ts';
-import type { Bench } from '../bench.ts';
+import type { Acquisition } from '../acquisition.ts';
 import { undecidedVideo } from '../capture-checks.ts';
-import { Examiner } from '../examiner.ts';
 import type { Finding } from '../finding.ts';
+import { Spec } from '../spec.ts';
 import { checkCodes } from './bt656.ts';
 import { checkClockRate, checkClockShape } from './clock.ts';
 import { checkConfiguration } from './configuration.ts';
@@ -30,13 +30,13 @@ export interface VideoCase {
   /** By `--mode`. */
   readonly isModeGiven: boolean;
   readonly power: PowerHistory;
-  readonly bench: Bench;
+  readonly acquisition: Acquisition;
 }
 
 export function checkVideo(given: VideoCase): Finding[] {
-  const { video, panel, bench } = given;
+  const { video, panel, acquisition } = given;
   const runs = video.significantRuns;
-  const isTooSlow = runs.some(({ format }) => isUndersampled(format, bench.timeBase));
+  const isTooSlow = runs.some(({ format }) => isUndersampled(format, acquisition.timeBase));
   if (isTooSlow && panel) return undecidedVideo();
   // Without lines, nothing confirms that a channel picked by its behaviour is a pixel clock.
   if (video.stretches.length === 0 && (!panel || given.areRolesDetected)) return [];
@@ -50,38 +50,38 @@ export function mainStretchOf(run: Run | undefined, video: VideoMeasurements): S
   return own.toSorted((a, b) => b.lineClocks.count - a.lineClocks.count).at(0) ?? null;
 }
 
-export function examinerFor(stretch: Stretch | null, { panel, bench }: VideoCase): Examiner {
-  return new Examiner(panel, stretch?.scene.expectation?.context ?? ANY_VIDEO, bench);
+export function specFor(stretch: Stretch | null, { panel, acquisition }: VideoCase): Spec {
+  return new Spec(panel, stretch?.scene.expectation?.context ?? ANY_VIDEO, acquisition);
 }
 
 function checkRun(run: Run, given: VideoCase): Finding[] {
   const { video, roles } = given;
   const main = mainStretchOf(run, video);
-  const examiner = examinerFor(main, given);
+  const spec = specFor(main, given);
   const stretches = video.significantStretches.filter(({ scene }) => scene.run === run);
   return [
-    ...(main ? [] : checkClockRate(run, null, examiner)),
+    ...(main ? [] : checkClockRate(run, null, spec)),
     ...stretches.flatMap((stretch) => checkStretch(stretch, given)),
-    ...checkClockShape(run, examiner),
-    ...blameEdge(checkPins(run, roles, examiner), run, roles, main?.scene.expectation ?? null),
+    ...checkClockShape(run, spec),
+    ...blameEdge(checkPins(run, roles, spec), run, roles, main?.scene.expectation ?? null),
   ];
 }
 
 function checkStretch(stretch: Stretch, given: VideoCase): Finding[] {
   const { expectation, isSettled, run } = stretch.scene;
   const asleep = isAsleep(expectation?.settings.power ?? null, given.power);
-  const examiner = examinerFor(stretch, given);
+  const spec = specFor(stretch, given);
   const own: StretchCase = {
     stretch,
-    examiner,
+    spec,
     held: isSettled && !asleep ? expectation : null,
-    unheldReason: asleep
+    whyUnexpected: asleep
       ? 'the panel is in reset or standby'
       : 'a register takes effect in mid-field',
   };
   const findings = [
     ...checkConfiguration(own),
-    ...checkClockRate(run, stretch, examiner),
+    ...checkClockRate(run, stretch, spec),
     ...checkLines(own),
     ...checkColumns(own),
     ...checkFields(own),

@@ -1,18 +1,19 @@
 /** The picture on the wire against the window that the panel will use, along one axis. */
 import { formatQuantity } from '../../measure/quantities.ts';
 import type { Tally } from '../../measure/tally.ts';
-import type { Encoding, Setting } from '../../panels/panel.ts';
+import type { Encoding } from '../../model/video.ts';
+import { type Expectation, isKnown } from '../../panels/expectation.ts';
+import type { Setting } from '../../panels/panel.ts';
 import { writesForAll } from '../../panels/settings.ts';
-import { type Expectation, isKnown } from '../../pictures/expectation.ts';
 import type { Axis } from '../../raster/axis.ts';
 import type { Range } from '../../report/report.ts';
-import type { Bench } from '../bench.ts';
+import type { Acquisition } from '../acquisition.ts';
 import { makeCheck } from '../check.ts';
 import { eitherEnd, type Finding, GIVE_INIT } from '../finding.ts';
 import { placesOf, total } from '../judge.ts';
 import type { Reading } from '../readings.ts';
 import { shiftEffect } from './shift-effect.ts';
-import { footingOf, statusAgainst } from './stretch-case.ts';
+import { basisOf, statusAgainst } from './stretch-case.ts';
 
 export type StartName = 'hStart' | 'vStartOdd' | 'vStartEven';
 
@@ -28,7 +29,7 @@ export interface WindowCase {
   readonly otherStart: Partial<Record<StartName, number>>;
   readonly hasJunk: boolean;
   readonly readingsOf: (tally: Tally) => Reading[];
-  readonly bench: Bench;
+  readonly acquisition: Acquisition;
 }
 
 const FULL_PICTURE =
@@ -43,7 +44,7 @@ export function checkWindow(given: WindowCase): Finding {
       : (['v.back_porch', 'lines', 'line'] as const);
   const limit = { min: start, typ: null, max: start, assumed: statusAgainst(setting) === 'warn' };
   const about = { id, title, unit, limit, source: setting.source, trials: axis.starts.count };
-  const expected = `the panel takes it from ${noun} ${start}${footingOf(setting)}`;
+  const expected = `the panel takes it from ${noun} ${start}${basisOf(setting)}`;
 
   if (axis.starts.count === 0) {
     const why = hasJunk ? 'The data bus does not rest in blanking' : 'The picture is all black';
@@ -112,7 +113,7 @@ function misplaced(
   strays: Reading[],
   range: Range | null,
 ): Finding {
-  const { name, setting, expectation, axis, bench } = given;
+  const { name, setting, expectation, axis, acquisition } = given;
   const isHorizontal = name === 'hStart';
   const evidence = strays.length > 0 ? strays : given.readingsOf(axis.exact);
   const check = makeCheck({
@@ -125,7 +126,7 @@ function misplaced(
       range && axis.exact.count > 0
         ? given.readingsOf(axis.starts).filter(({ value }) => value === range.high)
         : evidence,
-      bench,
+      acquisition,
     ),
     advice: ['Make the host send its picture inside the window, and black outside it.'],
   });

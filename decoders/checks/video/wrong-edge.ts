@@ -1,9 +1,9 @@
 /** Recognises the commonest reason for many setup and hold failures at once: the wrong clock edge. */
+import type { Run } from '../../buses/pixel/segment-decoder.ts';
+import { latchEdgeOf } from '../../buses/pixel/wire-format.ts';
+import type { Role } from '../../buses/roles.ts';
+import type { Expectation } from '../../panels/expectation.ts';
 import { writesFor } from '../../panels/settings.ts';
-import type { Expectation } from '../../pictures/expectation.ts';
-import type { Role } from '../../signals/roles.ts';
-import type { Run } from '../../video/run.ts';
-import { latchEdgeOf } from '../../video/wire-format.ts';
 import { eitherEnd, type Finding } from '../finding.ts';
 import { GROUPS, type Pin, pinsOf } from './pins.ts';
 

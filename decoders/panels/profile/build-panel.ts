@@ -1,6 +1,6 @@
 /** Spells out a valid profile's short forms and defaults. */
 import type { LimitRow, Panel, Rule } from '../panel.ts';
-import type { Field, Meaning, Register, SerialPort } from '../serial-port.ts';
+import type { BitField, Meaning, Register, SerialPort } from '../serial-port.ts';
 import { addressOf, fieldMask, parseLayout } from '../word.ts';
 import type { Path } from './layers.ts';
 import { bitsOf, conditionOf, rowNameOf } from './notation.ts';
@@ -92,7 +92,7 @@ function portOf({ serial, registers }: Profile, cite: Cite): SerialPort | null {
   };
 }
 
-function fieldOf(name: string, entry: FieldEntry): Field {
+function fieldOf(name: string, entry: FieldEntry): BitField {
   const { lowBit, width } = bitsOf(entry.bits);
   const meanings = [...Object.values(entry.cases), {}].map(
     (own: FieldEntry['cases'][string]): Meaning => {

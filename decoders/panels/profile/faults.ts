@@ -1,5 +1,5 @@
 /** What can be wrong with a profile of the right shape. */
-import { coversVariant, variantsOf } from '../situation.ts';
+import { coversVariant, variantsOf } from '../operating-point.ts';
 import type { Path } from './layers.ts';
 import { bitsOf, conditionOf, isParameter, rowNameFault } from './notation.ts';
 import {

@@ -1,8 +1,9 @@
 /** The short forms that profiles use: `5-3`, `v.sync clocks odd`, and conditions. */
 import type { Unit } from '../../measure/quantities.ts';
-import type { Condition, Parity, ValueRange } from '../panel.ts';
+import type { Parity } from '../../model/video.ts';
+import type { Condition, ValueRange } from '../panel.ts';
 import { type Parameter, PARAMETERS } from '../parameters.ts';
-import type { Field } from '../serial-port.ts';
+import type { BitField } from '../serial-port.ts';
 import type { ConditionEntry } from './schema.ts';
 
 /** `3`, `3-5` or `5-3`. */
@@ -11,7 +12,7 @@ function rangeOf(span: number | string): ValueRange {
   return [Math.min(...ends), Math.max(...ends)];
 }
 
-export function bitsOf(span: number | string): Pick<Field, 'lowBit' | 'width'> {
+export function bitsOf(span: number | string): Pick<BitField, 'lowBit' | 'width'> {
   const [low, high] = rangeOf(span);
   return { lowBit: low, width: high - low + 1 };
 }

@@ -1,6 +1,6 @@
 /** The shape of a profile, once it is merged with what it extends. */
 import { z } from 'zod';
-import { ENCODINGS } from '../panel.ts';
+import { ENCODINGS } from '../../model/video.ts';
 
 const text = z.string().trim().min(1).max(1000);
 /** YAML reads `12` and `5.8` as numbers, though here they are words. */

@@ -1,7 +1,7 @@
 /** Orders lanes by significance: the right order is the one that makes the picture smoothest. */
+import { upTo } from '../../measure/statistics.ts';
 import { groupByCarries } from './colour-groups.ts';
 import type { Neighbours, Order } from './neighbours.ts';
-import { upTo } from './statistics.ts';
 
 export interface Ordering {
   readonly order: Order;

@@ -1,6 +1,6 @@
 /** Sorts the lanes of a wide bus into three colours, by the carries between them. */
+import { sum, upTo } from '../../measure/statistics.ts';
 import type { Neighbours } from './neighbours.ts';
-import { sum, upTo } from './statistics.ts';
 
 /** Each group has its busiest lane first. The second is the widest, as green is. */
 export function groupByCarries(pairs: Neighbours, lanes: readonly number[]): number[][] {

@@ -1,6 +1,6 @@
 /** Finds the clock, the syncs and the serial pins in one survey, and what is left over for data. */
 import type { TimeBase } from '../../../captures/capture.ts';
-import { type ControlRole, isFramed, type Role, type Wiring } from '../roles.ts';
+import { type ControlRole, isFramed, type Role, type Wiring } from '../../buses/roles.ts';
 import { type Clock, clockOf, findClock } from './clock.ts';
 import { findSerialPins, type SerialPins } from './serial-pins.ts';
 import type { Trace } from './survey.ts';

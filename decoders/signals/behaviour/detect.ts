@@ -1,19 +1,19 @@
 /** Gives roles to channels by what they do: survey, control pins, then the data lanes. */
 import type { Capture, Channel } from '../../../captures/capture.ts';
-import type { Encoding } from '../../panels/panel.ts';
-import { type Finding, isLane, NOTHING_FOUND, type Role, type Wiring } from '../roles.ts';
+import { type Assignment, isLane, NO_ROLES, type Role, type Wiring } from '../../buses/roles.ts';
+import type { Encoding } from '../../model/video.ts';
 import { type ControlPins, findControlPins, type Known } from './control-pins.ts';
 import { laneRoles } from './lane-roles.ts';
 import { findLanes } from './lanes.ts';
 import type { SerialPins } from './serial-pins.ts';
-import { type Stretch, survey } from './survey.ts';
+import { survey, type TickRange } from './survey.ts';
 import { latchWords, MOST_LANES } from './words.ts';
 
 export interface Search extends Known {
   /** `serial`: the video is settled. `controls`: so are its lanes. */
   readonly scope: 'serial' | 'controls' | 'everything';
   readonly encoding: Encoding | undefined;
-  readonly stretch: Stretch;
+  readonly range: TickRange;
 }
 
 /** In clock edges: over two fields of 1024 × 768, or a glance where video is already settled. */
@@ -27,15 +27,15 @@ const MOST_SURVEYS = 12;
 const MOST_CHANNELS = 128;
 
 /** Returns only the roles that it adds. */
-export async function detectRoles(capture: Capture, search: Search): Promise<Finding> {
-  const { pins, serial, stretch } = await surveyUntilVideo(capture, search);
-  const findings = [serialRoles(serial, search, capture.channels)];
-  if (search.scope !== 'serial') findings.push(videoRoles(pins));
+export async function detectRoles(capture: Capture, search: Search): Promise<Assignment> {
+  const { pins, serial, range } = await surveyUntilVideo(capture, search);
+  const assignments = [serialRoles(serial, search, capture.channels)];
+  if (search.scope !== 'serial') assignments.push(videoRoles(pins));
   if (search.scope === 'everything')
-    findings.push(await detectLanes(capture, pins, { ...search, stretch }));
+    assignments.push(await detectLanes(capture, pins, { ...search, range }));
 
-  const found = findings.flatMap(({ wiring }) => Object.entries(wiring));
-  const doubts = findings.flatMap((finding) => finding.doubts);
+  const found = assignments.flatMap(({ wiring }) => Object.entries(wiring));
+  const doubts = assignments.flatMap((assignment) => assignment.doubts);
   if (search.free.length > MOST_CHANNELS) {
     doubts.push(
       `Only the first ${MOST_CHANNELS} channels without a role were examined. Give any others in --map.`,
@@ -48,18 +48,18 @@ export async function detectRoles(capture: Capture, search: Search): Promise<Fin
 async function surveyUntilVideo(
   capture: Capture,
   search: Search,
-): Promise<{ pins: ControlPins; serial: SerialPins | undefined; stretch: Stretch }> {
+): Promise<{ pins: ControlPins; serial: SerialPins | undefined; range: TickRange }> {
   const watched = [...Object.values(search.wiring), ...search.free.slice(0, MOST_CHANNELS)];
   const [budget, mostSurveys] = search.scope === 'serial' ? [GLANCE, 1] : [BUDGET, MOST_SURVEYS];
-  let { stretch } = search;
+  let { range } = search;
   let serial: SerialPins | undefined;
   for (let surveys = 1; ; surveys++) {
-    const { traces, stoppedAt } = await survey(capture, watched, stretch, budget);
+    const { traces, stoppedAt } = await survey(capture, watched, range, budget);
     const pins = findControlPins(traces, search, capture.timeBase);
     serial ??= pins.serial;
-    const fromTick = stoppedAt === null ? null : betterStart(pins, stretch.fromTick, stoppedAt);
-    if (fromTick === null || surveys === mostSurveys) return { pins, serial, stretch };
-    stretch = { ...stretch, fromTick };
+    const fromTick = stoppedAt === null ? null : betterStart(pins, range.fromTick, stoppedAt);
+    if (fromTick === null || surveys === mostSurveys) return { pins, serial, range };
+    range = { ...range, fromTick };
   }
 }
 
@@ -72,7 +72,7 @@ function betterStart(pins: ControlPins, fromTick: number, stoppedAt: number): nu
   return !pins.vsync && videoStart > (start + stoppedAt) / 2 ? videoStart : null;
 }
 
-function videoRoles({ clock, hsync, vsync, de }: ControlPins): Finding {
+function videoRoles({ clock, hsync, vsync, de }: ControlPins): Assignment {
   const traces = { dclk: clock?.trace, hsync: hsync?.trace, vsync, de: de?.trace };
   const wiring: Wiring = {};
   for (const [role, trace] of Object.entries(traces)) {
@@ -85,8 +85,8 @@ function serialRoles(
   serial: SerialPins | undefined,
   known: Known,
   channels: readonly Channel[],
-): Finding {
-  if (!serial) return NOTHING_FOUND;
+): Assignment {
+  if (!serial) return NO_ROLES;
   const [sda, ...rivals] = serial.sda.map(({ channel }) => channel);
   const doubts = rivals
     .filter((rival) => known.free.includes(rival))
@@ -97,12 +97,16 @@ function serialRoles(
   return { wiring: { cs: serial.cs.channel, scl: serial.scl.channel, sda }, doubts };
 }
 
-async function detectLanes(capture: Capture, pins: ControlPins, search: Search): Promise<Finding> {
+async function detectLanes(
+  capture: Capture,
+  pins: ControlPins,
+  search: Search,
+): Promise<Assignment> {
   const { clock } = pins;
   const line = pins.hsync ?? pins.de;
   const pace = line?.trace ?? clock?.trace;
-  if (!pace && capture.timeBase.kind !== 'per-clock') return NOTHING_FOUND;
-  const fromTick = Math.max(search.stretch.fromTick, pace?.firstTick ?? 0);
+  if (!pace && capture.timeBase.kind !== 'per-clock') return NO_ROLES;
+  const fromTick = Math.max(search.range.fromTick, pace?.firstTick ?? 0);
   const mapped = Object.entries(search.wiring).flatMap(([role, channel]) =>
     isLane(role) ? [channel] : [],
   );
@@ -117,19 +121,14 @@ async function detectLanes(capture: Capture, pins: ControlPins, search: Search):
     .slice(0, MOST_LANES)
     .map(({ channel }) => channel)
     .sort((a, b) => a - b);
-  if (channels.length === 0) return NOTHING_FOUND;
+  if (channels.length === 0) return NO_ROLES;
 
-  const words = await latchWords(
-    capture,
-    channels,
-    { clock, line },
-    { ...search.stretch, fromTick },
-  );
+  const words = await latchWords(capture, channels, { clock, line }, { ...search.range, fromTick });
   const found = findLanes(words, {
     encoding: search.encoding,
     framed: line !== undefined,
   });
-  if (!found) return NOTHING_FOUND;
+  if (!found) return NO_ROLES;
   const toChannels = (lanes: readonly number[]): number[] => lanes.map((lane) => channels[lane]);
   return laneRoles(
     { order: found.order.map(toChannels), unsure: toChannels(found.unsure) },

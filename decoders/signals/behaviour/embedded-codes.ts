@@ -1,7 +1,7 @@
 /** Recognises BT.656 on lanes in unknown order, where FF 00 00 still reads the same. */
+import { median, shareOf, stepsBetween, upTo } from '../../measure/statistics.ts';
 import type { Order } from './neighbours.ts';
 import { permutationsOf } from './permutations.ts';
-import { median, shareOf, stepsBetween, upTo } from './statistics.ts';
 
 export interface EmbeddedCodes {
   /** The lanes that take part in the codes. */

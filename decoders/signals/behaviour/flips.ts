@@ -1,10 +1,10 @@
 /** How often lanes differ between words, and at what distance a word is most like another. */
-import { sum, upTo } from './statistics.ts';
+import { sum, upTo } from '../../measure/statistics.ts';
 import type { Words } from './words.ts';
 
 const VISITS = 50_000;
 
-/** A prime stride scatters the visits over the whole stretch. */
+/** A prime stride scatters the visits over the whole range. */
 export const STRIDE = 1_000_003;
 
 /** For each lane, how often it differs between words this far apart. */

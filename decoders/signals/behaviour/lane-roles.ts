@@ -1,17 +1,17 @@
 /** Turns an order of lanes into roles, around any that the map gave, and says what is uncertain. */
 import type { Channel } from '../../../captures/capture.ts';
-import { type Bus, COLOURS, LANES_PER_BUS, lanesOf } from '../buses.ts';
-import type { Finding, Wiring } from '../roles.ts';
+import type { Assignment, Wiring } from '../../buses/roles.ts';
+import { sum } from '../../measure/statistics.ts';
+import { type DataBus, COLOURS, LANES_PER_BUS, lanesOf } from '../data-buses.ts';
 import type { Ordering } from './bit-order.ts';
 import type { Known } from './control-pins.ts';
-import { sum } from './statistics.ts';
 
 /** @param ordering of channels, not of the bits of a word */
 export function laneRoles(
   { order, unsure }: Ordering,
   known: Known,
   channels: readonly Channel[],
-): Finding {
+): Assignment {
   const wiring: Wiring = {};
   const buses =
     order.length === 1 ? new Map([['d' as const, order[0]]]) : guessColours(order, known.wiring);
@@ -45,10 +45,10 @@ export function laneRoles(
 }
 
 /** Follows the map where it names a colour, and otherwise the order of the probes. */
-function guessColours(order: Ordering['order'], given: Wiring): Map<Bus, readonly number[]> {
+function guessColours(order: Ordering['order'], given: Wiring): Map<DataBus, readonly number[]> {
   const left = order.toSorted((a, b) => sum(a) / a.length - sum(b) / b.length);
-  const colours = new Map<Bus, readonly number[]>();
-  const claim = (colour: Bus, fits: (members: readonly number[]) => boolean): void => {
+  const colours = new Map<DataBus, readonly number[]>();
+  const claim = (colour: DataBus, fits: (members: readonly number[]) => boolean): void => {
     const at = left.findIndex(fits);
     if (at >= 0 && !colours.has(colour)) colours.set(colour, left.splice(at, 1)[0]);
   };

@@ -1,12 +1,12 @@
 /** Decides which latched channels carry the picture, as what kind of bus, and in what order. */
-import type { Encoding } from '../../panels/panel.ts';
-import { BUS_WIDTHS } from '../buses.ts';
+import { upTo } from '../../measure/statistics.ts';
+import type { Encoding } from '../../model/video.ts';
+import { BUS_WIDTHS } from '../data-buses.ts';
 import { chooseOrder, type Ordering, orderLanes } from './bit-order.ts';
 import { findEmbeddedCodes } from './embedded-codes.ts';
 import { flipRates, lagAlong, lagDown } from './flips.ts';
 import { Neighbours } from './neighbours.ts';
 import { orderPackedLanes } from './packed-order.ts';
-import { upTo } from './statistics.ts';
 import type { Words } from './words.ts';
 
 /** Ten-bit BT.656 is the widest bus that is not three colours. */

@@ -1,6 +1,6 @@
 /** Pairs of words that are neighbours in the picture, and how rough an order of lanes makes them. */
+import { sum, upTo } from '../../measure/statistics.ts';
 import { flipRates, lagAlong, lagDown, STRIDE } from './flips.ts';
-import { sum, upTo } from './statistics.ts';
 import type { Words } from './words.ts';
 
 /** One bus or three colours, each as the word's bits from the least significant up. */

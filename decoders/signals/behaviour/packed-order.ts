@@ -1,8 +1,8 @@
 /** Orders the lanes of a packed mono bus, on which each lane is a pixel. */
+import { sum, upTo } from '../../measure/statistics.ts';
 import type { Ordering } from './bit-order.ts';
 import { lagDown } from './flips.ts';
 import { permutationsOf } from './permutations.ts';
-import { sum, upTo } from './statistics.ts';
 import type { Words } from './words.ts';
 
 /** A rival order within this share of the best is as likely. */

@@ -1,5 +1,5 @@
 /** A surveyed channel seen as pulses: how long they last, how they recur, and what falls inside them. */
-import { median, shareOf, stepsBetween, sum } from './statistics.ts';
+import { median, shareOf, stepsBetween, sum } from '../../measure/statistics.ts';
 import type { Trace } from './survey.ts';
 
 export interface Pulse {

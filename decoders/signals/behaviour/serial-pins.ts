@@ -1,7 +1,7 @@
 /** Picks CS, SCL and SDA from a survey. */
+import { shareOf, stepsBetween, sum } from '../../measure/statistics.ts';
 import { isSquare } from './clock.ts';
 import { type Pulse, pulsesOf, shareWithin, ticksWithin } from './pulses.ts';
-import { shareOf, stepsBetween, sum } from './statistics.ts';
 import type { Trace } from './survey.ts';
 
 export type SerialCandidates = Record<'cs' | 'scl' | 'sda', readonly Trace[]>;

@@ -1,14 +1,14 @@
-/** A first look at each channel over a bounded stretch: how often and how regularly it changes. */
+/** A first look at each channel over a bounded range: how often and how regularly it changes. */
 import type { Capture, TransitionBlock } from '../../../captures/capture.ts';
 
-export interface Stretch {
+export interface TickRange {
   readonly fromTick: number;
   readonly toTick: number;
 }
 
 export interface Survey {
   readonly traces: readonly Trace[];
-  /** Where the budget ran out, or null if the stretch ended first. */
+  /** Where the budget ran out, or null if the range ended first. */
   readonly stoppedAt: number | null;
 }
 
@@ -70,7 +70,7 @@ export class Trace {
 export async function survey(
   capture: Capture,
   channels: readonly number[],
-  { fromTick, toTick }: Stretch,
+  { fromTick, toTick }: TickRange,
   budget: number,
 ): Promise<Survey> {
   const traces = channels.map((channel) => new Trace(channel));

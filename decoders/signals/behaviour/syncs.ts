@@ -1,8 +1,8 @@
 /** Picks HSYNC, VSYNC and DE from a survey. Much else pulses regularly, so each needs a witness. */
-import { BUS_WIDTHS } from '../buses.ts';
+import { median, shareOf, stepsBetween } from '../../measure/statistics.ts';
+import { BUS_WIDTHS } from '../data-buses.ts';
 import type { Clock } from './clock.ts';
 import { pulsesOf, shareWithin, type Train, trainsOf } from './pulses.ts';
-import { median, shareOf, stepsBetween } from './statistics.ts';
 import type { Trace } from './survey.ts';
 
 export interface Syncs {

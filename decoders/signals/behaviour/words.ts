@@ -1,9 +1,9 @@
 /** Latches the channels that may be data lanes, for about two fields. */
 import type { Capture, TransitionBlock } from '../../../captures/capture.ts';
+import { median, stepsBetween } from '../../measure/statistics.ts';
 import type { Clock } from './clock.ts';
 import type { Train } from './pulses.ts';
-import { median, stepsBetween } from './statistics.ts';
-import type { Stretch } from './survey.ts';
+import type { TickRange } from './survey.ts';
 
 /** One word per clock, in which bit i is the i-th channel. */
 export interface Words {
@@ -25,14 +25,14 @@ export async function latchWords(
   capture: Capture,
   lanes: readonly number[],
   { clock, line }: { clock?: Clock; line?: Train },
-  stretch: Stretch,
+  range: TickRange,
 ): Promise<Words> {
   const selection = Array.from({ length: MOST_LANES }, (_, bit) => lanes.at(bit) ?? null);
   selection.push(line?.trace.channel ?? null, clock?.trace.channel ?? null);
   const isPerClock = capture.timeBase.kind === 'per-clock';
   const step = isPerClock || !line ? 1 : Math.max(1, line.period / WORDS_PER_UNCLOCKED_LINE);
-  const latch = clock ? new EdgeLatch(clock.period) : new TimeLatch(step, stretch.fromTick);
-  for await (const block of capture.read(selection, stretch)) {
+  const latch = clock ? new EdgeLatch(clock.period) : new TimeLatch(step, range.fromTick);
+  for await (const block of capture.read(selection, range)) {
     latch.add(block);
     if (latch.count >= MOST_WORDS) break;
   }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Panel } from '../../../decoders/panels/panel.ts';
 import type { RegisterState } from '../../../decoders/panels/register-state.ts';
-import { RegisterHistory } from '../../../decoders/serial/register-history.ts';
+import { RegisterHistory } from '../../../decoders/control/register-history.ts';
 
 export const FIXTURE = fileURLToPath(new URL('../../fixtures/profile-v1.yaml', import.meta.url));
 

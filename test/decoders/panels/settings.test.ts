@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import type { Standard } from '../../../decoders/model/video.ts';
 import { ANY_VIDEO, limitsFor } from '../../../decoders/panels/limits.ts';
 import { builtInPanels, loadPanel } from '../../../decoders/panels/load.ts';
-import type { SettingName, Standard, VideoContext } from '../../../decoders/panels/panel.ts';
+import { variantsOf } from '../../../decoders/panels/operating-point.ts';
+import type { SettingName, VideoContext } from '../../../decoders/panels/panel.ts';
 import type { Parameter } from '../../../decoders/panels/parameters.ts';
 import { settingOf, writesFor, writesForAll } from '../../../decoders/panels/settings.ts';
-import { variantsOf } from '../../../decoders/panels/situation.ts';
 import { stateAfter } from './profiles.ts';
 
 const panels = await builtInPanels();

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../captures/input-error.ts';
 import { loadPanel } from '../../../decoders/panels/load.ts';
-import { initWords } from '../../../decoders/serial/init-words.ts';
+import { initWords } from '../../../decoders/hosts/init/init-words.ts';
 import { type Board, simulate } from '../../board/index.ts';
 import { scratchFolder } from '../../environment.ts';
 

@@ -4,7 +4,7 @@ import { ANY_VIDEO } from '../../../decoders/panels/limits.ts';
 import { loadPanel } from '../../../decoders/panels/load.ts';
 import type { RegisterState } from '../../../decoders/panels/register-state.ts';
 import { settingOf } from '../../../decoders/panels/settings.ts';
-import { MOST } from '../../../decoders/serial/serial-bus.ts';
+import { MOST } from '../../../decoders/control/register-port.ts';
 import { type Board, simulate } from '../../board/index.ts';
 import { type BusOptions, runBus } from './run-bus.ts';
 

@@ -3,9 +3,9 @@ import type { Capture } from '../../../captures/capture.ts';
 import { judgeSerial, type SerialResult } from '../../../decoders/checks/serial/serial-checks.ts';
 import { loadPanel } from '../../../decoders/panels/load.ts';
 import type { Check, Status } from '../../../decoders/report/report.ts';
-import { SerialBus } from '../../../decoders/serial/serial-bus.ts';
+import { RegisterPort } from '../../../decoders/control/register-port.ts';
 import { resolveSignals } from '../../../decoders/signals/resolve.ts';
-import { selectionOf } from '../../../decoders/signals/roles.ts';
+import { selectionOf } from '../../../decoders/buses/roles.ts';
 
 export interface BusOptions {
   panel?: string;
@@ -18,7 +18,7 @@ export interface BusOptions {
 }
 
 export interface BusRun extends SerialResult {
-  bus: SerialBus;
+  bus: RegisterPort;
   tickAt: (ns: number) => number;
   check: (id: string) => Check | undefined;
   statuses: (id: string) => Status[];
@@ -30,7 +30,7 @@ export async function runBus(capture: Capture, options: BusOptions = {}): Promis
   const tickAt = (ns: number) => Math.round(ns / (timeBase.tickNs ?? 1));
   const panel = options.panel ? await loadPanel(options.panel) : null;
   const { wiring } = await resolveSignals(capture, { map });
-  const bus = new SerialBus({ panel, wiring, timeBase, spiBits, supplied });
+  const bus = new RegisterPort({ panel, wiring, timeBase, spiBits, supplied });
   for await (const block of capture.read(selectionOf(wiring), {
     fromTick: tickAt(fromNs),
     toTick: tickAt(toNs),
@@ -39,8 +39,8 @@ export async function runBus(capture: Capture, options: BusOptions = {}): Promis
     else bus.skip(block);
   }
   const nowhere = { timeNs: null, field: null, line: null, clock: null };
-  const bench = { timeBase, skewNs: 0, locate: (span) => ({ ...span, ...nowhere }) };
-  const result = judgeSerial(bus.finish(), vsyncNs.map(tickAt), bench);
+  const acquisition = { timeBase, skewNs: 0, locate: (span) => ({ ...span, ...nowhere }) };
+  const result = judgeSerial(bus.finish(), vsyncNs.map(tickAt), acquisition);
   const having = (id: string) => result.checks.filter((check) => check.id === id);
   return {
     ...result,

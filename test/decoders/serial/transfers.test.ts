@@ -5,7 +5,7 @@ import { openCapture } from '../../../captures/open.ts';
 import { ANY_VIDEO } from '../../../decoders/panels/limits.ts';
 import { loadPanel } from '../../../decoders/panels/load.ts';
 import { settingOf } from '../../../decoders/panels/settings.ts';
-import { MOST } from '../../../decoders/serial/serial-bus.ts';
+import { MOST } from '../../../decoders/control/register-port.ts';
 import { type Analyzer, type Board, simulate } from '../../board/index.ts';
 import { requireOutsideCapture, requireTool } from '../../environment.ts';
 import { FIXTURE } from '../panels/profiles.ts';

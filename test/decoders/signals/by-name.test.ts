@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { Encoding } from '../../../decoders/panels/panel.ts';
+import type { Encoding } from '../../../decoders/model/video.ts';
 import { completeByName } from '../../../decoders/signals/by-name.ts';
 import { parseMap } from '../../../decoders/signals/map.ts';
 import { channelsOf, namesOf, pairs } from './channels.ts';

@@ -1,6 +1,6 @@
 /** Channel lists written as text, and wirings read back as names. */
 import type { Channel } from '../../../captures/capture.ts';
-import type { Wiring } from '../../../decoders/signals/roles.ts';
+import type { Wiring } from '../../../decoders/buses/roles.ts';
 
 /** `CLK D0…7 tb.data[8]` is a wire, eight numbered wires and a vector of eight bits. */
 export function channelsOf(text: string): Channel[] {

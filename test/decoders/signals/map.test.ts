@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { Encoding } from '../../../decoders/panels/panel.ts';
-import { COLOURS, lanesOf } from '../../../decoders/signals/buses.ts';
+import { CONTROL_ROLES, type Role } from '../../../decoders/buses/roles.ts';
+import type { Encoding } from '../../../decoders/model/video.ts';
+import { COLOURS, lanesOf } from '../../../decoders/signals/data-buses.ts';
 import { formatMap, parseMap } from '../../../decoders/signals/map.ts';
-import { CONTROL_ROLES, type Role } from '../../../decoders/signals/roles.ts';
 import { channelsOf, namesOf, pairs } from './channels.ts';
 
 function mapped(map: string, names: string, encoding?: Encoding) {

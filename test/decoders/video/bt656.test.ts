@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { analyze } from '../../../decoders/analyze.ts';
-import { readCode } from '../../../decoders/video/framing/bt656-codes.ts';
+import { readCode } from '../../../decoders/buses/pixel/framing/bt656-codes.ts';
 import { BT656_NTSC, type Fault, painted, simulate } from '../../board/index.ts';
 import { difference, keepIn, messagesWith, statusesOf } from '../analyze-board.ts';
 

@@ -1,0 +1,142 @@
+/** Does what the panel's input flip-flops do, and times every change against the clock. */
+import type { TransitionBlock } from '../../../captures/capture.ts';
+import { PLACES_KEPT } from '../../measure/tally.ts';
+import type { ClockEdge } from '../../model/video.ts';
+import { PIN, SYNC_PINS } from '../roles.ts';
+import { LatchKernel, MOST_CHANGES, PERIOD_BITS, TRANSITIONS_AT_ONCE } from './latch-kernel.ts';
+import {
+  type LatchedBlock,
+  MAYBE_EARLIER,
+  MAYBE_LATER,
+  type SyncEdge,
+  syncEdgesOf,
+} from './latched.ts';
+import { sliceOf } from './lookahead.ts';
+import type { Averager } from './timing/averager.ts';
+import type { EdgeTiming } from './timing/edge-timing.ts';
+import { clockLevelAfter } from './wire-format.ts';
+
+/** A clock that is just starting, or changing its phase, is not timed. */
+const WARM_UP_CLOCKS = 3;
+/** The cells are emptied this often, well before one could overflow. */
+const SETTLING_CLOCKS = 1 << 28;
+const EVERY_CYCLE = 2 ** 31 - 1;
+
+export interface LatchSettings {
+  readonly edge: ClockEdge;
+  /** A cycle longer than this is a pause of the clock. */
+  readonly pauseTicks: number;
+  /** Pauses are its habit, and no fresh start. */
+  readonly isGated: boolean;
+  /** A change this near to the edge may have been on its other side. -1 where times are exact. */
+  readonly doubtTicks: number;
+}
+
+export class Latch {
+  private readonly kernel = new LatchKernel();
+  private firstClock = 0;
+  private settledAt = 0;
+  private warmAt = WARM_UP_CLOCKS;
+  private pauses = 0;
+  private syncEdges: SyncEdge[] = [];
+
+  constructor(
+    private readonly settings: LatchSettings,
+    private readonly timing: EdgeTiming,
+    private readonly averager: Averager | null,
+  ) {}
+
+  *push(block: TransitionBlock): Generator<LatchedBlock> {
+    for (let from = 0; from < block.count; from += TRANSITIONS_AT_ONCE) {
+      this.latch(sliceOf(block, from, Math.min(block.count, from + TRANSITIONS_AT_ONCE)));
+      yield this.output();
+    }
+  }
+
+  /** Hands over the sync edges that no clock followed. */
+  *finish(): Generator<LatchedBlock> {
+    this.dropChanges();
+    this.timing.settle(this.kernel);
+    this.averager?.finish();
+    yield this.output();
+  }
+
+  /** The kernel runs until a cycle needs more than counting, which is then done here. */
+  private latch({ before, count, ticks, levels }: TransitionBlock): void {
+    const { kernel } = this;
+    kernel.ticks.set(ticks.subarray(0, count));
+    kernel.levels.set(levels.subarray(0, count));
+    for (let i = this.run(0, count, before); i < count;) {
+      if (kernel.changes === MOST_CHANGES) {
+        this.dropChanges();
+        i = this.run(i + 1, count, levels[i]);
+      } else {
+        this.endCycle();
+        // The transition's clock edge is done with, but any change that came with it is not.
+        i = this.run(i, count, (i > 0 ? levels[i - 1] : before) ^ PIN.dclk);
+      }
+    }
+  }
+
+  private run(from: number, count: number, previous: number): number {
+    const { edge, pauseTicks, doubtTicks } = this.settings;
+    const isWarm = this.firstClock + this.kernel.latched >= this.warmAt;
+    const longest = isWarm ? Math.min((1 << PERIOD_BITS) - 1, pauseTicks) : 0;
+    const enough = this.averager?.isDone === false ? EVERY_CYCLE : PLACES_KEPT;
+    const latchLevel = clockLevelAfter(edge);
+    return this.kernel.run(from, count, previous, latchLevel, enough, longest, doubtTicks);
+  }
+
+  private endCycle(): void {
+    const { kernel } = this;
+    const { start, end, changes, changeTicks, changePins, leastSeen } = kernel;
+    const { doubtTicks, pauseTicks } = this.settings;
+    const clock = this.firstClock + kernel.latched - 1;
+    const isPause = clock > 0 && end - start > pauseTicks;
+    if (clock >= this.warmAt || isPause) {
+      if (leastSeen < PLACES_KEPT) this.timing.place(kernel, leastSeen < 0 ? 1 : 0);
+      this.averager?.add(kernel);
+    }
+    if (isPause) this.pauses++;
+    if (isPause && !this.settings.isGated) this.warmAt = clock + WARM_UP_CLOCKS;
+    for (let k = 0; k < changes; k++) {
+      if ((changePins[k] & SYNC_PINS) === 0) continue;
+      const early = changeTicks[k] - start <= doubtTicks ? MAYBE_EARLIER : 0;
+      const late = end - changeTicks[k] <= doubtTicks ? MAYBE_LATER : 0;
+      this.addSyncEdges(k, clock, early | late, end - changeTicks[k] > pauseTicks);
+    }
+    kernel.beginCycle();
+  }
+
+  /** Lets the changes of a cycle that shows no sign of ending go untimed. */
+  private dropChanges(): void {
+    const { kernel } = this;
+    for (let k = 0; k < kernel.changes; k++)
+      this.addSyncEdges(k, this.firstClock + kernel.latched, 0, true);
+    kernel.forgetChanges();
+  }
+
+  private addSyncEdges(k: number, clock: number, doubt: number, isUnclocked: boolean): void {
+    const { changeTicks, changePins, changeLevels } = this.kernel;
+    const when = { tick: changeTicks[k], clock, doubt, pauses: this.pauses, isUnclocked };
+    for (const edge of syncEdgesOf(changePins[k], changeLevels[k], when)) this.syncEdges.push(edge);
+  }
+
+  private output(): LatchedBlock {
+    const { firstClock, kernel, syncEdges } = this;
+    const { latched, words, wordTicks } = kernel;
+    this.firstClock += latched;
+    this.syncEdges = [];
+    kernel.forgetWords();
+    if (firstClock - this.settledAt > SETTLING_CLOCKS) {
+      this.timing.settle(kernel);
+      this.settledAt = firstClock;
+    }
+    return {
+      firstClock,
+      words: words.subarray(0, latched),
+      ticks: wordTicks.subarray(0, latched),
+      syncEdges,
+    };
+  }
+}

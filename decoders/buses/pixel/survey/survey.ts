@@ -1,0 +1,177 @@
+/** Works out the wire format from a block of transitions. */
+import { isSampled, type TimeBase, type TransitionBlock } from '../../../../captures/capture.ts';
+import type { ClockEdge, Framing } from '../../../model/video.ts';
+import { DATA_PINS, PIN } from '../../roles.ts';
+import { carriesCodes } from '../framing/bt656-codes.ts';
+import { clockLevelAfter, type WireClock, type WireFormat } from '../wire-format.ts';
+import { type ClockSurvey, surveyClock } from './clock.ts';
+import { activeLevelOfVsync, edgesOf, type Pulses, surveyDe, surveySync } from './syncs.ts';
+
+/** With no pixel clock, a line is cut into at most this many pixels. */
+const MOST_PIXELS_PER_LINE = 2048;
+
+const MOST_ROWS = 1 << 19;
+
+/** What the user and the panel's registers say of the wire. */
+export interface WireHints {
+  /** `firm`: latch on it even where the data is stable on the other edge. */
+  readonly edge: { readonly value: ClockEdge; readonly firm: boolean } | null;
+  /** Data that keeps this far from the expected edge gives no reason to try the other. */
+  readonly clearanceNs: number | null;
+  /** Decides where the wire has both sync pulses and BT.656 codes. */
+  readonly preferSyncPins: boolean;
+  /** The clocks that the panel's modes run at, for recognising an alias of one. */
+  readonly likelyClocksHz: readonly number[];
+  readonly pixelClockHz: number | null;
+}
+
+export interface Probes {
+  readonly timeBase: TimeBase;
+  /** The bits that have a channel. */
+  readonly pins: number;
+}
+
+export interface Survey {
+  readonly format: WireFormat;
+  /** The index of the transition that starts the first line; 0 where that is not known. */
+  readonly videoFrom: number;
+}
+
+export function surveyWire(
+  block: TransitionBlock,
+  probes: Probes,
+  hintsAt: (tick: number) => WireHints,
+): Survey {
+  const { pins } = probes;
+  const hsync = pins & PIN.hsync ? surveySync(block, PIN.hsync) : null;
+  const de = pins & PIN.de ? surveyDe(block, hsync) : null;
+  const videoFrom = (hsync ?? de)?.leadingEdges[0] ?? firstEdge(block, PIN.dclk);
+  const hints = hintsAt(block.ticks.at(videoFrom) ?? block.startTick);
+  const clock = clockOf(block, probes, hints, hsync ?? de);
+
+  let framing: Framing | null = null;
+  if (hsync && (pins & PIN.vsync || !de)) framing = 'sync';
+  else if (de) framing = 'de';
+  if (!(framing && hints.preferSyncPins) && hasCodes(block, clock, pins)) framing = 'embedded';
+  if (!framing && !(pins & PIN.hsync) && pins & PIN.vsync) {
+    if (edgesOf(block, PIN.vsync).length >= 2) framing = 'sync';
+  }
+
+  const bySync = framing === 'sync';
+  const lines = bySync ? hsync : framing === 'de' ? de : null;
+  const format: WireFormat = {
+    clock,
+    framing: clock.kind === 'aliased' ? null : framing,
+    active: {
+      hsync: bySync ? (hsync?.active ?? null) : null,
+      vsync: bySync && pins & PIN.vsync ? activeLevelOfVsync(block, videoFrom) : null,
+      de: framing === 'embedded' ? null : (de?.active ?? null),
+    },
+    lineTicks: lines?.periodTicks ?? null,
+    syncsLatched:
+      clock.kind === 'steady' && hsync !== null && spansClocks(block, hsync, clock.edge),
+  };
+  return { format, videoFrom };
+}
+
+function firstEdge({ before, levels }: TransitionBlock, pin: number): number {
+  return Math.max(
+    0,
+    levels.findIndex((level) => ((level ^ before) & pin) !== 0),
+  );
+}
+
+function clockOf(
+  block: TransitionBlock,
+  probes: Probes,
+  hints: WireHints,
+  lines: Pulses | null,
+): WireClock {
+  const { timeBase } = probes;
+  const survey = probes.pins & PIN.dclk ? surveyClock(block) : null;
+  if (!survey) {
+    if (timeBase.kind === 'per-clock') return { kind: 'implicit', periodTicks: 1 };
+    if (hints.pixelClockHz !== null && timeBase.tickNs !== null) {
+      return { kind: 'stated', periodTicks: 1e9 / hints.pixelClockHz / timeBase.tickNs };
+    }
+    return {
+      kind: 'absent',
+      periodTicks: Math.ceil((lines?.periodTicks ?? 1) / MOST_PIXELS_PER_LINE),
+    };
+  }
+  const { periodTicks, pauses, cycles } = survey;
+  if (isAlias(survey, timeBase, hints.likelyClocksHz)) return { kind: 'aliased', periodTicks };
+  const isGated = lines ? pauses > lines.leadingEdges.length / 2 : pauses > 8 + cycles / 5000;
+  return { kind: isGated ? 'gated' : 'steady', periodTicks, edge: edgeOf(survey, timeBase, hints) };
+}
+
+function isAlias(survey: ClockSurvey, timeBase: TimeBase, likelyHz: readonly number[]): boolean {
+  if (!isSampled(timeBase)) return false;
+  // A beat is as slow as it is only when the two rates are close, and then data outpaces it.
+  if (survey.outpaced) return true;
+  if (timeBase.tickNs === null) return false;
+  const rateHz = 1e9 / timeBase.tickNs;
+  const seenHz = rateHz / survey.periodTicks;
+  const isNear = (hz: number, trueHz: number): boolean => Math.abs(hz - seenHz) < 0.003 * trueHz;
+  if (likelyHz.some((hz) => isNear(hz, hz))) return false;
+  return likelyHz.some(
+    (hz) => rateHz < 2 * hz && isNear(Math.abs(hz - Math.round(hz / rateHz) * rateHz), hz),
+  );
+}
+
+/** The expected edge, unless it is only a default and the data clearly avoids the other one. */
+function edgeOf(
+  { clearance, coinciding }: ClockSurvey,
+  timeBase: TimeBase,
+  hints: WireHints,
+): ClockEdge {
+  const expected = hints.edge?.value ?? 'rising';
+  const other = expected === 'rising' ? 'falling' : 'rising';
+  // In a simulation without delays, data changes at the very edge that latches it.
+  const hasNoDelays = timeBase.kind === 'exact' && coinciding[expected] > 0.5;
+  if (hints.edge?.firm || !clearance || hasNoDelays) return expected;
+  if (clearance[expected] * (timeBase.tickNs ?? 0) >= (hints.clearanceNs ?? Infinity))
+    return expected;
+  return clearance[other] > (hints.edge ? 3 : 1.2) * clearance[expected] ? other : expected;
+}
+
+function hasCodes(block: TransitionBlock, clock: WireClock, pins: number): boolean {
+  const lanes = pins & DATA_PINS;
+  if (lanes === 0 || lanes > 0xff) return false;
+  if ('edge' in clock) return carriesCodes(latchedWords(block, clock.edge), lanes);
+  return clock.kind === 'implicit' && carriesCodes(rowWords(block), lanes);
+}
+
+function latchedWords({ before, count, levels }: TransitionBlock, edge: ClockEdge): Int32Array {
+  const latchLevel = clockLevelAfter(edge);
+  const words = new Int32Array((count >> 1) + 1);
+  let n = 0;
+  for (let i = 0, previous = before; i < count; previous = levels[i++]) {
+    const isEdge = ((levels[i] ^ previous) & PIN.dclk) !== 0;
+    if (isEdge && (levels[i] & PIN.dclk) === latchLevel) words[n++] = previous;
+  }
+  return words.subarray(0, n);
+}
+
+/** Where each tick is a clock. */
+function rowWords({ count, ticks, levels, endTick }: TransitionBlock): Int32Array {
+  const first = ticks.at(0) ?? endTick;
+  const words = new Int32Array(Math.min(endTick - first, MOST_ROWS));
+  for (let i = 0; i < count; i++)
+    words.fill(levels[i], ticks[i] - first, (ticks.at(i + 1) ?? endTick) - first);
+  return words;
+}
+
+/** Whether most of the pulses are still active when a latching edge comes. */
+function spansClocks({ count, levels }: TransitionBlock, pulses: Pulses, edge: ClockEdge): boolean {
+  const latchLevel = clockLevelAfter(edge);
+  const spanning = pulses.leadingEdges.filter((start) => {
+    for (let i = start + 1; i < count; i++) {
+      const changed = levels[i] ^ levels[i - 1];
+      if (changed & PIN.dclk && (levels[i] & PIN.dclk) === latchLevel) return true;
+      if (changed & PIN.hsync) return false;
+    }
+    return true;
+  });
+  return spanning.length > pulses.leadingEdges.length / 2;
+}

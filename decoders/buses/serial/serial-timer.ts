@@ -1,0 +1,132 @@
+/** Times the edges of CS, SCL and SDA against each other. It knows no limits. */
+import { Tally } from '../../measure/tally.ts';
+
+/** Duty is tallied in whole parts of this many, so that its doubt can be a tally's slack. */
+export const DUTY_PARTS = 10_000;
+
+/** Longer than any word: what is held back for one transfer stays small. */
+const HELD_BACK = 128;
+
+interface SdaInterval {
+  readonly tally: Tally;
+  readonly tick: number;
+  readonly ticks: number;
+  /** The bit, from 0, whose latching edge it was measured against. */
+  readonly bit: number;
+}
+
+/** Intervals are in ticks. A NaN tick marks an edge that was not seen, and so times nothing. */
+export class SerialTimer {
+  readonly intervals = {
+    'spi.sda_setup': new Tally(),
+    'spi.sda_hold': new Tally(),
+    'spi.cs_setup': new Tally(),
+    'spi.cs_hold': new Tally(),
+    'spi.cs_high': new Tally(),
+    'spi.scl_high': new Tally(),
+    'spi.scl_low': new Tally(),
+    'spi.scl_period': new Tally(),
+  };
+  /** SDA changes in the very tick of a latching edge, on an unknown side of it. */
+  readonly onTheEdge = new Tally();
+  /** Each transfer's median, which a pause between bytes does not move. */
+  readonly duty = new Tally();
+  /** The shortest SCL pulse of the current transfer. */
+  narrowest = Infinity;
+
+  private csTick = NaN;
+  private riseTick = NaN;
+  private fallTick = NaN;
+  private sdaTick = NaN;
+  private holding: Pick<SdaInterval, 'tick' | 'bit'> | null = null;
+  private sdaIntervals: SdaInterval[] = [];
+  private cycles: { high: number; period: number }[] = [];
+
+  csFell(tick: number): void {
+    measure(this.intervals['spi.cs_high'], this.csTick, tick);
+    this.csTick = tick;
+  }
+
+  sclRose(tick: number, bit: number): void {
+    if (Number.isNaN(this.riseTick)) measure(this.intervals['spi.cs_setup'], this.csTick, tick);
+    measure(this.intervals['spi.scl_period'], this.riseTick, tick);
+    this.pulse('spi.scl_low', this.fallTick, tick);
+    if (this.fallTick > this.riseTick && this.cycles.length < HELD_BACK) {
+      this.cycles.push({ high: this.fallTick - this.riseTick, period: tick - this.riseTick });
+    }
+    if (!Number.isNaN(this.sdaTick)) {
+      const tally = this.sdaTick === tick ? this.onTheEdge : this.intervals['spi.sda_setup'];
+      this.holdBack({ tally, tick: this.sdaTick, ticks: tick - this.sdaTick, bit });
+    }
+    this.sdaTick = NaN;
+    this.riseTick = tick;
+    this.holding = { tick, bit };
+  }
+
+  sclFell(tick: number): void {
+    this.pulse('spi.scl_high', this.riseTick, tick);
+    this.fallTick = tick;
+  }
+
+  /** Call it ahead of `sclRose` for the same tick. */
+  sdaChanged(tick: number, selected: boolean): void {
+    if (this.holding) {
+      const tally = this.intervals['spi.sda_hold'];
+      const ticks = tick - this.holding.tick;
+      if (selected) this.holdBack({ ...this.holding, tally, ticks });
+      else tally.add(ticks, this.holding.tick);
+    }
+    this.holding = null;
+    this.sdaTick = tick;
+  }
+
+  /** After its first `hostBits`, a read is driven by the panel, which no host limit binds. */
+  csRose(tick: number, hostBits: number): void {
+    measure(this.intervals['spi.cs_hold'], this.riseTick, tick);
+    this.endTransfer(hostBits);
+    this.csTick = tick;
+  }
+
+  /** The capture ends or breaks off: no interval reaches across. */
+  interrupt(): void {
+    this.endTransfer(Infinity);
+    this.csTick = this.sdaTick = NaN;
+    this.holding = null;
+  }
+
+  private endTransfer(hostBits: number): void {
+    this.release(hostBits);
+    if (this.holding && this.holding.bit >= hostBits) this.holding = null;
+    const median = this.cycles
+      .sort((a, b) => a.high / a.period - b.high / b.period)
+      .at(this.cycles.length / 2);
+    if (median && this.cycles.length >= 3) {
+      const parts = DUTY_PARTS / median.period;
+      this.duty.add(Math.round(median.high * parts), this.riseTick, Math.ceil(parts));
+    }
+    this.cycles = [];
+    this.riseTick = this.fallTick = NaN;
+    this.narrowest = Infinity;
+  }
+
+  private pulse(name: 'spi.scl_high' | 'spi.scl_low', from: number, to: number): void {
+    measure(this.intervals[name], from, to);
+    if (to - from < this.narrowest) this.narrowest = to - from;
+  }
+
+  /** Whether the host drove a bit is known only once the transfer is decoded. */
+  private holdBack(interval: SdaInterval): void {
+    if (this.sdaIntervals.push(interval) > HELD_BACK) this.release(Infinity);
+  }
+
+  private release(hostBits: number): void {
+    for (const { tally, ticks, tick, bit } of this.sdaIntervals) {
+      if (bit < hostBits) tally.add(ticks, tick);
+    }
+    this.sdaIntervals = [];
+  }
+}
+
+function measure(tally: Tally, from: number, to: number): void {
+  if (!Number.isNaN(from)) tally.add(to - from, from);
+}

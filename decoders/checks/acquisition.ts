@@ -1,0 +1,28 @@
+import type { TimeBase } from '../../captures/capture.ts';
+import type { Place } from '../report/report.ts';
+
+/** The interval behind a reading, in ticks. */
+export interface Span {
+  readonly tick: number;
+  readonly endTick: number;
+  readonly signal: string | null;
+}
+
+/** What every check needs to know about how the capture was taken. */
+export interface Acquisition {
+  readonly timeBase: TimeBase;
+  readonly skewNs: number;
+  readonly locate: (span: Span) => Place;
+}
+
+/** One sample in nanoseconds, which is how far an interval may be off; 0 for exact times. */
+export function resolutionNs({ timeBase }: Acquisition): number {
+  return timeBase.kind === 'exact' ? 0 : (timeBase.tickNs ?? 0);
+}
+
+/** Why the capture cannot time one edge against another, or null if it can. */
+export function untimedReason({ timeBase }: Acquisition): string | null {
+  if (timeBase.kind === 'per-clock') return 'the capture has one row per clock and no times';
+  if (timeBase.kind === 'unknown-rate') return 'the sample rate is unknown; give --samplerate';
+  return null;
+}

@@ -1,0 +1,53 @@
+/** Holds a quantity against every row that the panel has for it in one mode. */
+import type { Unit } from '../measure/quantities.ts';
+import type { Parity } from '../model/video.ts';
+import { limitsFor } from '../panels/limits.ts';
+import type { Limit, Panel, VideoContext } from '../panels/panel.ts';
+import { type Parameter, PARAMETERS } from '../panels/parameters.ts';
+import type { Check } from '../report/report.ts';
+import type { Acquisition } from './acquisition.ts';
+import { judge, showUnjudged, skipLimit } from './judge.ts';
+import type { Reading } from './readings.ts';
+
+/** The readings in a unit, for one parity of field or for both; or why there are none. */
+export type Measure = (unit: Unit, parity: Parity | null) => readonly Reading[] | string;
+
+export class Spec {
+  constructor(
+    readonly panel: Panel | null,
+    readonly context: VideoContext,
+    readonly acquisition: Acquisition,
+  ) {}
+
+  limits(parameter: Parameter): Limit[] {
+    return this.panel ? limitsFor(this.panel, parameter, this.context) : [];
+  }
+
+  /** Nothing where the panel has no row for it. */
+  judge(parameter: Parameter, measure: Measure): Check[] {
+    return this.limits(parameter).flatMap((limit) => {
+      const readings = measure(limit.unit, limit.parity);
+      return typeof readings === 'string'
+        ? skipLimit(limit, readings)
+        : judge(limit, readings, this.acquisition);
+    });
+  }
+
+  /** As `judge`, but a quantity without a row is still shown. */
+  judgeOrShow(parameter: Parameter, measure: Measure, pick: 'usual' | 'least' = 'usual'): Check[] {
+    if (this.limits(parameter).length > 0) return this.judge(parameter, measure);
+    const [unit] = PARAMETERS[parameter].units;
+    const readings = measure(unit, null);
+    return typeof readings === 'string' ? [] : showUnjudged(parameter, unit, readings, pick);
+  }
+}
+
+/** The readings, or the reason where there are none. */
+export function orElse(readings: readonly Reading[], reason: string): readonly Reading[] | string {
+  return readings.length > 0 ? readings : reason;
+}
+
+/** Skew between channels cannot lengthen an interval on one channel. */
+export function withinOneChannel(acquisition: Acquisition): Acquisition {
+  return { ...acquisition, skewNs: 0 };
+}

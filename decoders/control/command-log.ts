@@ -1,0 +1,173 @@
+/** Turns transfers into commands, and applies those that the panel accepts to its registers. */
+import { isSampled } from '../../captures/capture.ts';
+import { HEAD_BITS, type Transfer } from '../buses/serial/transfer-reader.ts';
+import { formatCount, formatHex } from '../measure/quantities.ts';
+import { inWords, isReserved, meaningOf } from '../panels/meanings.ts';
+import type { Panel } from '../panels/panel.ts';
+import type { RegisterState } from '../panels/register-state.ts';
+import type { Register, SerialPort } from '../panels/serial-port.ts';
+import { programmedPoint } from '../panels/settings.ts';
+import { fieldValue, registerAt, splitWord, type WordParts } from '../panels/word.ts';
+import type { Command } from '../report/report.ts';
+import { type Fit, receptionOf, type Sampling } from './reception.ts';
+import { type RegisterHistory, resets } from './register-history.ts';
+
+export interface Transaction {
+  readonly tick: number;
+  readonly endTick: number;
+  readonly command: Command;
+  /** Null without a panel. */
+  readonly fit: Fit | null;
+  /** The panel's word, if this is a write that it accepts. */
+  readonly written: number | null;
+  /** What an accepted write has that the datasheet does not describe. Empty if a bit is in doubt. */
+  readonly oddities: readonly Oddity[];
+}
+
+type Outcome = Pick<Transaction, 'fit' | 'written' | 'oddities'>;
+
+export interface Oddity {
+  readonly check: 'reg.unknown' | 'reg.reserved';
+  /** `R86`, `R8 bits 0x30` or `FRAD = 3`. */
+  readonly subject: string;
+}
+
+interface LogSetup extends Sampling {
+  readonly panel: Panel | null;
+  /** Without a panel, the length that transfers are split into. */
+  readonly wordBits: number | null;
+  readonly hasCs: boolean;
+  readonly hasSda: boolean;
+}
+
+export class CommandLog {
+  readonly transactions: Transaction[] = [];
+
+  constructor(
+    private readonly setup: LogSetup,
+    private readonly history: RegisterHistory,
+  ) {}
+
+  /** Returns how many of the transfer's first bits the host drove. */
+  add(transfer: Transfer): number {
+    const { panel } = this.setup;
+    const command = this.rawCommand(transfer);
+    const rest = panel?.serial
+      ? this.receive(transfer, command, panel, panel.serial)
+      : this.listRaw(transfer, command);
+    this.transactions.push({ tick: transfer.tick, endTick: transfer.endTick, command, ...rest });
+    if (command.access !== 'read' || !panel?.serial) return Infinity;
+    const { word, keeps } = panel.serial;
+    // The panel answers from the first data bit on.
+    return (keeps === 'last' ? transfer.bits : word.length) - 1 - Math.max(...word.data);
+  }
+
+  private rawCommand(transfer: Transfer): Command {
+    const { timeBase, hasSda } = this.setup;
+    const doubts = this.doubtfulBits(transfer);
+    return {
+      timeNs: timeBase.tickNs === null ? null : transfer.tick * timeBase.tickNs,
+      bits: transfer.bits,
+      word: hasSda && transfer.bits <= HEAD_BITS ? transfer.head : null,
+      accepted: false,
+      access: null,
+      register: null,
+      value: null,
+      fields: {},
+      changed: [],
+      notes:
+        doubts > 0
+          ? [`${formatCount(doubts, 'doubtful bit')}: SDA changed in the sample in which SCL rose.`]
+          : [],
+    };
+  }
+
+  private doubtfulBits({ bitsOnTheEdge }: Transfer): number {
+    return isSampled(this.setup.timeBase) ? bitsOnTheEdge : 0;
+  }
+
+  private listRaw({ bits, cutAtStart, cutAtEnd }: Transfer, command: Command): Outcome {
+    const { wordBits, hasCs } = this.setup;
+    const isWhole = bits === (wordBits ?? bits) && bits > 0;
+    if (cutAtStart && hasCs) command.notes.push('CS was already low when the capture began.');
+    if (cutAtEnd) command.notes.push('The capture ends within it.');
+    else if (!isWhole) command.notes.push('CS rose before a word was complete.');
+    command.accepted = isWhole && !cutAtEnd;
+    return { fit: null, written: null, oddities: [] };
+  }
+
+  private receive(transfer: Transfer, command: Command, panel: Panel, port: SerialPort): Outcome {
+    const { hasCs, hasSda } = this.setup;
+    const { fit, word, accepted, note } = receptionOf(transfer, port, this.setup);
+    const before = this.history.latest;
+    if (note && hasCs) command.notes.push(note);
+    if (accepted && before.resetPinLow) command.notes.push('Ignored: the reset pin is low.');
+    command.accepted = accepted && !before.resetPinLow;
+    if (word === null || !hasSda) {
+      if (accepted || fit === 'unsure') this.history.loseTrack(transfer.endTick);
+      return { fit, written: null, oddities: [] };
+    }
+
+    const parts = splitWord(port.word, word);
+    const register = registerAt(port, parts.address);
+    command.access = parts.access;
+    command.register = register?.name ?? `R${parts.address}`;
+    command.value = parts.data;
+    const oddities = describe(command, parts, register, panel, before);
+    if (!command.accepted || parts.access === 'read') return { fit, written: null, oddities: [] };
+
+    const doubtful = this.doubtfulBits(transfer) > 0 || fit === 'unsure' || !hasCs;
+    this.history.write(transfer.endTick, parts.address, parts.data, doubtful);
+    command.changed = Object.keys(command.fields).filter(
+      (name) => command.fields[name].value !== before.fields[name].value,
+    );
+    if (register && resets(panel, register, parts.data)) {
+      command.changed = command.changed.filter((name) => name === port.reset?.field);
+      command.notes.push('Every register returns to its default.');
+    }
+    return { fit, written: word, oddities: doubtful ? [] : oddities };
+  }
+}
+
+/** Fills in the command's fields, and notes what the datasheet does not describe. */
+function describe(
+  command: Command,
+  { data, access, breaksFixedBit }: WordParts,
+  register: Register | undefined,
+  panel: Panel,
+  before: RegisterState,
+): Oddity[] {
+  const oddities: Oddity[] = [];
+  const report = (check: Oddity['check'], subject: string, note: string): void => {
+    oddities.push({ check, subject });
+    command.notes.push(note);
+  };
+  if (breaksFixedBit) {
+    report('reg.reserved', 'a fixed bit of the word', 'A fixed bit of the word is flipped.');
+  }
+  if (!register) {
+    report('reg.unknown', command.register ?? '', 'The datasheet lists no such register.');
+    return oddities;
+  }
+  const own = register.fields.map((field) => ({ field, value: fieldValue(field, data) }));
+  const states = own.map(
+    ({ field, value }) => [field.name, { ...before.fields[field.name], value }] as const,
+  );
+  const point = programmedPoint(panel, {
+    ...before,
+    fields: { ...before.fields, ...Object.fromEntries(states) },
+  });
+  for (const { field, value } of own) {
+    const meaning = meaningOf(field, point);
+    command.fields[field.name] = { value, meaning: inWords(meaning, value) };
+    const subject = `${field.name} = ${value}`;
+    if (isReserved(meaning, value) && access === 'write') {
+      report('reg.reserved', subject, `${subject} is reserved.`);
+    }
+  }
+  if (data & register.reservedMask && access === 'write') {
+    const bits = formatHex(data & register.reservedMask, 8);
+    report('reg.reserved', `${register.name} bits ${bits}`, `The reserved bits ${bits} are set.`);
+  }
+  return oddities;
+}

@@ -1,0 +1,32 @@
+/** What a register state makes the panel expect of the wire, in sentences. */
+import { ANY_VIDEO } from '../panels/limits.ts';
+import type { Panel, SettingName, SettingValues, VideoContext } from '../panels/panel.ts';
+import type { RegisterState } from '../panels/register-state.ts';
+import { programmedPoint, settingOf } from '../panels/settings.ts';
+
+const POWER = { on: 'running', standby: 'in standby', reset: 'held in reset' };
+
+export function expectationsOf(panel: Panel, state: RegisterState): string[] {
+  const read = <Name extends SettingName>(
+    name: Name,
+    context: VideoContext = ANY_VIDEO,
+  ): SettingValues[Name] | undefined => settingOf(panel, name, state, context)?.value;
+  const power = read('power');
+  const sentences = power ? [`The panel is ${POWER[power]}.`] : [];
+  if (!read('modes')) return sentences;
+
+  for (const variant of programmedPoint(panel, state).variants) {
+    const isYuv = panel.modes.some(
+      ({ id, encoding }) => id === variant.mode && encoding === 'yuv422',
+    );
+    const [clock, line] = [read('hStart', variant), read('vStartOdd', variant)];
+    const parts = [
+      variant.mode + (variant.standard ? ` in ${variant.standard.toUpperCase()}` : ''),
+      isYuv ? read('byteOrder', variant) : undefined,
+      clock === undefined ? undefined : `data from clock ${clock}`,
+      line === undefined ? undefined : `picture from line ${line}`,
+    ];
+    sentences.push(`It takes ${parts.filter(Boolean).join(', ')}.`);
+  }
+  return sentences;
+}

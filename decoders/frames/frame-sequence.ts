@@ -1,0 +1,62 @@
+/** The frames of a capture in order: lists each one, and hands its pixels to whoever wants them. */
+import type { Scene } from '../modes/mode-detector.ts';
+import type { AnalyzeOptions, Image } from '../options.ts';
+import type { FrameSummary } from '../report/report.ts';
+import { panelView, type LazyImage, type ViewOptions, wireView, woven } from './views.ts';
+
+type Entry = FrameSummary & { readonly image: Image | null };
+
+export class FrameSequence {
+  readonly frames: FrameSummary[] = [];
+  /** An odd field that waits for its even one. */
+  private odd: Entry | null = null;
+  private isInterlaced = false;
+
+  constructor(
+    private readonly options: Pick<AnalyzeOptions, 'view' | 'weave' | 'onFrame'> & ViewOptions,
+    private readonly tickNs: number | null,
+  ) {}
+
+  async add(scene: Scene, number: number): Promise<void> {
+    const { options, tickNs } = this;
+    const { complete, parity, period, startTick } = scene.field;
+    if (period?.lines != null) this.isInterlaced = !Number.isInteger(period.lines);
+    const sketch: LazyImage | null = (options.view === 'panel' ? panelView : wireView)(
+      scene,
+      options,
+    );
+    if (!sketch) return this.finish();
+    const entry: Entry = {
+      width: sketch.width,
+      height: sketch.height,
+      complete,
+      field: number,
+      parity: this.isInterlaced || scene.run.format.framing === 'embedded' ? parity : null,
+      timeNs: tickNs === null ? null : Math.round(startTick * tickNs),
+      image: options.onFrame ? sketch.paint() : null,
+    };
+    const { odd } = this;
+    if (odd && complete && entry.parity === 'even' && odd.width === entry.width) {
+      const image = odd.image && entry.image && woven(odd.image, entry.image);
+      this.odd = { ...odd, height: odd.height + entry.height, parity: null, image };
+      return this.finish();
+    }
+    await this.finish();
+    if (options.weave && complete && entry.parity === 'odd') this.odd = entry;
+    else await this.emit(entry);
+  }
+
+  /** Lets go of a field that is held back. */
+  async finish(): Promise<void> {
+    const { odd } = this;
+    this.odd = null;
+    if (odd) await this.emit(odd);
+  }
+
+  private async emit({ image, ...summary }: Entry): Promise<void> {
+    const index = this.frames.length;
+    const file =
+      image && (await this.options.onFrame?.({ ...image, index, complete: summary.complete }));
+    this.frames.push(typeof file === 'string' ? { file, ...summary } : summary);
+  }
+}

@@ -1,0 +1,161 @@
+/** Draws a field: as the wire carries it, as the glass would show it, or whole with its blanking. */
+import type { Field } from '../buses/pixel/field.ts';
+import type { Scene } from '../modes/mode-detector.ts';
+import { byteOrderOf, panelWindow, wireWindow } from '../modes/windows.ts';
+import type { AnalyzeOptions, Image } from '../options.ts';
+import { expectationOf, isKnown, isKnownAsleep } from '../panels/expectation.ts';
+import { wordsOf } from '../pictures/picture-extent.ts';
+import {
+  adjustLevels,
+  BT601,
+  clocksPerGroup,
+  paintLine,
+  type PixelFormat,
+  pixelsIn,
+} from '../pictures/pixels.ts';
+import type { Rectangle } from '../report/report.ts';
+
+/** A picture whose size is known, and whose pixels cost nothing until they are asked for. */
+export interface LazyImage {
+  readonly width: number;
+  readonly height: number;
+  /** Must be called before the next field is decoded. */
+  paint(): Image;
+}
+
+export type ViewOptions = Pick<AnalyzeOptions, 'byteOrder' | 'invert' | 'encoding'> & {
+  readonly lanes: number;
+};
+
+function wireFormatOf(scene: Scene, options: ViewOptions): PixelFormat {
+  return {
+    encoding: scene.encoding,
+    lanes: options.lanes,
+    byteOrder: options.byteOrder ?? byteOrderOf(scene),
+    dotOrder: scene.expectation?.settings.dotOrder?.value ?? ['RGB', 'GBR'],
+    yuv: BT601,
+    // On passive glass, which is what a guess of mono means, a set bit darkens its pixel.
+    invert: options.invert ?? (scene.encoding === 'mono' && !options.encoding && !scene.candidate),
+    fullScale:
+      !scene.candidate && (options.encoding !== undefined || (options.lanes & 0x1f1f1f) === 0),
+  };
+}
+
+export function wireView(scene: Scene, options: ViewOptions): LazyImage | null {
+  const window = wireWindow(scene);
+  if (!window || options.lanes === 0) return null;
+  return sketch(
+    scene.field,
+    window,
+    wireFormatOf(scene, options),
+    scene.picture.evidence === 'marks',
+  );
+}
+
+/** The panel reads the wire in the mode of its registers, through its own window. */
+export function panelView(scene: Scene, options: ViewOptions): LazyImage | null {
+  const { field, programmed, candidate } = scene;
+  const wire = wireWindow(scene);
+  if (!scene.expectation || !programmed || !wire || options.lanes === 0) return null;
+  const { panel, state } = scene.expectation;
+  const { modes } = scene.expectation.settings;
+  const { mode, standard } = modes && isKnown(modes) ? programmed : (candidate ?? programmed);
+  const expectation = expectationOf(panel, state, { mode: mode.id, standard });
+  const { power, byteOrder, dotOrder, yuvFormula, mirrorX, mirrorY, activeLines } =
+    expectation.settings;
+  const own = wireFormatOf(scene, options);
+  const format: PixelFormat = {
+    ...own,
+    encoding: mode.encoding,
+    byteOrder: byteOrder?.value ?? own.byteOrder,
+    dotOrder: dotOrder?.value ?? own.dotOrder,
+    yuv: yuvFormula?.value ?? BT601,
+  };
+  const counted = panelWindow({ ...scene, programmed: { ...programmed, mode } }, expectation);
+  const height = activeLines?.value ?? wire.height;
+  // Of more marked lines than it has, the panel shows the last: encoders open V early.
+  const marked = {
+    ...wire,
+    y: wire.y + Math.max(0, wire.height - height),
+    width: mode.activeClocks,
+    height,
+  };
+  const drawn = sketch(field, counted ?? marked, format, !counted);
+  const isDark =
+    isKnownAsleep(power) || mode.framing.every((framing) => scene.seen.lacks.includes(framing));
+  const paint = (): Image =>
+    isDark
+      ? {
+          width: drawn.width,
+          height: drawn.height,
+          rgb: new Uint8Array(3 * drawn.width * drawn.height),
+        }
+      : mirrored(drawn.paint(), mirrorX?.value ?? false, mirrorY?.value ?? false);
+  return { ...drawn, paint };
+}
+
+/** Every clock of every line, with pixels in step with those of the picture. */
+export function rasterView(
+  scene: Scene,
+  window: Rectangle,
+  size: Rectangle,
+  options: ViewOptions,
+): Image {
+  const format = wireFormatOf(scene, options);
+  const [first, second] = format.dotOrder;
+  const dotOrder = window.y % 2 === 0 ? format.dotOrder : ([second, first] as const);
+  const x = window.x % clocksPerGroup(format);
+  return sketch(scene.field, { ...size, x }, { ...format, dotOrder }, false).paint();
+}
+
+/** `byMarks`: each line starts at its own DE or SAV, and a line without one stays black. */
+function sketch(field: Field, window: Rectangle, format: PixelFormat, byMarks: boolean): LazyImage {
+  const { height } = window;
+  const width = pixelsIn(window.width, format);
+  const paint = (): Image => {
+    const rgb = new Uint8ClampedArray(3 * width * height);
+    const group = clocksPerGroup(format);
+    const padded = new Int32Array(window.width + group);
+    for (
+      let row = Math.max(0, -window.y);
+      row < Math.min(height, field.lines.length - window.y);
+      row++
+    ) {
+      const line = field.lines[window.y + row];
+      const start = byMarks ? line.window?.start : window.x;
+      if (start === undefined) continue;
+      const words = wordsOf(field, line).subarray(start, start + window.width);
+      padded.fill(0, words.length).set(words);
+      const pixels = rgb.subarray(3 * width * row).subarray(0, 3 * pixelsIn(words.length, format));
+      paintLine(padded, pixels, format, row);
+    }
+    adjustLevels(rgb, format);
+    return { width, height, rgb: new Uint8Array(rgb.buffer) };
+  };
+  return { width, height, paint };
+}
+
+function mirrored(image: Image, inX: boolean, inY: boolean): Image {
+  if (!inX && !inY) return image;
+  const { width, height } = image;
+  const rgb = image.rgb.map((_, at) => {
+    const [x, y] = [Math.floor(at / 3) % width, Math.floor(at / 3 / width)];
+    return image.rgb[
+      3 * ((inY ? height - 1 - y : y) * width + (inX ? width - 1 - x : x)) + (at % 3)
+    ];
+  });
+  return { width, height, rgb };
+}
+
+/** Odd lines first: the even field starts half a line later. */
+export function woven(odd: Image, even: Image): Image {
+  const stride = 3 * odd.width;
+  const height = odd.height + even.height;
+  const rgb = new Uint8Array(stride * height);
+  for (let row = 0; row < height; row++) {
+    const [own, other] = row % 2 === 0 ? [odd, even] : [even, odd];
+    const source = row >> 1 < own.height ? own : other;
+    rgb.set(source.rgb.subarray((row >> 1) * stride, ((row >> 1) + 1) * stride), row * stride);
+  }
+  return { width: odd.width, height, rgb };
+}
