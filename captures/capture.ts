@@ -47,6 +47,12 @@ export interface TransitionBlock {
   readonly afterGap: boolean;
 }
 
+/** From `tick` up to, but not including, `endTick`. */
+export interface Span {
+  readonly tick: number;
+  readonly endTick: number;
+}
+
 export interface ReadOptions {
   /** Deliver only these ticks, `toTick` excluded. Ticks keep counting from the capture's start. */
   readonly fromTick?: number;

@@ -1,8 +1,8 @@
 /** Decodes words that come from a driver's source rather than from a capture. */
-import { transferOf } from './buses/serial/transfer-reader.ts';
+import { transferOf } from './buses/serial/transfer.ts';
 import type { Acquisition } from './checks/acquisition.ts';
+import { asCheck } from './checks/finding.ts';
 import { checkRegisters } from './checks/serial/registers.ts';
-import type { SerialResult } from './checks/serial/serial-checks.ts';
 import { serialAssumptions } from './control/assumptions.ts';
 import { CommandLog } from './control/command-log.ts';
 import { expectationsOf } from './control/expectations.ts';
@@ -10,6 +10,7 @@ import { RegisterHistory } from './control/register-history.ts';
 import { summarizeRegisters } from './control/register-summary.ts';
 import { serialPortOf } from './hosts/init/init-words.ts';
 import type { Panel } from './panels/panel.ts';
+import type { Report } from './report/report.ts';
 
 /** There are no times: a place's tick is the index of its word. */
 const NO_CAPTURE: Acquisition = {
@@ -22,20 +23,21 @@ const NO_CAPTURE: Acquisition = {
 export function decodeWords(
   panel: Panel,
   words: readonly number[],
-): SerialResult & { expects: string[] } {
+): Pick<Report, 'commands' | 'registers' | 'checks' | 'assumptions'> & { expects: string[] } {
   const wordBits = serialPortOf(panel).word.length;
   const { timeBase } = NO_CAPTURE;
   const history = new RegisterHistory(panel);
-  const log = new CommandLog(
+  const commands = new CommandLog(
     { panel, timeBase, wordBits, legalPulseNs: 0, hasCs: true, hasSda: true },
     history,
   );
-  words.forEach((word, index) => log.add(transferOf(word, wordBits, index)));
+  words.forEach((word, index) => commands.add(transferOf(word, wordBits, index)));
+  const { log } = commands;
   return {
     expects: expectationsOf(panel, history.latest),
     commands: log.transactions.map(({ command }) => command),
-    registers: summarizeRegisters(panel, history),
-    checks: checkRegisters(panel, log.transactions, history, [], NO_CAPTURE),
+    registers: summarizeRegisters(panel, log),
+    checks: checkRegisters(panel, log, [], NO_CAPTURE).map(asCheck),
     assumptions: serialAssumptions(panel, log.transactions, { hasCs: true, hasVideo: false }),
   };
 }

@@ -1,61 +1,59 @@
-/** One pass over a capture: each block goes to the serial bus, then to the video bus. */
-import type { TransitionBlock } from '../captures/capture.ts';
-import { EdgeCounter } from '../captures/edge-counter.ts';
-import { type RunField, PixelBus } from './buses/pixel/pixel-bus.ts';
-import type { Run } from './buses/pixel/segment-decoder.ts';
-import { PIN, selectionOf, wiredPins } from './buses/roles.ts';
+/** One pass over a capture: each block goes to the control bus, then to the pixel bus. */
+import type { Field } from './buses/pixel/field.ts';
+import { PIXEL_BUS } from './buses/pixel/layout.ts';
+import { PixelBus } from './buses/pixel/pixel-bus.ts';
+import { type BusDecoder, readBuses } from './buses/read-buses.ts';
+import { wiredPins } from './buses/roles.ts';
+import type { Measurements } from './checks/measurements.ts';
 import { RegisterPort } from './control/register-port.ts';
 import { hintsFor } from './modes/hints.ts';
-import { ModeDetector, type Scene } from './modes/mode-detector.ts';
+import { type DecodedField, ModeDetector } from './modes/mode-detector.ts';
+import { VideoMeter } from './raster/video-measurements.ts';
 import type { Setup } from './setup.ts';
-
-const CONTROL_PINS = PIN.cs | PIN.scl | PIN.sda | PIN.reset;
 
 export interface PassListeners {
   /** Its words are valid until the promise settles. */
-  readonly onScene: (scene: Scene) => Promise<void> | void;
-  /** Sees each block before it is decoded. Returning true ends the pass there. */
-  readonly onBlock?: (block: TransitionBlock) => boolean;
+  readonly onField: (field: DecodedField, number: number) => Promise<void> | void;
+  /** They see each block before it is decoded. */
+  readonly taps?: readonly BusDecoder[];
+  /** Whether the pass may end at this tick. */
+  readonly isDone?: (tick: number) => boolean;
   readonly onProgress?: (done: number) => void;
-}
-
-export interface PassResult {
-  readonly serial: RegisterPort;
-  readonly edges: EdgeCounter;
-  readonly runs: readonly Run[];
 }
 
 export async function runPass(
   setup: Setup,
-  { onScene, onBlock, onProgress }: PassListeners,
-): Promise<PassResult> {
+  { onField, taps = [], isDone, onProgress }: PassListeners,
+): Promise<Measurements> {
   const { capture, options, panel, candidates, supplied, window } = setup;
   const { wiring } = setup.signals;
   const { timeBase } = capture;
-  const probes = { timeBase, pins: wiredPins(wiring) };
-  const runs: Run[] = [];
-  const edges = new EdgeCounter();
-  const serial = new RegisterPort({ panel, wiring, timeBase, spiBits: options.spiBits, supplied });
-  const video = new PixelBus({
+  const probes = { timeBase, pins: wiredPins(wiring, PIXEL_BUS) };
+  const port = new RegisterPort({ panel, wiring, timeBase, spiBits: options.spiBits, supplied });
+  const { timeline } = port;
+  const skewNs = options.skewNs ?? 0;
+  const pixelBus = new PixelBus({
     probes,
-    skewNs: options.skewNs ?? 0,
-    hintsAt: (tick) => hintsFor(setup, serial.stateAfter(tick)),
-    registerChanges: serial.changeTicks,
-    onRunEnd: (run) => runs.push(run),
+    skewNs,
+    timeline,
+    hintsFor: (state) => hintsFor(setup, state),
   });
-  const statesDuring = serial.stateDuring.bind(serial);
-  const interpreter = new ModeDetector({ panel, candidates, probes, options, statesDuring });
-  const deliver = async (fields: Iterable<RunField>): Promise<void> => {
-    for (const field of fields) for (const scene of interpreter.push(field)) await onScene(scene);
-  };
+  const modes = new ModeDetector({ panel, candidates, probes, options, timeline });
+  const meter = new VideoMeter();
 
-  for await (const block of capture.read(selectionOf(wiring), { ...window, onProgress })) {
-    if (onBlock?.(block)) return { serial, edges, runs };
-    if (edges.add(block) & CONTROL_PINS) serial.push(block);
-    else serial.skip(block);
-    if (probes.pins & ~CONTROL_PINS) await deliver(video.push(block));
-  }
-  await deliver(video.finish());
-  for (const scene of interpreter.finish()) await onScene(scene);
-  return { serial, edges, runs };
+  const deliver = async (fields: Iterable<DecodedField>): Promise<void> => {
+    for (const field of fields) await onField(field, meter.add(field));
+  };
+  const decode = async (fields: Iterable<Field>): Promise<void> => {
+    for (const field of fields) await deliver(modes.push(field));
+  };
+  const video: BusDecoder = { layout: PIXEL_BUS, push: (block) => decode(pixelBus.push(block)) };
+  const activity = await readBuses(capture, wiring, [...taps, port, video], {
+    ...window,
+    isDone,
+    onProgress,
+  });
+  await decode(pixelBus.finish());
+  await deliver(modes.finish());
+  return { ...activity, video: meter.finish(pixelBus.segments), serial: port.finish() };
 }

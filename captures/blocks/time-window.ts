@@ -38,7 +38,8 @@ function trimmed(
   };
 }
 
-function countBefore({ ticks, count }: TransitionBlock, tick: number): number {
+/** Which is also the index of the first transition at or after `tick`. */
+export function countBefore({ ticks, count }: TransitionBlock, tick: number): number {
   let low = 0;
   let high = count;
   while (low < high) {

@@ -74,7 +74,7 @@ export function rateWarning(
   const outlook = samples < LEAST_SAMPLES_PER_CLOCK ? 'cannot resolve' : 'barely resolves';
   return (
     `${formatSampleRate(rateHz)} ${outlook} the ${panel.name}'s clock of up to ${formatHz(clockHz)}, so video checks may be inconclusive. ` +
-    `Sample at ${usualRateAbove(clockHz * ADVISED_SAMPLES_PER_CLOCK)} or more.`
+    `Sample at ${formatSampleRate(usualRateAbove(clockHz * ADVISED_SAMPLES_PER_CLOCK))} or more.`
   );
 }
 

@@ -1,10 +1,8 @@
-import type { TimeBase } from '../../captures/capture.ts';
+import type { Span, TimeBase } from '../../captures/capture.ts';
 import type { Place } from '../report/report.ts';
 
-/** The interval behind a reading, in ticks. */
-export interface Span {
-  readonly tick: number;
-  readonly endTick: number;
+/** The interval behind a reading. */
+export interface SignalSpan extends Span {
   readonly signal: string | null;
 }
 
@@ -12,7 +10,7 @@ export interface Span {
 export interface Acquisition {
   readonly timeBase: TimeBase;
   readonly skewNs: number;
-  readonly locate: (span: Span) => Place;
+  readonly locate: (span: SignalSpan) => Place;
 }
 
 /** One sample in nanoseconds, which is how far an interval may be off; 0 for exact times. */

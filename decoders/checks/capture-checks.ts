@@ -1,14 +1,15 @@
 /** Blames the capture before the board: is it whole, fast enough, and of the right pins? */
 import type { Capture } from '../../captures/capture.ts';
+import { isLane, PIXEL_BUS } from '../buses/pixel/layout.ts';
 import { isUndersampled } from '../buses/pixel/wire-format.ts';
-import { bitOf, isLane, type Role } from '../buses/roles.ts';
+import type { Role } from '../buses/roles.ts';
 import { formatHz, formatNumber, formatSampleRate } from '../measure/quantities.ts';
 import { PARAMETERS } from '../panels/parameters.ts';
-import type { VideoMeasurements } from '../raster/video-measurements.ts';
+import { significantSegments, type VideoMeasurements } from '../raster/video-measurements.ts';
 import type { Acquisition } from './acquisition.ts';
 import { usualRateAbove } from './advice.ts';
-import { makeCheck } from './check.ts';
-import type { Finding } from './finding.ts';
+import { type Finding, makeFinding } from './finding.ts';
+import type { Measurements } from './measurements.ts';
 
 /** Enough to count clocks safely, and for averaging to work. */
 const ADVISED_SAMPLES_PER_CLOCK = 3.5;
@@ -28,7 +29,7 @@ export function undecidedVideo(): Finding[] {
   return VIDEO_VERDICTS.map((parameter) => {
     const { check: id, title } = PARAMETERS[parameter];
     const message = `${title} cannot be judged at this sample rate.`;
-    return makeCheck({ id, title, status: 'inconclusive', message, count: 0 });
+    return makeFinding({ id, title, status: 'inconclusive', message, count: 0 });
   });
 }
 
@@ -43,7 +44,7 @@ export function checkSampleRate(
   if (kind === 'unknown-rate') {
     const message = 'The capture does not state its sample rate, so nothing is measured in time.';
     return [
-      makeCheck({
+      makeFinding({
         ...about,
         signals: [],
         status: 'inconclusive',
@@ -52,16 +53,16 @@ export function checkSampleRate(
       }),
     ];
   }
-  const runs = video.significantRuns;
-  const run =
-    runs.find(({ format }) => isUndersampled(format, acquisition.timeBase)) ??
-    runs.findLast(({ timing }) => timing);
-  if (!run || kind !== 'sampled') return [];
-  const { clock } = run.format;
+  const segments = significantSegments(video);
+  const segment =
+    segments.find(({ format }) => isUndersampled(format, acquisition.timeBase)) ??
+    segments.findLast(({ timing }) => timing);
+  if (!segment || kind !== 'sampled') return [];
+  const { clock } = segment.format;
   const [rateHz, seenHz] = [1e9 / tickNs, 1e9 / tickNs / clock.periodTicks];
   const perClock = `${formatSampleRate(rateHz)} gives ${formatNumber(clock.periodTicks, 2)} samples a clock`;
-  if (!isUndersampled(run.format, acquisition.timeBase))
-    return [makeCheck({ ...about, status: 'pass', message: `${perClock}.` })];
+  if (!isUndersampled(segment.format, acquisition.timeBase))
+    return [makeFinding({ ...about, status: 'pass', message: `${perClock}.` })];
 
   const message =
     clock.kind === 'aliased'
@@ -72,24 +73,27 @@ export function checkSampleRate(
     clock.kind === 'aliased' && !likelyClockHz ? rateHz + seenHz : seenHz,
   );
   const advice = [
-    `Capture at ${usualRateAbove(ADVISED_SAMPLES_PER_CLOCK * clockHz)} or more, with fewer channels if the analyzer needs that.`,
+    `Capture at ${formatSampleRate(usualRateAbove(ADVISED_SAMPLES_PER_CLOCK * clockHz))} or more, with fewer channels if the analyzer needs that.`,
   ];
   return [
-    {
-      ...makeCheck({ ...about, status: 'inconclusive', message, advice }),
+    makeFinding({
+      ...about,
+      status: 'inconclusive',
+      message,
+      advice,
       headline: 'The capture is too slow for the pixel clock',
-    },
+    }),
   ];
 }
 
-export interface Activity {
-  readonly roles: readonly Role[];
-  readonly edgesByBit: readonly number[];
-  readonly video: VideoMeasurements;
-  readonly transfers: number;
-}
+/** More lines than any field has: a VSYNC that has not pulsed by then never will. */
+const LINES_WITHOUT_VSYNC = 1200;
 
-export function checkSignals({ roles, edgesByBit, video, transfers }: Activity): Finding[] {
+export function checkSignals(
+  roles: readonly Role[],
+  { edges, video, serial }: Measurements,
+): Finding[] {
+  const transfers = serial.transactions.length;
   const about = { id: 'capture.signals', title: 'Signals' };
   const doubt = (
     headline: string,
@@ -97,20 +101,15 @@ export function checkSignals({ roles, edgesByBit, video, transfers }: Activity):
     advice: string,
     signals: string[] = [],
   ): Finding[] => [
-    {
-      ...makeCheck({ ...about, status: 'inconclusive', message, signals, advice: [advice] }),
-      headline,
-    },
+    makeFinding({ ...about, status: 'inconclusive', message, signals, advice: [advice], headline }),
   ];
-  const videoRoles = roles.filter(
-    (role) => isLane(role) || ['dclk', 'hsync', 'vsync', 'de'].includes(role),
-  );
-  const dead = videoRoles.filter((role) => !isLane(role) && edgesByBit[bitOf(role)] < 2);
+  const videoRoles = roles.filter((role) => role in PIXEL_BUS);
+  const dead = videoRoles.filter((role) => !isLane(role) && (edges[role] ?? 0) < 2);
   const names = (list: readonly Role[]): string =>
     new Intl.ListFormat('en-GB').format(list.map((role) => role.toUpperCase()));
   const checkProbes =
     'Check the probes and --map; if they are right, the host is not driving them.';
-  if (video.runs.some(({ format }) => format.clock.kind === 'aliased')) return [];
+  if (video.segments.some(({ format }) => format.clock.kind === 'aliased')) return [];
 
   if (video.stretches.length === 0 && (videoRoles.length > 0 || transfers === 0)) {
     const why =
@@ -123,13 +122,11 @@ export function checkSignals({ roles, edgesByBit, video, transfers }: Activity):
         : 'If this is a video bus, probe its syncs or DE, and name the channels with --map.';
     return doubt('No video found', `No video was found: ${why}.`, advice, dead);
   }
-  const framing = video.stretches.at(0)?.scene.run.format.framing;
+  const framing = video.stretches.at(0)?.format.framing;
   const needed = dead.filter((role) => role === 'dclk' || (role === 'vsync' && framing === 'sync'));
-  const isShort =
-    video.stretches.length > 0 &&
-    video.stretches.every(({ completeFields }) => completeFields === 0);
+  const isShort = video.stretches.length > 0 && video.stretches.every(({ fields }) => fields === 0);
   const lines = video.stretches.reduce((sum, { lineClocks }) => sum + lineClocks.count, 0);
-  if (needed.includes('dclk') || (needed.length > 0 && lines > 1200)) {
+  if (needed.includes('dclk') || (needed.length > 0 && lines > LINES_WITHOUT_VSYNC)) {
     return doubt(
       `${names(needed)} is missing`,
       `${names(needed)} never pulses, though lines go by.`,
@@ -152,7 +149,7 @@ export function checkSignals({ roles, edgesByBit, video, transfers }: Activity):
     Boolean,
   );
   return [
-    makeCheck({
+    makeFinding({
       ...about,
       status: 'pass',
       signals: [...roles],
@@ -161,15 +158,17 @@ export function checkSignals({ roles, edgesByBit, video, transfers }: Activity):
   ];
 }
 
-export function checkWholeness({ damage }: Capture): Finding[] {
+export function checkWholeness({ damage }: Pick<Capture, 'damage'>): Finding[] {
   if (damage === null) return [];
   const advice = ['Save or copy the capture again. What came before the damage was analyzed.'];
-  const check = makeCheck({
-    id: 'capture.partial',
-    title: 'Capture file',
-    status: 'inconclusive',
-    message: damage,
-    advice,
-  });
-  return [{ ...check, headline: 'The capture is cut off or damaged' }];
+  return [
+    makeFinding({
+      id: 'capture.partial',
+      title: 'Capture file',
+      status: 'inconclusive',
+      message: damage,
+      advice,
+      headline: 'The capture is cut off or damaged',
+    }),
+  ];
 }

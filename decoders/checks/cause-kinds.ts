@@ -35,11 +35,7 @@ export const KINDS: readonly Kind[] = [
   { ids: ['clock.frequency'], explains: ['clock.frequency'], effect: UNSTEADY },
   { ids: ['h.period'], explains: ['h.period', 'h.front_porch', 'h.active'], effect: UNSTEADY },
   { ids: ['v.period'], explains: ['v.period', 'v.front_porch', 'v.active'], effect: UNSTEADY },
-  {
-    ids: ['data.setup', 'data.hold', 'data.edge'],
-
-    effect: SPARKLE,
-  },
+  { ids: ['data.setup', 'data.hold', 'data.edge'], effect: SPARKLE },
   { ids: ['hsync.', 'vsync.', 'de.'], blurs: ['h.sync', 'v.sync', 'h.period'], effect: JITTER },
   {
     ids: ['bt656.protection', 'bt656.sequence'],

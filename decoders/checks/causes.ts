@@ -1,8 +1,10 @@
 /** Groups findings under the one that explains them, the likeliest reason for a bad screen first. */
+import { isDeepStrictEqual } from 'node:util';
+import { bySeverity } from '../report/ranking.ts';
 import type { Cause } from '../report/report.ts';
 import { KINDS } from './cause-kinds.ts';
-import { bySeverity } from './check.ts';
-import type { Finding, Consequences } from './finding.ts';
+import type { Consequences, Finding } from './finding.ts';
+import { sentencesOf } from './fix-wording.ts';
 import { onLanes } from './judge.ts';
 
 interface Problem {
@@ -22,7 +24,7 @@ export function causesOf(findings: readonly Finding[]): Cause[] {
     const kind = KINDS.findIndex(({ ids }) => startsWithAny(id, ids));
     return status === 'pass' || status === 'skipped' ? [] : [{ finding, status, index, kind }];
   });
-  open.sort((a, b) => bySeverity(a.status, b.status) || precedenceOf(a) - precedenceOf(b));
+  open.sort((a, b) => bySeverity(a.status, b.status) || byPrecedence(a, b));
 
   const causes: Cause[] = [];
   while (open.length > 0) {
@@ -39,9 +41,13 @@ export function causesOf(findings: readonly Finding[]): Cause[] {
 }
 
 /** Within a kind, a finding that has its own headline says the most. */
-function precedenceOf({ finding, kind }: Problem): number {
-  if (finding.explains) return Math.min(kind, FIRST_CONSEQUENCE - 0.5);
-  return finding.headline ? kind : kind + 0.25;
+function byPrecedence(a: Problem, b: Problem): number {
+  const keysOf = ({ finding: { explains, headline }, kind }: Problem): number[] =>
+    explains && kind >= FIRST_CONSEQUENCE
+      ? [FIRST_CONSEQUENCE, -1]
+      : [kind, explains || headline ? 0 : 1];
+  const [[kindA, rankA], [kindB, rankB]] = [keysOf(a), keysOf(b)];
+  return kindA - kindB || rankA - rankB;
 }
 
 function follows({ finding: other }: Problem, { finding: root, kind }: Problem): boolean {
@@ -52,11 +58,12 @@ function follows({ finding: other }: Problem, { finding: root, kind }: Problem):
     startsWithAny(other.id, explains) || (isDoubt && startsWithAny(other.id, blurs));
   if (reaches(root) || reaches(KINDS[kind])) return true;
 
-  const areBothPins = isPinTiming(root) && isPinTiming(other);
+  const areBothPins = root.side !== undefined && other.side !== undefined;
   // One sample rate leaves every pin unsettled, but a pin's fault explains nothing on another pin.
   if (root.status !== 'inconclusive')
     return areBothPins && other.signals.every((pin) => root.signals.includes(pin));
-  return areBothPins || (root.advice.length > 0 && root.advice[0] === other.advice.at(0));
+  const [need] = root.advice;
+  return areBothPins || (typeof need === 'object' && isDeepStrictEqual(need, other.advice.at(0)));
 }
 
 function causeOf(root: Problem, consequences: readonly Problem[]): Cause {
@@ -71,7 +78,7 @@ function causeOf(root: Problem, consequences: readonly Problem[]): Cause {
     title: finding.headline ?? titleOf(finding),
     message: finding.message,
     effect: isDoubt ? null : (finding.effect ?? KINDS[kind].effect ?? null),
-    fixes: [...new Set(fixed.flatMap((problem) => problem.finding.advice))],
+    fixes: [...new Set(fixed.flatMap((problem) => problem.finding.advice).flatMap(sentencesOf))],
     checks: [root, ...consequences].map(({ index }) => index),
   };
 }
@@ -80,13 +87,9 @@ function startsWithAny(id: string, starts: readonly string[] = []): boolean {
   return starts.some((start) => id.startsWith(start));
 }
 
-function isPinTiming({ id }: Finding): boolean {
-  return /\.(setup|hold|edge)$/.test(id);
-}
-
 function titleOf(finding: Finding): string {
   const { title, status, limit, worst } = finding;
-  if (status === 'inconclusive' && isPinTiming(finding))
+  if (status === 'inconclusive' && finding.side)
     return 'The sample rate does not settle setup and hold';
   if (status === 'inconclusive') return `${title} is not settled`;
   if (!limit || !worst) return title;
@@ -96,6 +99,6 @@ function titleOf(finding: Finding): string {
       : title + (finding.id.startsWith('data.') ? onLanes(finding.signals) : '');
   if (limit.min === null && limit.max === null) return `${title} is not the typical value`;
   const isLow = limit.min !== null && worst.value < limit.min;
-  const isRate = /frequency|duty/i.test(title);
+  const isRate = finding.unit === 'MHz' || finding.unit === '%';
   return `${subject} is too ${isRate ? (isLow ? 'low' : 'high') : isLow ? 'short' : 'long'}`;
 }

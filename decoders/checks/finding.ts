@@ -1,4 +1,9 @@
+/** A check as it is judged: with the data that causes, fixes and evidence are made from. */
+import type { Limit } from '../panels/panel.ts';
 import type { Check } from '../report/report.ts';
+import { sentencesOf } from './fix-wording.ts';
+import type { Advice } from './fix.ts';
+import type { Side } from './setup-hold.ts';
 
 /** Which other findings follow from a fault, by their ids or the starts of them. */
 export interface Consequences {
@@ -7,20 +12,42 @@ export interface Consequences {
   readonly blurs?: readonly string[];
 }
 
-/** A check, with what its cause should say beyond what its kind always does. */
-export interface Finding extends Check, Consequences {
+export interface Finding extends Omit<Check, 'advice'>, Consequences {
+  readonly advice: readonly Advice[];
+  /** The profile's row that it was held against. */
+  readonly row?: Limit;
+  /** Which side of the pixel clock's latching edge it times; `edge` where that is unknown. */
+  readonly side?: Side | 'edge';
+  /** What its cause should say beyond what its kind always does. */
   readonly headline?: string;
   readonly effect?: string;
 }
 
-export const GIVE_INIT =
-  'If that was written before the capture began, give the words with --init.';
+type Essentials = Pick<Finding, 'id' | 'title' | 'status' | 'message'>;
 
-export function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
+/** With nothing in the fields that are not given. */
+export function makeFinding({
+  id,
+  title,
+  status,
+  message,
+  ...rest
+}: Essentials & Partial<Finding>): Finding {
+  const tried = status === 'skipped' ? 0 : 1;
+  const counts = { signals: [], count: tried, trials: rest.count ?? tried };
+  const unmeasured = {
+    symbol: null,
+    source: null,
+    unit: null,
+    limit: null,
+    worst: null,
+    margin: null,
+  };
+  return { id, title, status, message, ...counts, ...unmeasured, places: [], advice: [], ...rest };
 }
 
-/** A fix from both ends: at the host, and in the panel's registers where they can make it. */
-export function eitherEnd(atHost: string, write: string | null): string {
-  return `${capitalized(atHost)}${write === null ? '' : `, or ${write}`}.`;
+/** As the report gives it. */
+export function asCheck(finding: Finding): Check {
+  const { row, side, headline, effect, explains, blurs, ...check } = finding;
+  return { ...check, advice: finding.advice.flatMap(sentencesOf) };
 }

@@ -16,3 +16,21 @@ export const CHECK_IDS: readonly string[] = [
   'config.byte_order',
   'power.standby',
 ].sort();
+
+/** What a check's places lie in, which decides how they are shown. */
+export type Scope = 'clock' | 'line' | 'field' | 'transfer' | 'power';
+
+const SCOPES: Record<Scope, readonly string[]> = {
+  clock: ['clock', 'data', 'hsync', 'vsync', 'de'],
+  line: ['h', 'bt656', 'capture'],
+  field: ['v', 'sync', 'config'],
+  transfer: ['spi', 'reg'],
+  power: ['power'],
+};
+
+export function scopeOf(id: string): Scope {
+  const [family] = id.split('.');
+  return (
+    (Object.keys(SCOPES) as Scope[]).find((scope) => SCOPES[scope].includes(family)) ?? 'field'
+  );
+}

@@ -1,28 +1,32 @@
 /** Measurements in; the checks, their causes and the verdict out. */
+import type { Capture } from '../../captures/capture.ts';
 import { rolesOf } from '../buses/roles.ts';
-import type { RegisterPort } from '../control/register-port.ts';
+import { serialAssumptions } from '../control/assumptions.ts';
+import { summarizeRegisters } from '../control/register-summary.ts';
 import { tidy } from '../measure/quantities.ts';
-import { hintsFor } from '../modes/hints.ts';
-import type { VideoMeasurements } from '../raster/video-measurements.ts';
-import type { Check, Place, Report } from '../report/report.ts';
-import type { Setup } from '../setup.ts';
-import type { Acquisition, Span } from './acquisition.ts';
+import { hintsFor, type HintSources } from '../modes/hints.ts';
+import type { AnalyzeOptions } from '../options.ts';
+import { significantSegments } from '../raster/video-measurements.ts';
+import { mainOf } from '../report/ranking.ts';
+import type { Place, Report } from '../report/report.ts';
+import type { Signals } from '../signals/resolve.ts';
+import type { Acquisition, SignalSpan } from './acquisition.ts';
 import { checkSampleRate, checkSignals, checkWholeness } from './capture-checks.ts';
 import { causesOf } from './causes.ts';
-import type { Finding } from './finding.ts';
-import { judgeSerial } from './serial/serial-checks.ts';
+import { asCheck, type Finding } from './finding.ts';
+import type { Measurements } from './measurements.ts';
+import { checkSerial } from './serial/serial-checks.ts';
 import { verdictOf, withWaivers } from './verdict.ts';
 import { videoAssumptions } from './video/assumptions.ts';
 import { checkLanes } from './video/lanes.ts';
 import { summarizePins } from './video/pin-summary.ts';
 import { checkPower, powerHistoryOf } from './video/power.ts';
-import { checkVideo, specFor, mainStretchOf, type VideoCase } from './video/video-checks.ts';
+import { checkVideo, specFor, type VideoCase } from './video/video-checks.ts';
 
-export interface Measured {
-  readonly video: VideoMeasurements;
-  readonly serial: RegisterPort;
-  readonly edgesByBit: readonly number[];
-  readonly endTick: number;
+interface JudgeSetup extends HintSources {
+  readonly capture: Pick<Capture, 'timeBase' | 'damage'>;
+  readonly options: AnalyzeOptions;
+  readonly signals: Signals;
 }
 
 type Judged = Pick<
@@ -31,12 +35,14 @@ type Judged = Pick<
 >;
 
 export function judgeCapture(
-  setup: Setup,
-  { video, serial, edgesByBit, endTick }: Measured,
-): Judged {
+  setup: JudgeSetup,
+  measured: Measurements,
+): Judged & { findings: Finding[]; acquisition: Acquisition } {
+  const { video, serial, edges, endTick } = measured;
   const { capture, options, panel } = setup;
   const { timeBase } = capture;
-  const locate = ({ tick, endTick: end, signal }: Span): Place => ({
+  const { wiring } = setup.signals;
+  const locate = ({ tick, endTick: end, signal }: SignalSpan): Place => ({
     timeNs: timeBase.tickNs === null ? null : tidy(tick * timeBase.tickNs),
     tick,
     endTick: end,
@@ -44,8 +50,8 @@ export function judgeCapture(
     signal,
   });
   const acquisition: Acquisition = { timeBase, skewNs: options.skewNs ?? 0, locate };
-  const roles = rolesOf(setup.signals.wiring);
-  const power = powerHistoryOf(panel, serial);
+  const roles = rolesOf(wiring);
+  const power = powerHistoryOf(panel, serial.timeline);
   const [areRolesDetected, isModeGiven] = [setup.signals.detected, options.mode !== undefined];
   const given: VideoCase = {
     video,
@@ -56,44 +62,39 @@ export function judgeCapture(
     power,
     acquisition,
   };
-  const mainRun = video.significantRuns
+  const main = significantSegments(video)
     .toSorted((a, b) => (b.timing?.period.count ?? 0) - (a.timing?.period.count ?? 0))
     .at(0);
-  const spec = specFor(mainStretchOf(mainRun, video), given);
-  const control = judgeSerial(serial.finish(), video.fieldStarts, acquisition);
+  const spec = specFor(mainOf(main?.stretches ?? []), given);
   const likelyClockHz = hintsFor(setup, power.finalState).likelyClocksHz.at(0) ?? null;
 
   const findings = withWaivers(
     [
       ...checkWholeness(capture),
-      ...checkSignals({ roles, edgesByBit, video, transfers: control.commands.length }),
+      ...checkSignals(roles, measured),
       ...checkSampleRate(video, likelyClockHz, acquisition),
       ...checkPower(power, video, endTick, spec),
       ...checkVideo(given),
-      ...checkLanes(video, roles, edgesByBit),
-      ...control.checks,
+      ...checkLanes(video, roles, edges),
+      ...checkSerial({ panel, wiring }, serial, video.fieldStarts, acquisition),
     ],
     options.ignore ?? [],
   );
   const causes = causesOf(findings);
-  const checks = findings.map(asCheck);
+  const probed = { hasCs: 'cs' in wiring, hasVideo: video.fieldStarts.length > 0 };
+  const assumptions = [
+    ...videoAssumptions(given, findings, options),
+    ...serialAssumptions(panel, serial.transactions, probed),
+  ];
   return {
-    ...verdictOf(checks, causes, panel !== null),
-    commands: control.commands,
-    registers: control.registers,
-    checks,
+    findings,
+    acquisition,
+    ...verdictOf(findings, causes, panel !== null),
+    commands: serial.transactions.map(({ command }) => command),
+    registers: summarizeRegisters(panel, serial),
+    checks: findings.map(asCheck),
     causes,
-    pins: mainRun ? summarizePins(mainRun, roles, spec) : [],
-    assumptions: [
-      ...new Set([...videoAssumptions(given, checks, options), ...control.assumptions]),
-    ],
+    pins: main ? summarizePins(main, roles, spec) : [],
+    assumptions: [...new Set(assumptions)],
   };
-}
-
-/** Leaves out what only the causes needed. */
-function asCheck(finding: Finding): Check {
-  const forCauses = ['headline', 'effect', 'explains', 'blurs'];
-  return Object.fromEntries(
-    Object.entries(finding).filter(([key]) => !forCauses.includes(key)),
-  ) as Check;
 }

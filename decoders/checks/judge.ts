@@ -10,11 +10,12 @@ import { PLACES_KEPT } from '../measure/tally.ts';
 import { isTypicalOnly, statusOf } from '../panels/limits.ts';
 import type { Limit } from '../panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../panels/parameters.ts';
-import type { Check, Place, Status } from '../report/report.ts';
+import { bySeverity } from '../report/ranking.ts';
+import type { Place, Status } from '../report/report.ts';
 import type { Acquisition } from './acquisition.ts';
-import { adviceFor } from './advice.ts';
-import { bySeverity, makeCheck } from './check.ts';
-import type { Reading } from './readings.ts';
+import { fixFor, howToSettle } from './advice.ts';
+import { type Finding, makeFinding } from './finding.ts';
+import { type Reading, total } from './readings.ts';
 
 /**
  * One check for each status that some signal ends with, worst first.
@@ -24,7 +25,7 @@ export function judge(
   limit: Limit,
   readings: readonly Reading[],
   acquisition: Acquisition,
-): Check[] {
+): Finding[] {
   const statusOfSignal = new Map<string | null, Status>();
   for (const reading of readings) {
     const status = statusOf(reading, limit);
@@ -38,9 +39,9 @@ export function judge(
 }
 
 /** For a limit that the capture cannot speak to. `reason` continues "Not checked: ". */
-export function skipLimit(limit: Limit, reason: string): Check {
+export function skipLimit(limit: Limit, reason: string): Finding {
   const message = `${titleOf(limit)} was not checked: ${reason}.`;
-  return makeCheck({ ...citing(limit), status: 'skipped', message });
+  return makeFinding({ ...citing(limit), status: 'skipped', message });
 }
 
 /** For a quantity that has no limit: its usual value, or with `pick` another, is only shown. */
@@ -49,29 +50,31 @@ export function showUnjudged(
   unit: Unit,
   readings: readonly Reading[],
   pick: 'usual' | 'least' = 'usual',
-): Check[] {
+): Finding[] {
   if (readings.length === 0) return [];
   const { check: id, title } = PARAMETERS[parameter];
   const shown = leastBy(readings, (r) => (pick === 'usual' ? -r.count : r.value));
-  const check = makeCheck({
-    id,
-    title,
-    status: 'skipped',
-    message: `${title} is ${phrase(shown, unit)}; there is no limit to hold it against.`,
-    signals: signalsOf(readings),
-    trials: total(readings),
-    unit,
-    worst: worstOf(shown),
-  });
-  return [check];
+  return [
+    makeFinding({
+      id,
+      title,
+      status: 'skipped',
+      message: `${title} is ${phrase(shown, unit)}; there is no limit to hold it against.`,
+      signals: signalsOf(readings),
+      trials: total(readings),
+      unit,
+      worst: worstOf(shown),
+    }),
+  ];
 }
 
 /** The fields of a check that come from its limit alone. */
-export function citing(limit: Limit): Pick<Check, 'id' | 'title'> & Partial<Check> {
+export function citing(limit: Limit): Pick<Finding, 'id' | 'title'> & Partial<Finding> {
   const { parameter, symbol, source, unit, min, max } = limit;
   return {
     id: PARAMETERS[parameter].check,
     title: titleOf(limit),
+    row: limit,
     symbol,
     source,
     unit,
@@ -91,7 +94,7 @@ function describe(
   status: Status,
   readings: Reading[],
   acquisition: Acquisition,
-): Check {
+): Finding {
   const having = readings.filter((reading) => statusOf(reading, limit) === status);
   having.sort((a, b) => marginOf(a, limit) - marginOf(b, limit));
   const [worst] = having;
@@ -102,7 +105,7 @@ function describe(
   const demand = demandOf(limit, worst, status);
   const lane = where && signals.length > 1 ? `, on ${worst.signal?.toUpperCase() ?? ''}` : '';
   const atWorst = having.some(({ value }) => value !== worst.value) ? ` at worst${lane}` : '';
-  return makeCheck({
+  return makeFinding({
     ...citing(limit),
     status,
     message: `${titleOf(limit)}${where} is ${phrase(worst, limit.unit)}${atWorst}${share}; ${demand}.`,
@@ -112,7 +115,14 @@ function describe(
     worst: worstOf(worst),
     margin: isTypicalOnly(limit) ? null : tidy(marginOf(worst, limit)),
     places: status === 'pass' ? [] : placesOf(having, acquisition),
-    advice: status === 'pass' ? [] : adviceFor(limit, status, worst, readings, acquisition),
+    advice:
+      status === 'pass'
+        ? []
+        : [
+            status === 'inconclusive'
+              ? howToSettle(limit, worst, readings, acquisition)
+              : fixFor(limit, worst, readings),
+          ],
   });
 }
 
@@ -159,7 +169,7 @@ function titleOf({ parameter, parity }: Limit): string {
   return PARAMETERS[parameter].title + (parity ? ` (${parity} field)` : '');
 }
 
-function worstOf({ value, low, high }: Reading): Check['worst'] {
+function worstOf({ value, low, high }: Reading): Finding['worst'] {
   // Rounding hides the sliver by which a sampled range is closed.
   const bound = (end: number): number => (end === value ? tidy(end) : Number(end.toFixed(3)));
   return {
@@ -171,10 +181,6 @@ function worstOf({ value, low, high }: Reading): Check['worst'] {
 
 function signalsOf(readings: readonly Reading[]): string[] {
   return [...new Set(readings.flatMap(({ signal }) => signal ?? []))];
-}
-
-export function total(readings: readonly Pick<Reading, 'count'>[]): number {
-  return readings.reduce((sum, { count }) => sum + count, 0);
 }
 
 function leastBy(readings: readonly Reading[], key: (reading: Reading) => number): Reading {

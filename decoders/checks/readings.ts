@@ -1,7 +1,7 @@
 /** Turns tallies into ranges that the true values are sure to lie in. */
 import { nsPer, type Unit } from '../measure/quantities.ts';
 import type { Tally } from '../measure/tally.ts';
-import { type Acquisition, resolutionNs, type Span } from './acquisition.ts';
+import { type Acquisition, resolutionNs, type SignalSpan } from './acquisition.ts';
 
 /** One measured value, seen `count` times. The truth is from `low` to `high`, both included. */
 export interface Reading {
@@ -10,11 +10,16 @@ export interface Reading {
   readonly high: number;
   readonly count: number;
   readonly signal: string | null;
-  readonly spans: readonly Span[];
+  readonly spans: readonly SignalSpan[];
 }
 
 /** Sampling leaves the ends of a range out; this closes it without changing a verdict. */
 const OPEN_END_NS = 1e-4;
+
+/** How far a measured interval may be off, either way. */
+export function uncertaintyNs(acquisition: Acquisition): number {
+  return Math.max(0, resolutionNs(acquisition) - OPEN_END_NS) + acquisition.skewNs;
+}
 
 /** For a tally of intervals in ticks. Empty where ticks have no known length. */
 export function timeReadings(
@@ -26,7 +31,7 @@ export function timeReadings(
   const { tickNs } = acquisition.timeBase;
   const scale = nsPer(unit);
   if (tickNs === null || scale === null) return [];
-  const doubtNs = Math.max(0, resolutionNs(acquisition) - OPEN_END_NS) + acquisition.skewNs;
+  const doubtNs = uncertaintyNs(acquisition);
   return tally.buckets().map(({ value, count, ticks }) => ({
     value: (value * tickNs) / scale,
     low: (value * tickNs - doubtNs) / scale,
@@ -56,4 +61,8 @@ export function estimateReading(value: number, error: number, signal: string | n
 
 export function shifted(readings: readonly Reading[], by: number): Reading[] {
   return readings.map((r) => ({ ...r, value: r.value + by, low: r.low + by, high: r.high + by }));
+}
+
+export function total(readings: readonly Pick<Reading, 'count'>[]): number {
+  return readings.reduce((sum, { count }) => sum + count, 0);
 }

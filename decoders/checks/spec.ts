@@ -4,8 +4,8 @@ import type { Parity } from '../model/video.ts';
 import { limitsFor } from '../panels/limits.ts';
 import type { Limit, Panel, VideoContext } from '../panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../panels/parameters.ts';
-import type { Check } from '../report/report.ts';
 import type { Acquisition } from './acquisition.ts';
+import type { Finding } from './finding.ts';
 import { judge, showUnjudged, skipLimit } from './judge.ts';
 import type { Reading } from './readings.ts';
 
@@ -24,7 +24,7 @@ export class Spec {
   }
 
   /** Nothing where the panel has no row for it. */
-  judge(parameter: Parameter, measure: Measure): Check[] {
+  judge(parameter: Parameter, measure: Measure): Finding[] {
     return this.limits(parameter).flatMap((limit) => {
       const readings = measure(limit.unit, limit.parity);
       return typeof readings === 'string'
@@ -34,7 +34,11 @@ export class Spec {
   }
 
   /** As `judge`, but a quantity without a row is still shown. */
-  judgeOrShow(parameter: Parameter, measure: Measure, pick: 'usual' | 'least' = 'usual'): Check[] {
+  judgeOrShow(
+    parameter: Parameter,
+    measure: Measure,
+    pick: 'usual' | 'least' = 'usual',
+  ): Finding[] {
     if (this.limits(parameter).length > 0) return this.judge(parameter, measure);
     const [unit] = PARAMETERS[parameter].units;
     const readings = measure(unit, null);

@@ -1,6 +1,6 @@
 /** Waivers, and the one word for the whole capture. */
 import { formatCount } from '../measure/quantities.ts';
-import type { Cause, Check, Report } from '../report/report.ts';
+import type { Cause, Report } from '../report/report.ts';
 import type { Finding } from './finding.ts';
 
 /** A waived check stays in the report, with the status that it had. */
@@ -18,7 +18,7 @@ export function withWaivers(findings: readonly Finding[], ignore: readonly strin
 }
 
 export function verdictOf(
-  checks: readonly Check[],
+  checks: readonly Finding[],
   causes: readonly Cause[],
   hasPanel: boolean,
 ): Pick<Report, 'verdict' | 'summary'> {

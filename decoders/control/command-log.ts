@@ -1,20 +1,18 @@
 /** Turns transfers into commands, and applies those that the panel accepts to its registers. */
-import { isSampled } from '../../captures/capture.ts';
-import { HEAD_BITS, type Transfer } from '../buses/serial/transfer-reader.ts';
+import { isSampled, type Span } from '../../captures/capture.ts';
+import { type Transfer, wordIn } from '../buses/serial/transfer.ts';
 import { formatCount, formatHex } from '../measure/quantities.ts';
+import type { PanelTimeline, RegisterState } from '../model/timeline.ts';
 import { inWords, isReserved, meaningOf } from '../panels/meanings.ts';
 import type { Panel } from '../panels/panel.ts';
-import type { RegisterState } from '../panels/register-state.ts';
 import type { Register, SerialPort } from '../panels/serial-port.ts';
 import { programmedPoint } from '../panels/settings.ts';
 import { fieldValue, registerAt, splitWord, type WordParts } from '../panels/word.ts';
 import type { Command } from '../report/report.ts';
 import { type Fit, receptionOf, type Sampling } from './reception.ts';
-import { type RegisterHistory, resets } from './register-history.ts';
+import { type RegisterHistory, resets, type Written } from './register-history.ts';
 
-export interface Transaction {
-  readonly tick: number;
-  readonly endTick: number;
+export interface Transaction extends Span {
   readonly command: Command;
   /** Null without a panel. */
   readonly fit: Fit | null;
@@ -22,6 +20,13 @@ export interface Transaction {
   readonly written: number | null;
   /** What an accepted write has that the datasheet does not describe. Empty if a bit is in doubt. */
   readonly oddities: readonly Oddity[];
+}
+
+/** What the host said to the panel, and what came of it. */
+export interface RegisterLog {
+  readonly transactions: readonly Transaction[];
+  readonly timeline: PanelTimeline;
+  readonly written: Written;
 }
 
 type Outcome = Pick<Transaction, 'fit' | 'written' | 'oddities'>;
@@ -41,12 +46,17 @@ interface LogSetup extends Sampling {
 }
 
 export class CommandLog {
-  readonly transactions: Transaction[] = [];
+  private readonly transactions: Transaction[] = [];
 
   constructor(
     private readonly setup: LogSetup,
     private readonly history: RegisterHistory,
   ) {}
+
+  get log(): RegisterLog {
+    const { timeline, written } = this.history;
+    return { transactions: this.transactions, timeline, written };
+  }
 
   /** Returns how many of the transfer's first bits the host drove. */
   add(transfer: Transfer): number {
@@ -68,7 +78,7 @@ export class CommandLog {
     return {
       timeNs: timeBase.tickNs === null ? null : transfer.tick * timeBase.tickNs,
       bits: transfer.bits,
-      word: hasSda && transfer.bits <= HEAD_BITS ? transfer.head : null,
+      word: hasSda ? wordIn(transfer, 0, transfer.bits) : null,
       accepted: false,
       access: null,
       register: null,

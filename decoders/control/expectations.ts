@@ -1,7 +1,7 @@
 /** What a register state makes the panel expect of the wire, in sentences. */
+import type { RegisterState } from '../model/timeline.ts';
 import { ANY_VIDEO } from '../panels/limits.ts';
 import type { Panel, SettingName, SettingValues, VideoContext } from '../panels/panel.ts';
-import type { RegisterState } from '../panels/register-state.ts';
 import { programmedPoint, settingOf } from '../panels/settings.ts';
 
 const POWER = { on: 'running', standby: 'in standby', reset: 'held in reset' };

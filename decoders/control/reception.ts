@@ -1,6 +1,6 @@
 /** What a panel makes of a transfer's length, and how far the capture can be trusted on it. */
 import { isSampled, type TimeBase } from '../../captures/capture.ts';
-import { HEAD_BITS, type Transfer } from '../buses/serial/transfer-reader.ts';
+import { type Transfer, wordIn } from '../buses/serial/transfer.ts';
 import { formatCount } from '../measure/quantities.ts';
 import type { SerialPort } from '../panels/serial-port.ts';
 
@@ -58,13 +58,10 @@ export function receptionOf(transfer: Transfer, port: SerialPort, sampling: Samp
   };
 }
 
-function keptBits(
-  { bits, head, tail }: Transfer,
-  { word: { length }, keeps }: SerialPort,
-): number | null {
-  if (bits < length || (bits > length && keeps === 'none')) return null;
-  if (keeps === 'last') return tail % 2 ** length;
-  return Math.floor(head / 2 ** (Math.min(bits, HEAD_BITS) - length));
+function keptBits(transfer: Transfer, { word: { length }, keeps }: SerialPort): number | null {
+  const spare = transfer.bits - length;
+  if (spare < 0 || (spare > 0 && keeps === 'none')) return null;
+  return wordIn(transfer, keeps === 'last' ? spare : 0, length);
 }
 
 function mayBeMiscounted(

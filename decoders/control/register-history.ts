@@ -1,33 +1,24 @@
-/** A panel's registers over time, as writes and resets change them. */
-import type { Panel } from '../panels/panel.ts';
+/** Writes the panel's timeline, as writes and resets change its registers. */
 import {
   type Basis,
-  defaultState,
   type FieldState,
+  type PanelTimeline,
+  type Patch,
+  patched,
   type RegisterState,
-} from '../panels/register-state.ts';
+} from '../model/timeline.ts';
+import type { Panel } from '../panels/panel.ts';
+import { defaultState } from '../panels/register-state.ts';
 import type { BitField, Register } from '../panels/serial-port.ts';
 import { fieldValue, registerAt, splitWord } from '../panels/word.ts';
 
-/** Some fields' new states, and perhaps the reset pin's new level. */
-type Patch = Partial<RegisterState>;
-
-interface Change {
-  readonly tick: number;
-  /** With everything up to here in force. */
-  readonly state: RegisterState;
-  /** The part that does not wait for VSYNC. */
-  readonly atOnce: Patch | null;
-  readonly isReset: boolean;
-}
+/** The last data written to each address since a reset, with the bits that no field has. */
+export type Written = Map<number, { data: number; basis: Basis }>;
 
 export class RegisterHistory {
-  readonly changes: Change[] = [];
-  readonly changeTicks: number[] = [];
-  /** The last data written to each address since a reset, with the bits that no field has. */
-  readonly written = new Map<number, { data: number; basis: Basis }>();
-  /** Before the capture: the defaults, and whatever was supplied. */
-  readonly initial: RegisterState;
+  private readonly changes: PanelTimeline['changes'][number][] = [];
+  readonly timeline: PanelTimeline;
+  readonly written: Written = new Map();
   latest: RegisterState;
 
   constructor(
@@ -42,7 +33,7 @@ export class RegisterHistory {
       if (access !== 'write') continue;
       this.latest = patched(this.latest, this.effectOf(address, data, 'supplied', false).all);
     }
-    this.initial = this.latest;
+    this.timeline = { initial: this.latest, changes: this.changes };
   }
 
   write(tick: number, address: number, data: number, doubtful: boolean): void {
@@ -63,23 +54,6 @@ export class RegisterHistory {
     const defaults = defaultState(this.panel, 'seen');
     this.written.clear();
     this.record(tick, defaults, defaults);
-  }
-
-  stateAfter(tick: number): RegisterState {
-    const count = this.countUpTo(tick);
-    return count === 0 ? this.initial : this.changes[count - 1].state;
-  }
-
-  stateDuring(startTick: number, endTick: number): RegisterState[] {
-    const states = [this.stateAfter(startTick)];
-    for (let i = this.countUpTo(startTick); i < this.changes.length; i++) {
-      const { tick, atOnce } = this.changes[i];
-      if (tick >= endTick) break;
-      const before = states[states.length - 1];
-      const after = atOnce ? patched(before, atOnce) : before;
-      if (after !== before) states.push(after);
-    }
-    return states;
   }
 
   private effectOf(
@@ -127,19 +101,8 @@ export class RegisterHistory {
     // A reset that only repeats waiting writes still brings them forward.
     const bringsForward = atOnce === all && this.changes.at(-1)?.isReset !== true;
     if (state === this.latest && !bringsForward) return;
-    if (state !== this.latest && this.changeTicks.at(-1) !== tick) this.changeTicks.push(tick);
     this.changes.push({ tick, state, atOnce, isReset: atOnce === all });
     this.latest = state;
-  }
-
-  private countUpTo(tick: number): number {
-    let [low, high] = [0, this.changes.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.changes[middle].tick <= tick) low = middle + 1;
-      else high = middle;
-    }
-    return low;
   }
 }
 
@@ -160,17 +123,4 @@ function allDoubtful({ fields }: Pick<RegisterState, 'fields'>): Pick<RegisterSt
     ([name, field]) => [name, field.doubtful ? field : { ...field, doubtful: true }] as const,
   );
   return { fields: Object.fromEntries(entries) };
-}
-
-/** The same object if the patch changes nothing. */
-function patched(
-  state: RegisterState,
-  { fields = {}, resetPinLow = state.resetPinLow }: Patch,
-): RegisterState {
-  const differs = Object.entries(fields).some(([name, { value, basis, doubtful }]) => {
-    const old = state.fields[name];
-    return value !== old.value || basis !== old.basis || doubtful !== old.doubtful;
-  });
-  if (!differs && resetPinLow === state.resetPinLow) return state;
-  return { fields: { ...state.fields, ...fields }, resetPinLow };
 }

@@ -1,18 +1,20 @@
 /** The registers after the last write, for the report. */
+import { stateAt } from '../model/timeline.ts';
 import { inWords, meaningOf } from '../panels/meanings.ts';
 import type { Panel } from '../panels/panel.ts';
 import { programmedPoint } from '../panels/settings.ts';
 import { packFields, registerAt } from '../panels/word.ts';
 import type { RegisterSummary } from '../report/report.ts';
-import type { RegisterHistory } from './register-history.ts';
+import type { RegisterLog } from './command-log.ts';
 
 /** The panel's registers in order of address, then any others that were written. */
 export function summarizeRegisters(
   panel: Panel | null,
-  { latest, written }: RegisterHistory,
+  { timeline, written }: RegisterLog,
 ): RegisterSummary[] {
   const port = panel?.serial;
   if (!panel || !port) return [];
+  const latest = stateAt(timeline, Infinity);
   const point = programmedPoint(panel, latest);
   const known = port.registers.map((register): RegisterSummary => {
     const fields: RegisterSummary['fields'] = {};

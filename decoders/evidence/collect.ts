@@ -1,48 +1,58 @@
-/**
- * Pictures and waveforms for the report. Which ones matter is known only once the checks have run,
- * so a second pass fetches them, and stops as soon as it has them all.
- */
-import { DATA_PINS, rolesOf, wiredPins } from '../buses/roles.ts';
-import { runPass } from '../pass.ts';
+/** Listens to a second pass for the pictures and waveforms that the findings call for. */
+import type { BusDecoder } from '../buses/read-buses.ts';
+import type { Role } from '../buses/roles.ts';
+import type { Acquisition } from '../checks/acquisition.ts';
+import type { Finding } from '../checks/finding.ts';
+import type { ViewOptions } from '../frames/views.ts';
+import type { DecodedField } from '../modes/mode-detector.ts';
 import type { VideoMeasurements } from '../raster/video-measurements.ts';
 import type { Evidence, Picture, Report } from '../report/report.ts';
-import type { Setup } from '../setup.ts';
-import { excerptsFor } from './excerpt.ts';
+import { Excerpt, excerptsFor } from './excerpt.ts';
 import { FaultyLines } from './faulty-lines.ts';
-import { chooseFrames, pictureOf } from './pictures.ts';
+import { type Choice, chooseFrames, pictureOf } from './pictures.ts';
 
-export async function collectEvidence(
-  setup: Setup,
-  report: Report,
-  video: VideoMeasurements,
-): Promise<Evidence> {
-  const { wiring } = setup.signals;
-  const view = { ...setup.options, lanes: wiredPins(wiring) & DATA_PINS };
-  const wanted = chooseFrames(report);
-  const excerpts = excerptsFor(report, rolesOf(wiring), setup.capture.timeBase.tickNs);
-  const faulty = new FaultyLines(
-    report,
-    video,
-    setup.capture.timeBase,
-    wanted.map(({ field }) => field),
-  );
-  const lastTick = Math.max(-1, ...excerpts.map(({ endTick }) => endTick));
-  const pictures: Picture[] = [];
-  let [field, left] = [0, wanted.length];
+interface Judged {
+  readonly report: Report;
+  /** One for each of the report's checks. */
+  readonly findings: readonly Finding[];
+  readonly video: VideoMeasurements;
+  readonly roles: readonly Role[];
+  readonly view: ViewOptions;
+  readonly acquisition: Acquisition;
+}
 
-  await runPass(setup, {
-    onBlock: (block) => {
-      for (const excerpt of excerpts) excerpt.push(block);
-      faulty.push(block);
-      return left === 0 && block.endTick > lastTick;
-    },
-    onScene: (scene) => {
-      const choice = wanted.find((frame) => frame.field === field);
-      const picture = choice && pictureOf(scene, choice, faulty.of(scene, field), view);
-      if (picture) pictures.push(picture);
-      if (choice) left--;
-      field++;
-    },
-  });
-  return { pictures, waveforms: excerpts.flatMap((excerpt) => excerpt.finish() ?? []) };
+export class EvidenceCollector {
+  readonly taps: BusDecoder[];
+  private readonly wanted: Choice[];
+  private readonly excerpts: Excerpt[];
+  private readonly faulty: FaultyLines;
+  private readonly pictures: Picture[] = [];
+  private fieldsSeen = 0;
+
+  constructor(private readonly judged: Judged) {
+    const { report, findings, video, roles, acquisition } = judged;
+    this.wanted = chooseFrames(report);
+    this.excerpts = excerptsFor(report, roles, acquisition.timeBase.tickNs);
+    const fields = this.wanted.map(({ field }) => video.lines.spanOf(field));
+    this.faulty = new FaultyLines(findings, fields, video.stretches.at(0)?.format, acquisition);
+    this.taps = [...this.excerpts.flatMap(({ taps }) => taps), this.faulty];
+  }
+
+  readonly onField = (field: DecodedField, number: number): void => {
+    const choice = this.wanted.find((frame) => frame.field === number);
+    const picture = choice && pictureOf(field, choice, this.faulty.of(field), this.judged.view);
+    if (picture) this.pictures.push(picture);
+    this.fieldsSeen++;
+  };
+
+  readonly isDone = (tick: number): boolean =>
+    this.wanted.every(({ field }) => field < this.fieldsSeen) &&
+    this.excerpts.every(({ endTick }) => tick > endTick);
+
+  finish(): Evidence {
+    return {
+      pictures: this.pictures,
+      waveforms: this.excerpts.flatMap((excerpt) => excerpt.finish() ?? []),
+    };
+  }
 }

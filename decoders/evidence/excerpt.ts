@@ -1,6 +1,9 @@
 /** The waveform around a finding's worst place. */
-import type { TransitionBlock } from '../../captures/capture.ts';
-import { bitOf, isLane, type Role } from '../buses/roles.ts';
+import type { Span, TransitionBlock } from '../../captures/capture.ts';
+import { isLane } from '../buses/pixel/layout.ts';
+import type { BusDecoder } from '../buses/read-buses.ts';
+import { BUSES, type Layout, type Role } from '../buses/roles.ts';
+import { scopeOf } from '../checks/ids.ts';
 import type { Check, Report, Waveform } from '../report/report.ts';
 
 const MOST_EXCERPTS = 16;
@@ -11,12 +14,17 @@ const CLOCKS_AROUND = 2.5;
 
 export class Excerpt {
   private readonly traces: Waveform['traces'];
-  private hasBegun = false;
-  private covered = { start: 0, end: 0 };
+  readonly taps: BusDecoder[] = BUSES.map((layout) => ({
+    layout,
+    push: (block) => {
+      this.add(block, layout);
+    },
+  }));
+  private covered: Span | null = null;
 
   constructor(
     private readonly about: Pick<Waveform, 'check' | 'tickNs' | 'startTick' | 'endTick'>,
-    private readonly roles: readonly Role[],
+    roles: readonly Role[],
   ) {
     this.traces = roles.map((role) => ({ role, initial: 0, edgeTicks: [] }));
   }
@@ -25,17 +33,21 @@ export class Excerpt {
     return this.about.endTick;
   }
 
-  push({ before, count, ticks, levels, startTick, endTick }: TransitionBlock): void {
+  private add(
+    { before, count, ticks, levels, startTick, endTick }: TransitionBlock,
+    layout: Layout,
+  ): void {
     const { about } = this;
     if (endTick <= about.startTick || startTick > about.endTick) return;
     let first = 0;
     while (first < count && ticks[first] <= about.startTick) first++;
     const opening = first > 0 ? levels[first - 1] : before;
-    if (!this.hasBegun) this.covered.start = Math.max(startTick, about.startTick);
-    this.covered.end = Math.min(endTick, about.endTick);
-    this.traces.forEach((trace, index) => {
-      const pin = 1 << bitOf(this.roles[index]);
-      if (!this.hasBegun) trace.initial = opening & pin ? 1 : 0;
+    const tick = this.covered?.tick ?? Math.max(startTick, about.startTick);
+    this.covered = { tick, endTick: Math.min(endTick, about.endTick) };
+    for (const trace of this.traces) {
+      const pin = layout[trace.role as Role];
+      if (pin === undefined) continue;
+      if (startTick <= tick) trace.initial = opening & pin ? 1 : 0;
       for (
         let i = first, previous = opening;
         i < count && ticks[i] <= about.endTick;
@@ -44,14 +56,13 @@ export class Excerpt {
         if ((levels[i] ^ previous) & pin && trace.edgeTicks.push(ticks[i]) > MOST_EDGES) break;
       }
       trace.edgeTicks.length = Math.min(trace.edgeTicks.length, MOST_EDGES + 1);
-    });
-    this.hasBegun = true;
+    }
   }
 
   finish(): Waveform | null {
     const traces = this.traces.filter(({ edgeTicks }) => edgeTicks.length <= MOST_EDGES);
-    if (!this.hasBegun || traces.length === 0) return null;
-    return { ...this.about, startTick: this.covered.start, endTick: this.covered.end, traces };
+    if (!this.covered || traces.length === 0) return null;
+    return { ...this.about, startTick: this.covered.tick, endTick: this.covered.endTick, traces };
   }
 }
 
@@ -72,7 +83,7 @@ export function excerptsFor(
     .slice(0, MOST_EXCERPTS)
     .map((check) => {
       const { tick, endTick } = checks[check].places[0];
-      const isSerial = /^(spi|reg)\./.test(checks[check].id);
+      const isSerial = scopeOf(checks[check].id) === 'transfer';
       const around = Math.ceil(
         Math.max(
           CLOCKS_AROUND * clockTicks,
@@ -92,10 +103,10 @@ function serialShare({ unit }: Check): number {
 function rolesToShow({ id, signals, places }: Check, wired: readonly Role[]): Role[] {
   const among = (...wanted: string[]): Role[] =>
     wanted.flatMap((name) => wired.find((role) => role === name) ?? []);
-  if (id === 'spi.cs_to_vsync' || id.startsWith('power.'))
+  if (id === 'spi.cs_to_vsync' || scopeOf(id) === 'power')
     return among('vsync', 'hsync', 'reset', 'cs', 'scl', 'sda');
-  if (/^(spi|reg)\./.test(id)) return among('cs', 'scl', 'sda');
-  if (/\.(setup|hold|edge)$|^clock\./.test(id)) {
+  if (scopeOf(id) === 'transfer') return among('cs', 'scl', 'sda');
+  if (scopeOf(id) === 'clock') {
     return among(...new Set(['dclk', places[0].signal ?? 'dclk', ...signals])).slice(
       0,
       MOST_LANES + 1,

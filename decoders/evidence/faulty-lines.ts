@@ -1,77 +1,81 @@
 /** Every line of a kept frame that a finding applies to; the findings themselves keep only a few. */
-import type { TimeBase, TransitionBlock } from '../../captures/capture.ts';
-import { clockLevelAfter } from '../buses/pixel/wire-format.ts';
-import { bitOf, PIN, type Role } from '../buses/roles.ts';
-import type { Scene } from '../modes/mode-detector.ts';
+import type { Span, TransitionBlock } from '../../captures/capture.ts';
+import { type Lane, PIN, PIXEL_BUS } from '../buses/pixel/layout.ts';
+import { clockLevelAfter, type WireFormat } from '../buses/pixel/wire-format.ts';
+import type { BusDecoder } from '../buses/read-buses.ts';
+import type { Acquisition } from '../checks/acquisition.ts';
+import type { Finding } from '../checks/finding.ts';
+import { scopeOf } from '../checks/ids.ts';
+import { tooNearTicks } from '../checks/setup-hold.ts';
+import type { DecodedField } from '../modes/mode-detector.ts';
 import { panelWindow } from '../modes/windows.ts';
-import { leastNs } from '../panels/limits.ts';
-import type { VideoMeasurements } from '../raster/video-measurements.ts';
-import type { Check, Report } from '../report/report.ts';
 
-/** The pins that break one side's limit, and the ticks below which a change surely does. */
-interface Breach {
-  readonly side: string;
-  readonly pins: number;
-  readonly ticks: number;
-}
+/** One mark in so many clocks is enough to find every line. */
+const CLOCKS_A_MARK = 16;
 
-export class FaultyLines {
-  private readonly broken: Check[];
-  private readonly breaches: Breach[];
-  private readonly latchLevel: number;
-  /** At most one to each few clocks of the kept fields. */
+export class FaultyLines implements BusDecoder {
+  readonly layout = PIXEL_BUS;
+  private readonly broken: Finding[];
+  /** The pins that break one side's limit, and when they and the clock last changed. */
+  private readonly breaches: {
+    side: string;
+    pins: number;
+    least: number;
+    latch: number;
+    change: number;
+  }[];
   private readonly breachTicks: number[] = [];
-  private lastLatch = -Infinity;
-  private readonly lastChange: number[];
 
   constructor(
-    report: Report,
-    private readonly video: VideoMeasurements,
-    { kind, tickNs }: TimeBase,
-    private readonly fields: readonly number[],
+    findings: readonly Finding[],
+    private readonly fields: readonly Span[],
+    private readonly format: WireFormat | undefined,
+    acquisition: Acquisition,
   ) {
-    this.broken = report.checks.filter(({ status }) => status === 'fail' || status === 'warn');
-    this.latchLevel = clockLevelAfter(report.video.at(0)?.latchEdge ?? 'rising');
-    this.breaches = this.broken.flatMap(({ id, signals, limit, unit }) => {
-      const side = /^(?:data|hsync|vsync|de)\.(setup|hold)$/.exec(id)?.[1];
-      if (!side || !unit || tickNs === null) return [];
-      const pins = signals.reduce((mask, role) => mask | (1 << bitOf(role as Role)), 0);
-      const ticks =
-        leastNs({ min: limit?.min ?? 0, unit }) / tickNs - (kind === 'exact' ? 0 : 0.999);
-      return { side, pins, ticks: Math.max(ticks, 0.5) };
+    this.broken = findings.filter(({ status }) => status === 'fail' || status === 'warn');
+    this.breaches = this.broken.flatMap(({ side, row, signals }) => {
+      if (!side || !row) return [];
+      const pins = signals.reduce((mask, role) => mask | PIXEL_BUS[role as Lane], 0);
+      return {
+        side,
+        pins,
+        least: tooNearTicks(row, acquisition),
+        latch: -Infinity,
+        change: -Infinity,
+      };
     });
-    this.lastChange = this.breaches.map(() => -Infinity);
   }
 
   push({ before, count, ticks, levels, startTick, endTick }: TransitionBlock): void {
-    const spans = this.fields.map((field) => this.video.lines.spanOf(field));
-    if (!spans.some((span) => span.startTick < endTick && startTick < span.endTick)) return;
-    this.breaches.forEach(({ side, pins, ticks: least }, index) => {
-      let [latch, change] = [this.lastLatch, this.lastChange[index]];
+    const clock = this.format?.clock;
+    if (!clock || !('edge' in clock)) return;
+    if (!this.fields.some((field) => field.tick < endTick && startTick < field.endTick)) return;
+    const latchLevel = clockLevelAfter(clock.edge);
+    for (const breach of this.breaches) {
+      const { side, pins, least } = breach;
+      let { latch, change } = breach;
       for (let i = 0, previous = before; i < count; previous = levels[i++]) {
         const changed = levels[i] ^ previous;
-        const latches = (changed & PIN.dclk) !== 0 && (levels[i] & PIN.dclk) === this.latchLevel;
+        const latches = (changed & PIN.dclk) !== 0 && (levels[i] & PIN.dclk) === latchLevel;
         if (latches) latch = ticks[i];
         if (changed & pins) change = ticks[i];
         const isNew = side === 'setup' ? latches : (changed & pins) !== 0;
-        if (isNew && Math.abs(latch - change) < least) this.note(change);
+        if (isNew && Math.abs(latch - change) < least) this.mark(change, clock.periodTicks);
       }
-      this.lastChange[index] = change;
-      if (index === this.breaches.length - 1) this.lastLatch = latch;
-    });
+      Object.assign(breach, { latch, change });
+    }
   }
 
-  of(scene: Scene, field: number): number[] {
-    const { picture, expectation } = scene;
-    const { lines } = scene.field;
+  of(field: DecodedField): number[] {
+    const { picture, expectation, lines, startTick, endTick } = field;
     const has = (id: string): boolean => this.broken.some((check) => check.id === id);
-    const window = expectation && has('h.back_porch') ? panelWindow(scene, expectation) : null;
+    const window = expectation && has('h.back_porch') ? panelWindow(field, expectation) : null;
     const outside = picture.lines.filter(
       ({ start, end }) => window && (start < window.x || end > window.x + window.width),
     );
     const ticks = [
       ...this.breachTicks,
-      ...scene.field.codeFaults.map(({ tick }) => tick),
+      ...field.codeFaults.map(({ tick }) => tick),
       ...outside.map(({ line }) => line.tick),
       ...lines.flatMap(({ period, tick }) =>
         has('h.period') &&
@@ -81,10 +85,10 @@ export class FaultyLines {
           : [],
       ),
       ...this.broken.flatMap(({ id, places }) =>
-        /^(v|spi|reg|config|sync|power)\./.test(id) ? [] : places.map(({ tick }) => tick),
+        ['clock', 'line'].includes(scopeOf(id)) ? places.map(({ tick }) => tick) : [],
       ),
     ].sort((a, b) => a - b);
-    const { startTick, endTick } = this.video.lines.spanOf(field);
+
     const rows = new Set<number>();
     let row = -1;
     for (const tick of ticks.filter((at) => at >= startTick && at < endTick)) {
@@ -94,9 +98,8 @@ export class FaultyLines {
     return [...rows];
   }
 
-  private note(tick: number): void {
-    const clockTicks = this.video.runs[0].format.clock.periodTicks;
-    if (Math.abs(tick - (this.breachTicks.at(-1) ?? -Infinity)) > 16 * clockTicks)
+  private mark(tick: number, clockTicks: number): void {
+    if (Math.abs(tick - (this.breachTicks.at(-1) ?? -Infinity)) > CLOCKS_A_MARK * clockTicks)
       this.breachTicks.push(tick);
   }
 }

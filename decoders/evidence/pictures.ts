@@ -1,7 +1,7 @@
 /** Chooses the few frames that a report keeps, and draws each with its raster. */
 import { encode } from 'fast-png';
 import { panelView, rasterView, type ViewOptions, wireView } from '../frames/views.ts';
-import type { Scene } from '../modes/mode-detector.ts';
+import type { DecodedField } from '../modes/mode-detector.ts';
 import { panelWindow, wireWindow } from '../modes/windows.ts';
 import type { Image } from '../options.ts';
 import type { Picture, Report } from '../report/report.ts';
@@ -47,31 +47,31 @@ export function chooseFrames({ frames, causes, checks, video }: Report): Choice[
 }
 
 export function pictureOf(
-  scene: Scene,
+  field: DecodedField,
   { frame, reason }: Choice,
   faultyLines: number[],
   options: ViewOptions,
 ): Picture | null {
-  const { field, picture, expectation, run } = scene;
-  const [window, wire] = [wireWindow(scene), wireView(scene, options)?.paint()];
+  const { picture, expectation, format } = field;
+  const [window, wire] = [wireWindow(field), wireView(field, options)?.paint()];
   if (!window || !wire) return null;
   const clocks = Math.max(picture.lineClocks ?? 0, window.x + window.width);
   const lines = Math.max(field.lines.length, Math.floor(field.period?.lines ?? 0));
-  const glass = panelView(scene, options)?.paint();
-  const lineTicks = run.format.lineTicks;
+  const glass = panelView(field, options)?.paint();
+  const lineTicks = format.lineTicks;
   return {
     frame,
     reason,
     png: pngOf(wire),
     panelPng: glass && differs(glass, wire) ? pngOf(glass) : null,
     raster: {
-      png: pngOf(rasterView(scene, window, { x: 0, y: 0, width: clocks, height: lines }, options)),
+      png: pngOf(rasterView(field, window, { x: 0, y: 0, width: clocks, height: lines }, options)),
       clocks,
       lines,
       hSync: field.lines.at(0)?.sync?.clocks ?? null,
       vSync: field.sync && lineTicks ? Number((field.sync.ticks / lineTicks).toPrecision(2)) : null,
       window,
-      expectedWindow: expectation && panelWindow(scene, expectation),
+      expectedWindow: expectation && panelWindow(field, expectation),
       faultyLines,
     },
   };

@@ -1,8 +1,8 @@
 /** The frames of a capture in order: lists each one, and hands its pixels to whoever wants them. */
-import type { Scene } from '../modes/mode-detector.ts';
+import type { DecodedField } from '../modes/mode-detector.ts';
 import type { AnalyzeOptions, Image } from '../options.ts';
 import type { FrameSummary } from '../report/report.ts';
-import { panelView, type LazyImage, type ViewOptions, wireView, woven } from './views.ts';
+import { panelView, type ViewOptions, wireView, woven } from './views.ts';
 
 type Entry = FrameSummary & { readonly image: Image | null };
 
@@ -17,23 +17,20 @@ export class FrameSequence {
     private readonly tickNs: number | null,
   ) {}
 
-  async add(scene: Scene, number: number): Promise<void> {
+  async add(field: DecodedField, number: number): Promise<void> {
     const { options, tickNs } = this;
-    const { complete, parity, period, startTick } = scene.field;
+    const { complete, parity, period, startTick } = field;
     if (period?.lines != null) this.isInterlaced = !Number.isInteger(period.lines);
-    const sketch: LazyImage | null = (options.view === 'panel' ? panelView : wireView)(
-      scene,
-      options,
-    );
-    if (!sketch) return this.finish();
+    const view = (options.view === 'panel' ? panelView : wireView)(field, options);
+    if (!view) return this.finish();
     const entry: Entry = {
-      width: sketch.width,
-      height: sketch.height,
+      width: view.width,
+      height: view.height,
       complete,
       field: number,
-      parity: this.isInterlaced || scene.run.format.framing === 'embedded' ? parity : null,
+      parity: this.isInterlaced || field.format.framing === 'embedded' ? parity : null,
       timeNs: tickNs === null ? null : Math.round(startTick * tickNs),
-      image: options.onFrame ? sketch.paint() : null,
+      image: options.onFrame ? view.paint() : null,
     };
     const { odd } = this;
     if (odd && complete && entry.parity === 'even' && odd.width === entry.width) {
@@ -46,7 +43,7 @@ export class FrameSequence {
     else await this.emit(entry);
   }
 
-  /** Lets go of a field that is held back. */
+  /** Lets go of a field that waits. */
   async finish(): Promise<void> {
     const { odd } = this;
     this.odd = null;

@@ -1,6 +1,7 @@
 /** Draws a field: as the wire carries it, as the glass would show it, or whole with its blanking. */
 import type { Field } from '../buses/pixel/field.ts';
-import type { Scene } from '../modes/mode-detector.ts';
+import type { DotOrder } from '../model/video.ts';
+import type { DecodedField } from '../modes/mode-detector.ts';
 import { byteOrderOf, panelWindow, wireWindow } from '../modes/windows.ts';
 import type { AnalyzeOptions, Image } from '../options.ts';
 import { expectationOf, isKnown, isKnownAsleep } from '../panels/expectation.ts';
@@ -8,12 +9,13 @@ import { wordsOf } from '../pictures/picture-extent.ts';
 import {
   adjustLevels,
   BT601,
-  clocksPerGroup,
   paintLine,
   type PixelFormat,
+  pixelGroup,
   pixelsIn,
 } from '../pictures/pixels.ts';
 import type { Rectangle } from '../report/report.ts';
+import conventions from '../panels/built-in/shared/conventions.json' with { type: 'json' };
 
 /** A picture whose size is known, and whose pixels cost nothing until they are asked for. */
 export interface LazyImage {
@@ -27,43 +29,39 @@ export type ViewOptions = Pick<AnalyzeOptions, 'byteOrder' | 'invert' | 'encodin
   readonly lanes: number;
 };
 
-function wireFormatOf(scene: Scene, options: ViewOptions): PixelFormat {
+function pixelFormatOf(field: DecodedField, options: ViewOptions): PixelFormat {
   return {
-    encoding: scene.encoding,
+    encoding: field.encoding,
     lanes: options.lanes,
-    byteOrder: options.byteOrder ?? byteOrderOf(scene),
-    dotOrder: scene.expectation?.settings.dotOrder?.value ?? ['RGB', 'GBR'],
+    byteOrder: options.byteOrder ?? byteOrderOf(field),
+    dotOrder:
+      field.expectation?.settings.dotOrder?.value ?? (conventions.dotOrder as [DotOrder, DotOrder]),
     yuv: BT601,
     // On passive glass, which is what a guess of mono means, a set bit darkens its pixel.
-    invert: options.invert ?? (scene.encoding === 'mono' && !options.encoding && !scene.candidate),
+    invert: options.invert ?? (field.encoding === 'mono' && !options.encoding && !field.candidate),
     fullScale:
-      !scene.candidate && (options.encoding !== undefined || (options.lanes & 0x1f1f1f) === 0),
+      !field.candidate && (options.encoding !== undefined || (options.lanes & 0x1f1f1f) === 0),
   };
 }
 
-export function wireView(scene: Scene, options: ViewOptions): LazyImage | null {
-  const window = wireWindow(scene);
+export function wireView(field: DecodedField, options: ViewOptions): LazyImage | null {
+  const window = wireWindow(field);
   if (!window || options.lanes === 0) return null;
-  return sketch(
-    scene.field,
-    window,
-    wireFormatOf(scene, options),
-    scene.picture.evidence === 'marks',
-  );
+  return crop(field, window, pixelFormatOf(field, options), field.picture.evidence === 'marks');
 }
 
 /** The panel reads the wire in the mode of its registers, through its own window. */
-export function panelView(scene: Scene, options: ViewOptions): LazyImage | null {
-  const { field, programmed, candidate } = scene;
-  const wire = wireWindow(scene);
-  if (!scene.expectation || !programmed || !wire || options.lanes === 0) return null;
-  const { panel, state } = scene.expectation;
-  const { modes } = scene.expectation.settings;
+export function panelView(field: DecodedField, options: ViewOptions): LazyImage | null {
+  const { programmed, candidate } = field;
+  const wire = wireWindow(field);
+  if (!field.expectation || !programmed || !wire || options.lanes === 0) return null;
+  const { panel, state } = field.expectation;
+  const { modes } = field.expectation.settings;
   const { mode, standard } = modes && isKnown(modes) ? programmed : (candidate ?? programmed);
   const expectation = expectationOf(panel, state, { mode: mode.id, standard });
   const { power, byteOrder, dotOrder, yuvFormula, mirrorX, mirrorY, activeLines } =
     expectation.settings;
-  const own = wireFormatOf(scene, options);
+  const own = pixelFormatOf(field, options);
   const format: PixelFormat = {
     ...own,
     encoding: mode.encoding,
@@ -71,7 +69,7 @@ export function panelView(scene: Scene, options: ViewOptions): LazyImage | null 
     dotOrder: dotOrder?.value ?? own.dotOrder,
     yuv: yuvFormula?.value ?? BT601,
   };
-  const counted = panelWindow({ ...scene, programmed: { ...programmed, mode } }, expectation);
+  const counted = panelWindow({ ...field, programmed: { ...programmed, mode } }, expectation);
   const height = activeLines?.value ?? wire.height;
   // Of more marked lines than it has, the panel shows the last: encoders open V early.
   const marked = {
@@ -80,9 +78,9 @@ export function panelView(scene: Scene, options: ViewOptions): LazyImage | null 
     width: mode.activeClocks,
     height,
   };
-  const drawn = sketch(field, counted ?? marked, format, !counted);
+  const drawn = crop(field, counted ?? marked, format, !counted);
   const isDark =
-    isKnownAsleep(power) || mode.framing.every((framing) => scene.seen.lacks.includes(framing));
+    isKnownAsleep(power) || mode.framing.every((framing) => field.seen.lacks.includes(framing));
   const paint = (): Image =>
     isDark
       ? {
@@ -96,25 +94,25 @@ export function panelView(scene: Scene, options: ViewOptions): LazyImage | null 
 
 /** Every clock of every line, with pixels in step with those of the picture. */
 export function rasterView(
-  scene: Scene,
+  field: DecodedField,
   window: Rectangle,
   size: Rectangle,
   options: ViewOptions,
 ): Image {
-  const format = wireFormatOf(scene, options);
+  const format = pixelFormatOf(field, options);
   const [first, second] = format.dotOrder;
   const dotOrder = window.y % 2 === 0 ? format.dotOrder : ([second, first] as const);
-  const x = window.x % clocksPerGroup(format);
-  return sketch(scene.field, { ...size, x }, { ...format, dotOrder }, false).paint();
+  const x = window.x % pixelGroup(format)[0];
+  return crop(field, { ...size, x }, { ...format, dotOrder }, false).paint();
 }
 
 /** `byMarks`: each line starts at its own DE or SAV, and a line without one stays black. */
-function sketch(field: Field, window: Rectangle, format: PixelFormat, byMarks: boolean): LazyImage {
+function crop(field: Field, window: Rectangle, format: PixelFormat, byMarks: boolean): LazyImage {
   const { height } = window;
   const width = pixelsIn(window.width, format);
   const paint = (): Image => {
     const rgb = new Uint8ClampedArray(3 * width * height);
-    const group = clocksPerGroup(format);
+    const group = pixelGroup(format)[0];
     const padded = new Int32Array(window.width + group);
     for (
       let row = Math.max(0, -window.y);

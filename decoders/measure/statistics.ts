@@ -1,7 +1,12 @@
-/** The few summaries of a list that the detectors share. */
+/** The few summaries of a list that the surveys and detectors share. */
 
+/** 0 of none. */
 export function median(values: readonly number[]): number {
-  return Float64Array.from(values).sort()[values.length >> 1];
+  return (
+    Float64Array.from(values)
+      .sort()
+      .at(values.length >> 1) ?? 0
+  );
 }
 
 export function shareOf<Item>(items: readonly Item[], holds: (item: Item) => boolean): number {

@@ -87,3 +87,11 @@ export class Tally {
     return Math.min(this.highest, Math.max(this.lowest, Number(value.toPrecision(3))));
   }
 }
+
+/** How near to the latching edge a pin changes, in ticks. */
+export interface SetupAndHold {
+  /** From a change to the next edge. */
+  readonly setup: Tally;
+  /** From the last edge to a change. A change in the edge's own tick is here alone, as 0. */
+  readonly hold: Tally;
+}

@@ -1,10 +1,10 @@
 /** What the options and the panel's registers say of the wire, before it has been looked at. */
 import type { WireHints } from '../buses/pixel/survey/survey.ts';
+import type { RegisterState } from '../model/timeline.ts';
 import type { AnalyzeOptions } from '../options.ts';
 import { expectationOf, isKnown, isKnownAsleep } from '../panels/expectation.ts';
 import { ANY_VIDEO, leastNs, limitsFor } from '../panels/limits.ts';
 import type { Panel } from '../panels/panel.ts';
-import type { RegisterState } from '../panels/register-state.ts';
 import type { Candidate } from './mode-scores.ts';
 
 export interface HintSources {

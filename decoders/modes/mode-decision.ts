@@ -1,9 +1,10 @@
 /** Settles a field's mode from the scores, the registers, the options and the field before. */
 import type { Field } from '../buses/pixel/field.ts';
+import type { RegisterState } from '../model/timeline.ts';
+import type { Encoding } from '../model/video.ts';
 import type { AnalyzeOptions } from '../options.ts';
 import { expectationOf, isKnown, type Settings } from '../panels/expectation.ts';
 import type { Panel } from '../panels/panel.ts';
-import type { RegisterState } from '../panels/register-state.ts';
 import {
   type Candidate,
   choose,
@@ -23,15 +24,15 @@ export interface ModeDecision {
   readonly fits: readonly Candidate[];
 }
 
-export interface FieldEvidence {
-  readonly field: Field;
+interface Seen {
   readonly seen: Observation;
   readonly state: RegisterState;
 }
 
-export interface ModeEvidence extends FieldEvidence {
+export interface ModeEvidence extends Seen {
+  readonly field: Field;
   readonly ranking: readonly Score[];
-  readonly last: (FieldEvidence & ModeDecision) | null;
+  readonly last: (Field & Seen & ModeDecision & { readonly encoding: Encoding }) | null;
   readonly options: Pick<AnalyzeOptions, 'mode' | 'encoding'>;
 }
 
@@ -71,7 +72,7 @@ function wireMode(
     if (showsLess && (last.state === state || !field.numbered)) return last.candidate;
   }
   if (areRegistersKnown) return choose(ranking, isSelected);
-  if (last?.field.complete) return choose(ranking, (candidate) => candidate === last.candidate);
+  if (last?.complete) return choose(ranking, (candidate) => candidate === last.candidate);
   return firstOfEquals(ranking, isSelected);
 }
 

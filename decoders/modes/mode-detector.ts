@@ -1,34 +1,38 @@
 /** Decides what each field means: its mode, its encoding, and what the panel expects of it. */
 import type { Extent, Field } from '../buses/pixel/field.ts';
-import type { RunField } from '../buses/pixel/pixel-bus.ts';
-import type { Run } from '../buses/pixel/segment-decoder.ts';
+import { DATA_PINS } from '../buses/pixel/layout.ts';
 import type { Probes } from '../buses/pixel/survey/survey.ts';
-import { DATA_PINS } from '../buses/roles.ts';
+import type { WireFormat } from '../buses/pixel/wire-format.ts';
+import { type PanelTimeline, type RegisterState, statesDuring } from '../model/timeline.ts';
 import type { Encoding } from '../model/video.ts';
 import type { AnalyzeOptions } from '../options.ts';
 import { type Expectation, expectationOf } from '../panels/expectation.ts';
 import type { Panel } from '../panels/panel.ts';
-import type { RegisterState } from '../panels/register-state.ts';
 import { findPicture, type PictureExtent } from '../pictures/picture-extent.ts';
 import { union } from '../pictures/placement.ts';
 import {
   decideAlone,
   decideForPanel,
-  type FieldEvidence,
   type ModeDecision,
+  type ModeEvidence,
 } from './mode-decision.ts';
 import { type Candidate, type Observation, rank } from './mode-scores.ts';
 import { observe } from './observation.ts';
 
-/** A field with its meaning. */
-export interface Scene extends FieldEvidence, ModeDecision {
-  readonly run: Run;
-  readonly picture: PictureExtent;
+/** How a field is to be read, and what the panel expects of it. */
+export interface VideoMode extends ModeDecision {
+  readonly format: WireFormat;
+  readonly seen: Observation;
   readonly encoding: Encoding;
   readonly expectation: Expectation | null;
   /** False where a register took effect in mid-field, so that no one expectation holds. */
   readonly isSettled: boolean;
-  /** All that the picture has covered in this run, for a bus whose window is unknown. */
+}
+
+export interface DecodedField extends Field, VideoMode {
+  readonly state: RegisterState;
+  readonly picture: PictureExtent;
+  /** All that the picture has covered in this segment, for a bus whose window is unknown. */
   readonly covered: { readonly columns: Extent | null; readonly rows: Extent | null };
 }
 
@@ -38,81 +42,80 @@ export interface ModeDetectorSetup {
   readonly candidates: readonly Candidate[];
   readonly probes: Probes;
   readonly options: Pick<AnalyzeOptions, 'mode' | 'encoding'>;
-  readonly statesDuring: (startTick: number, endTick: number) => readonly RegisterState[];
+  readonly timeline: PanelTimeline;
 }
 
 /** Without a clock, edges wander by a sample, which must not change the size of later frames. */
-function withLeeway(columns: Extent | null, { format }: Run): Extent | null {
+function withLeeway(columns: Extent | null, { format }: Field): Extent | null {
   if (!columns || format.clock.kind !== 'absent') return columns;
   return { start: Math.max(0, columns.start - 1), end: columns.end + 1 };
 }
 
 export class ModeDetector {
-  private last: Scene | null = null;
-  /** A run's cut-off first field shows too little, and waits for the next one to set the mode. */
-  private waiting: RunField | null = null;
+  private last: DecodedField | null = null;
+  /** A segment's cut-off first field shows too little, and waits for the next one to set the mode. */
+  private waiting: Field | null = null;
 
   constructor(private readonly setup: ModeDetectorSetup) {}
 
-  push({ run, field }: RunField): Scene[] {
+  push(field: Field): DecodedField[] {
     if (field.lines.length === 0 && !field.period) return [];
-    const stale = this.waiting?.run === run ? [] : this.finish();
-    if (this.last?.run !== run) this.last = null;
+    const stale = this.waiting?.format === field.format ? [] : this.finish();
+    if (this.last?.format !== field.format) this.last = null;
     if (!field.complete && !this.last && !this.waiting) {
-      this.waiting = { run, field: { ...field, words: field.words.slice() } };
+      this.waiting = { ...field, words: field.words.slice() };
       return stale;
     }
-    this.last = this.interpret(run, field);
+    this.last = this.decode(field);
     return [...stale, ...this.finish(), this.last];
   }
 
-  finish(): Scene[] {
+  finish(): DecodedField[] {
     const { waiting } = this;
     this.waiting = null;
-    return waiting ? [this.interpret(waiting.run, waiting.field)] : [];
+    return waiting ? [this.decode(waiting)] : [];
   }
 
-  private interpret(run: Run, field: Field): Scene {
-    const { panel, candidates, probes, options, statesDuring } = this.setup;
-    const last = this.last?.run === run ? this.last : null;
-    const picture = findPicture(field, run.format, probes.pins & DATA_PINS);
-    const seen = observe(field, picture, run.format, probes);
-    const [state, ...later] = statesDuring(field.vsyncTick ?? field.startTick, field.endTick);
+  private decode(field: Field): DecodedField {
+    const { panel, candidates, probes, options, timeline } = this.setup;
+    const last = this.last?.format === field.format ? this.last : null;
+    const picture = findPicture(field, probes.pins & DATA_PINS);
+    const seen = observe(field, picture, probes);
+    const span = { tick: field.vsyncTick ?? field.startTick, endTick: field.endTick };
+    const [state, ...later] = statesDuring(timeline, span);
     const evidence = { field, seen, state, ranking: rank(candidates, seen), last, options };
     const decision = panel ? decideForPanel(panel, evidence) : decideAlone(evidence);
     const { candidate } = decision;
     const context = { mode: candidate?.mode.id ?? null, standard: candidate?.standard ?? null };
     const expectation = panel && expectationOf(panel, state, context);
     return {
-      run,
-      field,
+      ...field,
       picture,
       seen,
       state,
       ...decision,
-      encoding: options.encoding ?? this.encodingOf(candidate, seen, run, last),
+      encoding: options.encoding ?? this.encodingOf(candidate, evidence),
       expectation,
       isSettled:
         !panel || later.every((s) => expectationOf(panel, s, context).key === expectation?.key),
       covered: {
-        columns: union(last?.covered.columns ?? withLeeway(picture.columns, run), picture.columns),
+        columns: union(
+          last?.covered.columns ?? withLeeway(picture.columns, field),
+          picture.columns,
+        ),
         rows: union(last?.covered.rows ?? null, field.numbered ? picture.rows : null),
       },
     };
   }
 
-  private encodingOf(
-    candidate: Candidate | null,
-    seen: Observation,
-    run: Run,
-    last: Scene | null,
-  ): Encoding {
-    const { clock, framing } = run.format;
+  private encodingOf(candidate: Candidate | null, { field, seen, last }: ModeEvidence): Encoding {
+    const { clock, framing } = field.format;
     if (candidate && clock.kind !== 'absent') return candidate.mode.encoding;
     if (framing === 'embedded') return 'yuv422';
     if (seen.hasColourBus) return 'rgb24';
     // A gated clock on a bus of four lanes or fewer is how passive monochrome glass is driven.
     if (clock.kind === 'gated' && (this.setup.probes.pins & 0x0f) === 0) return 'mono';
-    return last && last.encoding !== 'grey' ? last.encoding : (seen.clues.likely.at(0) ?? 'grey');
+    const kept = last?.encoding ?? 'grey';
+    return kept === 'grey' ? (seen.clues.likely.at(0) ?? kept) : kept;
   }
 }

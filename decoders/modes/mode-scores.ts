@@ -1,5 +1,6 @@
 /** Which mode and standard the wire is in. Each candidate is scored against what was seen. */
 import type { Unit } from '../measure/quantities.ts';
+import { sum } from '../measure/statistics.ts';
 import type { Framing, Standard } from '../model/video.ts';
 import { limitsFor, statusOf } from '../panels/limits.ts';
 import type { Limit, Mode, Panel } from '../panels/panel.ts';
@@ -49,6 +50,29 @@ export interface Score {
 /** A rival must be this much cheaper to overrule the registers, or the field before. */
 const CONVINCING = 6;
 const IMPOSSIBLE = 100;
+/** Less than the lightest dislike, so that only modes which the wire fits alike count as equal. */
+const EQUAL = 0.4;
+
+/** What each sign costs a mode; a negative one speaks for it. */
+const COST = {
+  /** Enough to overrule the registers by itself. */
+  otherEncoding: CONVINCING + 1,
+  /** Some lanes of a colour bus may just not be probed. */
+  noColourBus: 3,
+  /** Widths tell modes apart, and heights only standards. */
+  width: { filled: -4, exceeded: CONVINCING },
+  height: { filled: -2, exceeded: 4 },
+  /** Many modes share a clock and a line; the field's length is what tells NTSC from PAL. */
+  typical: { clock: -1, line: -1, field: -3 },
+  /** A host may be in the right mode and out of its limits, so this cannot overrule the registers. */
+  illegalTiming: 2,
+  /** Under the 1 at which a mode no longer fits: being unusual but legal only orders them. */
+  farFromTypical: 0.9,
+};
+const DISLIKE = { ignoredFraming: 5, secondBestEncoding: 0.5 };
+
+/** As shares: a crystal's distance from a typical value, and the overscan that is no other mode. */
+const TOLERANCE = { typical: 0.003, size: 0.02 };
 
 export function candidatesOf(panel: Panel): Candidate[] {
   const state = defaultState(panel);
@@ -99,7 +123,7 @@ export function firstOfEquals(
 ): Candidate {
   const [best] = ranking;
   const equals = ranking.filter(
-    ({ cost, dislike }) => cost + dislike <= best.cost + best.dislike + 0.4,
+    ({ cost, dislike }) => cost + dislike <= best.cost + best.dislike + EQUAL,
   );
   return (equals.find(({ candidate }) => isExpected(candidate)) ?? best).candidate;
 }
@@ -113,28 +137,30 @@ function score(candidate: Candidate, seen: Observation): Score {
   const isUnframed =
     framed.length === 0 && (isEmbedded || mode.framing.every((f) => seen.lacks.includes(f)));
 
-  const widthCost = sizeCost(seen.width, mode.activeClocks, 4, CONVINCING);
+  const widthCost = sizeCost(seen.width, mode.activeClocks, COST.width);
   const looksRight = isEmbedded || likely[0] === mode.encoding;
   const shape = [
     isUnframed || (isWide && !isWideMode) ? IMPOSSIBLE : 0,
-    isWideMode && !seen.hasColourBus ? 3 : 0,
+    isWideMode && !seen.hasColourBus ? COST.noColourBus : 0,
     likely.length > 0 && !likely.includes(mode.encoding) && !(isWideMode && seen.hasColourBus)
-      ? CONVINCING + 1
+      ? COST.otherEncoding
       : 0,
     widthCost,
-    sizeCost(seen.height, activeLines, 2, 4),
+    sizeCost(seen.height, activeLines, COST.height),
   ];
   const timing = [
-    timingCost(seen.clockMHz, limits.clockMHz, 1),
-    timingCost(seen.lineClocks, limits.lineClocks, 1),
-    timingCost(seen.fieldLines, limits.fieldLines, 3),
+    timingCost(seen.clockMHz, limits.clockMHz, COST.typical.clock),
+    timingCost(seen.lineClocks, limits.lineClocks, COST.typical.line),
+    timingCost(seen.fieldLines, limits.fieldLines, COST.typical.field),
   ];
   // A panel that is free to choose follows DE whenever it toggles.
   const ignoresFraming = framed.length === 0 || (seen.has.includes('de') && !framed.includes('de'));
   return {
     candidate,
-    cost: [...shape, ...timing].reduce((a, b) => a + b),
-    dislike: (ignoresFraming ? 5 : 0) + (likely[0] === mode.encoding ? 0 : 0.5),
+    cost: sum([...shape, ...timing]),
+    dislike:
+      (ignoresFraming ? DISLIKE.ignoredFraming : 0) +
+      (likely[0] === mode.encoding ? 0 : DISLIKE.secondBestEncoding),
     fits: framed.length > 0 && [...shape, ...timing].every((cost) => cost < 1),
     isSupported: looksRight || widthCost < 0,
     isRecognized:
@@ -146,24 +172,19 @@ function score(candidate: Candidate, seen: Observation): Score {
 }
 
 /** A picture that fills the window speaks for it, and a larger one against it. */
-function sizeCost(
-  seen: number | null,
-  active: number | null,
-  reward: number,
-  penalty: number,
-): number {
+function sizeCost(seen: number | null, active: number | null, cost: typeof COST.width): number {
   if (seen === null || active === null) return 0;
-  if (Math.abs(seen - active) <= 1) return -reward;
-  return seen > active * 1.02 ? penalty : 0;
+  if (Math.abs(seen - active) <= 1) return cost.filled;
+  return seen > active * (1 + TOLERANCE.size) ? cost.exceeded : 0;
 }
 
-function timingCost(value: number | null, limits: readonly Limit[], reward: number): number {
+function timingCost(value: number | null, limits: readonly Limit[], ifTypical: number): number {
   if (value === null || limits.length === 0) return 0;
   const distances = limits.flatMap(({ typ }) =>
     typ.map((typical) => Math.abs(value / typical - 1)),
   );
-  const distance = Math.min(0.9, ...distances);
-  if (distance < 0.003) return distance - reward;
+  const distance = Math.min(COST.farFromTypical, ...distances);
+  if (distance < TOLERANCE.typical) return distance + ifTypical;
   const isLegal = limits.every((limit) => statusOf({ low: value, high: value }, limit) === 'pass');
-  return distance + (isLegal ? 0 : 2);
+  return distance + (isLegal ? 0 : COST.illegalTiming);
 }

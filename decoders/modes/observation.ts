@@ -1,8 +1,7 @@
 /** Boils a field down to what tells one mode from another. */
 import type { Field } from '../buses/pixel/field.ts';
+import { DATA_PINS, PIN } from '../buses/pixel/layout.ts';
 import type { Probes } from '../buses/pixel/survey/survey.ts';
-import type { WireFormat } from '../buses/pixel/wire-format.ts';
-import { DATA_PINS, PIN } from '../buses/roles.ts';
 import type { Framing } from '../model/video.ts';
 import type { PictureExtent } from '../pictures/picture-extent.ts';
 import { cluesOf, NO_CLUES } from '../pictures/pixel-clues.ts';
@@ -12,13 +11,9 @@ import type { Observation } from './mode-scores.ts';
 /** The pins without which a framing cannot be ruled out. */
 const PINS_OF: Record<Framing, number> = { sync: PIN.hsync, de: PIN.de, embedded: 0xf0 };
 
-export function observe(
-  field: Field,
-  picture: PictureExtent,
-  format: WireFormat,
-  probes: Probes,
-): Observation {
+export function observe(field: Field, picture: PictureExtent, probes: Probes): Observation {
   const { pins, timeBase } = probes;
+  const { format } = field;
   const has = [format.framing, format.active.de && ('de' as const)].filter((f) => f !== null);
   const isProbed = (framing: Framing): boolean => (pins & PINS_OF[framing]) === PINS_OF[framing];
   const countsClocks = format.clock.kind !== 'absent';

@@ -6,19 +6,15 @@ import { type Expectation, isKnown } from '../panels/expectation.ts';
 import { MOST_STRAY_LINES, rowsWhere } from '../pictures/picture-extent.ts';
 import { bestStart, sizeOf } from '../pictures/placement.ts';
 import type { Rectangle } from '../report/report.ts';
-import type { Scene } from './mode-detector.ts';
+import type { DecodedField, VideoMode } from './mode-detector.ts';
 
 /** The size of the mode's window; null where no mode, or no pixel clock, says. */
-export function activeSize({
-  candidate,
-  expectation,
-  run,
-}: Pick<Scene, 'candidate' | 'expectation' | 'run'>): {
+export function activeSize({ candidate, expectation, format }: VideoMode): {
   clocks: number | null;
   lines: number | null;
 } {
   return {
-    clocks: run.format.clock.kind === 'absent' ? null : (candidate?.mode.activeClocks ?? null),
+    clocks: format.clock.kind === 'absent' ? null : (candidate?.mode.activeClocks ?? null),
     lines: expectation?.settings.activeLines?.value ?? candidate?.activeLines ?? null,
   };
 }
@@ -28,10 +24,10 @@ function expectedTop({ settings }: Expectation, { parity }: Pick<Field, 'parity'
 }
 
 /** What the registers say, with luma on the clocks where the wire has it. */
-export function byteOrderOf(scene: Scene): ByteOrder {
-  const { picture, seen, expectation } = scene;
+export function byteOrderOf(field: DecodedField): ByteOrder {
+  const { picture, seen, expectation } = field;
   const expected = expectation?.settings.byteOrder?.value ?? 'CbYCrY';
-  const [width, { clocks }] = [sizeOf(picture.columns), activeSize(scene)];
+  const [width, { clocks }] = [sizeOf(picture.columns), activeSize(field)];
   const isFilled = picture.evidence === 'marks' || (width !== null && width === (clocks ?? width));
   const start = isFilled ? picture.columns?.start : expectation?.settings.hStart?.value;
   const isTrusted =
@@ -46,22 +42,22 @@ export function byteOrderOf(scene: Scene): ByteOrder {
  * The columns that the picture is seen to cover, with the one clock at either end that looks like
  * blanking even in a full picture: the dummy byte, or grey chroma.
  */
-export function coveredColumns(scene: Scene): Extent | null {
-  const { picture, encoding } = scene;
-  const columns = withoutStrays(scene);
+export function coveredColumns(field: DecodedField): Extent | null {
+  const { picture, encoding } = field;
+  const columns = withoutStrays(field);
   const lacksOne =
     columns &&
     picture.evidence === 'data' &&
-    sizeOf(columns) === (activeSize(scene).clocks ?? 0) - 1;
+    sizeOf(columns) === (activeSize(field).clocks ?? 0) - 1;
   if (!lacksOne || (encoding !== 'rgb-dummy' && encoding !== 'yuv422')) return columns;
-  const leads = encoding === 'yuv422' && byteOrderOf(scene).startsWith('C');
+  const leads = encoding === 'yuv422' && byteOrderOf(field).startsWith('C');
   return leads ? { ...columns, start: columns.start - 1 } : { ...columns, end: columns.end + 1 };
 }
 
 /** Where a line or two alone make the picture too wide for the window, what the rest cover. */
-function withoutStrays(scene: Scene): Extent | null {
-  const { columns, lines, evidence } = scene.picture;
-  const size = activeSize(scene).clocks ?? Infinity;
+function withoutStrays(field: DecodedField): Extent | null {
+  const { columns, lines, evidence } = field.picture;
+  const size = activeSize(field).clocks ?? Infinity;
   if (evidence !== 'data' || (sizeOf(columns) ?? 0) <= size || lines.length <= 4 * MOST_STRAY_LINES)
     return columns;
   const start = Int32Array.from(lines, (line) => line.start).sort()[MOST_STRAY_LINES];
@@ -72,35 +68,33 @@ function withoutStrays(scene: Scene): Extent | null {
 }
 
 /** Null where the field holds nothing to draw. */
-export function wireWindow(scene: Scene): Rectangle | null {
-  const { field, picture } = scene;
+export function wireWindow(field: DecodedField): Rectangle | null {
+  const { picture } = field;
   if (picture.evidence === 'marks') return rectangle(picture.columns, picture.rows);
   if (picture.lineClocks === null || (picture.evidence === 'blank' && !field.complete)) return null;
-  return rectangle(wireColumns(scene, picture.lineClocks), wireRows(scene));
+  return rectangle(wireColumns(field, picture.lineClocks), wireRows(field));
 }
 
-function wireColumns(scene: Scene, lineClocks: number): Extent {
-  const { expectation, candidate, covered, run } = scene;
-  const { clocks } = activeSize(scene);
+function wireColumns(field: DecodedField, lineClocks: number): Extent {
+  const { expectation, candidate, covered, format } = field;
+  const { clocks } = activeSize(field);
   if (clocks !== null) {
     const preferred = expectation
       ? expectation.settings.hStart?.value
       : candidate?.usualStart.clock;
-    return place(coveredColumns(scene), clocks, preferred ?? null);
+    return place(coveredColumns(field), clocks, preferred ?? null);
   }
   // Where the clock runs for pixels only, every clock is one.
-  return (
-    (run.format.clock.kind === 'gated' ? null : covered.columns) ?? { start: 0, end: lineClocks }
-  );
+  return (format.clock.kind === 'gated' ? null : covered.columns) ?? { start: 0, end: lineClocks };
 }
 
-function wireRows(scene: Scene): Extent | null {
-  const { field, picture, expectation, candidate, covered, encoding } = scene;
-  const { lines } = activeSize(scene);
+function wireRows(field: DecodedField): Extent | null {
+  const { picture, expectation, candidate, covered, encoding } = field;
+  const { lines } = activeSize(field);
   const clocked = rowsWhere(field, ({ clocks }) => clocks > 0);
   if (lines === null) {
     // Monochrome glass has no blanking level: a line of zeros is as much picture as any other.
-    if (encoding.startsWith('mono') && scene.run.format.clock.kind === 'gated') return clocked;
+    if (encoding.startsWith('mono') && field.format.clock.kind === 'gated') return clocked;
     return (field.numbered ? covered.rows : picture.rows) ?? clocked;
   }
   if (field.numbered) {
@@ -116,12 +110,12 @@ function wireRows(scene: Scene): Extent | null {
 }
 
 /** Null where the panel follows DE or the codes, or the profile does not say. */
-export function panelWindow(scene: Scene, expectation: Expectation): Rectangle | null {
-  const mode = scene.programmed?.mode;
-  const wire = wireWindow(scene);
-  if (!mode || !wire || followsMarks(scene)) return null;
+export function panelWindow(field: DecodedField, expectation: Expectation): Rectangle | null {
+  const mode = field.programmed?.mode;
+  const wire = wireWindow(field);
+  if (!mode || !wire || followsMarks(field)) return null;
   const { hStart, activeLines } = expectation.settings;
-  const top = scene.field.numbered ? expectedTop(expectation, scene.field) : null;
+  const top = field.numbered ? expectedTop(expectation, field) : null;
   return {
     x: hStart?.value ?? wire.x,
     y: top ?? wire.y,
@@ -131,7 +125,7 @@ export function panelWindow(scene: Scene, expectation: Expectation): Rectangle |
 }
 
 /** Whether the mode takes its window from DE or SAV, rather than counting from the syncs. */
-export function followsMarks({ candidate, seen }: Pick<Scene, 'candidate' | 'seen'>): boolean {
+export function followsMarks({ candidate, seen }: VideoMode): boolean {
   return seen.has.some(
     (framing) => framing !== 'sync' && (candidate?.mode.framing.includes(framing) ?? true),
   );

@@ -1,6 +1,6 @@
 /** All that a panel expects of the wire at one moment, and how firmly each part is known. */
+import type { RegisterState } from '../model/timeline.ts';
 import type { Panel, Setting, SettingName, VideoContext } from './panel.ts';
-import type { RegisterState } from './register-state.ts';
 import { settingOf } from './settings.ts';
 
 const NAMES = [

@@ -1,7 +1,7 @@
 /** Tests a profile's conditions, where the mode, the standard or a field may be unknown. */
+import type { RegisterState } from '../model/timeline.ts';
 import type { Standard } from '../model/video.ts';
 import type { Condition, Mode, Panel, VideoContext } from './panel.ts';
-import type { RegisterState } from './register-state.ts';
 
 /** A mode together with one of its standards, or with null if it has none. */
 export interface Variant {

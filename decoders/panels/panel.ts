@@ -75,7 +75,7 @@ export type SettingName = keyof SettingValues;
 export interface Setting<Name extends SettingName> {
   readonly value: SettingValues[Name];
   /**
-   * The weakest footing among the register fields it rests on. `fixed`: on none. `seen`: written
+   * The weakest among the register fields it rests on. `fixed`: on none. `seen`: written
    * or reset in the capture. `supplied`: by --init. `default`: merely the power-on value.
    */
   readonly basis: 'fixed' | 'seen' | 'supplied' | 'default';

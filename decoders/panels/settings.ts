@@ -1,12 +1,12 @@
 /** What the panel expects of the wire, given its registers, and which writes would change that. */
 import { formatHex } from '../measure/quantities.ts';
-import { findWrites } from './find-writes.ts';
+import { BASES, type RegisterState } from '../model/timeline.ts';
+import { findWrites, type Write } from './find-writes.ts';
 import { ANY_VIDEO } from './limits.ts';
 import { type OperatingPoint, operatingPointOf, variantsOf } from './operating-point.ts';
 import type { Panel, Setting, SettingName, SettingValues, VideoContext } from './panel.ts';
-import { BASES, type RegisterState } from './register-state.ts';
 import { applyRules } from './rules.ts';
-import type { Register, SerialPort } from './serial-port.ts';
+import type { WordLayout } from './serial-port.ts';
 import { writeWord } from './word.ts';
 
 const DOUBTFUL =
@@ -23,52 +23,45 @@ export function settingOf<Name extends SettingName>(
   const outcome = applyRules(panel, name, operatingPointOf(panel, state, context));
   if (!outcome) return null;
   const { rule, value, deciding, excluding } = outcome;
-  const footing = [...deciding, ...excluding].map((field) => state.fields[field]);
+  const states = [...deciding, ...excluding].map((field) => state.fields[field]);
   const named = [...new Set([...deciding, ...excluding])];
   return {
     value,
-    basis: BASES.find((basis) => footing.some((field) => field.basis === basis)) ?? 'fixed',
+    basis: BASES.find((basis) => states.some((field) => field.basis === basis)) ?? 'fixed',
     because: named.map((field) => `${field} = ${state.fields[field].value ?? '?'}`).join(', '),
     source: rule.source,
-    assumption: rule.assumption ?? (footing.some(({ doubtful }) => doubtful) ? DOUBTFUL : null),
+    assumption: rule.assumption ?? (states.some(({ doubtful }) => doubtful) ? DOUBTFUL : null),
   };
 }
 
-/**
- * The fewest legal writes that would give `wanted`, in words: `write R7 = 0x4A (word 0x074A)`.
- * Null if no register can, or none need change. For `modes`, every wanted id must be among them.
- */
-export function writesFor<Name extends SettingName>(
-  panel: Panel,
-  name: Name,
-  wanted: SettingValues[Name],
-  state: RegisterState,
-  context: VideoContext,
-): string | null {
-  return writesForAll(panel, { [name]: wanted }, state, context);
+export interface RegisterWrite extends Write {
+  readonly layout: WordLayout;
 }
 
-/** The same for several settings at once, with one write to each register. */
-export function writesForAll(
-  panel: Panel,
+/**
+ * The fewest legal writes that would give all that is `wanted`, one to each register.
+ * Null if no register can, or none need change. For `modes`, every wanted id must be among them.
+ */
+export function writesFor(
   wanted: Partial<SettingValues>,
-  state: RegisterState,
-  context: VideoContext,
-): string | null {
+  { panel, state, context }: { panel: Panel; state: RegisterState; context: VideoContext },
+): RegisterWrite[] | null {
   const port = panel.serial;
   if (!port || state.resetPinLow) return null;
   const writes = findWrites(panel, wanted, operatingPointOf(panel, state, context));
-  if (!writes?.length) return null;
-  return `write ${writes.map(({ register, data }) => writeInWords(port, register, data)).join(' and ')}`;
+  return writes?.length ? writes.map((write) => ({ ...write, layout: port.word })) : null;
 }
 
 /** `R7 = 0x4A (word 0x074A)` */
-export function writeInWords({ word }: SerialPort, register: Register, data: number): string {
-  const whole = formatHex(writeWord(word, register.address, data), word.length);
-  return `${register.name} = ${formatHex(data, word.data.length)} (word ${whole})`;
+export function writesInWords(writes: readonly RegisterWrite[]): string {
+  const inWords = ({ layout, register, data }: RegisterWrite): string => {
+    const whole = formatHex(writeWord(layout, register.address, data), layout.length);
+    return `${register.name} = ${formatHex(data, layout.data.length)} (word ${whole})`;
+  };
+  return writes.map(inWords).join(' and ');
 }
 
-/** The point that the registers alone describe: in the modes and the standard they select. */
+/** The operating point that the registers alone describe: in the modes and the standard they select. */
 export function programmedPoint(panel: Panel, state: RegisterState): OperatingPoint {
   const point = operatingPointOf(panel, state, ANY_VIDEO);
   const selected = applyRules(panel, 'modes', point)?.value;

@@ -1,8 +1,7 @@
 /** Where in a field the picture is: marked by DE or SAV, or seen as data leaving the blanking level. */
 import type { Extent, Field, Line } from '../buses/pixel/field.ts';
 import { isDoubtful, MAYBE_EARLIER, MAYBE_LATER } from '../buses/pixel/latched.ts';
-import type { WireFormat } from '../buses/pixel/wire-format.ts';
-import { DATA_PINS } from '../buses/roles.ts';
+import { DATA_PINS } from '../buses/pixel/layout.ts';
 import { Tally } from '../measure/tally.ts';
 
 /** The words of blanking, which alternate in YUV. */
@@ -41,7 +40,8 @@ export function rowsWhere({ lines }: Field, test: (line: Line) => boolean): Exte
   return start < 0 ? null : { start, end: lines.findLastIndex(test) + 1 };
 }
 
-export function findPicture(field: Field, format: WireFormat, lanes: number): PictureExtent {
+export function findPicture(field: Field, lanes: number): PictureExtent {
+  const { format } = field;
   const lineClocks = usualOf(
     field.lines.map(({ period }) => period?.clocks).filter((clocks) => clocks !== 0),
   );

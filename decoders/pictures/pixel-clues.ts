@@ -1,6 +1,7 @@
 /** What a sample of a field's words gives away about their encoding. */
 import type { Field } from '../buses/pixel/field.ts';
-import { DATA_PINS } from '../buses/roles.ts';
+import { DATA_PINS } from '../buses/pixel/layout.ts';
+import { sum } from '../measure/statistics.ts';
 import type { Encoding } from '../model/video.ts';
 import { type PictureExtent, wordsOf } from './picture-extent.ts';
 
@@ -56,8 +57,6 @@ class Differences {
     }
   }
 }
-
-const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b);
 
 export function cluesOf(field: Field, picture: PictureExtent, lanes: number): PixelClues {
   const { blanking, lineClocks } = picture;

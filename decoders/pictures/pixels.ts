@@ -138,13 +138,15 @@ function codecOf({ encoding, lanes }: Pick<PixelFormat, 'encoding' | 'lanes'>): 
   return lanes > 0xff && /^rgb\d/.test(encoding) ? parallel : CODECS[encoding];
 }
 
-/** The fewest clocks that carry whole pixels. */
-export function clocksPerGroup(format: Pick<PixelFormat, 'encoding' | 'lanes'>): number {
-  return codecOf(format).group(format.lanes)[0];
+/** The fewest clocks that carry whole pixels, and how many pixels those are. */
+export function pixelGroup(
+  format: Pick<PixelFormat, 'encoding' | 'lanes'>,
+): ReturnType<Codec['group']> {
+  return codecOf(format).group(format.lanes);
 }
 
 export function pixelsIn(clocks: number, format: PixelFormat): number {
-  const [groupClocks, pixels] = codecOf(format).group(format.lanes);
+  const [groupClocks, pixels] = pixelGroup(format);
   return Math.ceil(clocks / groupClocks) * pixels;
 }
 

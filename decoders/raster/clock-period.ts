@@ -1,13 +1,12 @@
-import type { Run } from '../buses/pixel/segment-decoder.ts';
-import { PAUSE_PERIODS } from '../buses/pixel/survey/clock.ts';
+import type { Segment } from '../buses/pixel/segment.ts';
+import { PAUSE_PERIODS } from '../measure/pulses.ts';
 import type { Stretch } from './stretch.ts';
 
 /** The mean period in ticks and how far it may be off; from whole lines where there are any. */
 export function meanPeriodOf(
-  run: Run,
+  { timing, format }: Segment,
   stretch: Stretch | null,
 ): { ticks: number; error: number } | null {
-  const { timing, format } = run;
   if (!timing) return null;
   const { clocks, ticks, spans } = stretch?.steady ?? { clocks: 0, ticks: 0, spans: 0 };
   if (clocks > 0 && format.clock.kind === 'steady')

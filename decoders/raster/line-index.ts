@@ -1,10 +1,8 @@
 /** Remembers when each line began, so that a tick can be named as field, line and clock. */
+import type { Span } from '../../captures/capture.ts';
 import type { Field } from '../buses/pixel/field.ts';
-import type { WireFormat } from '../buses/pixel/wire-format.ts';
 
-interface IndexedField {
-  readonly startTick: number;
-  readonly endTick: number;
+interface IndexedField extends Span {
   readonly lineOffsets: Float32Array;
   /** The number of the first of them; null where that cannot be told. */
   firstLine: number | null;
@@ -22,7 +20,7 @@ export class LineIndex {
   private readonly fields: IndexedField[] = [];
 
   /** Returns the field's number. */
-  add({ startTick, endTick, lines, numbered, period }: Field, format: WireFormat): number {
+  add({ startTick, endTick, lines, numbered, period, format }: Field): number {
     const { kind, periodTicks } = format.clock;
     const before = this.fields.at(-1);
     if (
@@ -36,7 +34,7 @@ export class LineIndex {
       if (firstLine >= 0) before.firstLine = firstLine;
     }
     const field = {
-      startTick,
+      tick: startTick,
       endTick,
       lineOffsets: Float32Array.from(lines, ({ tick }) => tick - startTick),
       firstLine: numbered ? 0 : null,
@@ -45,14 +43,14 @@ export class LineIndex {
     return this.fields.push(field) - 1;
   }
 
-  spanOf(field: number): { readonly startTick: number; readonly endTick: number } {
+  spanOf(field: number): Span {
     return this.fields[field];
   }
 
   positionOf(tick: number): Position {
-    const field = this.fields.findLastIndex((f) => f.startTick <= tick && tick < f.endTick);
+    const field = this.fields.findLastIndex((f) => f.tick <= tick && tick < f.endTick);
     if (field < 0) return { field: null, line: null, clock: null };
-    const { startTick, lineOffsets, firstLine, ticksPerClock } = this.fields[field];
+    const { tick: startTick, lineOffsets, firstLine, ticksPerClock } = this.fields[field];
     const offset = Math.fround(tick - startTick);
     const row = lineOffsets.findLastIndex((start) => start <= offset);
     if (row < 0) return { field, line: null, clock: null };

@@ -1,63 +1,83 @@
 /** All that is kept of the video once its fields have gone by. */
+import type { Span } from '../../captures/capture.ts';
 import { SILENT_LINES } from '../buses/pixel/field.ts';
-import type { Run } from '../buses/pixel/segment-decoder.ts';
-import type { Scene } from '../modes/mode-detector.ts';
+import type { Segment } from '../buses/pixel/segment.ts';
+import type { DecodedField } from '../modes/mode-detector.ts';
 import { LineIndex } from './line-index.ts';
-import { Stretch } from './stretch.ts';
+import { StretchMeter } from './stretch-meter.ts';
+import type { Stretch } from './stretch.ts';
 import { WordCensus } from './word-census.ts';
 
-export interface TickSpan {
-  readonly start: number;
-  end: number;
+export interface VideoSegment extends Segment {
+  readonly stretches: readonly Stretch[];
 }
 
-export class VideoMeasurements {
-  readonly runs: Run[] = [];
-  readonly stretches: Stretch[] = [];
-  readonly lines = new LineIndex();
-  readonly census = new WordCensus();
+export interface VideoMeasurements {
+  readonly segments: readonly VideoSegment[];
+  readonly stretches: readonly Stretch[];
+  readonly lines: LineIndex;
+  readonly census: WordCensus;
   /** When video was being sent. */
-  readonly spans: TickSpan[] = [];
+  readonly spans: Span[];
   /** The starts of the fields whose start was seen. */
-  readonly fieldStarts: number[] = [];
-  lastCompleteFieldStart = -Infinity;
+  readonly fieldStarts: number[];
+  lastCompleteFieldStart: number;
+}
+
+export class VideoMeter {
+  private readonly meters: StretchMeter[] = [];
+  private readonly kept: Omit<VideoMeasurements, 'segments' | 'stretches'> = {
+    lines: new LineIndex(),
+    census: new WordCensus(),
+    spans: [],
+    fieldStarts: [],
+    lastCompleteFieldStart: -Infinity,
+  };
 
   /** Returns the field's number. */
-  add(scene: Scene): number {
-    const { field, run } = scene;
-    let stretch = this.stretches.at(-1);
-    if (!stretch?.accepts(scene)) this.stretches.push((stretch = new Stretch(scene)));
-    stretch.add(scene);
-    this.census.add(scene);
-    this.addSpan(scene);
-    if (field.numbered) this.fieldStarts.push(field.vsyncTick ?? field.startTick);
-    if (field.complete) this.lastCompleteFieldStart = field.startTick;
-    return this.lines.add(field, run.format);
+  add(field: DecodedField): number {
+    const { kept } = this;
+    let meter = this.meters.at(-1);
+    if (!meter?.accepts(field)) this.meters.push((meter = new StretchMeter(field)));
+    meter.add(field);
+    kept.census.add(field);
+    this.addSpans(field);
+    if (field.numbered) kept.fieldStarts.push(field.vsyncTick ?? field.startTick);
+    if (field.complete) kept.lastCompleteFieldStart = field.startTick;
+    return kept.lines.add(field);
   }
 
-  /** Those with a whole field; failing that, those with some picture; failing that, all. */
-  get significantStretches(): Stretch[] {
-    const { stretches } = this;
-    const whole = stretches.filter(({ completeFields }) => completeFields > 0);
-    const lit = stretches.filter(({ columns }) => columns.starts.count > 0);
-    return [whole, lit].find(({ length }) => length > 0) ?? stretches;
+  finish(decoded: readonly Segment[]): VideoMeasurements {
+    const stretches = this.meters.map(({ stretch }) => stretch);
+    const segments = decoded.map((segment) => ({
+      ...segment,
+      stretches: stretches.filter(({ format }) => format === segment.format),
+    }));
+    return { ...this.kept, segments, stretches };
   }
 
-  /** The runs that carried video; failing that, those that had a clock. */
-  get significantRuns(): Run[] {
-    const framed = this.runs.filter((run) => this.stretches.some(({ scene }) => scene.run === run));
-    return framed.length > 0
-      ? framed
-      : this.runs.filter(({ timing, format }) => timing ?? format.clock.kind === 'aliased');
-  }
-
-  private addSpan({ field, run, picture }: Scene): void {
-    const { lineTicks, clock } = run.format;
-    const usualTicks = lineTicks ?? (picture.lineClocks ?? Infinity) * clock.periodTicks;
-    for (const { tick } of field.lines) {
-      const span = this.spans.at(-1);
-      if (span && tick - span.end <= SILENT_LINES * usualTicks) span.end = tick;
-      else this.spans.push({ start: tick, end: tick });
+  private addSpans({ format, lines, picture }: DecodedField): void {
+    const { spans } = this.kept;
+    const usualTicks =
+      format.lineTicks ?? (picture.lineClocks ?? Infinity) * format.clock.periodTicks;
+    for (const { tick } of lines) {
+      const goesOn = tick - (spans.at(-1)?.endTick ?? NaN) <= SILENT_LINES * usualTicks;
+      spans.push({ tick: goesOn ? (spans.pop()?.tick ?? tick) : tick, endTick: tick });
     }
   }
+}
+
+/** Those with a whole field; failing that, those with some picture; failing that, all. */
+export function significantStretches({ stretches }: VideoMeasurements): readonly Stretch[] {
+  const whole = stretches.filter(({ fields }) => fields > 0);
+  const lit = stretches.filter(({ columns }) => columns.starts.count > 0);
+  return [whole, lit].find(({ length }) => length > 0) ?? stretches;
+}
+
+/** Those that carried video; failing that, those that had a clock. */
+export function significantSegments({ segments }: VideoMeasurements): VideoSegment[] {
+  const framed = segments.filter(({ stretches }) => stretches.length > 0);
+  return framed.length > 0
+    ? framed
+    : segments.filter(({ timing, format }) => timing ?? format.clock.kind === 'aliased');
 }

@@ -1,5 +1,7 @@
 /** A stretch's measurements as the report gives them. */
+import conventions from '../panels/built-in/shared/conventions.json' with { type: 'json' };
 import type { TimeBase } from '../../captures/capture.ts';
+import type { Segment } from '../buses/pixel/segment.ts';
 import { isUndersampled, latchEdgeOf } from '../buses/pixel/wire-format.ts';
 import { tidy } from '../measure/quantities.ts';
 import type { Tally } from '../measure/tally.ts';
@@ -10,6 +12,7 @@ import type { Range, VideoStretch } from '../report/report.ts';
 import type { Axis } from './axis.ts';
 import { meanPeriodOf } from './clock-period.ts';
 import { isInterlaced, type Stretch } from './stretch.ts';
+import { significantStretches, type VideoMeasurements } from './video-measurements.ts';
 
 const STANDARD_LINES: Record<Standard, number> = { ntsc: 262.5, pal: 312.5 };
 
@@ -27,27 +30,48 @@ const UNCOUNTED = {
   hActive: null,
 };
 
-export function summarizeStretch(
+/** Television's line rate lies within a tenth of this, and its fields within so many lines. */
+const TELEVISION = { lineHz: 15_680, share: 0.1, lines: 5 };
+
+export function summarizeVideo(
+  video: VideoMeasurements,
+  timeBase: TimeBase,
+  options: AnalyzeOptions,
+): VideoStretch[] {
+  const significant = new Set(significantStretches(video));
+  return video.segments.flatMap((segment) =>
+    segment.stretches
+      .filter((stretch) => significant.has(stretch))
+      .map((stretch) => summarizeStretch(stretch, segment, timeBase, options)),
+  );
+}
+
+function summarizeStretch(
   stretch: Stretch,
+  segment: Segment,
   timeBase: TimeBase,
   options: AnalyzeOptions,
 ): VideoStretch {
-  const { scene, fields, active } = stretch;
-  const { run, seen, encoding } = scene;
-  const { format } = run;
+  const {
+    byParity: { odd, even },
+    active,
+    format,
+    seen,
+    encoding,
+  } = stretch;
   const { kind } = format.clock;
   const hzOf = (ticks: number | null): number | null =>
     ticks && timeBase.tickNs ? Number((1e9 / (ticks * timeBase.tickNs)).toPrecision(7)) : null;
 
   const clocksPerLine = stretch.lineClocks.usual;
-  const linesPerField = fields.odd.period.usual ?? fields.even.period.usual;
+  const linesPerField = odd.period.usual ?? even.period.usual;
   const lineTicks = usualMean(stretch.lineTicks);
   const framing =
-    followsMarks(scene) && format.framing === 'sync' ? 'de' : (format.framing ?? 'sync');
+    followsMarks(stretch) && format.framing === 'sync' ? 'de' : (format.framing ?? 'sync');
   const hasSyncs = format.framing !== 'de';
-  const rows = fields.odd.picture.starts.count > 0 ? fields.odd.picture : fields.even.picture;
+  const rows = odd.picture.starts.count > 0 ? odd.picture : even.picture;
   // Timing that fits a built-in mode makes it likely that a smaller picture has a black border.
-  const mayHaveBorder = !scene.candidate && !stretch.hasMarks && scene.fits.length > 0;
+  const mayHaveBorder = !stretch.candidate && !stretch.hasMarks && stretch.fits.length > 0;
   const porchOf = (axis: Axis, size: number | null): Porch => {
     const range = hasSyncs ? axis.startRange(size) : null;
     if (range && mayHaveBorder) return { exact: null, range: { low: 0, high: range.high } };
@@ -60,23 +84,23 @@ export function summarizeStretch(
   const { dummyClock } = seen.clues;
   const vsyncTicks = stretch.vsyncTicks.usual;
   // Samples stand in for clocks only where they are the pixels of a frame.
-  const isCounted = kind !== 'absent' || (seen.hasData && !scene.expectation);
+  const isCounted = kind !== 'absent' || (seen.hasData && !stretch.expectation);
   return {
     mode:
-      scene.candidate?.mode.id ?? genericMode(framing, encoding === 'rgb24' && kind !== 'absent'),
-    standard: scene.candidate?.standard ?? standardOf(linesPerField, hzOf(lineTicks)),
+      stretch.candidate?.mode.id ?? genericMode(framing, encoding === 'rgb24' && kind !== 'absent'),
+    standard: stretch.candidate?.standard ?? standardOf(linesPerField, hzOf(lineTicks)),
     interlaced: isInterlaced(stretch),
-    fields: stretch.completeFields,
+    fields: stretch.fields,
     startNs: timeBase.tickNs === null ? null : tidy(stretch.startTick * timeBase.tickNs),
     framing,
     encoding: hasPixels ? encoding : null,
-    byteOrder: hasPixels && encoding === 'yuv422' ? (options.byteOrder ?? scene.byteOrder) : null,
+    byteOrder: hasPixels && encoding === 'yuv422' ? (options.byteOrder ?? stretch.byteOrder) : null,
     dummyPhase:
       dummyClock === null
         ? null
-        : (((dummyClock - (scene.expectation?.settings.hStart?.value ?? h.exact ?? 0)) % 4) + 4) %
+        : (((dummyClock - (stretch.expectation?.settings.hStart?.value ?? h.exact ?? 0)) % 4) + 4) %
           4,
-    clockHz: hzOf(kind === 'implicit' ? 1 : (meanPeriodOf(run, stretch)?.ticks ?? null)),
+    clockHz: hzOf(kind === 'implicit' ? 1 : (meanPeriodOf(segment, stretch)?.ticks ?? null)),
     clock: clockKindOf(stretch, timeBase),
     latchEdge: latchEdgeOf(format),
     hsyncActive: format.active.hsync,
@@ -102,7 +126,7 @@ export function summarizeStretch(
     vActive: stretch.hasMarks ? rows.sizes.usual : (active.lines ?? rows.span),
     fits: [
       ...new Map(
-        scene.fits.map(({ panel, mode }) => [
+        stretch.fits.map(({ panel, mode }) => [
           `${panel.id} ${mode.id}`,
           { panel: panel.id, mode: mode.id },
         ]),
@@ -119,22 +143,23 @@ function usualMean(tally: Tally): number | null {
 }
 
 function genericMode(framing: VideoStretch['framing'], isParallel: boolean): string | null {
-  if (framing === 'embedded') return 'ccir656';
-  return isParallel ? `rgb24-${framing === 'de' ? 'de' : 'hv'}` : null;
+  if (framing === 'embedded') return conventions.embeddedMode;
+  return isParallel ? conventions.parallelModes[framing] : null;
 }
 
 function standardOf(lines: number | null, lineHz: number | null): Standard | null {
-  const isTelevision = lineHz === null || Math.abs(lineHz / 15_680 - 1) < 0.1;
+  const isTelevision =
+    lineHz === null || Math.abs(lineHz / TELEVISION.lineHz - 1) < TELEVISION.share;
   const standards = Object.keys(STANDARD_LINES) as Standard[];
   return (
     standards.find(
-      (s) => isTelevision && lines !== null && Math.abs(lines - STANDARD_LINES[s]) <= 5,
+      (s) =>
+        isTelevision && lines !== null && Math.abs(lines - STANDARD_LINES[s]) <= TELEVISION.lines,
     ) ?? null
   );
 }
 
-function clockKindOf({ scene }: Stretch, timeBase: TimeBase): VideoStretch['clock'] {
-  const { format } = scene.run;
+function clockKindOf({ format }: Stretch, timeBase: TimeBase): VideoStretch['clock'] {
   if (isUndersampled(format, timeBase)) return 'undersampled';
   const { kind } = format.clock;
   return kind === 'gated' ? kind : kind === 'absent' || kind === 'stated' ? 'none' : 'steady';

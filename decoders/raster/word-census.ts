@@ -1,5 +1,5 @@
 /** Which byte values each bus carries, from a sample of lines: the evidence on stuck and tied lanes. */
-import type { Scene } from '../modes/mode-detector.ts';
+import type { DecodedField } from '../modes/mode-detector.ts';
 import { wordsOf } from '../pictures/picture-extent.ts';
 
 const MOST_FIELDS = 8;
@@ -9,7 +9,8 @@ export class WordCensus {
   private readonly seen = new Uint8Array(3 * 256);
   private fields = 0;
 
-  add({ field, picture }: Scene): void {
+  add(field: DecodedField): void {
+    const { picture } = field;
     if (picture.lines.length === 0 || this.fields++ >= MOST_FIELDS) return;
     for (let n = 0; n < picture.lines.length; n += LINE_STEP) {
       const { line, start, end } = picture.lines[n];

@@ -1,22 +1,20 @@
 /** What a report says about its capture. */
-import type { Capture } from '../../captures/capture.ts';
+import type { Capture, Span } from '../../captures/capture.ts';
 import { EdgeCounter } from '../../captures/edge-counter.ts';
 import { tidy } from '../measure/quantities.ts';
 import type { CaptureSummary } from './report.ts';
 
 const CHANNELS_PER_READ = 32;
 
-interface Counted {
-  readonly channels: CaptureSummary['channels'];
-  readonly startTick: number;
-  readonly endTick: number;
-}
-
 /** Call it after reading: only then are the capture's notes and damage complete. */
-export function summarizeCapture(capture: Capture, counted: Counted): CaptureSummary {
+export function summarizeCapture(
+  capture: Capture,
+  channels: CaptureSummary['channels'],
+  { tick, endTick }: Span,
+): CaptureSummary {
   const { timeBase, damage } = capture;
   const { tickNs } = timeBase;
-  const ticks = counted.endTick - counted.startTick;
+  const ticks = endTick - tick;
   const hasSamples = timeBase.kind !== 'exact';
   return {
     name: capture.name,
@@ -25,7 +23,7 @@ export function summarizeCapture(capture: Capture, counted: Counted): CaptureSum
     sampleRateHz: hasSamples && tickNs !== null ? tidy(1e9 / tickNs) : null,
     samples: hasSamples ? ticks : null,
     durationNs: tickNs === null ? null : Number((ticks * tickNs).toPrecision(14)),
-    channels: counted.channels,
+    channels,
     partial: damage !== null,
     notes: damage === null ? [...capture.notes] : [...capture.notes, damage],
   };
@@ -55,9 +53,6 @@ export async function describeCapture(
     byReading.push(...counter.edges());
   }
   const edges = atOnce ?? byReading;
-  return summarizeCapture(capture, {
-    channels: channels.map(({ name }, i) => ({ name, edges: edges[i] })),
-    startTick: counter.startTick,
-    endTick: counter.endTick,
-  });
+  const counted = channels.map(({ name }, i) => ({ name, edges: edges[i] }));
+  return summarizeCapture(capture, counted, { tick: counter.startTick, endTick: counter.endTick });
 }

@@ -1,7 +1,6 @@
 /** Gives roles to channels by their names, each read in the light of the others. */
 import type { Channel } from '../../captures/capture.ts';
 import {
-  type Assignment,
   CONTROL_ROLES,
   type ControlRole,
   isFramed,
@@ -10,6 +9,7 @@ import {
   type Wiring,
 } from '../buses/roles.ts';
 import type { Encoding } from '../model/video.ts';
+import type { Assignment } from './assignment.ts';
 import { vectorsOf } from './data-buses.ts';
 import type { SignalMap } from './map.ts';
 import { isPlain, type NamedChannel, namedLanes } from './named-lanes.ts';

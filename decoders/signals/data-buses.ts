@@ -1,6 +1,7 @@
 /** How a bus of any width lands on the eight lanes of `d`, or of `r`, `g` and `b`. */
 import type { Channel } from '../../captures/capture.ts';
-import type { Lane, Wiring } from '../buses/roles.ts';
+import type { Lane } from '../buses/pixel/layout.ts';
+import type { Wiring } from '../buses/roles.ts';
 import type { Encoding } from '../model/video.ts';
 
 export const COLOURS = ['r', 'g', 'b'] as const;

@@ -1,7 +1,8 @@
 /** Reads and writes the text of `--map`. */
 import type { Channel } from '../../captures/capture.ts';
 import { InputError } from '../../captures/input-error.ts';
-import { CONTROL_ROLES, isLane, type Role, rolesOf, type Wiring } from '../buses/roles.ts';
+import { isLane } from '../buses/pixel/layout.ts';
+import { CONTROL_ROLES, type Role, rolesOf, type Wiring } from '../buses/roles.ts';
 import type { Encoding } from '../model/video.ts';
 import { ChannelLookup, NONE } from './channel-lookup.ts';
 import { type BusBits, COLOURS, type DataBus, lanesOf, wireBus, wireData } from './data-buses.ts';

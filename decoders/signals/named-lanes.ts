@@ -1,6 +1,7 @@
 /** Finds the data bus among channels whose names look like lanes. */
-import { type Assignment, NO_ROLES, type Wiring } from '../buses/roles.ts';
+import type { Wiring } from '../buses/roles.ts';
 import type { Encoding } from '../model/video.ts';
+import { type Assignment, NO_ROLES } from './assignment.ts';
 import {
   type BusBits,
   carriesColours,

@@ -1,14 +1,9 @@
 /** Decides which channel plays which role: by the map, then by names, then by behaviour. */
 import type { Capture } from '../../captures/capture.ts';
-import {
-  type Assignment,
-  isLane,
-  NO_ROLES,
-  type Role,
-  rolesOf,
-  type Wiring,
-} from '../buses/roles.ts';
+import { isLane } from '../buses/pixel/layout.ts';
+import { type Role, rolesOf, type Wiring } from '../buses/roles.ts';
 import type { Encoding } from '../model/video.ts';
+import { type Assignment, NO_ROLES } from './assignment.ts';
 import { completeByName } from './by-name.ts';
 import { COLOURS, lanesOf } from './data-buses.ts';
 import { formatMap, parseMap, type SignalMap } from './map.ts';
@@ -84,6 +79,6 @@ async function completeByBehaviour(
     free,
     scope,
     encoding,
-    range: { fromTick, toTick },
+    range: { tick: fromTick, endTick: toTick },
   });
 }

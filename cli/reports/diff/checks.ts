@@ -1,5 +1,5 @@
 /** Compares what two reports found, and the worst values behind it. */
-import { bySeverity } from '../../../decoders/checks/check.ts';
+import { bySeverity } from '../../../decoders/report/ranking.ts';
 import type { Check, Report, Status } from '../../../decoders/report/report.ts';
 import { describeRoles, meanOf, measuredOf } from '../wording/checks.ts';
 import type { Outcome } from './comparison.ts';

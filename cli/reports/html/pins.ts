@@ -1,6 +1,6 @@
 /** Where in the clock period each pin changes, against the setup and hold window. */
-import { bySeverity } from '../../../decoders/checks/check.ts';
 import { formatCount, formatTime } from '../../../decoders/measure/quantities.ts';
+import { bySeverity } from '../../../decoders/report/ranking.ts';
 import type { Check, PinTiming, Report } from '../../../decoders/report/report.ts';
 import { type Markup, markup } from '../markup.ts';
 import { boundOf, isProblem } from '../wording/checks.ts';

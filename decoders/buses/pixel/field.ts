@@ -9,6 +9,7 @@
  */
 import type { Parity } from '../../model/video.ts';
 import type { LatchedBlock } from './latched.ts';
+import type { WireFormat } from './wire-format.ts';
 
 /** No line for this many line periods is more than any blanking: the video has stopped. */
 export const SILENT_LINES = 200;
@@ -66,6 +67,8 @@ export interface FieldFacts {
 }
 
 export interface Field extends FieldFacts {
+  /** The same object for every field of a segment. */
+  readonly format: WireFormat;
   readonly startTick: number;
   readonly endTick: number;
   readonly lines: readonly Line[];

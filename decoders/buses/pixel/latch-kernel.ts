@@ -12,7 +12,7 @@ export const ROW_BITS = 10;
 
 const CHANGE_CELLS = 1 << (2 * PERIOD_BITS + ROW_BITS);
 
-type Run = (
+type Loop = (
   from: number,
   count: number,
   previous: number,
@@ -20,6 +20,7 @@ type Run = (
   enough: number,
   longest: number,
   doubt: number,
+  ...masks: readonly [clock: number, data: number, timed: number]
 ) => number;
 
 /** A clock cycle: from a latching edge, past the other edge, to the next latching edge. */
@@ -36,7 +37,7 @@ const instantiate = compileKernel(LATCH_KERNEL);
 
 export class LatchKernel implements Cycle {
   private readonly instance = instantiate(0x100000 + 4 * CHANGE_CELLS);
-  readonly run = (this.instance.exports as { run: Run }).run;
+  readonly run = (this.instance.exports as { run: Loop }).run;
 
   private readonly edges = new Float64Array(this.instance.memory, 0, 3).fill(-Infinity);
   private readonly counts = new Int32Array(this.instance.memory, 0x18, 3);

@@ -1,7 +1,7 @@
 ;; The loop that sees every transition: it latches a word at each clock edge, and counts each cycle
 ;; and each change in the cells that edge-timing.ts describes. latch.ts does all that is rare.
-;; The masks are those of signals/roles.ts: 0x8000000 is DCLK, 0xffffff the data, and 0x7ffffff
-;; the data and the syncs. After a change, run `npm run build:kernels`.
+;; It knows no bus: the masks of the clock, the data and all timed pins are arguments.
+;; After a change, run `npm run build:kernels`.
 (module
   (import "kernel" "memory" (memory 1))
 
@@ -14,10 +14,12 @@
 
   ;; Runs from transition $i up to $count, and returns where it stopped. It stops early when the
   ;; cycle's changes fill their room, and at the edge that ends a cycle which is longer than $longest,
-  ;; holds a sync edge, or has a cell that was seen fewer than $enough times.
+  ;; holds a change of a timed pin that is not data,
+  ;; or has a cell that was seen fewer than $enough times.
   (func (export "run")
     (param $i i32) (param $count i32) (param $previous i32) (param $latchLevel i32)
     (param $enough i32) (param $longest f64) (param $doubt f64)
+    (param $clock i32) (param $data i32) (param $timed i32)
     (result i32)
     (local $tick f64) (local $start f64) (local $release f64) (local $changeTick f64)
     (local $level i32) (local $changed i32) (local $waiting i32) (local $out i32) (local $k i32)
@@ -34,11 +36,11 @@
       (local.set $tick (f64.load offset=0x10000 (i32.shl (local.get $i) (i32.const 3))))
       (local.set $changed (i32.xor (local.get $level) (local.get $previous)))
 
-      (if (i32.and (local.get $changed) (i32.const 0x8000000)) (then
-        (if (i32.ne (i32.and (local.get $level) (i32.const 0x8000000)) (local.get $latchLevel))
+      (if (i32.and (local.get $changed) (local.get $clock)) (then
+        (if (i32.ne (i32.and (local.get $level) (local.get $clock)) (local.get $latchLevel))
           (then (local.set $release (local.get $tick)))
           (else
-            (local.set $word (i32.and (local.get $previous) (i32.const 0xffffff)))
+            (local.set $word (i32.and (local.get $previous) (local.get $data)))
             (local.set $anyPins (i32.const 0))
 
             ;; Count the cycle. One that is too long for the cells has a $least of -1.
@@ -59,10 +61,10 @@
               (local.set $anyPins (i32.or (local.get $anyPins) (local.get $pins)))
 
               ;; MAYBE_EARLIER and MAYBE_LATER, for data that changed too near an edge.
-              (if (i32.and (local.get $pins) (i32.const 0xffffff)) (then
+              (if (i32.and (local.get $pins) (local.get $data)) (then
                 (local.set $word (i32.or (local.get $word) (i32.or
-                  (i32.shl (f64.le (f64.sub (local.get $changeTick) (local.get $start)) (local.get $doubt)) (i32.const 28))
-                  (i32.shl (f64.le (f64.sub (local.get $tick) (local.get $changeTick)) (local.get $doubt)) (i32.const 29)))))))
+                  (i32.shl (f64.le (f64.sub (local.get $changeTick) (local.get $start)) (local.get $doubt)) (i32.const 29))
+                  (i32.shl (f64.le (f64.sub (local.get $tick) (local.get $changeTick)) (local.get $doubt)) (i32.const 30)))))))
 
               ;; Count the change, once for each byte of its pins.
               (if (i32.ge_s (local.get $least) (i32.const 0)) (then
@@ -85,15 +87,15 @@
             (f64.store offset=0x40000 (i32.shl (local.get $out) (i32.const 3)) (local.get $tick))
             (local.set $out (i32.add (local.get $out) (i32.const 1)))
             (if (i32.or (i32.lt_s (local.get $least) (local.get $enough))
-                        (i32.gt_u (local.get $anyPins) (i32.const 0xffffff))) (then
+                        (i32.and (local.get $anyPins) (i32.xor (local.get $timed) (local.get $data)))) (then
               (f64.store (i32.const 0x10) (local.get $tick))
               (i32.store (i32.const 0x20) (local.get $least))
               (br $stop)))
             (local.set $start (local.get $tick))
             (local.set $waiting (i32.const 0))))))
 
-      ;; A change of the data or the syncs waits for the end of its cycle.
-      (if (local.tee $pins (i32.and (local.get $changed) (i32.const 0x7ffffff))) (then
+      ;; A change of a timed pin waits for the end of its cycle.
+      (if (local.tee $pins (i32.and (local.get $changed) (local.get $timed))) (then
         (f64.store offset=0x800 (i32.shl (local.get $waiting) (i32.const 3)) (local.get $tick))
         (i32.store offset=0x1000 (i32.shl (local.get $waiting) (i32.const 2)) (local.get $pins))
         (i32.store offset=0x1400 (i32.shl (local.get $waiting) (i32.const 2)) (local.get $level))

@@ -2,7 +2,6 @@
 import type { TransitionBlock } from '../../../captures/capture.ts';
 import { PLACES_KEPT } from '../../measure/tally.ts';
 import type { ClockEdge } from '../../model/video.ts';
-import { PIN, SYNC_PINS } from '../roles.ts';
 import { LatchKernel, MOST_CHANGES, PERIOD_BITS, TRANSITIONS_AT_ONCE } from './latch-kernel.ts';
 import {
   type LatchedBlock,
@@ -11,6 +10,7 @@ import {
   type SyncEdge,
   syncEdgesOf,
 } from './latched.ts';
+import { DATA_PINS, PIN, SYNC_PINS } from './layout.ts';
 import { sliceOf } from './lookahead.ts';
 import type { Averager } from './timing/averager.ts';
 import type { EdgeTiming } from './timing/edge-timing.ts';
@@ -21,6 +21,7 @@ const WARM_UP_CLOCKS = 3;
 /** The cells are emptied this often, well before one could overflow. */
 const SETTLING_CLOCKS = 1 << 28;
 const EVERY_CYCLE = 2 ** 31 - 1;
+const MASKS = [PIN.dclk, DATA_PINS, DATA_PINS | SYNC_PINS] as const;
 
 export interface LatchSettings {
   readonly edge: ClockEdge;
@@ -84,7 +85,16 @@ export class Latch {
     const longest = isWarm ? Math.min((1 << PERIOD_BITS) - 1, pauseTicks) : 0;
     const enough = this.averager?.isDone === false ? EVERY_CYCLE : PLACES_KEPT;
     const latchLevel = clockLevelAfter(edge);
-    return this.kernel.run(from, count, previous, latchLevel, enough, longest, doubtTicks);
+    return this.kernel.run(
+      from,
+      count,
+      previous,
+      latchLevel,
+      enough,
+      longest,
+      doubtTicks,
+      ...MASKS,
+    );
   }
 
   private endCycle(): void {

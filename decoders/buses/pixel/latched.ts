@@ -1,11 +1,11 @@
 /** What the latch hands to a framer: one word per clock, and the sync edges between them. */
-import { PIN } from '../roles.ts';
+import { PIN } from './layout.ts';
 
-// A latched word has no use for the serial pins, so their bits carry its doubts.
+// A latched word holds the data, and above it these two doubts.
 /** The change into this word was too near the last edge: it may belong one word earlier. */
-export const MAYBE_EARLIER = PIN.cs;
+export const MAYBE_EARLIER = 1 << 29;
 /** The change into this word was too near its own edge: it may belong one word later. */
-export const MAYBE_LATER = PIN.scl;
+export const MAYBE_LATER = 1 << 30;
 
 /** Whether the word at `index` might have been latched as something else. */
 export function isDoubtful(words: Int32Array, index: number): boolean {

@@ -1,7 +1,7 @@
 /** Stands in for the latch where the capture has no clock channel. */
 import type { TransitionBlock } from '../../../captures/capture.ts';
-import { DATA_PINS, SYNC_PINS } from '../roles.ts';
 import { type LatchedBlock, type SyncEdge, syncEdgesOf } from './latched.ts';
+import { DATA_PINS, SYNC_PINS } from './layout.ts';
 
 const WORDS_PER_BLOCK = 1 << 16;
 

@@ -1,27 +1,25 @@
-/** Decodes the wire for as long as its format stays the same: transitions in, fields out. */
-
+/** Decodes one segment: transitions in, fields out. */
 import { isSampled, type TransitionBlock } from '../../../captures/capture.ts';
-import { DATA_PINS, PIN } from '../roles.ts';
+import { PAUSE_PERIODS } from '../../measure/pulses.ts';
 import type { Field, Framer } from './field.ts';
 import { Bt656Framer } from './framing/bt656-framer.ts';
 import { DeFramer } from './framing/de-framer.ts';
 import { MOST_CLOCKS } from './framing/field-builder.ts';
 import { SyncFramer } from './framing/sync-framer.ts';
 import { Latch } from './latch.ts';
+import { DATA_PINS, PIN } from './layout.ts';
 import { Sampler } from './sampler.ts';
-import { PAUSE_PERIODS } from './survey/clock.ts';
+import type { Segment } from './segment.ts';
 import type { Probes } from './survey/survey.ts';
 import { Averager } from './timing/averager.ts';
 import { EdgeTiming } from './timing/edge-timing.ts';
 import type { WireFormat } from './wire-format.ts';
 
-export class Run {
-  /** Null without a clock channel. */
-  readonly timing: EdgeTiming | null = null;
-  /** Null where averaging cannot help. */
-  readonly averager: Averager | null = null;
-  private source: Latch | Sampler | null = null;
-  private framer: Framer | null;
+export class SegmentDecoder {
+  private readonly timing: EdgeTiming | null = null;
+  private readonly averager: Averager | null = null;
+  private readonly source: Latch | Sampler | null = null;
+  private readonly framer: Framer | null;
 
   constructor(
     readonly format: WireFormat,
@@ -33,7 +31,6 @@ export class Run {
     this.framer = framerFor(format, pins & DATA_PINS, startTick);
     if ('edge' in clock) {
       const skewTicks = Math.ceil(skewNs / (timeBase.tickNs ?? Infinity));
-
       const pauseTicks = PAUSE_PERIODS * clock.periodTicks;
       const doubtTicks = skewTicks - Number(!isSampled(timeBase));
       if (isSampled(timeBase)) this.averager = new Averager(clock.periodTicks, pins);
@@ -52,18 +49,22 @@ export class Run {
     for (const latched of this.source?.push(block) ?? []) yield* this.framer?.push(latched) ?? [];
   }
 
-  *finish(endTick: number, atBoundary: boolean): Generator<Field> {
+  *finish(endTick: number, atBoundary: boolean): Generator<Field, Segment> {
     for (const latched of this.source?.finish() ?? []) yield* this.framer?.push(latched) ?? [];
     yield* this.framer?.finish(endTick, atBoundary) ?? [];
-    // A run is kept for its measurements, but not with its buffers.
-    this.source = this.framer = null;
+    const { format, timing, averager } = this;
+    if (!timing) return { format, timing };
+    const { period, firstHalf, secondHalf } = timing;
+    const pins = timing.pins.map((pin, bit) => ({ ...pin, mean: averager?.meanOf(bit) ?? null }));
+    const clockError = averager?.clockError ?? 1;
+    return { format, timing: { period, firstHalf, secondHalf, clockError, pins } };
   }
 }
 
 function framerFor(format: WireFormat, lanes: number, startTick: number): Framer | null {
   if (format.framing === 'sync') return new SyncFramer(format, startTick);
   if (format.framing === 'de') return new DeFramer(format, startTick);
-  return format.framing && new Bt656Framer(lanes, startTick);
+  return format.framing && new Bt656Framer(format, lanes, startTick);
 }
 
 function samplerFor({ clock, framing, active, lineTicks }: WireFormat): Sampler {

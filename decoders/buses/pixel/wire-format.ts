@@ -1,8 +1,8 @@
 /** How to read the wire: what must be known before the first word is latched. */
 import { isSampled, type TimeBase } from '../../../captures/capture.ts';
 import type { ClockEdge, Framing, Level } from '../../model/video.ts';
-import { PIN } from '../roles.ts';
 import type { SyncRole } from './latched.ts';
+import { PIN } from './layout.ts';
 
 export type WireClock =
   /** `gated`: it pauses in every line or field. */

@@ -1,5 +1,5 @@
 /** Times the edges of CS, SCL and SDA against each other. It knows no limits. */
-import { Tally } from '../../measure/tally.ts';
+import { type SetupAndHold, Tally } from '../../measure/tally.ts';
 
 /** Duty is tallied in whole parts of this many, so that its doubt can be a tally's slack. */
 export const DUTY_PARTS = 10_000;
@@ -15,11 +15,10 @@ interface SdaInterval {
   readonly bit: number;
 }
 
-/** Intervals are in ticks. A NaN tick marks an edge that was not seen, and so times nothing. */
-export class SerialTimer {
+/** Intervals are in ticks. */
+export class SerialTiming {
+  readonly sda: SetupAndHold = { setup: new Tally(), hold: new Tally() };
   readonly intervals = {
-    'spi.sda_setup': new Tally(),
-    'spi.sda_hold': new Tally(),
     'spi.cs_setup': new Tally(),
     'spi.cs_hold': new Tally(),
     'spi.cs_high': new Tally(),
@@ -27,10 +26,14 @@ export class SerialTimer {
     'spi.scl_low': new Tally(),
     'spi.scl_period': new Tally(),
   };
-  /** SDA changes in the very tick of a latching edge, on an unknown side of it. */
-  readonly onTheEdge = new Tally();
   /** Each transfer's median, which a pause between bytes does not move. */
   readonly duty = new Tally();
+}
+
+/** A NaN tick marks an edge that was not seen, and so times nothing. */
+export class SerialTimer {
+  readonly timing = new SerialTiming();
+  private readonly intervals = this.timing.intervals;
   /** The shortest SCL pulse of the current transfer. */
   narrowest = Infinity;
 
@@ -55,7 +58,7 @@ export class SerialTimer {
       this.cycles.push({ high: this.fallTick - this.riseTick, period: tick - this.riseTick });
     }
     if (!Number.isNaN(this.sdaTick)) {
-      const tally = this.sdaTick === tick ? this.onTheEdge : this.intervals['spi.sda_setup'];
+      const tally = this.sdaTick === tick ? this.timing.sda.hold : this.timing.sda.setup;
       this.holdBack({ tally, tick: this.sdaTick, ticks: tick - this.sdaTick, bit });
     }
     this.sdaTick = NaN;
@@ -71,7 +74,7 @@ export class SerialTimer {
   /** Call it ahead of `sclRose` for the same tick. */
   sdaChanged(tick: number, selected: boolean): void {
     if (this.holding) {
-      const tally = this.intervals['spi.sda_hold'];
+      const tally = this.timing.sda.hold;
       const ticks = tick - this.holding.tick;
       if (selected) this.holdBack({ ...this.holding, tally, ticks });
       else tally.add(ticks, this.holding.tick);
@@ -102,7 +105,7 @@ export class SerialTimer {
       .at(this.cycles.length / 2);
     if (median && this.cycles.length >= 3) {
       const parts = DUTY_PARTS / median.period;
-      this.duty.add(Math.round(median.high * parts), this.riseTick, Math.ceil(parts));
+      this.timing.duty.add(Math.round(median.high * parts), this.riseTick, Math.ceil(parts));
     }
     this.cycles = [];
     this.riseTick = this.fallTick = NaN;

@@ -1,27 +1,7 @@
 /** From the levels of CS, SCL and SDA to transfers: bits latched on rising SCL while CS is low. */
-import { PIN } from '../roles.ts';
+import { SERIAL_BUS as PIN } from './layout.ts';
 import { SerialTimer } from './serial-timer.ts';
-
-export interface Transfer {
-  readonly tick: number;
-  readonly endTick: number;
-  readonly bits: number;
-  /** The first bits, up to 53 of them, and the last 32. */
-  readonly head: number;
-  readonly tail: number;
-  /** The capture does not show CS fall, or does not show it rise. */
-  readonly cutAtStart: boolean;
-  readonly cutAtEnd: boolean;
-  /** How many bits were latched in the tick in which SDA changed. */
-  readonly bitsOnTheEdge: number;
-  /** SCL rose in the tick in which CS changed, so the panel may count one bit more or less. */
-  readonly clockOnCsEdge: boolean;
-  /** The shortest SCL pulse, in ticks. */
-  readonly narrowestPulse: number;
-}
-
-/** The most that a number holds exactly. */
-export const HEAD_BITS = 53;
+import { appendBit, type Draft, emptyDraft, type Transfer } from './transfer.ts';
 
 interface WordFraming {
   /** The length that words should have, if one is known. */
@@ -32,8 +12,6 @@ interface WordFraming {
 
 /** Takes a transfer, and says how many of its first bits the host drove. */
 type Listener = (transfer: Transfer) => number;
-
-type Draft = { -readonly [Key in keyof Transfer]: Transfer[Key] };
 
 export class TransferReader {
   readonly timer = new SerialTimer();
@@ -81,12 +59,10 @@ export class TransferReader {
   }
 
   private latch(draft: Draft, tick: number, levels: number, changed: number): void {
-    const bit = levels & PIN.sda ? 1 : 0;
     this.timer.sclRose(tick, draft.bits);
     this.edges++;
     if (this.framing.split && draft.bits === 0) draft.tick = tick;
-    if (draft.bits++ < HEAD_BITS) draft.head = draft.head * 2 + bit;
-    draft.tail = ((draft.tail << 1) | bit) >>> 0;
+    appendBit(draft, levels & PIN.sda ? 1 : 0);
     if (changed & PIN.sda) draft.bitsOnTheEdge++;
     if (this.framing.split && this.endsWord(draft.bits)) {
       this.deliver(draft, tick);
@@ -107,24 +83,4 @@ export class TransferReader {
   private endsWord(bits: number): boolean {
     return bits === this.framing.wordBits;
   }
-}
-
-/** A flawless transfer, for a word that comes from text rather than from a capture. */
-export function transferOf(word: number, bits: number, tick: number): Transfer {
-  return { ...emptyDraft(tick, false), bits, head: word, tail: word };
-}
-
-function emptyDraft(tick: number, cutAtStart: boolean): Draft {
-  return {
-    tick,
-    endTick: tick,
-    bits: 0,
-    head: 0,
-    tail: 0,
-    cutAtStart,
-    cutAtEnd: false,
-    bitsOnTheEdge: 0,
-    clockOnCsEdge: false,
-    narrowestPulse: Infinity,
-  };
 }

@@ -4,10 +4,11 @@ import type { Fit } from '../../control/reception.ts';
 import { formatCount } from '../../measure/quantities.ts';
 import { PLACES_KEPT } from '../../measure/tally.ts';
 import type { Panel } from '../../panels/panel.ts';
-import type { Check, Place, Status } from '../../report/report.ts';
-import { type Acquisition, resolutionNs } from '../acquisition.ts';
-import { usualRateAbove } from '../advice.ts';
-import { makeCheck } from '../check.ts';
+import type { Place, Status } from '../../report/report.ts';
+import type { Acquisition } from '../acquisition.ts';
+import { fasterRate } from '../advice.ts';
+import { type Finding, makeFinding } from '../finding.ts';
+import type { Advice } from '../fix.ts';
 
 const LENGTH = { id: 'spi.length', title: 'Transfer length', signals: ['cs', 'scl'] };
 
@@ -15,24 +16,20 @@ export function checkLengths(
   panel: Panel | null,
   transactions: readonly Transaction[],
   acquisition: Acquisition,
-): Check[] {
+): Finding[] {
   const port = panel?.serial;
   if (!port) return [];
   const whole = transactions.filter(({ fit }) => fit !== 'cut');
   if (whole.length === 0) {
     const message = 'Transfer length was not checked: the capture has no whole transfer.';
-    return [makeCheck({ ...LENGTH, status: 'skipped', message })];
+    return [makeFinding({ ...LENGTH, status: 'skipped', message })];
   }
 
   const { length } = port.word;
   const kept =
     port.keeps === 'none' ? 'ignores such a transfer' : `keeps the ${port.keeps} ${length}`;
   const perWord = `Send exactly ${length} clocks while CS is low`;
-  const faster =
-    resolutionNs(acquisition) > 0
-      ? `${usualRateAbove(4e9 / resolutionNs(acquisition))} or more`
-      : 'a higher rate';
-  const verdicts: [Fit, Status, string, string][] = [
+  const verdicts: [Fit, Status, string, Advice][] = [
     [
       'short',
       'fail',
@@ -55,7 +52,7 @@ export function checkLengths(
       'unsure',
       'inconclusive',
       `SCL is sampled too coarsely to tell whether there were ${length}`,
-      `Capture at ${faster} to settle it.`,
+      { kind: 'capture', needs: 'rate', rateHz: fasterRate(acquisition) },
     ],
     ['exact', 'pass', 'that is the panel’s word', ''],
   ];
@@ -63,7 +60,7 @@ export function checkLengths(
     const own = whole.filter((transaction) => transaction.fit === fit);
     if (own.length === 0 || (fit === 'exact' && own.length < whole.length)) return [];
     const share = `${formatCount(own.length)} of ${formatCount(whole.length, 'transfer')}`;
-    return makeCheck({
+    return makeFinding({
       ...LENGTH,
       status,
       message: `${share} ${own.length === 1 ? 'has' : 'have'} ${clocksOf(own)}; ${consequence}.`,
@@ -100,15 +97,15 @@ function clocksOf(transactions: readonly Transaction[]): string {
   return `${least === most ? '' : `${formatCount(least)} to `}${formatCount(most, 'clock')}`;
 }
 
-function worstOf(transactions: readonly Transaction[], length: number): Partial<Check> {
+function worstOf(transactions: readonly Transaction[], length: number): Partial<Finding> {
   if (transactions[0].fit === 'unsure') return {};
   const [least, most] = extremesOf(transactions);
   const value = least < length ? least : most;
   return { worst: { value, low: value, high: value }, margin: 0 - Math.abs(value - length) };
 }
 
-export function tooMuchTraffic(tick: number, transfers: number, acquisition: Acquisition): Check {
-  return makeCheck({
+export function tooMuchTraffic(tick: number, transfers: number, acquisition: Acquisition): Finding {
+  return makeFinding({
     ...LENGTH,
     title: 'Serial traffic',
     status: 'inconclusive',

@@ -1,16 +1,14 @@
 /** Finds fields whose value is illegal in the mode that the panel goes on to run in. */
-import type { Transaction } from '../../control/command-log.ts';
-import type { RegisterHistory } from '../../control/register-history.ts';
+import type { RegisterLog, Transaction } from '../../control/command-log.ts';
+import { type RegisterState, stateAt } from '../../model/timeline.ts';
 import { ANY_VIDEO } from '../../panels/limits.ts';
 import { isInRange, meaningOf } from '../../panels/meanings.ts';
 import type { Panel } from '../../panels/panel.ts';
-import type { RegisterState } from '../../panels/register-state.ts';
 import type { BitField, Meaning, Register, SerialPort } from '../../panels/serial-port.ts';
-import { programmedPoint, settingOf, writeInWords } from '../../panels/settings.ts';
+import { programmedPoint, settingOf, writesInWords } from '../../panels/settings.ts';
 import { packFields } from '../../panels/word.ts';
-import type { Check } from '../../report/report.ts';
 import type { Acquisition } from '../acquisition.ts';
-import { makeCheck } from '../check.ts';
+import { type Finding, makeFinding } from '../finding.ts';
 import { placesOfTransactions } from './length.ts';
 
 const RANGE = { id: 'reg.range', title: 'Register values' };
@@ -30,22 +28,26 @@ interface Breach {
 export function checkRanges(
   panel: Panel,
   writes: readonly Transaction[],
-  history: RegisterHistory,
+  { timeline, written }: RegisterLog,
   vsyncTicks: readonly number[],
   acquisition: Acquisition,
-): Check[] {
+): Finding[] {
   const port = panel.serial;
-  if (!port || history.written.size + writes.length === 0) return [];
-  const running = [...new Set(vsyncTicks.map((tick) => history.stateAfter(tick)))].filter(
+  if (!port || written.size + writes.length === 0) return [];
+  const running = [...new Set(vsyncTicks.map((tick) => stateAt(timeline, tick)))].filter(
     (state) => (settingOf(panel, 'power', state, ANY_VIDEO)?.value ?? 'on') === 'on',
   );
   const breaches = new Map<BitField, Breach>();
-  for (const state of [...running, history.latest]) {
+  for (const state of [...running, stateAt(timeline, Infinity)]) {
     for (const breach of breachesIn(panel, port, state)) breaches.set(breach.field, breach);
   }
   if (breaches.size === 0) {
     return [
-      makeCheck({ ...RANGE, status: 'pass', message: 'Every value written is within its range.' }),
+      makeFinding({
+        ...RANGE,
+        status: 'pass',
+        message: 'Every value written is within its range.',
+      }),
     ];
   }
   return [...breaches.values()].map((breach) => describe(panel, port, breach, writes, acquisition));
@@ -69,11 +71,11 @@ function describe(
   breach: Breach,
   writes: readonly Transaction[],
   acquisition: Acquisition,
-): Check {
+): Finding {
   const { register, field, value, meaning, state } = breach;
   const { min, max, when, assumption } = meaning;
   const nearest = Math.min(max, Math.max(min, value));
-  const mended = packFields(register, (other) =>
+  const data = packFields(register, (other) =>
     other === field ? nearest : (state.fields[other.name].value ?? 0),
   );
   const circumstances = [
@@ -94,7 +96,7 @@ function describe(
     ({ command: { fields } }) =>
       Object.hasOwn(fields, field.name) && fields[field.name].value === value,
   );
-  return makeCheck({
+  return makeFinding({
     ...RANGE,
     status: caveat === null ? 'fail' : 'warn',
     message: `${field.name} is ${value}; ${allowed}.${caveat === null ? '' : ` ${caveat}`}`,
@@ -106,7 +108,7 @@ function describe(
     margin: -Math.abs(value - nearest),
     places: placesOfTransactions(culprits, 'sda', acquisition),
     advice: [
-      `Write a legal ${field.name}: the nearest is ${writeInWords(port, register, mended ?? 0)}.`,
+      `Write a legal ${field.name}: the nearest is ${writesInWords([{ layout: port.word, register, data: data ?? 0 }])}.`,
     ],
   });
 }

@@ -1,11 +1,9 @@
 /** Holds what was written against the panel's register map. */
-import type { Transaction, Oddity } from '../../control/command-log.ts';
-import type { RegisterHistory } from '../../control/register-history.ts';
+import type { Oddity, RegisterLog, Transaction } from '../../control/command-log.ts';
 import { formatCount } from '../../measure/quantities.ts';
 import type { Panel } from '../../panels/panel.ts';
-import type { Check } from '../../report/report.ts';
 import type { Acquisition } from '../acquisition.ts';
-import { makeCheck } from '../check.ts';
+import { type Finding, makeFinding } from '../finding.ts';
 import { placesOfTransactions } from './length.ts';
 import { checkRanges } from './register-range.ts';
 
@@ -31,21 +29,20 @@ const ODDITIES = {
 
 export function checkRegisters(
   panel: Panel | null,
-  transactions: readonly Transaction[],
-  history: RegisterHistory,
+  log: RegisterLog,
   vsyncTicks: readonly number[],
   acquisition: Acquisition,
-): Check[] {
+): Finding[] {
   if (!panel?.serial) return [];
   const { word, registers } = panel.serial;
-  const writes = transactions.filter(({ written }) => written !== null);
+  const writes = log.transactions.filter(({ written }) => written !== null);
   const oddities = (Object.keys(ODDITIES) as Oddity['check'][]).map((id) => ({
     ...checkOddity(id, writes, word.text, acquisition),
     source: registers.at(0)?.source ?? null,
   }));
   return [
     ...(writes.length > 0 ? oddities : []),
-    ...checkRanges(panel, writes, history, vsyncTicks, acquisition),
+    ...checkRanges(panel, writes, log, vsyncTicks, acquisition),
   ];
 }
 
@@ -54,17 +51,17 @@ function checkOddity(
   writes: readonly Transaction[],
   layout: string,
   acquisition: Acquisition,
-): Check {
+): Finding {
   const { title, clean, found, advice } = ODDITIES[id];
   const subjectsOf = ({ oddities }: Transaction): string[] =>
     oddities.filter(({ check }) => check === id).map(({ subject }) => subject);
   const odd = writes.filter((transaction) => subjectsOf(transaction).length > 0);
   if (odd.length === 0)
-    return makeCheck({ id, title, status: 'pass', message: clean, count: writes.length });
+    return makeFinding({ id, title, status: 'pass', message: clean, count: writes.length });
   const subjects = [...new Set(odd.flatMap(subjectsOf))];
   const more =
     subjects.length > SUBJECTS_SHOWN ? ` and ${subjects.length - SUBJECTS_SHOWN} more` : '';
-  return makeCheck({
+  return makeFinding({
     id,
     title,
     status: 'warn',

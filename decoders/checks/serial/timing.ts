@@ -1,30 +1,28 @@
 /** Holds the times of the serial pins and the reset pin against the panel's limits. */
 import type { Wiring } from '../../buses/roles.ts';
-import { DUTY_PARTS, type SerialTimer } from '../../buses/serial/serial-timer.ts';
+import { DUTY_PARTS, SerialTiming } from '../../buses/serial/serial-timer.ts';
 import type { Transaction } from '../../control/command-log.ts';
-import { formatCount, type Unit } from '../../measure/quantities.ts';
+import { formatCount, formatSampleRate, type Unit } from '../../measure/quantities.ts';
 import { Tally } from '../../measure/tally.ts';
 import { ANY_VIDEO, limitsFor } from '../../panels/limits.ts';
 import type { Limit, Panel } from '../../panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../../panels/parameters.ts';
-import type { Check } from '../../report/report.ts';
 import { type Acquisition, resolutionNs, untimedReason } from '../acquisition.ts';
-import { usualRateAbove } from '../advice.ts';
-import { makeCheck } from '../check.ts';
+import { fasterRate } from '../advice.ts';
+import { type Finding, makeFinding } from '../finding.ts';
 import { citing, judge, placesOf, showUnjudged, skipLimit } from '../judge.ts';
 import { type Reading, timeReadings } from '../readings.ts';
-import { serialRemedy } from './advice.ts';
+import { blamedSides, type Side, sideReadings, SIDES, type TimedPin } from '../setup-hold.ts';
 
 interface SerialMeasures {
   readonly panel: Panel | null;
   readonly wiring: Wiring;
-  readonly timer: SerialTimer;
+  readonly timing: SerialTiming;
   readonly transactions: readonly Transaction[];
   readonly vsyncTicks: readonly number[];
 }
 
 type SerialPin = 'cs' | 'scl' | 'sda';
-type SdaSide = 'spi.sda_setup' | 'spi.sda_hold';
 
 interface Quantity {
   readonly parameter: Parameter;
@@ -33,8 +31,8 @@ interface Quantity {
   readonly absence: string;
 }
 
-export function checkSerialTiming(measures: SerialMeasures, acquisition: Acquisition): Check[] {
-  const { panel, wiring, timer, transactions, vsyncTicks } = measures;
+export function checkSerialTiming(measures: SerialMeasures, acquisition: Acquisition): Finding[] {
+  const { panel, wiring, timing, transactions, vsyncTicks } = measures;
   const absenceOf = (pin: SerialPin, otherwise = 'the capture does not show it'): string => {
     const missing = [pin, 'scl' as const].find((role) => wiring[role] === undefined);
     if (missing) return `${missing.toUpperCase()} is not probed`;
@@ -50,8 +48,8 @@ export function checkSerialTiming(measures: SerialMeasures, acquisition: Acquisi
     readings: (unit) => timeReadings(tally, unit, pin, acquisition),
     absence: absenceOf(pin, otherwise),
   });
-  const interval = (parameter: keyof SerialTimer['intervals'], pin: SerialPin): Quantity =>
-    timed(parameter, pin, timer.intervals[parameter]);
+  const interval = (parameter: keyof SerialTiming['intervals'], pin: SerialPin): Quantity =>
+    timed(parameter, pin, timing.intervals[parameter]);
 
   const others: Quantity[] = [
     interval('spi.cs_setup', 'cs'),
@@ -62,7 +60,7 @@ export function checkSerialTiming(measures: SerialMeasures, acquisition: Acquisi
     interval('spi.scl_period', 'scl'),
     {
       parameter: 'spi.scl_duty',
-      readings: () => dutyReadings(timer.duty, acquisition),
+      readings: () => dutyReadings(timing.duty, acquisition),
       absence: absenceOf('scl'),
     },
     timed(
@@ -73,8 +71,9 @@ export function checkSerialTiming(measures: SerialMeasures, acquisition: Acquisi
     ),
   ];
   return [
-    ...checkSda(panel, interval('spi.sda_setup', 'sda'), timer, acquisition),
-    ...checkSda(panel, interval('spi.sda_hold', 'sda'), timer, acquisition),
+    ...SIDES.flatMap((side) =>
+      checkSda(panel, side, { ...timing.sda, role: 'sda' }, absenceOf('sda'), acquisition),
+    ),
     ...others.flatMap((quantity) => checkQuantity(panel, quantity, acquisition)),
   ];
 }
@@ -84,7 +83,7 @@ export function checkResetPulses(
   panel: Panel | null,
   pulses: Tally | null,
   acquisition: Acquisition,
-): Check[] {
+): Finding[] {
   const quantity: Quantity = {
     parameter: 'power.reset',
     readings: (unit) => (pulses ? timeReadings(pulses, unit, 'reset', acquisition) : []),
@@ -97,64 +96,60 @@ function checkQuantity(
   panel: Panel | null,
   { parameter, readings, absence }: Quantity,
   acquisition: Acquisition,
-): Check[] {
+): Finding[] {
   const limits = limitsOf(panel, parameter);
   const untimed = untimedReason(acquisition);
   if (limits.length === 0) return untimed ? [] : show(parameter, readings);
   return limits.flatMap((limit) => {
     const own = untimed ? [] : readings(limit.unit);
-    if (own.length === 0) return skipLimit(limit, untimed ?? absence);
-    return judge(limit, own, acquisition).map((check) => {
-      const isBroken = check.status === 'fail' || check.status === 'warn';
-      return isBroken ? { ...check, advice: [...check.advice, ...serialRemedy(limit)] } : check;
-    });
+    return own.length > 0 ? judge(limit, own, acquisition) : skipLimit(limit, untimed ?? absence);
   });
 }
 
 /** The shortest time, in the first unit that keeps the number small; or the usual duty. */
-function show(parameter: Parameter, readings: Quantity['readings']): Check[] {
+function show(parameter: Parameter, readings: Quantity['readings']): Finding[] {
   const { units } = PARAMETERS[parameter];
   const unit =
     units.find((one) => readings(one).some(({ value }) => value < 1000)) ?? units[units.length - 1];
   return showUnjudged(parameter, unit, readings(unit), unit === '%' ? 'usual' : 'least');
 }
 
-/**
- * A change in the sample of the edge breaks setup or hold, but which is unknown. It is held against
- * the side that the other changes come closer to, and keeps the other side from passing.
- */
+/** A change in the sample of the edge keeps a side that it does not count against from passing. */
 function checkSda(
   panel: Panel | null,
-  quantity: Quantity,
-  timer: SerialTimer,
+  side: Side,
+  pin: TimedPin,
+  absence: string,
   acquisition: Acquisition,
-): Check[] {
-  const { onTheEdge, intervals } = timer;
-  if (onTheEdge.count === 0 || untimedReason(acquisition))
-    return checkQuantity(panel, quantity, acquisition);
-  if (acquisition.timeBase.kind === 'exact') {
-    const absence = 'SDA changes at the very time of the edge, as in a simulation without delays';
-    return checkQuantity(panel, { ...quantity, readings: () => [], absence }, acquisition);
+): Finding[] {
+  const parameter = `spi.sda_${side}` as const;
+  const isOnEdge = pin.hold.countOf(0) > 0 && !untimedReason(acquisition);
+  if (isOnEdge && acquisition.timeBase.kind === 'exact') {
+    const reason = 'SDA changes at the very time of the edge, as in a simulation without delays';
+    return checkQuantity(panel, { parameter, readings: () => [], absence: reason }, acquisition);
   }
-  const nearest = (side: SdaSide): number => intervals[side].min ?? Infinity;
-  const blamed: SdaSide =
-    nearest('spi.sda_hold') <= 1 && nearest('spi.sda_setup') > 1 ? 'spi.sda_hold' : 'spi.sda_setup';
-  const onEdge = (unit: Unit): Reading[] => timeReadings(onTheEdge, unit, 'sda', acquisition);
-  if (quantity.parameter === blamed) {
-    const readings = (unit: Unit): Reading[] => [...onEdge(unit), ...quantity.readings(unit)];
-    return checkQuantity(panel, { ...quantity, readings }, acquisition);
+  // A panel needs the bit before the edge, so setup answers for it unless only hold is in question.
+  if (!isOnEdge || side === (blamedSides(pin, acquisition).at(0) ?? 'setup')) {
+    const readings = (unit: Unit): Reading[] =>
+      Object.values(sideReadings(pin, side, unit, acquisition)).flat();
+    return checkQuantity(panel, { parameter, readings, absence }, acquisition);
   }
-  return limitsOf(panel, quantity.parameter).flatMap((limit) => {
-    const checks = judge(limit, quantity.readings(limit.unit), acquisition);
+  return limitsOf(panel, parameter).flatMap((limit) => {
+    const { onEdge, apart } = sideReadings(pin, side, limit.unit, acquisition);
+    const checks = judge(limit, apart, acquisition);
     return checks.some(({ status }) => status !== 'pass')
       ? checks
-      : unknownSide(limit, onEdge(limit.unit), acquisition);
+      : unknownSide(limit, onEdge, acquisition);
   });
 }
 
-function unknownSide(limit: Limit, readings: readonly Reading[], acquisition: Acquisition): Check {
+function unknownSide(
+  limit: Limit,
+  readings: readonly Reading[],
+  acquisition: Acquisition,
+): Finding {
   const [{ count }] = readings;
-  return makeCheck({
+  return makeFinding({
     ...citing(limit),
     status: 'inconclusive',
     message: `SDA changes in the sample in which SCL rises (${formatCount(count, 'time')}), so it may be ${PARAMETERS[limit.parameter].title} that falls short.`,
@@ -163,7 +158,7 @@ function unknownSide(limit: Limit, readings: readonly Reading[], acquisition: Ac
     places: placesOf(readings, acquisition),
     advice: [
       'Change SDA on the falling edge of SCL (SPI mode 0 or 3).',
-      `Capture at ${usualRateAbove(4e9 / resolutionNs(acquisition))} or more to see on which side it changes.`,
+      `Capture at ${formatSampleRate(fasterRate(acquisition) ?? 0)} or more to see on which side it changes.`,
     ],
   });
 }

@@ -1,6 +1,6 @@
 /** What the video analysis relied on that neither the capture nor a datasheet shows. */
 import { isSampled } from '../../../captures/capture.ts';
-import { isLane } from '../../buses/roles.ts';
+import { isLane } from '../../buses/pixel/layout.ts';
 import { followsMarks } from '../../modes/windows.ts';
 import type { AnalyzeOptions } from '../../options.ts';
 import { isKnown } from '../../panels/expectation.ts';
@@ -8,7 +8,8 @@ import { limitsFor } from '../../panels/limits.ts';
 import type { SettingName } from '../../panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../../panels/parameters.ts';
 import type { Stretch } from '../../raster/stretch.ts';
-import type { Check } from '../../report/report.ts';
+import { significantStretches } from '../../raster/video-measurements.ts';
+import type { Finding } from '../finding.ts';
 import { onLanes } from '../judge.ts';
 import { pinsOf } from './pins.ts';
 import type { VideoCase } from './video-checks.ts';
@@ -16,20 +17,26 @@ import type { VideoCase } from './video-checks.ts';
 /** Weightiest first. */
 export function videoAssumptions(
   given: VideoCase,
-  checks: readonly Check[],
+  findings: readonly Finding[],
   options: AnalyzeOptions,
 ): string[] {
   const hasData = given.roles.some(isLane);
-  return given.video.significantStretches.flatMap((stretch) => [
+  return significantStretches(given.video).flatMap((stretch) => [
     ...aboutDoubtfulBits(stretch, given),
     ...(hasData ? aboutPixels(stretch, options) : []),
     ...aboutRegisters(stretch, options),
-    ...aboutLimits(stretch, checks),
+    ...aboutLimits(stretch, findings),
   ]);
 }
 
-function aboutDoubtfulBits({ scene }: Stretch, { roles, acquisition }: VideoCase): string[] {
-  const lanes = pinsOf('data', roles, scene.run).filter(({ hold }) => hold.countOf(0) > 0);
+function aboutDoubtfulBits(
+  { format }: Stretch,
+  { video, roles, acquisition }: VideoCase,
+): string[] {
+  const lanes = video.segments
+    .filter((segment) => segment.format === format)
+    .flatMap((segment) => pinsOf('data', roles, segment))
+    .filter(({ hold }) => hold.countOf(0) > 0);
   if (lanes.length === 0 || !isSampled(acquisition.timeBase)) return [];
   const where = onLanes(lanes.map(({ role }) => role));
   return [
@@ -37,13 +44,13 @@ function aboutDoubtfulBits({ scene }: Stretch, { roles, acquisition }: VideoCase
   ];
 }
 
-function aboutPixels({ scene, hasMarks }: Stretch, options: AnalyzeOptions): string[] {
-  const { encoding, expectation, candidate, run } = scene;
-  const isGuessed = options.encoding === undefined && !candidate && !scene.seen.hasColourBus;
+function aboutPixels(stretch: Stretch, options: AnalyzeOptions): string[] {
+  const { encoding, expectation, candidate, format, hasMarks } = stretch;
+  const isGuessed = options.encoding === undefined && !candidate && !stretch.seen.hasColourBus;
   const isOrderGuessed =
-    encoding === 'yuv422' && run.format.framing !== 'embedded' && !options.byteOrder;
+    encoding === 'yuv422' && format.framing !== 'embedded' && !options.byteOrder;
   return [
-    run.format.clock.kind === 'absent' &&
+    format.clock.kind === 'absent' &&
       'With no pixel clock, samples stand in for pixels; --pixel-clock gives their true rate.',
     isGuessed &&
       `The words were drawn as ${encoding === 'mono' ? 'mono with set bits dark' : encoding}, which is a guess; --encoding chooses otherwise.`,
@@ -56,19 +63,19 @@ function aboutPixels({ scene, hasMarks }: Stretch, options: AnalyzeOptions): str
   ].filter((text) => text !== false);
 }
 
-function aboutRegisters({ scene }: Stretch, options: AnalyzeOptions): string[] {
-  if (!scene.expectation) return [];
-  const { settings } = scene.expectation;
+function aboutRegisters(stretch: Stretch, options: AnalyzeOptions): string[] {
+  if (!stretch.expectation) return [];
+  const { settings } = stretch.expectation;
   const names: (SettingName | false)[] = [
     'modes',
     'power',
     'clockEdge',
-    ...(followsMarks(scene)
+    ...(followsMarks(stretch)
       ? (['deActive'] as const)
       : (['hsyncActive', 'vsyncActive', 'hStart', 'vStartOdd'] as const)),
-    scene.encoding === 'delta-rgb' && 'dotOrder',
-    scene.encoding === 'yuv422' && 'byteOrder',
-    scene.encoding === 'yuv422' && options.view === 'panel' && 'yuvFormula',
+    stretch.encoding === 'delta-rgb' && 'dotOrder',
+    stretch.encoding === 'yuv422' && 'byteOrder',
+    stretch.encoding === 'yuv422' && options.view === 'panel' && 'yuvFormula',
   ];
   const used = names
     .flatMap((name) => (name && settings[name]) ?? [])
@@ -81,7 +88,7 @@ function aboutRegisters({ scene }: Stretch, options: AnalyzeOptions): string[] {
   return [
     options.mode === undefined &&
       !(modes && isKnown(modes)) &&
-      `The capture does not show the mode being set; ${scene.candidate?.mode.id ?? 'it'} was taken from the wire.`,
+      `The capture does not show the mode being set; ${stretch.candidate?.mode.id ?? 'it'} was taken from the wire.`,
     power !== null &&
       power.value !== 'on' &&
       !isKnown(power) &&
@@ -89,19 +96,17 @@ function aboutRegisters({ scene }: Stretch, options: AnalyzeOptions): string[] {
     fields.length > 0 &&
       `With no write in the capture, the defaults were taken: ${fields.join(', ')}. --init supplies earlier writes.`,
     ...used.map(({ assumption }) => assumption ?? false),
-    scene.encoding === 'rgb-dummy' &&
+    stretch.encoding === 'rgb-dummy' &&
       'A pixel is R, G, B and a dummy byte, with R on the first active clock.',
   ].filter((text) => text !== false);
 }
 
-function aboutLimits({ scene }: Stretch, checks: readonly Check[]): string[] {
-  const { expectation } = scene;
+function aboutLimits(stretch: Stretch, findings: readonly Finding[]): string[] {
+  const { expectation } = stretch;
   if (!expectation) return [];
-  const applied = checks.filter(({ status, limit }) => status !== 'skipped' && limit?.assumed);
+  const applied = findings.filter(({ status, limit }) => status !== 'skipped' && limit?.assumed);
   return (Object.keys(PARAMETERS) as Parameter[])
-    .filter((parameter) =>
-      applied.some(({ title }) => title.startsWith(PARAMETERS[parameter].title)),
-    )
+    .filter((parameter) => applied.some(({ row }) => row?.parameter === parameter))
     .flatMap((parameter) => limitsFor(expectation.panel, parameter, expectation.context))
     .flatMap(({ assumption }) => assumption ?? []);
 }

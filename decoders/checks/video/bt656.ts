@@ -1,10 +1,10 @@
 /** The timing codes and levels of a BT.656 stream. */
 import type { CodeFaultKind } from '../../buses/pixel/field.ts';
 import { formatCount } from '../../measure/quantities.ts';
-import { makeCheck } from '../check.ts';
-import type { Finding } from '../finding.ts';
-import { placesOf, total } from '../judge.ts';
-import { countReadings } from '../readings.ts';
+import { type Finding, makeFinding } from '../finding.ts';
+import { captureFix } from '../fix.ts';
+import { placesOf } from '../judge.ts';
+import { countReadings, total } from '../readings.ts';
 import { type StretchCase, ticksPerClock } from './stretch-case.ts';
 
 interface Rule {
@@ -69,7 +69,7 @@ const RULES: readonly Rule[] = [
 ];
 
 export function checkCodes({ stretch, spec }: StretchCase, hasAllLanes: boolean): Finding[] {
-  if (stretch.scene.run.format.framing !== 'embedded') return [];
+  if (stretch.format.framing !== 'embedded') return [];
   return RULES.map(({ id, title, status, headline, clean, faults, advice }) => {
     const about = { id, title, source: 'ITU-R BT.656', trials: stretch.lineClocks.count };
     const found = Object.entries(faults).flatMap(([kind, text]) => {
@@ -79,13 +79,13 @@ export function checkCodes({ stretch, spec }: StretchCase, hasAllLanes: boolean)
     if (found.length === 0) {
       const isBlind = !hasAllLanes && (id === 'bt656.protection' || id === 'bt656.reserved');
       if (isBlind)
-        return makeCheck({
+        return makeFinding({
           id,
           title,
           status: 'skipped',
           message: `${title} cannot be told without all eight lanes.`,
         });
-      return makeCheck({ ...about, status: 'pass', message: clean, count: about.trials });
+      return makeFinding({ ...about, status: 'pass', message: clean, count: about.trials });
     }
     const readings = found.flatMap((fault) => fault.readings);
     const isSure = readings.some(({ low, high }) => low === high);
@@ -97,14 +97,14 @@ export function checkCodes({ stretch, spec }: StretchCase, hasAllLanes: boolean)
       sentences.push(
         'Data changes in the same sample as the clock there, so the capture may have misread it.',
       );
-    const check = makeCheck({
+    const check = makeFinding({
       ...about,
       status: isSure ? status : 'inconclusive',
       message: sentences.join(' '),
       count: total(readings),
       trials: Math.max(about.trials, total(readings)),
       places: placesOf(readings, spec.acquisition),
-      advice: [isSure ? advice : 'Capture at a higher rate.'],
+      advice: [isSure ? advice : captureFix('any-rate')],
     });
     return isSure ? { ...check, headline } : check;
   });

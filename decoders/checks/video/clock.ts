@@ -1,17 +1,15 @@
 /** The pixel clock: its frequency, its shape and its glitches. */
-
-import type { Run } from '../../buses/pixel/segment-decoder.ts';
-import { PAUSE_PERIODS } from '../../buses/pixel/survey/clock.ts';
+import type { Segment } from '../../buses/pixel/segment.ts';
 import { latchEdgeOf } from '../../buses/pixel/wire-format.ts';
+import { PAUSE_PERIODS } from '../../measure/pulses.ts';
 import { formatCount, formatTime, nsPer } from '../../measure/quantities.ts';
 import { meanPeriodOf } from '../../raster/clock-period.ts';
 import type { Stretch } from '../../raster/stretch.ts';
 import { type Acquisition, resolutionNs, untimedReason } from '../acquisition.ts';
-import { makeCheck } from '../check.ts';
-import type { Finding } from '../finding.ts';
-import { placesOf, total } from '../judge.ts';
-import { countReadings, estimateReading, timeReadings } from '../readings.ts';
-import { type Spec, type Measure, withinOneChannel } from '../spec.ts';
+import { type Finding, makeFinding } from '../finding.ts';
+import { placesOf } from '../judge.ts';
+import { countReadings, estimateReading, timeReadings, total } from '../readings.ts';
+import { type Measure, type Spec, withinOneChannel } from '../spec.ts';
 
 /** An analyzer's own crystal is no better than this. */
 const TIME_BASE_TOLERANCE = 100e-6;
@@ -21,10 +19,10 @@ const GLITCH_SHARE = 0.82;
 
 const NO_CLOCK = 'DCLK is not in the capture';
 
-export function checkClockRate(run: Run, stretch: Stretch | null, spec: Spec): Finding[] {
+export function checkClockRate(segment: Segment, stretch: Stretch | null, spec: Spec): Finding[] {
   const { acquisition } = spec;
   const measure: Measure = (unit) => {
-    const period = meanPeriodOf(run, stretch);
+    const period = meanPeriodOf(segment, stretch);
     const { tickNs, kind } = acquisition.timeBase;
     if (!period || tickNs === null) return untimedReason(acquisition) ?? NO_CLOCK;
     const ns = period.ticks * tickNs;
@@ -35,11 +33,11 @@ export function checkClockRate(run: Run, stretch: Stretch | null, spec: Spec): F
   return [...spec.judgeOrShow('clock.frequency', measure), ...spec.judge('clock.period', measure)];
 }
 
-export function checkClockShape(run: Run, spec: Spec): Finding[] {
+export function checkClockShape(segment: Segment, spec: Spec): Finding[] {
   const { acquisition } = spec;
-  const { timing } = run;
-  const { clock } = run.format;
-  const rises = latchEdgeOf(run.format) === 'rising';
+  const { timing } = segment;
+  const { clock } = segment.format;
+  const rises = latchEdgeOf(segment.format) === 'rising';
   const [high, low] = rises
     ? [timing?.firstHalf, timing?.secondHalf]
     : [timing?.secondHalf, timing?.firstHalf];
@@ -54,7 +52,7 @@ export function checkClockShape(run: Run, spec: Spec): Finding[] {
     const [highTicks, lowTicks] = [high?.mean(0, longest), low?.mean(0, longest)];
     if (acquisition.timeBase.kind === 'per-clock') return untimedReason(acquisition) ?? NO_CLOCK;
     if (highTicks == null || lowTicks == null) return NO_CLOCK;
-    const errorTicks = acquisition.timeBase.kind === 'exact' ? 0 : (run.averager?.clockError ?? 1);
+    const errorTicks = acquisition.timeBase.kind === 'exact' ? 0 : (timing?.clockError ?? 1);
     const percent = 100 / (highTicks + lowTicks);
     return [estimateReading(highTicks * percent, errorTicks * percent, 'dclk')];
   };
@@ -62,12 +60,12 @@ export function checkClockShape(run: Run, spec: Spec): Finding[] {
     ...spec.judgeOrShow('clock.duty', duty),
     ...spec.judge('clock.high', widthOf(high)),
     ...spec.judge('clock.low', widthOf(low)),
-    ...checkGlitches(run, spec),
-    ...checkPauses(run, spec),
+    ...checkGlitches(segment, spec),
+    ...checkPauses(segment, spec),
   ];
 }
 
-function checkPauses({ timing, format }: Run, { acquisition, panel }: Spec): Finding[] {
+function checkPauses({ timing, format }: Segment, { acquisition, panel }: Spec): Finding[] {
   // Gating is the habit of some buses, but the datasheets all count a running clock.
   if (!timing || (format.clock.kind === 'gated' && !panel)) return [];
   const pauses = countReadings(timing.period, 1, 'dclk')
@@ -75,25 +73,26 @@ function checkPauses({ timing, format }: Run, { acquisition, panel }: Spec): Fin
     .reverse();
   if (pauses.length === 0) return [];
   const count = total(pauses);
-  const check = makeCheck({
-    id: 'clock.pause',
-    title: 'DCLK pauses',
-    status: 'warn',
-    signals: ['dclk'],
-    count,
-    trials: timing.period.count,
-    message: `DCLK stops and starts again ${count === 1 ? 'once' : `${formatCount(count)} times`}, for up to ${lengthOf(pauses[0].value, acquisition)}. The lines that this touches are not judged in clocks.`,
-    places: placesOf(pauses, acquisition),
-    advice: ['Unless the host is restarting there, keep DCLK running, in blanking too.'],
-  });
-  return [check];
+  return [
+    makeFinding({
+      id: 'clock.pause',
+      title: 'DCLK pauses',
+      status: 'warn',
+      signals: ['dclk'],
+      count,
+      trials: timing.period.count,
+      message: `DCLK stops and starts again ${count === 1 ? 'once' : `${formatCount(count)} times`}, for up to ${lengthOf(pauses[0].value, acquisition)}. The lines that this touches are not judged in clocks.`,
+      places: placesOf(pauses, acquisition),
+      advice: ['Unless the host is restarting there, keep DCLK running, in blanking too.'],
+    }),
+  ];
 }
 
 function lengthOf(ticks: number, { timeBase: { tickNs } }: Acquisition): string {
   return tickNs === null ? formatCount(Math.round(ticks), 'sample') : formatTime(ticks * tickNs, 3);
 }
 
-function checkGlitches({ timing, format }: Run, { acquisition, panel }: Spec): Finding[] {
+function checkGlitches({ timing, format }: Segment, { acquisition, panel }: Spec): Finding[] {
   if (!timing || acquisition.timeBase.kind === 'per-clock') return [];
   const usual = format.clock.periodTicks;
   const doubtTicks = acquisition.timeBase.kind === 'exact' ? 0 : 1;
@@ -109,7 +108,7 @@ function checkGlitches({ timing, format }: Run, { acquisition, panel }: Spec): F
   if (runts.length === 0) {
     const seen = resolutionNs(acquisition) > 0 ? ' that the sample rate would show' : '';
     return [
-      makeCheck({
+      makeFinding({
         ...about,
         status: 'pass',
         count: about.trials,
@@ -118,16 +117,17 @@ function checkGlitches({ timing, format }: Run, { acquisition, panel }: Spec): F
     ];
   }
   const count = total(runts);
-  const check = makeCheck({
-    ...about,
-    status: panel ? 'fail' : 'warn',
-    count,
-    message: `DCLK has ${formatCount(count, 'cycle')} far shorter than the usual ${lengthOf(usual, acquisition)}; the shortest is ${lengthOf(runts[0].value, acquisition)}.`,
-    places: placesOf(runts, acquisition),
-    advice: [
-      'Look at DCLK at the panel with an oscilloscope: ringing wants a series resistor of 22 to 47 Ω at the host.',
-      'If it is clean there, the probe is at fault: shorten its ground lead, or drop the pulses with --glitch.',
-    ],
-  });
-  return [check];
+  return [
+    makeFinding({
+      ...about,
+      status: panel ? 'fail' : 'warn',
+      count,
+      message: `DCLK has ${formatCount(count, 'cycle')} far shorter than the usual ${lengthOf(usual, acquisition)}; the shortest is ${lengthOf(runts[0].value, acquisition)}.`,
+      places: placesOf(runts, acquisition),
+      advice: [
+        'Look at DCLK at the panel with an oscilloscope: ringing wants a series resistor of 22 to 47 Ω at the host.',
+        'If it is clean there, the probe is at fault: shorten its ground lead, or drop the pulses with --glitch.',
+      ],
+    }),
+  ];
 }

@@ -4,9 +4,10 @@ import { latchEdgeOf } from '../../buses/pixel/wire-format.ts';
 import { followsMarks } from '../../modes/windows.ts';
 import { isKnown } from '../../panels/expectation.ts';
 import type { SettingName, SettingValues } from '../../panels/panel.ts';
-import { writesForAll } from '../../panels/settings.ts';
-import { makeCheck } from '../check.ts';
-import { eitherEnd, type Finding, GIVE_INIT } from '../finding.ts';
+import { writesFor, writesInWords } from '../../panels/settings.ts';
+import { type Finding, makeFinding } from '../finding.ts';
+import { GIVE_INIT, settingInWords } from '../fix-wording.ts';
+import type { Fix } from '../fix.ts';
 import { basisOf, statusAgainst, type StretchCase } from './stretch-case.ts';
 
 /** One thing that the wire shows and a register decides. */
@@ -17,18 +18,16 @@ interface Comparison<Name extends SettingName> {
   readonly signals?: string[];
   readonly onWire: SettingValues[Name] | null;
   readonly agrees?: (expected: SettingValues[Name]) => boolean;
-  /** Completes "The host sends …" and "The panel expects …". */
-  readonly phrase: (value: SettingValues[Name]) => string;
   readonly headline: string;
   readonly effect: string;
   /** The wire's side is inferred from the picture's content, so a mismatch only warns. */
   readonly isInferred?: boolean;
 }
 
-/** A finding, and where it is a mismatch, what would mend it at either end. */
+/** A finding, and where it is a mismatch, the value at either end. */
 interface Outcome {
   readonly finding: Finding;
-  readonly mend?: { readonly atHost: string; readonly atPanel: Partial<SettingValues> };
+  readonly mismatch?: Record<'onWire' | 'inPanel', Partial<SettingValues>>;
 }
 
 export function checkConfiguration(given: StretchCase): Finding[] {
@@ -37,45 +36,47 @@ export function checkConfiguration(given: StretchCase): Finding[] {
 }
 
 /** The capture frames by DE and the panel by its syncs, or the reverse: its own pins were not probed. */
-function checkFramingPins({ stretch, held }: StretchCase): Finding[] {
-  const { candidate, seen } = stretch.scene;
-  const modes = held?.settings.modes;
+function checkFramingPins({ stretch, expected }: StretchCase): Finding[] {
+  const { candidate, seen } = stretch;
+  const modes = expected?.settings.modes;
   if (!candidate || !modes || !isKnown(modes) || !modes.value.includes(candidate.mode.id))
     return [];
   const { id, framing } = candidate.mode;
   if (framing.some((own) => seen.has.includes(own))) return [];
   const pins = { sync: 'HSYNC and VSYNC', de: 'DE', embedded: 'the data bus' }[framing[0]];
-  const wireMode = held.panel.modes.find(
+  const wireMode = expected.panel.modes.find(
     (mode) =>
       mode.encoding === candidate.mode.encoding && mode.framing.some((f) => seen.has.includes(f)),
   );
-  const write =
-    wireMode && writesForAll(held.panel, { modes: [wireMode.id] }, held.state, held.context);
-  const check = makeCheck({
-    id: 'config.mode',
-    title: 'Framing',
-    status: 'inconclusive',
-    source: modes.source,
-    message: `In ${id}${basisOf(modes)} the panel finds its lines by ${pins}, which the capture lacks.`,
-    advice: [
-      `Probe ${pins} too.`,
-      ...(write ? [`If the host sends only what was probed, ${write}.`] : []),
-    ],
-  });
-  return [{ ...check, headline: `The panel relies on ${pins}` }];
+  const writes = wireMode && writesFor({ modes: [wireMode.id] }, expected);
+  return [
+    makeFinding({
+      id: 'config.mode',
+      title: 'Framing',
+      status: 'inconclusive',
+      source: modes.source,
+      message: `In ${id}${basisOf(modes)} the panel finds its lines by ${pins}, which the capture lacks.`,
+      advice: [
+        `Probe ${pins} too.`,
+        ...(writes
+          ? [`If the host sends only what was probed, write ${writesInWords(writes)}.`]
+          : []),
+      ],
+      headline: `The panel relies on ${pins}`,
+    }),
+  ];
 }
 
 function compareModes(given: StretchCase): Outcome[] {
-  const { scene } = given.stretch;
-  const { candidate, seen, byteOrder } = scene;
+  const { stretch } = given;
+  const { candidate, seen, byteOrder } = stretch;
   return [
     ...compare(given, {
       id: 'config.mode',
       title: 'Input mode',
       name: 'modes',
-      onWire: candidate && scene.isModeSeen ? [candidate.mode.id] : null,
+      onWire: candidate && stretch.isModeSeen ? [candidate.mode.id] : null,
       agrees: (ids) => ids.includes(candidate?.mode.id ?? ''),
-      phrase: (ids) => ids.join(' or '),
       headline: 'The panel is set to another input mode',
       effect: 'The screen is blank, or shows stripes in false colours.',
     }),
@@ -85,7 +86,6 @@ function compareModes(given: StretchCase): Outcome[] {
       name: 'standard',
       onWire: seen.fieldLines === null ? null : (candidate?.standard ?? null),
       agrees: (standard) => standard === 'auto' || standard === candidate?.standard,
-      phrase: (standard) => (standard === 'auto' ? 'either standard' : standard.toUpperCase()),
       headline: 'The panel is set to the other television standard',
       effect: 'The picture is cropped, squeezed or rolls.',
     }),
@@ -93,8 +93,7 @@ function compareModes(given: StretchCase): Outcome[] {
       id: 'config.byte_order',
       title: 'YUV byte order',
       name: 'byteOrder',
-      onWire: scene.encoding === 'yuv422' && seen.clues.lumaClock !== null ? byteOrder : null,
-      phrase: (order) => (order.startsWith('Y') ? 'luma first' : 'chroma first'),
+      onWire: stretch.encoding === 'yuv422' && seen.clues.lumaClock !== null ? byteOrder : null,
       headline: 'Luma and chroma are swapped',
       effect: 'The picture is green and magenta.',
       isInferred: true,
@@ -103,9 +102,9 @@ function compareModes(given: StretchCase): Outcome[] {
 }
 
 function comparePolarities(given: StretchCase): Outcome[] {
-  const { scene } = given.stretch;
-  const { format } = scene.run;
-  const syncs = SYNC_ROLES.filter((role) => (role === 'de') === followsMarks(scene)).flatMap(
+  const { stretch } = given;
+  const { format } = stretch;
+  const syncs = SYNC_ROLES.filter((role) => (role === 'de') === followsMarks(stretch)).flatMap(
     (role) =>
       compare(given, {
         id: 'sync.polarity',
@@ -113,7 +112,6 @@ function comparePolarities(given: StretchCase): Outcome[] {
         name: `${role}Active`,
         signals: [role],
         onWire: format.active[role],
-        phrase: (level) => `${role.toUpperCase()} active ${level}`,
         headline: `${role.toUpperCase()} has the wrong polarity`,
         effect:
           role === 'de'
@@ -127,36 +125,36 @@ function comparePolarities(given: StretchCase): Outcome[] {
     name: 'clockEdge',
     signals: ['dclk'],
     onWire: latchEdgeOf(format),
-    phrase: (value) => `data for the ${value} edge of DCLK`,
     headline: 'The data suits the other clock edge',
     effect: 'Pixels sparkle, or lines jitter sideways.',
     isInferred: true,
   });
   // That the data suits the panel's own edge is for setup and hold to say.
-  return [...syncs, ...edge.filter(({ mend }) => mend)];
+  return [...syncs, ...edge.filter(({ mismatch }) => mismatch)];
 }
 
 function compare<Name extends SettingName>(
   given: StretchCase,
   comparison: Comparison<Name>,
 ): Outcome[] {
-  const { stretch, held, whyUnexpected, spec } = given;
-  const { id, title, name, signals = [], onWire, phrase, headline, effect } = comparison;
-  const setting = stretch.scene.expectation?.settings[name];
+  const { stretch, expected, whyUnexpected, spec } = given;
+  const { id, title, name, signals = [], onWire, headline, effect } = comparison;
+  const phrase = (value: SettingValues[Name]): string => settingInWords(name, value);
+  const setting = stretch.expectation?.settings[name];
   if (!setting || onWire === null) return [];
   const about = { id, title, signals, source: setting.source };
-  if (!held) {
+  if (!expected) {
     const message = `${title} was not checked: ${whyUnexpected}.`;
-    return [{ finding: makeCheck({ ...about, status: 'skipped', message }) }];
+    return [{ finding: makeFinding({ ...about, status: 'skipped', message }) }];
   }
-  const count = Math.max(1, stretch.completeFields);
+  const count = Math.max(1, stretch.fields);
   const expects = `the panel expects ${phrase(setting.value)}${basisOf(setting)}`;
   if (comparison.agrees?.(setting.value) ?? setting.value === onWire) {
     const message = `The host sends ${phrase(onWire)}, and ${expects}.`;
-    return [{ finding: makeCheck({ ...about, status: 'pass', message, count }) }];
+    return [{ finding: makeFinding({ ...about, status: 'pass', message, count }) }];
   }
   const tick = stretch.startTick;
-  const check = makeCheck({
+  const check = makeFinding({
     ...about,
     status: comparison.isInferred ? 'warn' : statusAgainst(setting),
     message: `The host sends ${phrase(onWire)}, but ${expects}.`,
@@ -164,20 +162,19 @@ function compare<Name extends SettingName>(
     places: [spec.acquisition.locate({ tick, endTick: tick, signal: signals.at(0) ?? null })],
     advice: isKnown(setting) ? [] : [GIVE_INIT],
   });
-  const mend = { atHost: phrase(setting.value), atPanel: { [name]: onWire } };
-  return [{ finding: { ...check, headline, effect }, mend }];
+  const mismatch = { onWire: { [name]: onWire }, inPanel: { [name]: setting.value } };
+  return [{ finding: { ...check, headline, effect }, mismatch }];
 }
 
-/** Settings share registers, so a write that mends one alone would undo the write for another. */
-function withOneFix(outcomes: readonly Outcome[], { held }: StretchCase): Finding[] {
-  const mends = outcomes.flatMap(({ mend }) => mend ?? []);
-  const wanted = mends.reduce((all, { atPanel }) => ({ ...all, ...atPanel }), {});
-  const write =
-    held && mends.length > 0 ? writesForAll(held.panel, wanted, held.state, held.context) : null;
+/** Settings share registers, so a write that corrects one alone would undo the write for another. */
+function withOneFix(outcomes: readonly Outcome[], { expected }: StretchCase): Finding[] {
+  const all = (end: 'onWire' | 'inPanel'): Partial<SettingValues> =>
+    outcomes.reduce((values, { mismatch }) => ({ ...values, ...mismatch?.[end] }), {});
+  const to = all('inPanel');
+  const writes = expected && writesFor(all('onWire'), expected);
   // In another mode, the host's standard and byte order may no longer apply.
-  const atHost = ('modes' in wanted ? mends.slice(0, 1) : mends).map((mend) => mend.atHost);
-  const fix = eitherEnd(`make the host send ${atHost.join(' and ')}`, write);
-  return outcomes.map(({ finding, mend }) =>
-    mend ? { ...finding, advice: [fix, ...finding.advice] } : finding,
+  const fix: Fix = { kind: 'settings', to: to.modes ? { modes: to.modes } : to, writes };
+  return outcomes.map(({ finding, mismatch }) =>
+    mismatch ? { ...finding, advice: [fix, ...finding.advice] } : finding,
   );
 }

@@ -1,8 +1,9 @@
 /** Stuck and tied data lanes, where the picture uses enough levels to make them evident. */
-import { bitOf, isLane, type Role } from '../../buses/roles.ts';
+import { isLane, PIXEL_BUS } from '../../buses/pixel/layout.ts';
+import type { Activity } from '../../buses/read-buses.ts';
+import { bitOf, type Role } from '../../buses/roles.ts';
 import type { VideoMeasurements } from '../../raster/video-measurements.ts';
-import { makeCheck } from '../check.ts';
-import type { Finding } from '../finding.ts';
+import { type Finding, makeFinding } from '../finding.ts';
 
 /** A source of six bits a colour leaves lanes idle or copies them by design, but has 64 levels at most. */
 const TELLING_LEVELS = 72;
@@ -12,16 +13,16 @@ const TELLING_LEVELS_FOR_TOP_LANE = 124;
 export function checkLanes(
   video: VideoMeasurements,
   roles: readonly Role[],
-  edgesByBit: readonly number[],
+  edges: Activity['edges'],
 ): Finding[] {
   return [0, 1, 2].flatMap((byte) => {
     const values = video.census.valuesOf(byte);
-    const lanes = roles.filter((role) => isLane(role) && bitOf(role) >> 3 === byte);
+    const lanes = roles.filter((role) => isLane(role) && bitOf(role, PIXEL_BUS) >> 3 === byte);
     if (values.length < TELLING_LEVELS) return [];
-    const levelOf = (value: number, lane: Role): number => (value >> (bitOf(lane) & 7)) & 1;
+    const levelOf = (value: number, lane: Role): number =>
+      (value >> (bitOf(lane, PIXEL_BUS) & 7)) & 1;
     const isSteady = (lane: Role): boolean =>
-      edgesByBit[bitOf(lane)] <= 1 &&
-      values.every((v) => levelOf(v, lane) === levelOf(values[0], lane));
+      (edges[lane] ?? 0) <= 1 && values.every((v) => levelOf(v, lane) === levelOf(values[0], lane));
     const levels = `although the picture uses ${values.length} levels`;
 
     const stuck = lanes
@@ -45,7 +46,7 @@ export function checkLanes(
     const tied = lanes.flatMap((lane, index) =>
       lanes
         .slice(index + 1)
-        .filter((other) => !isSteady(lane) && edgesByBit[bitOf(lane)] === edgesByBit[bitOf(other)])
+        .filter((other) => !isSteady(lane) && edges[lane] === edges[other])
         .filter((other) => values.every((value) => levelOf(value, lane) === levelOf(value, other)))
         .map((other) => {
           const names = `${lane} and ${other}`.toUpperCase().replace('AND', 'and');
@@ -67,15 +68,13 @@ function laneWarning(
   message: string,
   advice: string,
 ): Finding {
-  return {
-    ...makeCheck({
-      id: 'data.lanes',
-      title: 'Data lanes',
-      status: 'warn',
-      signals,
-      message,
-      advice: [advice],
-    }),
+  return makeFinding({
+    id: 'data.lanes',
+    title: 'Data lanes',
+    status: 'warn',
+    signals,
+    message,
+    advice: [advice],
     headline,
-  };
+  });
 }

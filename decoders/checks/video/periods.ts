@@ -3,10 +3,9 @@ import { formatCount, formatQuantity } from '../../measure/quantities.ts';
 import type { Tally } from '../../measure/tally.ts';
 import { isInterlaced } from '../../raster/stretch.ts';
 import { untimedReason } from '../acquisition.ts';
-import { makeCheck } from '../check.ts';
-import type { Finding } from '../finding.ts';
-import { placesOf, total } from '../judge.ts';
-import { countReadings, type Reading, shifted, timeReadings } from '../readings.ts';
+import { type Finding, makeFinding } from '../finding.ts';
+import { placesOf } from '../judge.ts';
+import { countReadings, type Reading, shifted, timeReadings, total } from '../readings.ts';
 import { type Measure, orElse, withinOneChannel } from '../spec.ts';
 import {
   NO_FIELD,
@@ -19,7 +18,7 @@ import {
 
 export function checkLines(given: StretchCase): Finding[] {
   const { stretch, spec } = given;
-  const { format } = stretch.scene.run;
+  const { format } = stretch;
   const role = format.framing === 'embedded' ? null : format.framing === 'de' ? 'de' : 'hsync';
   const clocksOf = (tally: Tally): Reading[] => countReadings(tally, ticksPerClock(stretch), role);
   const uncounted =
@@ -60,7 +59,7 @@ function withStrayLines(check: Finding): Finding {
 
 export function checkFields(given: StretchCase): Finding[] {
   const { stretch, spec } = given;
-  const role = stretch.scene.run.format.framing === 'sync' ? 'vsync' : null;
+  const role = stretch.format.framing === 'sync' ? 'vsync' : null;
   const period: Measure = (_, parity) =>
     parity === 'even' && !isInterlaced(stretch)
       ? []
@@ -78,15 +77,15 @@ export function checkFields(given: StretchCase): Finding[] {
 }
 
 export function fieldPeriods({ stretch }: StretchCase, parity: Parameters<Measure>[1]): Reading[] {
-  const role = stretch.scene.run.format.framing === 'sync' ? 'vsync' : null;
+  const role = stretch.format.framing === 'sync' ? 'vsync' : null;
   return paritiesOf(parity).flatMap((p) =>
-    countReadings(stretch.fields[p].period, ticksPerLine(stretch), role),
+    countReadings(stretch.byParity[p].period, ticksPerLine(stretch), role),
   );
 }
 
 function vsyncWidth({ stretch }: StretchCase, inClocks: boolean): readonly Reading[] | string {
   if (stretch.vsyncClocks.count === 0) return 'no whole VSYNC pulse is in the capture';
-  const isCounted = !whyUncounted(stretch) && stretch.scene.run.format.clock.kind !== 'gated';
+  const isCounted = !whyUncounted(stretch) && stretch.format.clock.kind !== 'gated';
   const clocks = countReadings(stretch.vsyncClocks, ticksPerClock(stretch), 'vsync');
   if (inClocks) return isCounted ? clocks : 'DCLK does not run through the pulse';
   if (isCounted) return scaled(clocks, 1 / (stretch.lineClocks.usual ?? 1));
@@ -120,21 +119,22 @@ function checkOutliers(
   odd.sort((a, b) => Math.abs(b.value - usual) - Math.abs(a.value - usual));
   const [noun, unit] = axis === 'h' ? (['line', 'clocks'] as const) : (['field', 'lines'] as const);
   const [count, trials] = [total(odd), total(readings)];
-  const check = makeCheck({
-    id: `${axis}.period`,
-    title: `Irregular ${noun}s`,
-    // BT.656 fixes the length of a line.
-    status: axis === 'h' && stretch.scene.run.format.framing === 'embedded' ? 'fail' : 'warn',
-    message: `${formatCount(count)} of ${formatCount(trials, noun)} ${count === 1 ? 'differs' : 'differ'} from the usual ${formatQuantity(usual, unit)}; the furthest off has ${odd[0].value}.`,
-    signals: odd[0].signal === null ? [] : [odd[0].signal],
-    count,
-    trials,
-    unit,
-    worst: { value: odd[0].value, low: odd[0].low, high: odd[0].high },
-    places: placesOf(odd, spec.acquisition),
-    advice: [
-      `Find what disturbs the host's timing generator there: an underrun, a change of mode, or noise on the syncs.`,
-    ],
-  });
-  return [check];
+  return [
+    makeFinding({
+      id: `${axis}.period`,
+      title: `Irregular ${noun}s`,
+      // BT.656 fixes the length of a line.
+      status: axis === 'h' && stretch.format.framing === 'embedded' ? 'fail' : 'warn',
+      message: `${formatCount(count)} of ${formatCount(trials, noun)} ${count === 1 ? 'differs' : 'differ'} from the usual ${formatQuantity(usual, unit)}; the furthest off has ${odd[0].value}.`,
+      signals: odd[0].signal === null ? [] : [odd[0].signal],
+      count,
+      trials,
+      unit,
+      worst: { value: odd[0].value, low: odd[0].low, high: odd[0].high },
+      places: placesOf(odd, spec.acquisition),
+      advice: [
+        `Find what disturbs the host's timing generator there: an underrun, a change of mode, or noise on the syncs.`,
+      ],
+    }),
+  ];
 }

@@ -1,5 +1,5 @@
 /** Where in the clock cycle each pin changes, for plotting against the limits. */
-import type { Run } from '../../buses/pixel/segment-decoder.ts';
+import type { Segment } from '../../buses/pixel/segment.ts';
 import { isUndersampled } from '../../buses/pixel/wire-format.ts';
 import type { Role } from '../../buses/roles.ts';
 import { tidy } from '../../measure/quantities.ts';
@@ -12,16 +12,16 @@ import { GROUPS, type Pin, pinsOf } from './pins.ts';
 /** Finer offsets than this many to a cycle are pooled. */
 const MOST_BINS = 200;
 
-export function summarizePins(run: Run, roles: readonly Role[], spec: Spec): PinTiming[] {
+export function summarizePins(segment: Segment, roles: readonly Role[], spec: Spec): PinTiming[] {
   const { acquisition } = spec;
   const { tickNs } = acquisition.timeBase;
   if (
     tickNs === null ||
     untimedReason(acquisition) ||
-    isUndersampled(run.format, acquisition.timeBase)
+    isUndersampled(segment.format, acquisition.timeBase)
   )
     return [];
-  const { periodTicks } = run.format.clock;
+  const { periodTicks } = segment.format.clock;
   const inNs = (ticks: number | undefined): number | null =>
     ticks === undefined ? null : +(ticks * tickNs).toFixed(3);
   return GROUPS.flatMap((group) => {
@@ -29,7 +29,7 @@ export function summarizePins(run: Run, roles: readonly Role[], spec: Spec): Pin
       const limit = spec.limits(`${group}.${side}`).at(0);
       return limit ? leastNs(limit) : null;
     };
-    return pinsOf(group, roles, run).map((pin) => ({
+    return pinsOf(group, roles, segment).map((pin) => ({
       role: pin.role,
       clockPeriodNs: +(periodTicks * tickNs).toFixed(3),
       resolutionNs: tidy(resolutionNs(acquisition)),

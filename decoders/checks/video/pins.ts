@@ -1,50 +1,48 @@
 /** Setup and hold of every video pin against the latching edge. */
-import type { Run } from '../../buses/pixel/segment-decoder.ts';
+import { isLane, PIXEL_BUS } from '../../buses/pixel/layout.ts';
+import type { Segment } from '../../buses/pixel/segment.ts';
 import type { MeanTiming } from '../../buses/pixel/timing/averager.ts';
-import type { PinTallies } from '../../buses/pixel/timing/edge-timing.ts';
-import { bitOf, isLane, type Role } from '../../buses/roles.ts';
+import { bitOf, type Role } from '../../buses/roles.ts';
 import { formatNumber, formatTime, nsPer, tidy, type Unit } from '../../measure/quantities.ts';
 import { leastNs, statusOf } from '../../panels/limits.ts';
 import type { Limit } from '../../panels/panel.ts';
 import { type Acquisition, resolutionNs, untimedReason } from '../acquisition.ts';
-import { makeCheck } from '../check.ts';
-import type { Finding } from '../finding.ts';
-import { judge, onLanes, placesOf, skipLimit, total } from '../judge.ts';
-import { estimateReading, type Reading, timeReadings } from '../readings.ts';
+import { type Finding, makeFinding } from '../finding.ts';
+import type { Advice } from '../fix.ts';
+import { judge, onLanes, placesOf, skipLimit } from '../judge.ts';
+import { estimateReading, type Reading, total } from '../readings.ts';
+import { blamedSides, type Side, sideReadings, SIDES, type TimedPin } from '../setup-hold.ts';
 import type { Spec } from '../spec.ts';
 
 export const GROUPS = ['data', 'hsync', 'vsync', 'de'] as const;
 export type Group = (typeof GROUPS)[number];
-type Side = 'setup' | 'hold';
 
 /** Longer than any limit, for a change whose true distance on this side could be a whole cycle. */
 const UNDECIDED_NS = 1e9;
 
-export interface Pin extends PinTallies {
+export interface Pin extends TimedPin {
   readonly role: Role;
   readonly mean: MeanTiming | null;
 }
 
 /** The pins of a group that changed while the clock ran. */
-export function pinsOf(group: Group, roles: readonly Role[], { timing, averager }: Run): Pin[] {
+export function pinsOf(group: Group, roles: readonly Role[], { timing }: Segment): Pin[] {
   return roles
     .filter((role) => (group === 'data' ? isLane(role) : role === group))
     .flatMap((role) => {
-      const tallies = timing?.pins[bitOf(role)];
-      return tallies?.hold.count
-        ? { ...tallies, role, mean: averager?.meanOf(bitOf(role)) ?? null }
-        : [];
+      const pin = timing?.pins[bitOf(role, PIXEL_BUS)];
+      return pin?.hold.count ? { ...pin, role } : [];
     });
 }
 
-export function checkPins(run: Run, roles: readonly Role[], spec: Spec): Finding[] {
+export function checkPins(segment: Segment, roles: readonly Role[], spec: Spec): Finding[] {
   const { acquisition } = spec;
   const groups = GROUPS.map((group) => {
-    const pins = pinsOf(group, roles, run);
-    return { group, pins, reason: whyUntimed(group, pins, roles, run, acquisition) };
+    const pins = pinsOf(group, roles, segment);
+    return { group, pins, reason: whyUntimed(group, pins, roles, segment, acquisition) };
   });
   const sides = groups.flatMap(({ group, pins, reason }) =>
-    (['setup', 'hold'] as const).flatMap((side) => {
+    SIDES.flatMap((side) => {
       const parameter = `${group}.${side}` as const;
       const limits = spec.limits(parameter);
       if (limits.length > 0) {
@@ -54,7 +52,7 @@ export function checkPins(run: Run, roles: readonly Role[], spec: Spec): Finding
       }
       const readings = pins.flatMap((pin) => readingsOf(pin, side, 'ns', acquisition));
       const shown = spec.judgeOrShow(parameter, () => reason ?? readings, 'least');
-      return shown.map((check) => ({ ...check, ...estimateOf(pins, side, acquisition) }));
+      return shown.map((check) => ({ ...check, side, ...estimateOf(pins, side, acquisition) }));
     }),
   );
   // A fault of unknown side is raised only where it would otherwise leave the board unfailed.
@@ -69,13 +67,13 @@ function whyUntimed(
   group: Group,
   pins: Pin[],
   roles: readonly Role[],
-  run: Run,
+  segment: Segment,
   acquisition: Acquisition,
 ): string | null {
   const name = group === 'data' ? 'the data bus' : group.toUpperCase();
   const untimed = untimedReason(acquisition);
   if (untimed) return untimed;
-  if (!run.timing) return 'DCLK is not in the capture';
+  if (!segment.timing) return 'DCLK is not in the capture';
   if (!roles.some((role) => (group === 'data' ? isLane(role) : role === group)))
     return `${name} is not in the capture`;
   if (pins.length === 0) return `${name} never changes`;
@@ -87,22 +85,12 @@ function whyUntimed(
     : null;
 }
 
-/**
- * A change in the edge's own sample is on an unknown side of it. It counts against the side where
- * the pin also changes one sample away, and leaves the other side undecided.
- */
+/** A change in the edge's own sample leaves a side that it does not count against undecided. */
 function readingsOf(pin: Pin, side: Side, unit: Unit, acquisition: Acquisition): Reading[] {
-  const apart = timeReadings(pin[side], unit, pin.role, acquisition).filter(
-    ({ value }) => value > 0,
-  );
-  const onEdge = timeReadings(pin.hold, unit, pin.role, acquisition).find(
-    ({ value }) => value === 0,
-  );
-  if (!onEdge) return apart;
-  const isExact = acquisition.timeBase.kind === 'exact';
-  if (isExact ? side === 'hold' : pin[side].countOf(1) > 0) return [onEdge, ...apart];
-  if (isExact) return apart;
-  return [{ ...onEdge, high: UNDECIDED_NS }, ...apart];
+  const { onEdge, apart } = sideReadings(pin, side, unit, acquisition);
+  if (blamedSides(pin, acquisition).includes(side)) return [...onEdge, ...apart];
+  if (acquisition.timeBase.kind === 'exact') return apart;
+  return [...onEdge.map((reading) => ({ ...reading, high: UNDECIDED_NS })), ...apart];
 }
 
 function meanReading(
@@ -158,6 +146,7 @@ function judgeSide(
     const isByMean = own.every(({ role }) => provenByMean.includes(role));
     return {
       ...check,
+      side,
       ...estimate,
       ...wordingOf({ ...check, ...estimate }, limit, side, isByMean, acquisition),
     };
@@ -190,13 +179,7 @@ function wordingOf(
   const isTypical = estimateNs !== undefined && estimateNs < minimumNs;
   const shortNs =
     minimumNs - (isTypical ? estimateNs - estimateErrorNs : worst.low * (nsPer(limit.unit) ?? 1));
-  const amount = `at least ${formatTime(Math.ceil(shortNs), 3)}`;
-  const names = signals.length > 4 ? 'these lanes' : signals.join(', ').toUpperCase();
-  const advice = [
-    side === 'setup'
-      ? `Make ${names} change ${amount} earlier (more drive strength, less load or a shorter trace), or delay DCLK by as much.`
-      : `Make ${names} change ${amount} later (an output delay or a longer trace), or advance DCLK by as much.`,
-  ];
+  const advice: Advice[] = [{ kind: 'delay', side, signals, ns: shortNs }];
   if (isByMean) {
     const message = `${subject} averages ${mean}; the minimum is ${formatTime(minimumNs)}. At ${formatTime(resolutionNs(acquisition))} a sample, no single change shows it, but the mean does.`;
     return { message, advice };
@@ -216,31 +199,31 @@ function checkOnEdge(group: Group, pins: readonly Pin[], spec: Spec): Finding[] 
   if (!setup || !hold || acquisition.timeBase.kind === 'exact') return [];
   const minimumNs = Math.min(leastNs(setup), leastNs(hold));
   const readings = pins
-    .filter((pin) => pin.setup.countOf(1) + pin.hold.countOf(1) === 0)
+    .filter((pin) => blamedSides(pin, acquisition).length === 0)
     .filter(
       ({ mean }) =>
         (mean?.onEdge ? mean.error : 1) * resolutionNs(acquisition) + acquisition.skewNs <=
         minimumNs,
     )
-    .flatMap(({ hold: tally, role }) =>
-      timeReadings(tally, 'ns', role, acquisition).filter(({ value }) => value === 0),
-    );
+    .flatMap((pin) => sideReadings(pin, 'hold', 'ns', acquisition).onEdge);
   if (readings.length === 0) return [];
   const signals = readings.flatMap(({ signal }) => signal ?? []);
   const name = signals.length > 4 ? `${signals.length} lanes` : signals.join(', ').toUpperCase();
-  const check = makeCheck({
-    id: `${group}.edge`,
-    title: `${group === 'data' ? 'Data' : group.toUpperCase()} on the latching edge`,
-    status: setup.assumption === null && hold.assumption === null ? 'fail' : 'warn',
-    message: `A change of ${name} shares its sample with the latching edge. That breaks either setup or hold; the capture does not show which.`,
-    signals,
-    count: total(readings),
-    trials: total(pins.filter(({ role }) => signals.includes(role)).map((pin) => pin.hold)),
-    source: setup.source,
-    places: placesOf(readings, acquisition),
-    advice: [
-      `Move the changes of ${name} at least ${formatTime(minimumNs)} away from the latching edge.`,
-    ],
-  });
-  return [check];
+  return [
+    makeFinding({
+      id: `${group}.edge`,
+      side: 'edge',
+      title: `${group === 'data' ? 'Data' : group.toUpperCase()} on the latching edge`,
+      status: setup.assumption === null && hold.assumption === null ? 'fail' : 'warn',
+      message: `A change of ${name} shares its sample with the latching edge. That breaks either setup or hold; the capture does not show which.`,
+      signals,
+      count: total(readings),
+      trials: total(pins.filter(({ role }) => signals.includes(role)).map((pin) => pin.hold)),
+      source: setup.source,
+      places: placesOf(readings, acquisition),
+      advice: [
+        `Move the changes of ${name} at least ${formatTime(minimumNs)} away from the latching edge.`,
+      ],
+    }),
+  ];
 }

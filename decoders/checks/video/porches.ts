@@ -5,8 +5,8 @@ import { isFirm } from '../../panels/expectation.ts';
 import type { Axis } from '../../raster/axis.ts';
 import { isInterlaced, type Stretch } from '../../raster/stretch.ts';
 import type { Range } from '../../report/report.ts';
-import { makeCheck } from '../check.ts';
-import type { Finding } from '../finding.ts';
+import { type Finding, makeFinding } from '../finding.ts';
+import type { StartName } from '../fix.ts';
 import { judge } from '../judge.ts';
 import { countReadings, type Reading, shifted } from '../readings.ts';
 import { type Measure, orElse } from '../spec.ts';
@@ -19,7 +19,7 @@ import {
   ticksPerLine,
   whyUncounted,
 } from './stretch-case.ts';
-import { checkWindow, type StartName, type WindowCase } from './window.ts';
+import { checkWindow, type WindowCase } from './window.ts';
 
 /** One direction of the raster; vertically, of one parity of field. */
 interface Direction {
@@ -36,7 +36,7 @@ const NO_PICTURE = 'nothing shows where the picture is';
 
 export function checkColumns(given: StretchCase): Finding[] {
   const { stretch, spec } = given;
-  const { format } = stretch.scene.run;
+  const { format } = stretch;
   const direction: Direction = {
     name: 'hStart',
     title: 'First clock of the picture',
@@ -64,23 +64,19 @@ export function checkColumns(given: StretchCase): Finding[] {
 
 export function checkRows(given: StretchCase): Finding[] {
   const { stretch, spec } = given;
-  const { framing } = stretch.scene.run.format;
+  const { framing } = stretch.format;
   const interlaced = isInterlaced(stretch);
   const directionOf = (parity: Parity): Direction => ({
     name: parity === 'odd' ? 'vStartOdd' : 'vStartEven',
     title: `First line of the picture${interlaced ? ` (${parity} field)` : ''}`,
-    axis: stretch.fields[parity].picture,
+    axis: stretch.byParity[parity].picture,
     size: stretch.active.lines,
     ticksEach: ticksPerLine(stretch),
     blind:
-      stretch.completeFields === 0
-        ? NO_FIELD
-        : framing === 'de'
-          ? 'VSYNC is not in the capture'
-          : null,
+      stretch.fields === 0 ? NO_FIELD : framing === 'de' ? 'VSYNC is not in the capture' : null,
   });
   const seen = paritiesOf(null).filter(
-    (p) => stretch.fields[p].period.count + stretch.fields[p].picture.starts.count > 0,
+    (p) => stretch.byParity[p].period.count + stretch.byParity[p].picture.starts.count > 0,
   );
   const present: Parity[] = seen.length > 0 ? seen : ['odd'];
   // An even field's VSYNC comes half a line ahead of its line 0. BT.656 has whole lines only.
@@ -109,9 +105,7 @@ export function checkRows(given: StretchCase): Finding[] {
     ...spec.judgeOrShow('v.front_porch', front),
     ...checkSize(
       'v',
-      perField((parity) =>
-        stretch.completeFields > 0 ? size(directionOf(parity), given) : NO_FIELD,
-      ),
+      perField((parity) => (stretch.fields > 0 ? size(directionOf(parity), given) : NO_FIELD)),
       given,
     ),
   ];
@@ -119,21 +113,21 @@ export function checkRows(given: StretchCase): Finding[] {
 
 function againstRegisters(
   direction: Direction,
-  { stretch, held, whyUnexpected, spec }: StretchCase,
+  { stretch, expected, whyUnexpected, spec }: StretchCase,
 ): Finding[] {
   const { name, title, axis, size: windowSize, ticksEach, blind } = direction;
-  const { scene } = stretch;
-  const setting = scene.expectation?.settings[name];
-  const isCoded = scene.run.format.framing === 'embedded';
+
+  const setting = stretch.expectation?.settings[name];
+  const isCoded = stretch.format.framing === 'embedded';
   // Encoders may open V early, and then the codes alone say where the picture is.
-  const isCounted = isCoded ? axis.sizes.usual === windowSize : !followsMarks(scene);
+  const isCounted = isCoded ? axis.sizes.usual === windowSize : !followsMarks(stretch);
   if (!setting || windowSize === null || !isCounted) return [];
   const unprobed = stretch.isUnprobed ? 'neither the data bus nor DE is in the capture' : null;
-  const reason = blind ?? unprobed ?? (held ? null : whyUnexpected);
-  if (reason !== null || !held) {
+  const reason = blind ?? unprobed ?? (expected ? null : whyUnexpected);
+  if (reason !== null || !expected) {
     const id = name === 'hStart' ? 'h.back_porch' : 'v.back_porch';
     const message = `${title} was not held against the panel's window: ${reason ?? whyUnexpected}.`;
-    return [makeCheck({ id, title, status: 'skipped', message })];
+    return [makeFinding({ id, title, status: 'skipped', message })];
   }
   const window = checkWindow({
     name,
@@ -141,8 +135,8 @@ function againstRegisters(
     axis,
     setting,
     size: windowSize,
-    expectation: held,
-    encoding: scene.encoding,
+    expectation: expected,
+    encoding: stretch.encoding,
     otherStart: otherStart(name, stretch),
     hasJunk: stretch.junkFields > 0,
     readingsOf: (tally) => countReadings(tally, ticksEach, null),
@@ -151,8 +145,8 @@ function againstRegisters(
   return [window];
 }
 
-function otherStart(name: StartName, { fields }: Stretch): WindowCase['otherStart'] {
-  const [odd, even] = [fields.odd.picture.exact.usual, fields.even.picture.exact.usual];
+function otherStart(name: StartName, { byParity }: Stretch): WindowCase['otherStart'] {
+  const [odd, even] = [byParity.odd.picture.exact.usual, byParity.even.picture.exact.usual];
   return name === 'hStart' || odd === null || even === null
     ? {}
     : { vStartOdd: odd, vStartEven: even };
@@ -165,7 +159,7 @@ function checkSize(axis: 'h' | 'v', measure: Measure, given: StretchCase): Findi
   const max = axis === 'h' ? stretch.active.clocks : stretch.active.lines;
   const judged = spec.judgeOrShow(parameter, measure);
   const row = spec.limits(parameter).at(0);
-  const isCoded = stretch.scene.run.format.framing === 'embedded';
+  const isCoded = stretch.format.framing === 'embedded';
   if (!spec.panel || max === null || row?.max != null || isCoded) return judged;
   const unit = axis === 'h' ? 'clocks' : 'lines';
   const bare = { min: null, typ: [], parity: null, symbol: null, assumption: null };
@@ -178,10 +172,10 @@ function checkSize(axis: 'h' | 'v', measure: Measure, given: StretchCase): Findi
 /** Where the panel's window starts: by its registers where they are sure, or else by the wire. */
 function panelStart(
   { name, axis, size: windowSize }: Direction,
-  { held, stretch }: StretchCase,
+  { expected, stretch }: StretchCase,
 ): Range | null {
   const wire = windowSize === null && !stretch.hasMarks ? null : axis.startRange(windowSize);
-  const setting = followsMarks(stretch.scene) ? null : held?.settings[name];
+  const setting = followsMarks(stretch) ? null : expected?.settings[name];
   if (!setting) return wire;
   const agrees = !wire || (wire.low <= setting.value && setting.value <= wire.high);
   return agrees || isFirm(setting) ? { low: setting.value, high: setting.value } : wire;
@@ -193,7 +187,7 @@ function backPorch(direction: Direction, given: StretchCase): readonly Reading[]
   if (axis.exact.count > 0) return countReadings(axis.exact, ticksEach, null);
   const range = axis.startRange(windowSize);
   if (!range || (windowSize === null && given.spec.panel)) return NO_PICTURE;
-  const expected = given.held?.settings[name]?.value ?? NaN;
+  const expected = given.expected?.settings[name]?.value ?? NaN;
   if (range.low < range.high && range.low <= expected && expected <= range.high)
     return 'the picture does not fill the window';
   return [{ value: range.high, ...range, count: 1, signal: null, spans: [] }];
@@ -205,9 +199,7 @@ function frontPorch(
   given: StretchCase,
 ): readonly Reading[] | string {
   const start = panelStart(direction, given);
-  const windowSize = followsMarks(given.stretch.scene)
-    ? direction.axis.sizes.usual
-    : direction.size;
+  const windowSize = followsMarks(given.stretch) ? direction.axis.sizes.usual : direction.size;
   if (direction.blind !== null || !start || windowSize === null)
     return direction.blind ?? NO_PICTURE;
   const left = periods.map((r) => ({
@@ -224,7 +216,7 @@ function size(
   { axis, size: windowSize, ticksEach }: Direction,
   { stretch }: StretchCase,
 ): readonly Reading[] | string {
-  const readings = countReadings(axis.sizes, ticksEach, stretch.scene.run.format.active.de && 'de');
+  const readings = countReadings(axis.sizes, ticksEach, stretch.format.active.de && 'de');
   if (stretch.hasMarks) return orElse(readings, NO_PICTURE);
   if (readings.length === 0 || windowSize === null) return NO_PICTURE;
   return orElse(

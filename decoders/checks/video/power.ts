@@ -1,14 +1,18 @@
 /** Whether the panel is awake while video is sent, and whether video outlasts its going to sleep. */
-
-import type { RegisterPort } from '../../control/register-port.ts';
+import {
+  changeTicks,
+  type PanelTimeline,
+  type RegisterState,
+  stateAt,
+} from '../../model/timeline.ts';
 import { isKnown } from '../../panels/expectation.ts';
 import { ANY_VIDEO, statusOf } from '../../panels/limits.ts';
 import type { Panel, Setting } from '../../panels/panel.ts';
-import type { RegisterState } from '../../panels/register-state.ts';
 import { settingOf, writesFor } from '../../panels/settings.ts';
-import type { VideoMeasurements } from '../../raster/video-measurements.ts';
-import { makeCheck } from '../check.ts';
-import { capitalized, type Finding, GIVE_INIT } from '../finding.ts';
+import { significantStretches, type VideoMeasurements } from '../../raster/video-measurements.ts';
+import { type Finding, makeFinding } from '../finding.ts';
+import { GIVE_INIT } from '../fix-wording.ts';
+import { type Advice, captureFix } from '../fix.ts';
 import { citing, judge } from '../judge.ts';
 import type { Spec } from '../spec.ts';
 import { basisOf, statusAgainst } from './stretch-case.ts';
@@ -27,20 +31,17 @@ export interface PowerHistory {
   readonly lastWriteTick: number | null;
 }
 
-export function powerHistoryOf(panel: Panel | null, serial: RegisterPort): PowerHistory {
+export function powerHistoryOf(panel: Panel | null, timeline: PanelTimeline): PowerHistory {
   const changes: PowerChange[] = [];
-
-  for (const tick of [-1, ...serial.changeTicks]) {
-    const power = panel && settingOf(panel, 'power', serial.stateAfter(tick), ANY_VIDEO);
+  const ticks = changeTicks(timeline, { tick: 0, endTick: Infinity });
+  for (const tick of [-1, ...ticks]) {
+    const power = panel && settingOf(panel, 'power', stateAt(timeline, tick), ANY_VIDEO);
     const last = changes.at(-1)?.power;
     if (!power || (power.value === last?.value && isKnown(power) === isKnown(last))) continue;
-    changes.push({ tick, power, isReset: serial.isResetAt(tick) });
+    const isReset = timeline.changes.some((change) => change.tick === tick && change.isReset);
+    changes.push({ tick, power, isReset });
   }
-  return {
-    changes,
-    finalState: serial.stateAfter(Infinity),
-    lastWriteTick: serial.changeTicks.at(-1) ?? null,
-  };
+  return { changes, finalState: stateAt(timeline, Infinity), lastWriteTick: ticks.at(-1) ?? null };
 }
 
 /** A mere default of standby counts only where the capture goes on to show the panel being woken. */
@@ -49,13 +50,9 @@ export function isAsleep(power: Setting<'power'> | null, { changes }: PowerHisto
   return isKnown(power) || changes.some((change) => change.power.value !== 'standby');
 }
 
-/** The write that would wake the panel, as a sentence. */
-function howToWake(panel: Panel, { finalState }: PowerHistory): string {
-  if (finalState.resetPinLow) return 'Drive the reset pin high, and then send the init sequence.';
-  const write = writesFor(panel, 'power', 'on', finalState, ANY_VIDEO);
-  return write
-    ? `${capitalized(write)} at the end of the init sequence.`
-    : 'Wake the panel at the end of the init sequence.';
+function howToWake(panel: Panel, { finalState: state }: PowerHistory): Advice {
+  if (state.resetPinLow) return 'Drive the reset pin high, and then send the init sequence.';
+  return { kind: 'wake', writes: writesFor({ power: 'on' }, { panel, state, context: ANY_VIDEO }) };
 }
 
 export function checkPower(
@@ -84,33 +81,33 @@ function checkAwake(
   const state = `${power.value === 'reset' ? 'held in reset' : 'in standby'}${basisOf(power)}`;
   if (!isKnown(power) && (power.value === 'on' || history.lastWriteTick === null)) {
     const message = 'The capture does not show the panel being woken; it is taken to be running.';
-    return makeCheck({ ...about, status: 'skipped', message });
+    return makeFinding({ ...about, status: 'skipped', message });
   }
   if (power.value === 'on')
-    return makeCheck({
+    return makeFinding({
       ...about,
       status: 'pass',
       message: `The panel is running${basisOf(power)}.`,
     });
   if (shutDowns(history, video).includes(last)) {
-    return makeCheck({
+    return makeFinding({
       ...about,
       status: 'pass',
       message: `The panel ran, and is then put ${state}.`,
     });
   }
 
-  const tick = Math.max(last.tick, video.spans[0].start);
+  const tick = Math.max(last.tick, video.spans[0].tick);
   const places = [acquisition.locate({ tick, endTick: tick, signal: null })];
   const advice = [howToWake(panel, history)];
   if (video.lastCompleteFieldStart < last.tick) {
     const message = `The panel is ${state} as the capture ends, less than a whole field later.`;
-    return makeCheck({
+    return makeFinding({
       ...about,
       status: 'inconclusive',
       message,
       places,
-      advice: ['Capture for longer.', ...advice],
+      advice: [captureFix('time'), ...advice],
     });
   }
   if (!isKnown(power)) advice.push(GIVE_INIT);
@@ -122,11 +119,15 @@ function checkAwake(
   const message = isUndone
     ? `The panel was running, but a global reset leaves it ${state} until the capture ends.`
     : `Video is being sent, but the panel is still ${state} as the capture ends.`;
-  return {
-    ...makeCheck({ ...about, status: statusAgainst(power), message, places, advice }),
+  return makeFinding({
+    ...about,
+    status: statusAgainst(power),
+    message,
+    places,
+    advice,
     headline: `The panel is left in ${power.value}`,
     effect: 'The screen stays blank.',
-  };
+  });
 }
 
 /** The changes to standby that end a time of running with video, as opposed to steps of an init. */
@@ -137,7 +138,7 @@ function shutDowns(
   return changes.slice(1).filter(({ tick, power, isReset }, index) => {
     const before = changes[index].power;
     const wasRunning = isKnown(before) ? before.value === 'on' : tick === lastWriteTick;
-    return power.value === 'standby' && !isReset && wasRunning && spans[0].start < tick;
+    return power.value === 'standby' && !isReset && wasRunning && spans[0].tick < tick;
   });
 }
 
@@ -148,12 +149,12 @@ function checkPowerOff(
   spec: Spec,
 ): Finding[] {
   const { changes } = history;
-  const fieldTicks = video.significantStretches.at(-1)?.fieldTicks.usual;
+  const fieldTicks = significantStretches(video).at(-1)?.fieldTicks.usual;
   const limit = spec.limits('power.off').at(0);
   if (!limit) return [];
   return shutDowns(history, video).flatMap((change): Finding[] => {
     const { tick } = change;
-    const stop = Math.max(tick, video.spans.findLast(({ start }) => start < tick)?.end ?? tick);
+    const stop = Math.max(tick, video.spans.findLast((span) => span.tick < tick)?.endTick ?? tick);
     const wake = changes.at(changes.indexOf(change) + 1)?.tick ?? Infinity;
     if (wake < stop) return [];
     const value = Math.round((10 * (stop - tick)) / (fieldTicks ?? Infinity)) / 10;
@@ -169,11 +170,11 @@ function checkPowerOff(
     if (!hasStopped && statusOf(reading, limit) !== 'pass') {
       const message = `The capture ends too soon after standby to show whether video goes on for ${limit.min ?? 0} fields.`;
       return [
-        makeCheck({
+        makeFinding({
           ...citing(limit),
           status: 'inconclusive',
           message,
-          advice: ['Capture for longer.'],
+          advice: [captureFix('time')],
         }),
       ];
     }

@@ -1,7 +1,7 @@
 /** What a wrong porch looks like on the glass. */
 import { formatCount } from '../../measure/quantities.ts';
 import type { Encoding } from '../../model/video.ts';
-import { clocksPerGroup } from '../../pictures/pixels.ts';
+import { pixelGroup } from '../../pictures/pixels.ts';
 
 /** `shift` is how many clocks or lines late the host is. */
 export function shiftEffect(shift: number, isHorizontal: boolean, encoding: Encoding): string {
@@ -13,8 +13,8 @@ export function shiftEffect(shift: number, isHorizontal: boolean, encoding: Enco
         : '';
     return `The picture sits ${formatCount(size, 'line')} too ${shift > 0 ? 'low' : 'high'}${colours}.`;
   }
-  const group = clocksPerGroup({ encoding, lanes: 0xff });
-  const pixels = Math.round((size / group) * (encoding === 'yuv422' ? 2 : 1));
+  const [group, groupPixels] = pixelGroup({ encoding, lanes: 0xff });
+  const pixels = Math.round((size / group) * groupPixels);
   const colours = colourEffect(size % group, encoding);
   if (pixels === 0 && colours) return `The picture has ${colours}.`;
   const moved = `The picture sits ${formatCount(pixels, 'pixel')} too far ${shift > 0 ? 'right' : 'left'}`;

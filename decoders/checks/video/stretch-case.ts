@@ -9,15 +9,15 @@ export interface StretchCase {
   readonly stretch: Stretch;
   readonly spec: Spec;
   /** What to hold the wire against; null with no panel, or while the registers do not apply. */
-  readonly held: Expectation | null;
+  readonly expected: Expectation | null;
   /** Why there is nothing to hold it against. */
   readonly whyUnexpected: string;
 }
 
 export const NO_FIELD = 'the capture holds no complete field';
 
-export function ticksPerClock({ scene }: Stretch): number {
-  return scene.run.format.clock.periodTicks;
+export function ticksPerClock({ format }: Stretch): number {
+  return format.clock.periodTicks;
 }
 
 export function ticksPerLine({ lineTicks }: Stretch): number {
@@ -25,8 +25,8 @@ export function ticksPerLine({ lineTicks }: Stretch): number {
 }
 
 /** Why clocks cannot be counted, or null if they can. */
-export function whyUncounted({ scene, lineClocks }: Stretch): string | null {
-  const { kind } = scene.run.format.clock;
+export function whyUncounted({ format, lineClocks }: Stretch): string | null {
+  const { kind } = format.clock;
   if (kind === 'absent' || kind === 'stated') return 'DCLK is not in the capture';
   return lineClocks.count === 0 ? 'no whole line is in the capture' : null;
 }

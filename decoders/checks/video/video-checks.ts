@@ -1,16 +1,24 @@
 /** Runs every video check on what was measured. */
-import type { Run } from '../../buses/pixel/segment-decoder.ts';
+import { isLane } from '../../buses/pixel/layout.ts';
+import type { Segment } from '../../buses/pixel/segment.ts';
 import { isUndersampled } from '../../buses/pixel/wire-format.ts';
-import { isLane, type Role } from '../../buses/roles.ts';
+import type { Role } from '../../buses/roles.ts';
 import { formatCount } from '../../measure/quantities.ts';
 import { isKnown } from '../../panels/expectation.ts';
 import { ANY_VIDEO } from '../../panels/limits.ts';
 import type { Panel } from '../../panels/panel.ts';
 import type { Stretch } from '../../raster/stretch.ts';
-import type { VideoMeasurements } from '../../raster/video-measurements.ts';
+import {
+  significantSegments,
+  significantStretches,
+  type VideoMeasurements,
+  type VideoSegment,
+} from '../../raster/video-measurements.ts';
+import { mainOf } from '../../report/ranking.ts';
 import type { Acquisition } from '../acquisition.ts';
 import { undecidedVideo } from '../capture-checks.ts';
 import type { Finding } from '../finding.ts';
+import { captureFix } from '../fix.ts';
 import { Spec } from '../spec.ts';
 import { checkCodes } from './bt656.ts';
 import { checkClockRate, checkClockShape } from './clock.ts';
@@ -35,53 +43,47 @@ export interface VideoCase {
 
 export function checkVideo(given: VideoCase): Finding[] {
   const { video, panel, acquisition } = given;
-  const runs = video.significantRuns;
-  const isTooSlow = runs.some(({ format }) => isUndersampled(format, acquisition.timeBase));
+  const segments = significantSegments(video);
+  const isTooSlow = segments.some(({ format }) => isUndersampled(format, acquisition.timeBase));
   if (isTooSlow && panel) return undecidedVideo();
   // Without lines, nothing confirms that a channel picked by its behaviour is a pixel clock.
   if (video.stretches.length === 0 && (!panel || given.areRolesDetected)) return [];
-  const findings = runs.flatMap((run) => checkRun(run, given));
+  const findings = segments.flatMap((segment) => checkSegment(segment, given));
   return merged(isTooSlow ? findings.flatMap(asUndecided) : findings);
 }
 
-/** The stretch that speaks for a run: its longest. */
-export function mainStretchOf(run: Run | undefined, video: VideoMeasurements): Stretch | null {
-  const own = video.stretches.filter(({ scene }) => scene.run === run);
-  return own.toSorted((a, b) => b.lineClocks.count - a.lineClocks.count).at(0) ?? null;
+export function specFor(stretch: Stretch | undefined, { panel, acquisition }: VideoCase): Spec {
+  return new Spec(panel, stretch?.expectation?.context ?? ANY_VIDEO, acquisition);
 }
 
-export function specFor(stretch: Stretch | null, { panel, acquisition }: VideoCase): Spec {
-  return new Spec(panel, stretch?.scene.expectation?.context ?? ANY_VIDEO, acquisition);
-}
-
-function checkRun(run: Run, given: VideoCase): Finding[] {
+function checkSegment(segment: VideoSegment, given: VideoCase): Finding[] {
   const { video, roles } = given;
-  const main = mainStretchOf(run, video);
+  const main = mainOf(segment.stretches);
   const spec = specFor(main, given);
-  const stretches = video.significantStretches.filter(({ scene }) => scene.run === run);
+  const stretches = significantStretches(video).filter(({ format }) => format === segment.format);
   return [
-    ...(main ? [] : checkClockRate(run, null, spec)),
-    ...stretches.flatMap((stretch) => checkStretch(stretch, given)),
-    ...checkClockShape(run, spec),
-    ...blameEdge(checkPins(run, roles, spec), run, roles, main?.scene.expectation ?? null),
+    ...(main ? [] : checkClockRate(segment, null, spec)),
+    ...stretches.flatMap((stretch) => checkStretch(stretch, segment, given)),
+    ...checkClockShape(segment, spec),
+    ...blameEdge(checkPins(segment, roles, spec), segment, roles, main?.expectation ?? null),
   ];
 }
 
-function checkStretch(stretch: Stretch, given: VideoCase): Finding[] {
-  const { expectation, isSettled, run } = stretch.scene;
+function checkStretch(stretch: Stretch, segment: Segment, given: VideoCase): Finding[] {
+  const { expectation, isSettled } = stretch;
   const asleep = isAsleep(expectation?.settings.power ?? null, given.power);
   const spec = specFor(stretch, given);
   const own: StretchCase = {
     stretch,
     spec,
-    held: isSettled && !asleep ? expectation : null,
+    expected: isSettled && !asleep ? expectation : null,
     whyUnexpected: asleep
       ? 'the panel is in reset or standby'
       : 'a register takes effect in mid-field',
   };
   const findings = [
     ...checkConfiguration(own),
-    ...checkClockRate(run, stretch, spec),
+    ...checkClockRate(segment, stretch, spec),
     ...checkLines(own),
     ...checkColumns(own),
     ...checkFields(own),
@@ -90,7 +92,7 @@ function checkStretch(stretch: Stretch, given: VideoCase): Finding[] {
   ];
   const modes = expectation?.settings.modes;
   const isModeGuessed =
-    run.format.clock.kind === 'absent' && !given.isModeGiven && !(modes && isKnown(modes));
+    segment.format.clock.kind === 'absent' && !given.isModeGiven && !(modes && isKnown(modes));
   return isModeGuessed ? findings.map(underGuessedMode) : findings;
 }
 
@@ -102,7 +104,7 @@ function underGuessedMode(finding: Finding): Finding {
     ...finding,
     status: 'inconclusive',
     message,
-    advice: ['Probe DCLK too, or give --mode.'],
+    advice: [captureFix('mode')],
   };
 }
 
@@ -113,7 +115,7 @@ function asUndecided(finding: Finding): Finding[] {
   ];
 }
 
-/** One finding for each row and status, however many stretches and runs gave it. */
+/** One finding for each row and status, however many stretches and segments gave it. */
 function merged(findings: readonly Finding[]): Finding[] {
   const groups = new Map<string, Finding[]>();
   for (const finding of findings) {

@@ -1,21 +1,19 @@
 /** The picture on the wire against the window that the panel will use, along one axis. */
-import { formatQuantity } from '../../measure/quantities.ts';
 import type { Tally } from '../../measure/tally.ts';
 import type { Encoding } from '../../model/video.ts';
 import { type Expectation, isKnown } from '../../panels/expectation.ts';
 import type { Setting } from '../../panels/panel.ts';
-import { writesForAll } from '../../panels/settings.ts';
+import { type RegisterWrite, writesFor } from '../../panels/settings.ts';
 import type { Axis } from '../../raster/axis.ts';
 import type { Range } from '../../report/report.ts';
 import type { Acquisition } from '../acquisition.ts';
-import { makeCheck } from '../check.ts';
-import { eitherEnd, type Finding, GIVE_INIT } from '../finding.ts';
-import { placesOf, total } from '../judge.ts';
-import type { Reading } from '../readings.ts';
+import { type Finding, makeFinding } from '../finding.ts';
+import { GIVE_INIT, shiftOf } from '../fix-wording.ts';
+import { captureFix, type StartName } from '../fix.ts';
+import { placesOf } from '../judge.ts';
+import { type Reading, total } from '../readings.ts';
 import { shiftEffect } from './shift-effect.ts';
 import { basisOf, statusAgainst } from './stretch-case.ts';
-
-export type StartName = 'hStart' | 'vStartOdd' | 'vStartEven';
 
 export interface WindowCase {
   readonly name: StartName;
@@ -32,9 +30,6 @@ export interface WindowCase {
   readonly acquisition: Acquisition;
 }
 
-const FULL_PICTURE =
-  'Send a picture that is not black at any edge, such as full white, and capture again.';
-
 export function checkWindow(given: WindowCase): Finding {
   const { name, title, axis, size, setting, hasJunk } = given;
   const start = setting.value;
@@ -48,11 +43,9 @@ export function checkWindow(given: WindowCase): Finding {
 
   if (axis.starts.count === 0) {
     const why = hasJunk ? 'The data bus does not rest in blanking' : 'The picture is all black';
-    const advice = [
-      hasJunk ? 'Make the host drive black in blanking, or probe its DE pin.' : FULL_PICTURE,
-    ];
+    const advice = [captureFix(hasJunk ? 'blanking' : 'picture')];
     const message = `${why}, so nothing shows where the picture starts; ${expected}.`;
-    return makeCheck({ ...about, status: 'inconclusive', message, advice, count: 0 });
+    return makeFinding({ ...about, status: 'inconclusive', message, advice, count: 0 });
   }
 
   const early = given.readingsOf(axis.starts).filter(({ high }) => high < start);
@@ -67,7 +60,7 @@ export function checkWindow(given: WindowCase): Finding {
     const value = axis.starts.min ?? start;
     const isRight = value === start && (axis.sizes.max ?? 0) > size;
     const message = `Picture data lies from ${noun} ${value} up to ${axis.ends.max ?? 0}; ${expected}.`;
-    if (isRight) return makeCheck({ ...about, status: 'pass', message, count: about.trials });
+    if (isRight) return makeFinding({ ...about, status: 'pass', message, count: about.trials });
     return { ...misplaced(given, about, strays, null), message };
   }
 
@@ -82,8 +75,8 @@ export function checkWindow(given: WindowCase): Finding {
     margin: -Math.abs(nearest - start) || 0,
   };
   if (nearest !== start) {
-    const by = `${isExact ? '' : 'at least '}${formatQuantity(Math.abs(nearest - start), unit)}`;
-    const message = `The picture starts ${place}, but ${expected}: ${by} too ${nearest > start ? 'late' : 'early'}.`;
+    const { amount, isLate } = shiftOf({ setting: name, from: range, to: start });
+    const message = `The picture starts ${place}, but ${expected}: ${amount} too ${isLate ? 'late' : 'early'}.`;
     return { ...misplaced(given, measured, strays, range), message };
   }
   if (strays.length > 0) {
@@ -92,18 +85,18 @@ export function checkWindow(given: WindowCase): Finding {
   }
   if (isExact) {
     const message = `The picture starts ${place}, and ${expected}.`;
-    return makeCheck({ ...measured, status: 'pass', message, count: about.trials });
+    return makeFinding({ ...measured, status: 'pass', message, count: about.trials });
   }
   const isDoubt = axis.exact.count > 0;
   const why = isDoubt
     ? 'a sync changes in the same sample as the clock'
     : 'it does not fill the window';
-  return makeCheck({
+  return makeFinding({
     ...measured,
     status: 'inconclusive',
     count: about.trials,
     message: `The picture starts ${place}, as ${why}. Nothing contradicts that ${expected}.`,
-    advice: [isDoubt ? 'Capture at a higher rate.' : FULL_PICTURE],
+    advice: [captureFix(isDoubt ? 'any-rate' : 'picture')],
   });
 }
 
@@ -114,9 +107,9 @@ function misplaced(
   range: Range | null,
 ): Finding {
   const { name, setting, expectation, axis, acquisition } = given;
-  const isHorizontal = name === 'hStart';
+
   const evidence = strays.length > 0 ? strays : given.readingsOf(axis.exact);
-  const check = makeCheck({
+  const check = makeFinding({
     ...about,
     // With all of its data inside the window, only the dummy byte or grey chroma tells the shift.
     status: strays.length > 0 ? statusAgainst(setting) : 'warn',
@@ -132,23 +125,16 @@ function misplaced(
   });
   if (!range) return { ...check, headline: 'Data lies outside the panel’s window' };
 
-  const nearest = Math.min(range.high, Math.max(range.low, setting.value));
-  const shift = nearest - setting.value;
   const isExact = range.low === range.high;
-  const by = `${isExact ? '' : 'at least '}${formatQuantity(Math.abs(shift), isHorizontal ? 'clocks' : 'lines')}`;
-  const atHost = `start the ${isHorizontal ? 'line' : 'picture'} ${by} ${shift > 0 ? 'earlier' : 'later'}`;
-  const { panel, state, context } = expectation;
-  const writeFor = (others: WindowCase['otherStart']): string | null =>
-    writesForAll(panel, { ...others, [name]: nearest }, state, context);
-  const write = isExact ? (writeFor(given.otherStart) ?? writeFor({})) : null;
+  const writesWith = (others: WindowCase['otherStart']): RegisterWrite[] | null =>
+    writesFor({ ...others, [name]: range.low }, expectation);
+  const writes = isExact ? (writesWith(given.otherStart) ?? writesWith({})) : null;
+  const fix = { kind: 'start', setting: name, from: range, to: setting.value, writes } as const;
+  const { amount, isLate } = shiftOf(fix);
   return {
     ...check,
-    headline: `The picture is ${by} ${shift > 0 ? 'late' : 'early'}`,
-    advice: [
-      eitherEnd(atHost, write),
-      ...(isExact ? [] : [`For the exact figure: ${FULL_PICTURE.toLowerCase()}`]),
-      ...(isKnown(setting) ? [] : [GIVE_INIT]),
-    ],
-    ...(isExact && { effect: shiftEffect(shift, isHorizontal, given.encoding) }),
+    headline: `The picture is ${amount} ${isLate ? 'late' : 'early'}`,
+    advice: [fix, ...(isKnown(setting) ? [] : [GIVE_INIT])],
+    ...(isExact && { effect: shiftEffect(range.low - fix.to, name === 'hStart', given.encoding) }),
   };
 }

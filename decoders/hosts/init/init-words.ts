@@ -4,8 +4,9 @@ import { buffer } from 'node:stream/consumers';
 import type { Capture } from '../../../captures/capture.ts';
 import { InputError } from '../../../captures/input-error.ts';
 import { openCapture } from '../../../captures/open.ts';
-import { selectionOf } from '../../buses/roles.ts';
+import { readBuses } from '../../buses/read-buses.ts';
 import { RegisterPort } from '../../control/register-port.ts';
+import { stateAt } from '../../model/timeline.ts';
 import { decodeText } from '../../panels/decode-text.ts';
 import type { Panel } from '../../panels/panel.ts';
 import type { SerialPort } from '../../panels/serial-port.ts';
@@ -67,8 +68,8 @@ async function wordsOfCapture(capture: Capture, panel: Panel): Promise<number[]>
       );
     }
     const wiring = { cs, scl, sda, ...(reset === undefined ? {} : { reset }) };
-    const bus = new RegisterPort({ panel, wiring, timeBase: capture.timeBase });
-    for await (const block of capture.read(selectionOf(wiring))) bus.push(block);
+    const port = new RegisterPort({ panel, wiring, timeBase: capture.timeBase });
+    await readBuses(capture, wiring, [port]);
     const refuse = (fault: string): never => {
       throw new InputError(
         `${capture.name}: ${fault}.`,
@@ -76,7 +77,14 @@ async function wordsOfCapture(capture: Capture, panel: Panel): Promise<number[]>
       );
     };
     if (capture.damage !== null) refuse(`it is damaged (${capture.damage})`);
-    const words = bus.wordsInForce() ?? refuse('some of its transfers cannot be read for sure');
+    const { transactions, timeline, lastResetTick, stoppedAt } = port.finish();
+    const isUnsure = Object.values(stateAt(timeline, Infinity).fields).some(
+      ({ doubtful }) => doubtful,
+    );
+    if (isUnsure || stoppedAt !== null) refuse('some of its transfers cannot be read for sure');
+    const words = transactions.flatMap(({ endTick, written }) =>
+      written !== null && endTick > lastResetTick ? written : [],
+    );
     return words.length > 0 ? words : refuse(`it holds no write that the ${panel.name} accepts`);
   } finally {
     await capture.close();

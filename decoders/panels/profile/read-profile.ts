@@ -55,7 +55,7 @@ function expectationOf(issue: z.core.$ZodIssue): string {
 }
 
 function errorFor(layers: readonly Layer[], found: readonly Fault[]): InputError {
-  // A clash shows at both ends, and only the user's can be mended.
+  // A clash shows at both ends, and only the user's can be changed.
   const own = found.filter(({ path }) => !originOf(layers, path).file.startsWith(BUILT_IN_FOLDER));
   const faults = own.length > 0 ? own : found;
   const lines = faults

@@ -1,19 +1,21 @@
 /** Gives roles to channels by what they do: survey, control pins, then the data lanes. */
-import type { Capture, Channel } from '../../../captures/capture.ts';
-import { type Assignment, isLane, NO_ROLES, type Role, type Wiring } from '../../buses/roles.ts';
+import type { Capture, Channel, Span } from '../../../captures/capture.ts';
+import { isLane } from '../../buses/pixel/layout.ts';
+import type { Role, Wiring } from '../../buses/roles.ts';
 import type { Encoding } from '../../model/video.ts';
+import { type Assignment, NO_ROLES } from '../assignment.ts';
 import { type ControlPins, findControlPins, type Known } from './control-pins.ts';
 import { laneRoles } from './lane-roles.ts';
 import { findLanes } from './lanes.ts';
 import type { SerialPins } from './serial-pins.ts';
-import { survey, type TickRange } from './survey.ts';
+import { survey } from './survey.ts';
 import { latchWords, MOST_LANES } from './words.ts';
 
 export interface Search extends Known {
   /** `serial`: the video is settled. `controls`: so are its lanes. */
   readonly scope: 'serial' | 'controls' | 'everything';
   readonly encoding: Encoding | undefined;
-  readonly range: TickRange;
+  readonly range: Span;
 }
 
 /** In clock edges: over two fields of 1024 × 768, or a glance where video is already settled. */
@@ -48,7 +50,7 @@ export async function detectRoles(capture: Capture, search: Search): Promise<Ass
 async function surveyUntilVideo(
   capture: Capture,
   search: Search,
-): Promise<{ pins: ControlPins; serial: SerialPins | undefined; range: TickRange }> {
+): Promise<{ pins: ControlPins; serial: SerialPins | undefined; range: Span }> {
   const watched = [...Object.values(search.wiring), ...search.free.slice(0, MOST_CHANNELS)];
   const [budget, mostSurveys] = search.scope === 'serial' ? [GLANCE, 1] : [BUDGET, MOST_SURVEYS];
   let { range } = search;
@@ -57,9 +59,9 @@ async function surveyUntilVideo(
     const { traces, stoppedAt } = await survey(capture, watched, range, budget);
     const pins = findControlPins(traces, search, capture.timeBase);
     serial ??= pins.serial;
-    const fromTick = stoppedAt === null ? null : betterStart(pins, range.fromTick, stoppedAt);
+    const fromTick = stoppedAt === null ? null : betterStart(pins, range.tick, stoppedAt);
     if (fromTick === null || surveys === mostSurveys) return { pins, serial, range };
-    range = { ...range, fromTick };
+    range = { ...range, tick: fromTick };
   }
 }
 
@@ -106,7 +108,7 @@ async function detectLanes(
   const line = pins.hsync ?? pins.de;
   const pace = line?.trace ?? clock?.trace;
   if (!pace && capture.timeBase.kind !== 'per-clock') return NO_ROLES;
-  const fromTick = Math.max(search.range.fromTick, pace?.firstTick ?? 0);
+  const fromTick = Math.max(search.range.tick, pace?.firstTick ?? 0);
   const mapped = Object.entries(search.wiring).flatMap(([role, channel]) =>
     isLane(role) ? [channel] : [],
   );
@@ -123,7 +125,12 @@ async function detectLanes(
     .sort((a, b) => a - b);
   if (channels.length === 0) return NO_ROLES;
 
-  const words = await latchWords(capture, channels, { clock, line }, { ...search.range, fromTick });
+  const words = await latchWords(
+    capture,
+    channels,
+    { clock, line },
+    { ...search.range, tick: fromTick },
+  );
   const found = findLanes(words, {
     encoding: search.encoding,
     framed: line !== undefined,

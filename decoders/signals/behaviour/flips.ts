@@ -4,7 +4,7 @@ import type { Words } from './words.ts';
 
 const VISITS = 50_000;
 
-/** A prime stride scatters the visits over the whole range. */
+/** A prime stride scatters the visits over the whole survey. */
 export const STRIDE = 1_000_003;
 
 /** For each lane, how often it differs between words this far apart. */

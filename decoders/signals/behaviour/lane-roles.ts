@@ -1,8 +1,9 @@
 /** Turns an order of lanes into roles, around any that the map gave, and says what is uncertain. */
 import type { Channel } from '../../../captures/capture.ts';
-import type { Assignment, Wiring } from '../../buses/roles.ts';
+import type { Wiring } from '../../buses/roles.ts';
 import { sum } from '../../measure/statistics.ts';
-import { type DataBus, COLOURS, LANES_PER_BUS, lanesOf } from '../data-buses.ts';
+import type { Assignment } from '../assignment.ts';
+import { COLOURS, type DataBus, LANES_PER_BUS, lanesOf } from '../data-buses.ts';
 import type { Ordering } from './bit-order.ts';
 import type { Known } from './control-pins.ts';
 

@@ -1,16 +1,13 @@
-/** A surveyed channel seen as pulses: how long they last, how they recur, and what falls inside them. */
-import { median, shareOf, stepsBetween, sum } from '../../measure/statistics.ts';
+/** The channels that pulse regularly, and what falls inside their pulses. */
+import type { Span } from '../../../captures/capture.ts';
+import { cadenceOf, pulsesOf, widthsOf } from '../../measure/pulses.ts';
+import { median, shareOf, sum } from '../../measure/statistics.ts';
 import type { Trace } from './survey.ts';
-
-export interface Pulse {
-  readonly start: number;
-  readonly end: number;
-}
 
 /** Pulses of one width at one period. */
 export interface Train {
   readonly trace: Trace;
-  readonly pulses: readonly Pulse[];
+  readonly pulses: readonly Span[];
   readonly period: number;
   readonly width: number;
   /** The share of the time from its first pulse to its last in which pulses were missing. */
@@ -20,15 +17,6 @@ export interface Train {
 /** The share of a train's pulses that must agree in width, and in period. */
 const REGULAR = 0.85;
 
-/** The whole pulses at this level among the edges that were kept. */
-export function pulsesOf({ initial, ticks }: Trace, level: number): Pulse[] {
-  const pulses: Pulse[] = [];
-  for (let edge = initial === level ? 1 : 0; edge + 1 < ticks.length; edge += 2) {
-    pulses.push({ start: ticks[edge], end: ticks[edge + 1] });
-  }
-  return pulses;
-}
-
 /** The trains among these channels, of either polarity. */
 export function trainsOf(traces: readonly Trace[]): Train[] {
   return traces.flatMap((trace) => [0, 1].flatMap((level) => trainOf(trace, level) ?? []));
@@ -37,14 +25,13 @@ export function trainsOf(traces: readonly Trace[]): Train[] {
 function trainOf(trace: Trace, level: number): Train | null {
   const pulses = pulsesOf(trace, level);
   if (pulses.length < 2) return null;
-  const periods = stepsBetween(pulses.map(({ start }) => start));
-  const widths = pulses.map(({ start, end }) => end - start);
-  const [usualPeriod, width] = [median(periods), median(widths)];
+  const { usual: usualPeriod, periods, pauses } = cadenceOf(pulses.map(({ tick }) => tick));
+  const widths = widthsOf(pulses);
+  const width = median(widths);
   const slack = Math.max(1, usualPeriod / 100);
   const usual = periods.filter((period) => Math.abs(period - usualPeriod) <= slack);
   if (usual.length < REGULAR * periods.length) return null;
   if (shareOf(widths, (other) => Math.abs(other - width) <= slack) < REGULAR) return null;
-  const pauses = periods.filter((period) => period > 2.5 * usualPeriod);
   const period = sum(usual) / usual.length;
   return { trace, pulses, period, width, pauseShare: sum(pauses) / sum(periods) };
 }
@@ -52,21 +39,21 @@ function trainOf(trace: Trace, level: number): Train | null {
 /** For each pulse, the ticks that lie within it, give or take the slack. */
 export function ticksWithin(
   ticks: Iterable<number>,
-  pulses: readonly Pulse[],
+  pulses: readonly Span[],
   slack = 0,
 ): number[][] {
   const inside = pulses.map((): number[] => []);
   let index = 0;
   for (const tick of ticks) {
-    while (index < pulses.length && pulses[index].end + slack < tick) index++;
-    if (index < pulses.length && pulses[index].start - slack <= tick) inside[index].push(tick);
+    while (index < pulses.length && pulses[index].endTick + slack < tick) index++;
+    if (index < pulses.length && pulses[index].tick - slack <= tick) inside[index].push(tick);
   }
   return inside;
 }
 
 /** Of the edges between the first pulse and the last, the share within a pulse; 0 if there are none. */
-export function shareWithin({ ticks }: Trace, pulses: readonly Pulse[], slack = 0): number {
-  const [from, to] = [pulses[0].start - slack, pulses[pulses.length - 1].end + slack];
+export function shareWithin({ ticks }: Trace, pulses: readonly Span[], slack = 0): number {
+  const [from, to] = [pulses[0].tick - slack, pulses[pulses.length - 1].endTick + slack];
   const between = ticks.filter((tick) => tick >= from && tick <= to);
   return ticksWithin(between, pulses, slack).flat().length / Math.max(1, between.length);
 }

@@ -1,7 +1,9 @@
 /** Picks CS, SCL and SDA from a survey. */
+import type { Span } from '../../../captures/capture.ts';
+import { pulsesOf } from '../../measure/pulses.ts';
 import { shareOf, stepsBetween, sum } from '../../measure/statistics.ts';
 import { isSquare } from './clock.ts';
-import { type Pulse, pulsesOf, shareWithin, ticksWithin } from './pulses.ts';
+import { shareWithin, ticksWithin } from './pulses.ts';
 import type { Trace } from './survey.ts';
 
 export type SerialCandidates = Record<'cs' | 'scl' | 'sda', readonly Trace[]>;
@@ -39,16 +41,16 @@ export function findSerialPins(candidates: SerialCandidates): SerialPins | undef
 }
 
 /** CS's low pulses, if they frame this clock; otherwise none. */
-function transfersOf(cs: Trace, scl: Trace): Pulse[] {
+function transfersOf(cs: Trace, scl: Trace): Span[] {
   const lastKept = scl.ticks[scl.ticks.length - 1];
-  const pulses = pulsesOf(cs, 0).filter(({ start }) => start < lastKept);
+  const pulses = pulsesOf(cs, 0).filter(({ tick }) => tick < lastKept);
   const edges = ticksWithin(scl.ticks, pulses).map(({ length }) => length);
   // The capture may open or close inside a transfer, and the bus may serve other chips.
   const holdsMost = sum(edges) >= scl.ticks.length / 2;
   // A serial clock rests once CS has risen, where JTAG's runs on.
-  const rests = pulses.map(({ end }, at) => ({
-    start: end,
-    end: Math.min(end + 2 * scl.period, pulses.at(at + 1)?.start ?? Infinity),
+  const rests = pulses.map(({ endTick }, at) => ({
+    tick: endTick,
+    endTick: Math.min(endTick + 2 * scl.period, pulses.at(at + 1)?.tick ?? Infinity),
   }));
   const isResting = shareOf(ticksWithin(scl.ticks, rests), ({ length }) => length < 2) >= MOST;
   return holdsMost && isResting && shareOf(edges, holdsWords) >= MOST ? pulses : [];
@@ -60,7 +62,7 @@ function holdsWords(edges: number): boolean {
   return bits >= SHORTEST_WORD && (bits <= LONGEST_WORD || bits % 8 === 0 || bits % 9 === 0);
 }
 
-function followsClock(sda: Trace, scl: Trace, transfers: readonly Pulse[]): boolean {
+function followsClock(sda: Trace, scl: Trace, transfers: readonly Span[]): boolean {
   const { period } = scl;
   const inside = ticksWithin(sda.ticks, transfers);
   const gaps = inside.flatMap(stepsBetween);
@@ -74,9 +76,9 @@ function followsClock(sda: Trace, scl: Trace, transfers: readonly Pulse[]): bool
 }
 
 /** A host speaks first: its pin changes within a transfer's first byte, while a reply comes later. */
-function commandEdges(sda: Trace, scl: Trace, transfers: readonly Pulse[]): number {
+function commandEdges(sda: Trace, scl: Trace, transfers: readonly Span[]): number {
   const firstBytes = ticksWithin(scl.ticks, transfers)
     .filter(({ length }) => length >= 2 * SHORTEST_WORD)
-    .map((ticks) => ({ start: ticks[0], end: ticks[2 * SHORTEST_WORD - 1] }));
+    .map((ticks) => ({ tick: ticks[0], endTick: ticks[2 * SHORTEST_WORD - 1] }));
   return ticksWithin(sda.ticks, firstBytes).flat().length;
 }

@@ -1,10 +1,6 @@
 /** A first look at each channel over a bounded range: how often and how regularly it changes. */
-import type { Capture, TransitionBlock } from '../../../captures/capture.ts';
-
-export interface TickRange {
-  readonly fromTick: number;
-  readonly toTick: number;
-}
+import type { Capture, Span, TransitionBlock } from '../../../captures/capture.ts';
+import type { Edges } from '../../measure/pulses.ts';
 
 export interface Survey {
   readonly traces: readonly Trace[];
@@ -16,7 +12,7 @@ export interface Survey {
 const EDGES_KEPT = 1 << 14;
 const CHANNELS_PER_READ = 32;
 
-export class Trace {
+export class Trace implements Edges {
   initial = 0;
   edges = 0;
   lastTick = 0;
@@ -30,7 +26,7 @@ export class Trace {
 
   constructor(readonly channel: number) {}
 
-  /** The first edges, which alternate from the initial level. */
+  /** The first edges. */
   get ticks(): Float64Array {
     return this.kept.subarray(0, this.edges);
   }
@@ -70,7 +66,7 @@ export class Trace {
 export async function survey(
   capture: Capture,
   channels: readonly number[],
-  { fromTick, toTick }: TickRange,
+  { tick: fromTick, endTick: toTick }: Span,
   budget: number,
 ): Promise<Survey> {
   const traces = channels.map((channel) => new Trace(channel));

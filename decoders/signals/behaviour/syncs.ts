@@ -1,8 +1,9 @@
 /** Picks HSYNC, VSYNC and DE from a survey. Much else pulses regularly, so each needs a witness. */
+import { leadingEdges, pulsesOf, widthsOf } from '../../measure/pulses.ts';
 import { median, shareOf, stepsBetween } from '../../measure/statistics.ts';
 import { BUS_WIDTHS } from '../data-buses.ts';
 import type { Clock } from './clock.ts';
-import { pulsesOf, shareWithin, type Train, trainsOf } from './pulses.ts';
+import { shareWithin, type Train, trainsOf } from './pulses.ts';
 import type { Trace } from './survey.ts';
 
 export interface Syncs {
@@ -54,15 +55,15 @@ export function findSyncs(candidates: SyncCandidates, around: Surroundings): Syn
     .sort((a, b) => b.trace.edges - a.trace.edges || a.width - b.width);
   const enables = lineTrains(candidates.de);
 
-  const readings = [...hsyncs, undefined].map((hsync): Syncs => {
+  const guesses = [...hsyncs, undefined].map((hsync): Syncs => {
     const de = findDe(enables, hsync, around);
     const line = hsync ?? de;
     const vsync = line && candidates.vsync.find((trace) => marksFields(trace, line, around));
     return { hsync, de, vsync };
   });
   return (
-    readings.find(({ vsync }) => vsync) ??
-    readings.find((reading) => standsWithoutVsync(reading, around)) ?? {
+    guesses.find(({ vsync }) => vsync) ??
+    guesses.find((guess) => standsWithoutVsync(guess, around)) ?? {
       vsync: vsyncAlone(candidates.vsync, around),
     }
   );
@@ -96,9 +97,7 @@ function findDe(
         !hsync || (trace !== hsync.trace && Math.abs(period / hsync.period - 1) < 0.02),
     )
     .filter(({ period, width }) => width > NARROWEST_DE * period)
-    .filter(
-      ({ pulses, width }) => shareOf(pulses, ({ start, end }) => end - start > 2 * width) === 0,
-    )
+    .filter(({ pulses, width }) => widthsOf(pulses).every((own) => own <= 2 * width))
     .sort((a, b) => b.width * b.pulses.length - a.width * a.pulses.length)
     .at(0);
   if (!de) return undefined;
@@ -116,8 +115,8 @@ function marksFields(trace: Trace, line: Train, { clock }: Surroundings): boolea
   if (line.pulses.length < fewestLines || trace.edges * fewestLines > 4 * line.trace.edges)
     return false;
   return [0, 1].some((level) => {
-    const widths = pulsesOf(trace, level).map(({ start, end }) => (end - start) / line.period);
-    const starts = [...trace.ticks].filter((_, edge) => (trace.initial ^ (edge & 1)) !== level);
+    const widths = widthsOf(pulsesOf(trace, level)).map((ticks) => ticks / line.period);
+    const starts = leadingEdges(trace, level);
     const offsets = starts.flatMap((start) => offsetInHalfLine(start, line) ?? []);
     if (widths.length === 0 || offsets.length === 0) return false;
     const isAt = (place: number) => (offset: number) =>
@@ -139,8 +138,8 @@ function marksFields(trace: Trace, line: Train, { clock }: Surroundings): boolea
 
 /** In half lines from the nearest line before; null outside the lines that were kept. */
 function offsetInHalfLine(tick: number, { pulses, period }: Train): number | null {
-  const line = pulses.findLast(({ start }) => start <= tick) ?? pulses[0];
-  const lines = (tick - line.start) / period;
+  const line = pulses.findLast((pulse) => pulse.tick <= tick) ?? pulses[0];
+  const lines = (tick - line.tick) / period;
   return Math.abs(lines) > 4 * LONGEST_VSYNC_LINES ? null : (((2 * lines) % 1) + 1) % 1;
 }
 

@@ -1,9 +1,8 @@
 /** Latches the channels that may be data lanes, for about two fields. */
-import type { Capture, TransitionBlock } from '../../../captures/capture.ts';
+import type { Capture, Span, TransitionBlock } from '../../../captures/capture.ts';
 import { median, stepsBetween } from '../../measure/statistics.ts';
 import type { Clock } from './clock.ts';
 import type { Train } from './pulses.ts';
-import type { TickRange } from './survey.ts';
 
 /** One word per clock, in which bit i is the i-th channel. */
 export interface Words {
@@ -25,14 +24,17 @@ export async function latchWords(
   capture: Capture,
   lanes: readonly number[],
   { clock, line }: { clock?: Clock; line?: Train },
-  range: TickRange,
+  range: Span,
 ): Promise<Words> {
   const selection = Array.from({ length: MOST_LANES }, (_, bit) => lanes.at(bit) ?? null);
   selection.push(line?.trace.channel ?? null, clock?.trace.channel ?? null);
   const isPerClock = capture.timeBase.kind === 'per-clock';
   const step = isPerClock || !line ? 1 : Math.max(1, line.period / WORDS_PER_UNCLOCKED_LINE);
-  const latch = clock ? new EdgeLatch(clock.period) : new TimeLatch(step, range.fromTick);
-  for await (const block of capture.read(selection, range)) {
+  const latch = clock ? new EdgeLatch(clock.period) : new TimeLatch(step, range.tick);
+  for await (const block of capture.read(selection, {
+    fromTick: range.tick,
+    toTick: range.endTick,
+  })) {
     latch.add(block);
     if (latch.count >= MOST_WORDS) break;
   }

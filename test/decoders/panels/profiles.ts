@@ -2,9 +2,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Panel } from '../../../decoders/panels/panel.ts';
-import type { RegisterState } from '../../../decoders/panels/register-state.ts';
 import { RegisterHistory } from '../../../decoders/control/register-history.ts';
+import type { RegisterState } from '../../../decoders/model/timeline.ts';
+import type { Panel } from '../../../decoders/panels/panel.ts';
 
 export const FIXTURE = fileURLToPath(new URL('../../fixtures/profile-v1.yaml', import.meta.url));
 

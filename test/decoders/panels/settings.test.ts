@@ -6,7 +6,7 @@ import { builtInPanels, loadPanel } from '../../../decoders/panels/load.ts';
 import { variantsOf } from '../../../decoders/panels/operating-point.ts';
 import type { SettingName, VideoContext } from '../../../decoders/panels/panel.ts';
 import type { Parameter } from '../../../decoders/panels/parameters.ts';
-import { settingOf, writesFor, writesForAll } from '../../../decoders/panels/settings.ts';
+import { settingOf, writesFor, writesInWords } from '../../../decoders/panels/settings.ts';
 import { stateAfter } from './profiles.ts';
 
 const panels = await builtInPanels();
@@ -130,6 +130,11 @@ describe('settingOf', () => {
   });
 });
 
+function cureOf(panel, wanted, state, context: VideoContext) {
+  const writes = writesFor(wanted, { panel, state, context });
+  return writes && `write ${writesInWords(writes)}`;
+}
+
 describe('writesFor', () => {
   it.each<[string, string, string, SettingName, unknown, string | null]>([
     ['a027dn02', '', 'ups051', 'hStart', 74, 'write R7 = 0x4A (word 0x074A)'],
@@ -175,15 +180,20 @@ describe('writesFor', () => {
     async (id, words, context, name, wanted, expected) => {
       const panel = await loadPanel(id);
       expect(
-        writesFor(panel, name, wanted as never, stateAfter(panel, ...hex(words)), video(context)),
+        cureOf(
+          panel,
+          { [name]: wanted as never },
+          stateAfter(panel, ...hex(words)),
+          video(context),
+        ),
       ).toBe(expected);
     },
   );
 
   it('meets several wishes with one write to each register, or not at all', async () => {
     const panel = await loadPanel('a027dn02');
-    const cure = (wanted: Parameters<typeof writesForAll>[1]) =>
-      writesForAll(panel, wanted, stateAfter(panel), video('ups051'));
+    const cure = (wanted: Parameters<typeof writesFor>[0]) =>
+      cureOf(panel, wanted, stateAfter(panel), video('ups051'));
     expect(cure({ hsyncActive: 'high', vsyncActive: 'high', clockEdge: 'rising' })).toBe(
       'write R12 = 0x00 (word 0x0C00)',
     );
@@ -205,7 +215,7 @@ describe('writesFor', () => {
       fc.integer({ min: -9, max: 9 }),
       ({ panel, variant }, name, shift) => {
         const wanted = (settingOf(panel, name, stateAfter(panel), variant)?.value ?? 0) + shift;
-        const advice = writesFor(panel, name, wanted, stateAfter(panel), variant);
+        const advice = cureOf(panel, { [name]: wanted }, stateAfter(panel), variant);
         if (advice === null) return;
         const words = [...advice.matchAll(/word (\w+)/g)].map(([, word]) => Number(word));
         expect(settingOf(panel, name, stateAfter(panel, ...words), variant)?.value).toBe(wanted);

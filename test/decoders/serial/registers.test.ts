@@ -1,10 +1,15 @@
 import { describe, expect, it } from 'vitest';
+import { MOST } from '../../../decoders/control/register-port.ts';
 import { decodeWords } from '../../../decoders/decode-words.ts';
+import {
+  changeTicks,
+  type RegisterState,
+  stateAt,
+  statesDuring,
+} from '../../../decoders/model/timeline.ts';
 import { ANY_VIDEO } from '../../../decoders/panels/limits.ts';
 import { loadPanel } from '../../../decoders/panels/load.ts';
-import type { RegisterState } from '../../../decoders/panels/register-state.ts';
 import { settingOf } from '../../../decoders/panels/settings.ts';
-import { MOST } from '../../../decoders/control/register-port.ts';
 import { type Board, simulate } from '../../board/index.ts';
 import { type BusOptions, runBus } from './run-bus.ts';
 
@@ -21,35 +26,48 @@ const valuesOf = (states: RegisterState[], ...names: string[]) =>
 
 describe('register state over time', () => {
   it('holds a write back until VSYNC, where the last one wins', async () => {
-    const { bus, tickAt } = await run(spaced(0x0750, 0x0760));
-    expect(valuesOf(bus.stateDuring(0, tickAt(300_000)), 'HBLK')).toEqual([[70]]);
-    expect(bus.stateAfter(tickAt(300_000)).fields.HBLK).toEqual({
+    const { timeline, tickAt } = await run(spaced(0x0750, 0x0760));
+    expect(valuesOf(statesDuring(timeline, { tick: 0, endTick: tickAt(300_000) }), 'HBLK')).toEqual(
+      [[70]],
+    );
+    expect(stateAt(timeline, tickAt(300_000)).fields.HBLK).toEqual({
       value: 0x60,
       basis: 'seen',
       doubtful: false,
     });
-    expect(bus.stateAfter(tickAt(110_000)).fields.HBLK).toMatchObject({
+    expect(stateAt(timeline, tickAt(110_000)).fields.HBLK).toMatchObject({
       value: 70,
       basis: 'default',
     });
   });
 
   it('applies YUV at once, and the rest of its register later', async () => {
-    const { bus, tickAt } = await run(spaced(0x046b));
-    expect(valuesOf(bus.stateDuring(0, tickAt(200_000)), 'YUV', 'SEL')).toEqual([
+    const { timeline, tickAt } = await run(spaced(0x046b));
+    expect(
+      valuesOf(statesDuring(timeline, { tick: 0, endTick: tickAt(200_000) }), 'YUV', 'SEL'),
+    ).toEqual([
       [0, 0],
       [1, 0],
     ]);
   });
 
   it('applies DEM at once only when it selects DE mode', async () => {
-    const { bus, tickAt } = await run(spaced(0x0888, 0x08c8), { panel: 'a090vw01' });
-    expect(valuesOf(bus.stateDuring(0, tickAt(300_000)), 'DEM')).toEqual([[0], [3]]);
+    const { timeline, tickAt } = await run(spaced(0x0888, 0x08c8), { panel: 'a090vw01' });
+    expect(valuesOf(statesDuring(timeline, { tick: 0, endTick: tickAt(300_000) }), 'DEM')).toEqual([
+      [0],
+      [3],
+    ]);
   });
 
   it('restores every default at once on a global reset', async () => {
-    const { bus, tickAt, registers } = await run(spaced(0x0750, 0x055f, 0x9607, 0x051f));
-    expect(valuesOf(bus.stateDuring(tickAt(250_000), tickAt(500_000)), 'HBLK', 'STB')).toEqual([
+    const { timeline, tickAt, registers } = await run(spaced(0x0750, 0x055f, 0x9607, 0x051f));
+    expect(
+      valuesOf(
+        statesDuring(timeline, { tick: tickAt(250_000), endTick: tickAt(500_000) }),
+        'HBLK',
+        'STB',
+      ),
+    ).toEqual([
       [0x50, 1],
       [70, 0],
     ]);
@@ -59,14 +77,16 @@ describe('register state over time', () => {
   });
 
   it('lets a reset bring forward a standby that was waiting', async () => {
-    const { bus, tickAt } = await run(spaced(0x051e, 0x055f, 0x055e, 0x051e));
-    expect(valuesOf(bus.stateDuring(tickAt(250_000), tickAt(500_000)), 'STB')).toEqual([[1], [0]]);
+    const { timeline, tickAt } = await run(spaced(0x051e, 0x055f, 0x055e, 0x051e));
+    expect(
+      valuesOf(statesDuring(timeline, { tick: tickAt(250_000), endTick: tickAt(500_000) }), 'STB'),
+    ).toEqual([[1], [0]]);
   });
 
   it('keeps the same state while firmware repeats itself', async () => {
-    const { bus, tickAt } = await run(spaced(0x055f, 0x055f, 0x4500, 0x9607));
-    expect(bus.changeTicks).toHaveLength(1);
-    expect(bus.stateAfter(tickAt(150_000))).toBe(bus.stateAfter(Infinity));
+    const { timeline, tickAt } = await run(spaced(0x055f, 0x055f, 0x4500, 0x9607));
+    expect(changeTicks(timeline, { tick: 0, endTick: Infinity })).toHaveLength(1);
+    expect(stateAt(timeline, tickAt(150_000))).toBe(stateAt(timeline, Infinity));
   });
 
   it('starts from the supplied words, and marks what differs from the default', async () => {
@@ -91,9 +111,9 @@ describe('register state over time', () => {
   it('stops following endless changes, and doubts everything from there', async () => {
     const serial = Array.from({ length: MOST.changes + 10 }, (_, i) => 0x0800 + (i % 2));
     const { capture } = simulate({ serial }, { sampleRateHz: 20e6 });
-    const { bus, commands, statuses } = await runBus(capture, { panel: 'a090vw01' });
+    const { timeline, commands, statuses } = await runBus(capture, { panel: 'a090vw01' });
     expect(commands).toHaveLength(MOST.changes);
-    expect(bus.stateAfter(Infinity).fields.STB.doubtful).toBe(true);
+    expect(stateAt(timeline, Infinity).fields.STB.doubtful).toBe(true);
     expect(statuses('spi.length')).toContain('inconclusive');
   });
 });
@@ -106,8 +126,8 @@ describe('the reset pin', () => {
 
   it('holds the panel in reset while low, then restores the defaults', async () => {
     const panel = await loadPanel('pd050qx1');
-    const { bus, tickAt } = await run(sthd(20_000), { panel: panel.id });
-    const states = bus.stateDuring(tickAt(40_000), tickAt(90_000));
+    const { timeline, tickAt } = await run(sthd(20_000), { panel: panel.id });
+    const states = statesDuring(timeline, { tick: tickAt(40_000), endTick: tickAt(90_000) });
     expect(states.map((state) => settingOf(panel, 'power', state, ANY_VIDEO)?.value)).toEqual([
       'on',
       'reset',
@@ -117,8 +137,8 @@ describe('the reset pin', () => {
   });
 
   it('is not taken to reset anything when too short', async () => {
-    const { bus, statuses } = await run(sthd(1000), { panel: 'pd050qx1' });
-    expect(bus.stateAfter(Infinity).fields.STHD.value).toBe(5);
+    const { timeline, statuses } = await run(sthd(1000), { panel: 'pd050qx1' });
+    expect(stateAt(timeline, Infinity).fields.STHD.value).toBe(5);
     expect(statuses('power.reset')).toEqual(['fail']);
   });
 
@@ -130,8 +150,8 @@ describe('the reset pin', () => {
   });
 
   it('is not judged when the capture begins within the pulse', async () => {
-    const { bus, statuses } = await run(sthd(20_000), { panel: 'pd050qx1', fromNs: 69_000 });
-    expect(bus.stateAfter(Infinity).fields.STHD.basis).toBe('seen');
+    const { timeline, statuses } = await run(sthd(20_000), { panel: 'pd050qx1', fromNs: 69_000 });
+    expect(stateAt(timeline, Infinity).fields.STHD.basis).toBe('seen');
     expect(statuses('power.reset')).toEqual(['skipped']);
   });
 });

@@ -1,11 +1,15 @@
 /** Runs the serial bus over a capture, as an analysis does. */
 import type { Capture } from '../../../captures/capture.ts';
-import { judgeSerial, type SerialResult } from '../../../decoders/checks/serial/serial-checks.ts';
-import { loadPanel } from '../../../decoders/panels/load.ts';
-import type { Check, Status } from '../../../decoders/report/report.ts';
+import { readBuses } from '../../../decoders/buses/read-buses.ts';
+import { asCheck } from '../../../decoders/checks/finding.ts';
+import { checkSerial } from '../../../decoders/checks/serial/serial-checks.ts';
+import { serialAssumptions } from '../../../decoders/control/assumptions.ts';
 import { RegisterPort } from '../../../decoders/control/register-port.ts';
+import { summarizeRegisters } from '../../../decoders/control/register-summary.ts';
+import type { PanelTimeline } from '../../../decoders/model/timeline.ts';
+import { loadPanel } from '../../../decoders/panels/load.ts';
+import type { Check, Report, Status } from '../../../decoders/report/report.ts';
 import { resolveSignals } from '../../../decoders/signals/resolve.ts';
-import { selectionOf } from '../../../decoders/buses/roles.ts';
 
 export interface BusOptions {
   panel?: string;
@@ -17,8 +21,8 @@ export interface BusOptions {
   vsyncNs?: number[];
 }
 
-export interface BusRun extends SerialResult {
-  bus: RegisterPort;
+export interface BusRun extends Pick<Report, 'commands' | 'registers' | 'checks' | 'assumptions'> {
+  timeline: PanelTimeline;
   tickAt: (ns: number) => number;
   check: (id: string) => Check | undefined;
   statuses: (id: string) => Status[];
@@ -31,20 +35,23 @@ export async function runBus(capture: Capture, options: BusOptions = {}): Promis
   const panel = options.panel ? await loadPanel(options.panel) : null;
   const { wiring } = await resolveSignals(capture, { map });
   const bus = new RegisterPort({ panel, wiring, timeBase, spiBits, supplied });
-  for await (const block of capture.read(selectionOf(wiring), {
-    fromTick: tickAt(fromNs),
-    toTick: tickAt(toNs),
-  })) {
-    if (block.count > 0) bus.push(block);
-    else bus.skip(block);
-  }
+  await readBuses(capture, wiring, [bus], { fromTick: tickAt(fromNs), toTick: tickAt(toNs) });
   const nowhere = { timeNs: null, field: null, line: null, clock: null };
   const acquisition = { timeBase, skewNs: 0, locate: (span) => ({ ...span, ...nowhere }) };
-  const result = judgeSerial(bus.finish(), vsyncNs.map(tickAt), acquisition);
+  const serial = bus.finish();
+  const result = {
+    checks: checkSerial({ panel, wiring }, serial, vsyncNs.map(tickAt), acquisition).map(asCheck),
+    commands: serial.transactions.map(({ command }) => command),
+    registers: summarizeRegisters(panel, serial),
+    assumptions: serialAssumptions(panel, serial.transactions, {
+      hasCs: 'cs' in wiring,
+      hasVideo: vsyncNs.length > 0,
+    }),
+  };
   const having = (id: string) => result.checks.filter((check) => check.id === id);
   return {
     ...result,
-    bus,
+    timeline: serial.timeline,
     tickAt,
     check: (id) => having(id).at(0),
     statuses: (id) => having(id).map(({ status }) => status),

@@ -2,10 +2,11 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { openCapture } from '../../../captures/open.ts';
+import { MOST } from '../../../decoders/control/register-port.ts';
+import { changeTicks, stateAt } from '../../../decoders/model/timeline.ts';
 import { ANY_VIDEO } from '../../../decoders/panels/limits.ts';
 import { loadPanel } from '../../../decoders/panels/load.ts';
 import { settingOf } from '../../../decoders/panels/settings.ts';
-import { MOST } from '../../../decoders/control/register-port.ts';
 import { type Analyzer, type Board, simulate } from '../../board/index.ts';
 import { requireOutsideCapture, requireTool } from '../../environment.ts';
 import { FIXTURE } from '../panels/profiles.ts';
@@ -115,13 +116,13 @@ describe('with a panel', () => {
       fc.integer({ min: 10, max: 400 }),
       fc.nat(99),
       async (rate, phase) => {
-        const { checks, bus } = await send(
+        const { checks, timeline } = await send(
           serial,
           { panel: panel.id },
           { sampleRateHz: rate * 1e5, phase: phase / 100 },
         );
         expect(checks.filter(({ status }) => status === 'fail')).toEqual([]);
-        const power = settingOf(panel, 'power', bus.stateAfter(Infinity), ANY_VIDEO);
+        const power = settingOf(panel, 'power', stateAt(timeline, Infinity), ANY_VIDEO);
         expect(power?.value === 'on' || power?.assumption !== null).toBe(true);
       },
     );
@@ -129,9 +130,9 @@ describe('with a panel', () => {
   });
 
   it('calls a bit doubtful when SDA changes in the sample of the edge', async () => {
-    const { commands, statuses, bus } = await send([{ word: 0x0750, sdaSetupNs: 1 }]);
+    const { commands, statuses, timeline } = await send([{ word: 0x0750, sdaSetupNs: 1 }]);
     expect(commands[0].notes.join()).toMatch(/doubtful bits/);
-    expect(bus.stateAfter(Infinity).fields.HBLK.doubtful).toBe(true);
+    expect(stateAt(timeline, Infinity).fields.HBLK.doubtful).toBe(true);
     expect([statuses('spi.sda_setup'), statuses('spi.sda_hold')]).toEqual([
       ['fail'],
       ['inconclusive'],
@@ -179,11 +180,16 @@ describe('with a panel', () => {
         const board = { serial: [1, ...serial], reset: { ns: 3000, atNs: 30_000 } };
         const [whole, pieces] = await Promise.all(
           [{}, { blockSize }].map(async (analyzer) => {
-            const { commands, registers, checks, bus } = await runBus(
+            const { commands, registers, checks, timeline } = await runBus(
               simulate(board, analyzer).capture,
               { panel: 'a090vw01' },
             );
-            return { commands, registers, checks, changes: bus.changeTicks };
+            return {
+              commands,
+              registers,
+              checks,
+              changes: changeTicks(timeline, { tick: 0, endTick: Infinity }),
+            };
           }),
         );
         expect(pieces).toEqual(whole);

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { BlockBuilder } from '../../../captures/blocks/block-builder.ts';
 import { analyze } from '../../../decoders/analyze.ts';
-import { DATA_PINS, PIN, SYNC_PINS } from '../../../decoders/buses/roles.ts';
+import { DATA_PINS, PIN, SYNC_PINS } from '../../../decoders/buses/pixel/layout.ts';
 import { simulate, UPS051 } from '../../board/index.ts';
 import { difference, keepIn, messagesWith } from '../analyze-board.ts';
 

@@ -9,6 +9,7 @@ import {
   type Line,
 } from '../field.ts';
 import type { LatchedBlock } from '../latched.ts';
+import type { WireFormat } from '../wire-format.ts';
 import { CODE_WORDS, findPreamble, readCode, type TimingCode } from './bt656-codes.ts';
 import { FieldBuilder, type Moment, MOST_LINES } from './field-builder.ts';
 
@@ -35,10 +36,11 @@ export class Bt656Framer implements Framer {
   private faults: CodeFault[] = [];
 
   constructor(
+    format: WireFormat,
     private readonly lanes: number,
     startTick: number,
   ) {
-    this.builder = new FieldBuilder(startTick);
+    this.builder = new FieldBuilder(format, startTick);
   }
 
   *push(block: LatchedBlock): Generator<Field> {

@@ -1,11 +1,9 @@
 /** Lines and fields from DE alone: each pulse starts a line, and a long rest ends the field. */
 import { CUT_OFF, type Field, type FieldFacts, type Framer } from '../field.ts';
 import type { LatchedBlock, SyncEdge } from '../latched.ts';
+import { RESTING_LINES } from '../survey/syncs.ts';
 import type { WireFormat } from '../wire-format.ts';
 import { FieldBuilder, markWindow, MOST_LINES } from './field-builder.ts';
-
-/** No pulse for this many lines is vertical blanking. */
-const RESTING_LINES = 1.5;
 
 export class DeFramer implements Framer {
   private readonly builder: FieldBuilder;
@@ -20,7 +18,7 @@ export class DeFramer implements Framer {
     private readonly format: WireFormat,
     startTick: number,
   ) {
-    this.builder = new FieldBuilder(startTick);
+    this.builder = new FieldBuilder(format, startTick);
     this.lineTicks = format.lineTicks ?? Infinity;
   }
 

@@ -1,6 +1,7 @@
 /** The words and lines of the field in progress, which every framer collects the same way. */
 import type { Field, FieldFacts, Line } from '../field.ts';
 import { type LatchedBlock, MAYBE_EARLIER, MAYBE_LATER, type SyncEdge } from '../latched.ts';
+import type { WireFormat } from '../wire-format.ts';
 
 /** A field that grows past these has lost its sync, and is cut off so that memory stays flat. */
 export const MOST_CLOCKS = 1 << 22;
@@ -25,7 +26,10 @@ export class FieldBuilder {
   private tapeStart = 0;
   private tapeLength = 0;
 
-  constructor(private startTick: number) {}
+  constructor(
+    private readonly format: WireFormat,
+    private startTick: number,
+  ) {}
 
   get endClock(): number {
     return this.tapeStart + this.tapeLength;
@@ -86,7 +90,7 @@ export class FieldBuilder {
     this.lines = openLine ? [openLine] : [];
     this.firstClock = clock;
     this.startTick = tick;
-    return { ...facts, startTick, endTick: tick, lines, words, firstClock };
+    return { ...facts, format: this.format, startTick, endTick: tick, lines, words, firstClock };
   }
 
   /** Where the field has outgrown `MOST_CLOCKS` by the given clock, the moment that it did. */

@@ -33,7 +33,7 @@ export class SyncFramer implements Framer {
     private readonly format: WireFormat,
     startTick: number,
   ) {
-    this.builder = new FieldBuilder(startTick);
+    this.builder = new FieldBuilder(format, startTick);
   }
 
   *push(block: LatchedBlock): Generator<Field> {

@@ -1,13 +1,13 @@
 /** What a block shows of the pixel clock: its period, its pauses, and where the data is stable. */
 import type { TransitionBlock } from '../../../../captures/capture.ts';
+import { cadenceOf, edgesOf, leadingEdges } from '../../../measure/pulses.ts';
+import { sum } from '../../../measure/statistics.ts';
 import type { ClockEdge } from '../../../model/video.ts';
-import { DATA_PINS, PIN, SYNC_PINS } from '../../roles.ts';
-
-/** A cycle this many times as long as the usual one is a pause. */
-export const PAUSE_PERIODS = 2.6;
+import { DATA_PINS, PIN, SYNC_PINS } from '../layout.ts';
 
 const LEAST_CYCLES = 16;
-const SAMPLED_RUN = 512;
+/** A lane that changes twice in a cycle this often, and in this share of its changes, is no glitch. */
+const OUTPACED = { times: 50, share: 0.2 };
 
 export interface ClockSurvey {
   readonly periodTicks: number;
@@ -21,52 +21,23 @@ export interface ClockSurvey {
   readonly outpaced: boolean;
 }
 
-/** The middle value of a sample of the values; 0 of none. */
-export function median(values: ArrayLike<number>): number {
-  const stride = Math.ceil(values.length / 1001);
-  const length = values.length && Math.floor(values.length / stride);
-  const sample = Float64Array.from({ length }, (_, i) => values[i * stride]).sort();
-  return sample.at(length >> 1) ?? 0;
-}
-
 /** Null where the clock does not run. */
 export function surveyClock(block: TransitionBlock): ClockSurvey | null {
-  const sample = samplePeriods(block);
-  if (sample.length < LEAST_CYCLES) return null;
-  const usual = median(sample);
+  const { periods, pauses } = cadenceOf(leadingEdges(edgesOf(block, PIN.dclk), 1));
+  if (periods.length < LEAST_CYCLES) return null;
+  const cycles = periods.length - pauses.length;
+  const periodTicks = (sum(periods) - sum(pauses)) / cycles;
   const { before, count, ticks, levels } = block;
-  const changes = new Changes(sample.filter((p) => p <= PAUSE_PERIODS * usual));
-  let [cycles, pauses, sum] = [0, -1, 0];
+  const changes = new Changes(periodTicks);
   for (let i = 0, previous = before; i < count; previous = levels[i++]) {
     const changed = levels[i] ^ previous;
     if ((changed & levels[i] & PIN.dclk) !== 0) {
-      const period = ticks[i] - changes.rise;
-      if (period > PAUSE_PERIODS * usual) pauses++;
-      else {
-        sum += period;
-        cycles++;
-      }
       changes.rise = ticks[i];
       changes.inCycle = 0;
     } else if ((changed & PIN.dclk) !== 0) changes.fall = ticks[i];
     if ((changed & (DATA_PINS | SYNC_PINS)) !== 0) changes.add(ticks[i], changed & DATA_PINS);
   }
-  return { periodTicks: sum / cycles, pauses, cycles, ...changes.summary() };
-}
-
-/** Short runs of periods from all over the block. */
-function samplePeriods({ before, count, ticks, levels }: TransitionBlock): number[] {
-  const periods: number[] = [];
-  const step = Math.max(SAMPLED_RUN, Math.ceil(count / 16));
-  for (let from = 0; from < count; from += step) {
-    let rise = NaN;
-    for (let i = from; i < Math.min(count, from + SAMPLED_RUN); i++) {
-      if ((levels[i] & ~(i > 0 ? levels[i - 1] : before) & PIN.dclk) === 0) continue;
-      if (!Number.isNaN(rise)) periods.push(ticks[i] - rise);
-      rise = ticks[i];
-    }
-  }
-  return periods;
+  return { periodTicks, pauses: pauses.length, cycles, ...changes.summary() };
 }
 
 /** Where the other pins change, relative to the last clock edge of each direction. */
@@ -75,16 +46,14 @@ class Changes {
   fall = -Infinity;
   /** The lanes that have changed since the last rising edge. */
   inCycle = 0;
-  private readonly period: number;
+
   private count = 0;
   private ofData = 0;
   private repeats = 0;
   private readonly distance = { rising: 0, falling: 0 };
   private readonly onEdge = { rising: 0, falling: 0 };
 
-  constructor(periods: readonly number[]) {
-    this.period = periods.reduce((a, b) => a + b) / periods.length;
-  }
+  constructor(private readonly period: number) {}
 
   add(tick: number, lanes: number): void {
     const { period, distance, onEdge } = this;
@@ -110,7 +79,7 @@ class Changes {
     return {
       clearance: count > 0 ? meanOf(this.distance) : null,
       coinciding: meanOf(this.onEdge),
-      outpaced: repeats >= 50 && repeats > 0.2 * this.ofData,
+      outpaced: repeats >= OUTPACED.times && repeats > OUTPACED.share * this.ofData,
     };
   }
 }

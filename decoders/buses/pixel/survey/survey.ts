@@ -1,16 +1,28 @@
 /** Works out the wire format from a block of transitions. */
+import { countBefore } from '../../../../captures/blocks/time-window.ts';
 import { isSampled, type TimeBase, type TransitionBlock } from '../../../../captures/capture.ts';
+import { edgesOf } from '../../../measure/pulses.ts';
 import type { ClockEdge, Framing } from '../../../model/video.ts';
-import { DATA_PINS, PIN } from '../../roles.ts';
 import { carriesCodes } from '../framing/bt656-codes.ts';
+import { DATA_PINS, PIN } from '../layout.ts';
 import { clockLevelAfter, type WireClock, type WireFormat } from '../wire-format.ts';
 import { type ClockSurvey, surveyClock } from './clock.ts';
-import { activeLevelOfVsync, edgesOf, type Pulses, surveyDe, surveySync } from './syncs.ts';
+import { activeLevelOfVsync, type LinePulses, surveyDe, surveySync } from './syncs.ts';
 
 /** With no pixel clock, a line is cut into at most this many pixels. */
 const MOST_PIXELS_PER_LINE = 2048;
 
+/** More than a field of BT.656, where each row is a clock. */
 const MOST_ROWS = 1 << 19;
+
+/** Without lines to count them against, a clock is gated if it pauses more often than a restart would. */
+const STRAY_PAUSES = { atAll: 8, perCycle: 1 / 5000 };
+
+/** A host's clock is within this share of a datasheet's typical one. */
+const CLOCK_TOLERANCE = 0.003;
+
+/** How much further the data must keep from the other edge: than from a panel's default, or a guess. */
+const EDGE_PREFERENCE = { overDefault: 3, overGuess: 1.2 };
 
 /** What the user and the panel's registers say of the wire. */
 export interface WireHints {
@@ -45,7 +57,9 @@ export function surveyWire(
   const { pins } = probes;
   const hsync = pins & PIN.hsync ? surveySync(block, PIN.hsync) : null;
   const de = pins & PIN.de ? surveyDe(block, hsync) : null;
-  const videoFrom = (hsync ?? de)?.leadingEdges[0] ?? firstEdge(block, PIN.dclk);
+  const firstLine = (hsync ?? de)?.starts[0];
+  const videoFrom =
+    firstLine === undefined ? firstEdge(block, PIN.dclk) : countBefore(block, firstLine);
   const hints = hintsAt(block.ticks.at(videoFrom) ?? block.startTick);
   const clock = clockOf(block, probes, hints, hsync ?? de);
 
@@ -54,7 +68,7 @@ export function surveyWire(
   else if (de) framing = 'de';
   if (!(framing && hints.preferSyncPins) && hasCodes(block, clock, pins)) framing = 'embedded';
   if (!framing && !(pins & PIN.hsync) && pins & PIN.vsync) {
-    if (edgesOf(block, PIN.vsync).length >= 2) framing = 'sync';
+    if (edgesOf(block, PIN.vsync).ticks.length >= 2) framing = 'sync';
   }
 
   const bySync = framing === 'sync';
@@ -85,7 +99,7 @@ function clockOf(
   block: TransitionBlock,
   probes: Probes,
   hints: WireHints,
-  lines: Pulses | null,
+  lines: LinePulses | null,
 ): WireClock {
   const { timeBase } = probes;
   const survey = probes.pins & PIN.dclk ? surveyClock(block) : null;
@@ -101,7 +115,9 @@ function clockOf(
   }
   const { periodTicks, pauses, cycles } = survey;
   if (isAlias(survey, timeBase, hints.likelyClocksHz)) return { kind: 'aliased', periodTicks };
-  const isGated = lines ? pauses > lines.leadingEdges.length / 2 : pauses > 8 + cycles / 5000;
+  const isGated = lines
+    ? pauses > lines.starts.length / 2
+    : pauses > STRAY_PAUSES.atAll + STRAY_PAUSES.perCycle * cycles;
   return { kind: isGated ? 'gated' : 'steady', periodTicks, edge: edgeOf(survey, timeBase, hints) };
 }
 
@@ -112,7 +128,8 @@ function isAlias(survey: ClockSurvey, timeBase: TimeBase, likelyHz: readonly num
   if (timeBase.tickNs === null) return false;
   const rateHz = 1e9 / timeBase.tickNs;
   const seenHz = rateHz / survey.periodTicks;
-  const isNear = (hz: number, trueHz: number): boolean => Math.abs(hz - seenHz) < 0.003 * trueHz;
+  const isNear = (hz: number, trueHz: number): boolean =>
+    Math.abs(hz - seenHz) < CLOCK_TOLERANCE * trueHz;
   if (likelyHz.some((hz) => isNear(hz, hz))) return false;
   return likelyHz.some(
     (hz) => rateHz < 2 * hz && isNear(Math.abs(hz - Math.round(hz / rateHz) * rateHz), hz),
@@ -132,7 +149,8 @@ function edgeOf(
   if (hints.edge?.firm || !clearance || hasNoDelays) return expected;
   if (clearance[expected] * (timeBase.tickNs ?? 0) >= (hints.clearanceNs ?? Infinity))
     return expected;
-  return clearance[other] > (hints.edge ? 3 : 1.2) * clearance[expected] ? other : expected;
+  const factor = hints.edge ? EDGE_PREFERENCE.overDefault : EDGE_PREFERENCE.overGuess;
+  return clearance[other] > factor * clearance[expected] ? other : expected;
 }
 
 function hasCodes(block: TransitionBlock, clock: WireClock, pins: number): boolean {
@@ -163,15 +181,16 @@ function rowWords({ count, ticks, levels, endTick }: TransitionBlock): Int32Arra
 }
 
 /** Whether most of the pulses are still active when a latching edge comes. */
-function spansClocks({ count, levels }: TransitionBlock, pulses: Pulses, edge: ClockEdge): boolean {
+function spansClocks(block: TransitionBlock, pulses: LinePulses, edge: ClockEdge): boolean {
   const latchLevel = clockLevelAfter(edge);
-  const spanning = pulses.leadingEdges.filter((start) => {
-    for (let i = start + 1; i < count; i++) {
+  const { count, levels } = block;
+  const spanning = pulses.starts.filter((start) => {
+    for (let i = countBefore(block, start) + 1; i < count; i++) {
       const changed = levels[i] ^ levels[i - 1];
       if (changed & PIN.dclk && (levels[i] & PIN.dclk) === latchLevel) return true;
       if (changed & PIN.hsync) return false;
     }
     return true;
   });
-  return spanning.length > pulses.leadingEdges.length / 2;
+  return spanning.length > pulses.starts.length / 2;
 }

@@ -2,8 +2,8 @@
  * Mean setup and hold per pin, finer than one sample. Rounding to samples cancels out of a mean as
  * far as the clock's edges fall evenly across the sample period, so that evenness is measured too.
  */
-import { DATA_PINS, PIN } from '../../roles.ts';
 import type { Cycle } from '../latch-kernel.ts';
+import { DATA_PINS, PIN } from '../layout.ts';
 import { fitPhases, PhaseSpread } from './phase-spread.ts';
 
 const PIECE_CLOCKS = 1 << 17;
@@ -83,7 +83,6 @@ export class Averager {
     this.isDone = hasEnough || this.clocksSeen >= MOST_CLOCKS;
   }
 
-  /** How far any mean over all clocks may be off, in ticks: 1 where nothing is gained. */
   get clockError(): number {
     // A locked clock that slips once fits a slope it does not have; the factor covers that piece.
     return this.clocksUsed > 0 ? Math.min(1, (2 * this.clockUnevenness) / this.clocksUsed) : 1;

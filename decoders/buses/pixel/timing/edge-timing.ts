@@ -1,13 +1,6 @@
 /** The shape of the clock, and how near to its latching edge each pin changes. */
-import { Tally } from '../../../measure/tally.ts';
+import { type SetupAndHold, Tally } from '../../../measure/tally.ts';
 import { type Cycle, type LatchKernel, PERIOD_BITS, ROW_BITS } from '../latch-kernel.ts';
-
-export interface PinTallies {
-  /** Ticks from a change to the next latching edge. Changes on an edge are only in `hold`. */
-  readonly setup: Tally;
-  /** Ticks from the last latching edge to a change. */
-  readonly hold: Tally;
-}
 
 /**
  * A bus makes tens of millions of changes a second, but few kinds of them. So the latch counts a
@@ -16,11 +9,10 @@ export interface PinTallies {
  */
 export class EdgeTiming {
   readonly period = new Tally();
-  /** From the latching edge to the other edge, and from there to the next latching edge. */
   readonly firstHalf = new Tally();
   readonly secondHalf = new Tally();
   /** By bit. */
-  readonly pins: readonly PinTallies[] = Array.from({ length: 32 }, () => ({
+  readonly pins: readonly SetupAndHold[] = Array.from({ length: 32 }, () => ({
     setup: new Tally(),
     hold: new Tally(),
   }));

@@ -1,0 +1,9 @@
+/** All that a pass leaves behind, as data. Checks and evidence read nothing else of the capture. */
+import type { Activity } from '../buses/read-buses.ts';
+import type { SerialMeasurements } from '../control/register-port.ts';
+import type { VideoMeasurements } from '../raster/video-measurements.ts';
+
+export interface Measurements extends Activity {
+  readonly video: VideoMeasurements;
+  readonly serial: SerialMeasurements;
+}
