@@ -1,18 +1,5 @@
 import type { ByteOrder, ClockEdge, Encoding, Panel } from './panels/panel.ts';
 
-/** A picture as rows of red, green and blue bytes. */
-export interface Image {
-  readonly width: number;
-  readonly height: number;
-  readonly rgb: Uint8Array;
-}
-
-export interface Frame extends Image {
-  /** Its index in the report's `frames`. */
-  readonly index: number;
-  readonly complete: boolean;
-}
-
 /** Each option is the command-line flag of the same name. */
 export interface AnalyzeOptions {
   /** A built-in id, the path of a YAML profile, or a loaded panel. */

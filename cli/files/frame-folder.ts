@@ -2,7 +2,7 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Frame } from '../../decoders/options.ts';
+import type { Frame } from '../../decoders/model/frame.ts';
 import type { Io } from '../io.ts';
 import { fileError } from './file-error.ts';
 import { encodePng } from './png-encoder.ts';

@@ -1,7 +1,7 @@
 /** A PNG encoder for speed: the compressing is done on another thread. */
 import { promisify } from 'node:util';
 import { constants, crc32, deflate } from 'node:zlib';
-import type { Image } from '../../decoders/options.ts';
+import type { Image } from '../../decoders/model/frame.ts';
 
 const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]);
 const EIGHT_BIT_RGB = [8, 2];

@@ -1,7 +1,7 @@
 /** Reads and reduces the pictures that a report holds. */
 import { convertIndexedToRgb, decode, encode } from 'fast-png';
 import { InputError } from '../../captures/input-error.ts';
-import type { Image } from '../../decoders/options.ts';
+import type { Image } from '../../decoders/model/frame.ts';
 
 export function decodePng(png: Uint8Array): Image {
   try {

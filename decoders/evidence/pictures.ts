@@ -1,6 +1,6 @@
 /** Chooses the few frames that a report keeps, and draws each with its raster. */
 import { encode } from 'fast-png';
-import type { Image } from '../options.ts';
+import type { Image } from '../model/frame.ts';
 import type { Scene } from '../pictures/interpreter.ts';
 import { panelView, rasterView, type ViewOptions, wireView } from '../pictures/views.ts';
 import { panelWindow, wireWindow } from '../pictures/windows.ts';

@@ -1,5 +1,6 @@
 /** The frames of a capture in order: lists each one, and hands its pixels to whoever wants them. */
-import type { AnalyzeOptions, Image } from '../options.ts';
+import type { Image } from '../model/frame.ts';
+import type { AnalyzeOptions } from '../options.ts';
 import type { FrameSummary } from '../report/report.ts';
 import type { Scene } from './interpreter.ts';
 import { panelView, type Sketch, type ViewOptions, wireView, woven } from './views.ts';

@@ -1,5 +1,6 @@
 /** Draws a field: as the wire carries it, as the glass would show it, or whole with its blanking. */
-import type { AnalyzeOptions, Image } from '../options.ts';
+import type { Image } from '../model/frame.ts';
+import type { AnalyzeOptions } from '../options.ts';
 import type { Rectangle } from '../report/report.ts';
 import type { Field } from '../video/field.ts';
 import { expectationOf, isKnown, isKnownAsleep } from './expectation.ts';

@@ -1,6 +1,7 @@
 /** Sends a simulated board through the whole analysis, and compares what comes out with what went in. */
 import { analyze } from '../../decoders/analyze.ts';
-import type { AnalyzeOptions, Frame, Image } from '../../decoders/options.ts';
+import type { Frame, Image } from '../../decoders/model/frame.ts';
+import type { AnalyzeOptions } from '../../decoders/options.ts';
 import type { Report, Status } from '../../decoders/report/report.ts';
 import { type Analyzer, type Board, simulate } from '../board/index.ts';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it, type TestContext } from 'vitest';
 import { analyze } from '../../decoders/analyze.ts';
-import type { Frame, Image } from '../../decoders/options.ts';
+import type { Frame, Image } from '../../decoders/model/frame.ts';
 import { requireTool, scratchFolder } from '../environment.ts';
 import { difference, keepIn, messagesWith, statusesOf } from './analyze-board.ts';
 

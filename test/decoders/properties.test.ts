@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { Frame } from '../../decoders/options.ts';
+import type { Frame } from '../../decoders/model/frame.ts';
 import {
   type Analyzer,
   type Board,

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { analyze } from '../../decoders/analyze.ts';
-import type { AnalyzeOptions, Frame } from '../../decoders/options.ts';
+import type { Frame } from '../../decoders/model/frame.ts';
+import type { AnalyzeOptions } from '../../decoders/options.ts';
 import { builtInPanels } from '../../decoders/panels/load.ts';
 import {
   type Analyzer,

@@ -1,6 +1,6 @@
 /** Compares the pictures that two reports kept. How many frames each has makes no difference. */
 import { formatCount } from '../../../decoders/measure/quantities.ts';
-import type { Image } from '../../../decoders/options.ts';
+import type { Image } from '../../../decoders/model/frame.ts';
 import type { FrameSummary, Report } from '../../../decoders/report/report.ts';
 import { decodePng } from '../png.ts';
 import type { Outcome } from './comparison.ts';
