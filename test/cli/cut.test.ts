@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test, type TestContext } from 'vitest';
-import { pulseViewSetup } from '../../cli/excerpt/pulseview-markers.ts';
+import { pulseViewSetup } from '../../cli/reports/pulseview-markers.ts';
 import { simulate, UPS051 } from '../board/index.ts';
 import { requireTool, scratchFolder } from '../environment.ts';
 import { runCli } from './run-cli.ts';

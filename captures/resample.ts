@@ -1,7 +1,6 @@
 /** Turns a stretch of any capture back into samples. */
-import type { Capture } from '../../captures/capture.ts';
-import { InputError } from '../../captures/input-error.ts';
-import { formatCount } from '../../decoders/measure/quantities.ts';
+import type { Capture } from './capture.ts';
+import { InputError } from './input-error.ts';
 
 export interface Interval {
   readonly tick: number;
@@ -40,7 +39,7 @@ export async function resample(
   const unitSize = (capture.channels.length >> 3) + 1;
   if (sampleCount * unitSize > MOST_BYTES) {
     throw new InputError(
-      `The cut would hold ${formatCount(sampleCount)} samples, which is no small file.`,
+      `The cut would hold ${sampleCount.toLocaleString('en-US')} samples, which is no small file.`,
       'Give --at with a smaller --margin.',
     );
   }
