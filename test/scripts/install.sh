@@ -2,7 +2,7 @@
 # Installs the package outside the checkout, as a user would, and runs the command and the library.
 # It needs the npm registry, so it is not part of `npm test`. The git install takes what is committed.
 set -euo pipefail
-project=$(realpath "$(dirname "$0")/..")
+project=$(realpath "$(dirname "$0")/../..")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 

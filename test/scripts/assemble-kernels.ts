@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import loadWabt from 'wabt';
 
 export const KERNELS = ['captures/blocks/scan-kernel', 'decoders/video/latch-kernel'].map((path) =>
-  join(import.meta.dirname, '..', path),
+  join(import.meta.dirname, '../..', path),
 );
 
 /** The text of `PATH.generated.ts`, for the source `PATH.wat`. */

@@ -9,7 +9,7 @@ import {
   simulate,
   sunset,
   UPS051,
-} from './index.ts';
+} from '../board/index.ts';
 
 /** For an A027DN02: reset, standby, UPS051, run. */
 const INIT = [0x051e, 0x055e, 0x040b, 0x055f];

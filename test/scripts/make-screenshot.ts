@@ -1,8 +1,8 @@
-/** Makes docs/report.png from a bundled sample: `npx tsx test/cli/make-screenshot.ts [CHROMIUM]`. */
+/** Makes docs/report.png from a bundled sample: `npm run screenshot [CHROMIUM]`. */
 import { execSync } from 'node:child_process';
 import { renderHtml } from '../../cli/reports/index.ts';
 import { analyze } from '../../decoders/analyze.ts';
-import { launch, visit } from './browser.ts';
+import { launch, visit } from '../cli/browser.ts';
 
 const options = { panel: 'a027dn02', evidence: true };
 const report = await analyze('captures/samples/late-porch.sr', options);

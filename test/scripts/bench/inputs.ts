@@ -12,8 +12,8 @@ import {
   simulate,
   type Simulation,
   UPS051,
-} from '../board/index.ts';
-import { zipOf } from '../captures/exports.ts';
+} from '../../board/index.ts';
+import { zipOf } from '../../captures/exports.ts';
 
 export const FOLDER = join(tmpdir(), 'panelscope-bench');
 

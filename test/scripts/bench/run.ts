@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { FOLDER, input, type InputName } from './inputs.ts';
 import { type Measured, measureNode } from './measure.ts';
 
-const CLI = join(import.meta.dirname, '../../dist/main.js');
+const CLI = join(import.meta.dirname, '../../../dist/main.js');
 const FLOOR = join(import.meta.dirname, 'floor.js');
 const FRAMES = ['--frames', join(FOLDER, 'frames')];
 const HTML = ['--html', join(FOLDER, 'report.html')];
