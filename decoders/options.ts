@@ -1,6 +1,16 @@
-import type { ByteOrder, ClockEdge, Encoding, Panel } from './panels/panel.ts';
+/** The options of an analysis, and the table of their flags. `--help` loads this: keep it light. */
+import { MAX_SAMPLED_CHANNELS } from '../captures/limits.ts';
+import type { OpenOptions } from '../captures/open.ts';
+import type { Frame } from './model/frame.ts';
+import * as kind from './option-values.ts';
+import {
+  type ByteOrder,
+  type ClockEdge,
+  type Encoding,
+  ENCODINGS,
+  type Panel,
+} from './panels/panel.ts';
 
-/** Each option is the command-line flag of the same name. */
 export interface AnalyzeOptions {
   /** A built-in id, the path of a YAML profile, or a loaded panel. */
   readonly panel?: string | Panel;
@@ -36,3 +46,52 @@ export interface AnalyzeOptions {
   readonly onFrame?: (frame: Frame) => unknown;
   readonly onProgress?: (done: number) => void;
 }
+
+type Flagless = 'evidence' | 'digest' | 'onFrame' | 'onProgress';
+export type FlagValues = Omit<AnalyzeOptions & OpenOptions, Flagless>;
+export type OptionName = keyof FlagValues;
+
+type Row<Value> = readonly [flag: `--${string}`, kind: kind.ValueKind<Value>, help: string];
+type Table = { readonly [Name in OptionName]: Row<Exclude<FlagValues[Name], Panel | undefined>> };
+
+const BYTE_ORDERS = ['CbYCrY', 'CrYCbY', 'YCbYCr', 'YCrYCb'] as const;
+
+/** In the groups and the order of the help. */
+// prettier-ignore
+export const OPTION_GROUPS = {
+  bench: {
+    panel: ['--panel <id|file>', kind.TEXT_OR_FILE, 'a built-in panel (see "panelscope panels") or a YAML profile'],
+    map: ['--map <role=channel,...>', kind.ASSIGNMENTS, 'which channel plays which role; may be partial'],
+    mode: ['--mode <id>', kind.TEXT, 'the input mode, whatever the registers and the wire say'],
+    init: ['--init <words|file>', kind.TEXT_OR_FILE, 'writes that the capture missed: words, a list or a capture'],
+    edge: ['--edge <edge>', kind.oneOf(['rising', 'falling']), 'latch on the rising or falling edge'],
+    ignore: ['--ignore <id,...>', kind.LIST, 'waive these checks; the report shows the waiver'],
+    fromNs: ['--from <time>', kind.TIME, 'start this far into the capture: 20ms'],
+    toNs: ['--to <time>', kind.TIME, 'stop this far into the capture'],
+    glitchNs: ['--glitch <time>', kind.TIME, 'drop pulses shorter than this: 10ns'],
+    skewNs: ['--skew <time>', kind.TIME, 'the most by which the analyzer’s channels differ in delay'],
+  },
+  picture: {
+    view: ['--view <view>', kind.oneOf(['wire', 'panel']), 'draw what is on the wire, or the panel'],
+    weave: ['--weave', kind.SWITCH, 'join odd and even fields into one frame'],
+  },
+  noProfile: {
+    encoding: ['--encoding <id>', kind.oneOf(ENCODINGS), `how words become pixels: ${ENCODINGS.join(', ')}`],
+    byteOrder: ['--byte-order <order>', kind.oneOf(BYTE_ORDERS), `of YUV: ${BYTE_ORDERS.join(', ')}`],
+    invert: ['--invert', kind.SWITCH, 'a set bit is dark'],
+    pixelClockHz: ['--pixel-clock <rate>', kind.RATE, 'the pixel rate, if no clock was probed'],
+    spiBits: ['--spi-bits <n>', kind.wholeNumber(1, 53), 'split each transfer into words of this many bits'],
+  },
+  reading: {
+    sampleRateHz: ['--samplerate <rate>', kind.RATE, 'the sample rate, if the file lacks it: 200M, 200MHz, 2e8'],
+    rawWidth: ['--raw-width <bits>', kind.wholeNumber(1, MAX_SAMPLED_CHANNELS), 'read raw binary samples of this width'],
+    inputFormat: ['--input-format <id>', kind.TEXT, 'read the file through this input format of sigrok-cli'],
+    sigrokCli: ['--sigrok-cli <path>', kind.TEXT, 'the sigrok-cli program, if it is not on PATH'],
+  },
+} satisfies Record<string, Partial<Table>>;
+
+const { bench, picture, noProfile, reading } = OPTION_GROUPS;
+
+/** This does not compile while an option lacks its row, or the row gives another type. */
+export const OPTIONS: Table = { ...bench, ...picture, ...noProfile, ...reading };
+export const OPTION_NAMES = Object.keys(OPTIONS) as readonly OptionName[];

@@ -2,46 +2,38 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
+import type { ValueKind } from './option-values.ts';
+import { type FlagValues, OPTION_NAMES, type OptionName, OPTIONS } from './options.ts';
 import type { Provenance } from './report/report.ts';
 import type { Setup } from './setup.ts';
+
+/** Version 1 reports give these flags first, in this order; the rest follow the table. */
+// prettier-ignore
+const LEADING: readonly OptionName[] = [
+  'panel', 'mode', 'map', 'sampleRateHz', 'rawWidth', 'spiBits', 'encoding', 'byteOrder', 'invert',
+  'edge', 'pixelClockHz', 'init', 'view', 'weave', 'fromNs', 'toNs', 'glitchNs', 'skewNs',
+];
 
 export async function provenanceOf({ capture, options, panel }: Setup): Promise<Provenance> {
   const { name, version } = createRequire(import.meta.url)('panelscope/package.json') as {
     name: string;
     version: string;
   };
-  const withoutFolder = (text: string | undefined): string | undefined =>
-    text && existsSync(text) ? basename(text) : text;
-  const inNs = (ns: number | undefined): string | undefined => (ns === undefined ? ns : `${ns}ns`);
   const { timeBase } = capture;
   const isSupplied =
     timeBase.kind === 'sampled' ? timeBase.rate === 'supplied' : timeBase.kind === 'per-clock';
-  const flags = {
-    panel: typeof options.panel === 'string' ? withoutFolder(options.panel) : panel?.id,
-    mode: options.mode,
-    map: options.map,
-    samplerate:
+  // The capture may have come open, so it alone knows how it was read.
+  const values: FlagValues = {
+    ...options,
+    panel: typeof options.panel === 'string' ? options.panel : panel?.id,
+    sampleRateHz:
       isSupplied && timeBase.tickNs !== null ? Math.round(1e9 / timeBase.tickNs) : undefined,
-    'raw-width': capture.format === 'raw-binary' ? capture.channels.length : undefined,
-    'spi-bits': options.spiBits,
-    encoding: options.encoding,
-    'byte-order': options.byteOrder,
-    invert: options.invert,
-    edge: options.edge,
-    'pixel-clock': options.pixelClockHz,
-    init: withoutFolder(options.init),
-    view: options.view,
-    weave: options.weave,
-    from: inNs(options.fromNs),
-    to: inNs(options.toNs),
-    glitch: inNs(options.glitchNs),
-    skew: inNs(options.skewNs),
-    ignore: options.ignore?.join(','),
+    rawWidth: capture.format === 'raw-binary' ? capture.channels.length : undefined,
+    inputFormat: undefined,
+    sigrokCli: undefined,
   };
-  const words = Object.entries(flags).flatMap(([flag, value]) => {
-    if (value === undefined || value === false || value === '') return [];
-    return value === true ? `--${flag}` : [`--${flag}`, String(value)];
-  });
+  const names = [...new Set([...LEADING, ...OPTION_NAMES])];
+  const words = names.flatMap((option) => wordsOf(option, values[option]));
   const wantsDigest = (options.digest ?? options.evidence) && capture.files.length > 0;
   return {
     tool: name,
@@ -49,4 +41,12 @@ export async function provenanceOf({ capture, options, panel }: Setup): Promise<
     sha256: wantsDigest ? await (await import('../captures/digest.ts')).sha256Of(capture) : null,
     command: ['analyze', capture.name, ...words],
   };
+}
+
+function wordsOf(option: OptionName, value: unknown): string[] {
+  const [usage, kind] = OPTIONS[option];
+  const [flag] = usage.split(' ');
+  if (value === undefined || typeof value === 'boolean') return value ? [flag] : [];
+  const text = ((kind as ValueKind<unknown>).write ?? String)(value);
+  return text ? [flag, kind.mayNameFile && existsSync(text) ? basename(text) : text] : [];
 }

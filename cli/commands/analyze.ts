@@ -1,5 +1,6 @@
 /** `panelscope analyze`: the main job. */
 import { Command } from 'commander';
+import { OPTIONS } from '../../decoders/options.ts';
 import { addAnalysisOptions, type AnalysisFlags } from '../options/analysis-options.ts';
 import { addOutputOptions } from '../options/output-options.ts';
 import { outputPath } from '../options/parsers.ts';
@@ -54,7 +55,6 @@ export async function flagsOf<Flags extends AnalysisFlags>(command: Command): Pr
   const configured = await readConfig(given.config, options);
   if (command.name() === 'analyze') return { ...configured, ...given };
   // The file's --json is the analysis's, not that of `diff`.
-  const shared = addAnalysisOptions(new Command()).options.map((option) => option.attributeName());
-  const taken = Object.entries(configured).filter(([name]) => shared.includes(name));
+  const taken = Object.entries(configured).filter(([name]) => name in OPTIONS);
   return { ...Object.fromEntries(taken), ...given };
 }

@@ -1,7 +1,9 @@
 /** `panelscope capture`: records from an analyzer, and may analyze at once. */
 import { Command, Option } from 'commander';
+import { wholeNumber } from '../../decoders/option-values.ts';
+import { flagFor } from '../options/analysis-options.ts';
 import { addOutputOptions } from '../options/output-options.ts';
-import { duration, list, outputPath, rate, wholeNumber } from '../options/parsers.ts';
+import { duration, outputPath, parserOf } from '../options/parsers.ts';
 import { sampleCount, triggers } from '../options/recording-options.ts';
 import type { Subcommand } from '../subcommand.ts';
 import { flagsOf } from './analyze.ts';
@@ -19,14 +21,14 @@ export const capture: Subcommand = {
         .optionsGroup('The recording:')
         .requiredOption('-d, --driver <driver>', 'a sigrok driver; see "panelscope devices"')
         .requiredOption('-o, --output <file>', 'the .sr file to write', outputPath)
-        .option('--map <role=channel,...>', 'record these channels, and name them by role')
+        .addOption(flagFor('map', 'record these channels, and name them by role'))
         .addOption(
           new Option(
             '--channels <channel,...>',
             'record these under their own names: D0..D7 (default: all)',
           ).conflicts('map'),
         )
-        .option('--samplerate <rate>', 'the sample rate: 200M (default: the device’s)', rate)
+        .addOption(flagFor('sampleRateHz', 'the sample rate: 200M (default: the device’s)'))
         .option('--duration <time>', 'how long to record: 100ms', duration)
         .addOption(
           new Option('--samples <count>', 'or how many samples: 20M')
@@ -41,19 +43,19 @@ export const capture: Subcommand = {
         .option(
           '--pre-trigger <percent>',
           'how much of the capture precedes the trigger',
-          wholeNumber(0, 100),
+          parserOf(wholeNumber(0, 100)),
         )
         .option(
           '--timeout <time>',
           'give up after this long (default: 60s plus twice the duration)',
           duration,
         )
-        .option('--sigrok-cli <path>', 'the sigrok-cli program, if it is not on PATH')
+        .addOption(flagFor('sigrokCli'))
         .optionsGroup('The analysis:')
-        .option('--panel <id|file>', 'a built-in panel or a YAML profile')
-        .option('--mode <id>', 'the input mode, whatever the registers and the wire say')
-        .option('--init <words|file>', 'writes that the capture will miss')
-        .option('--ignore <id,...>', 'waive these checks', list)
+        .addOption(flagFor('panel', 'a built-in panel or a YAML profile'))
+        .addOption(flagFor('mode'))
+        .addOption(flagFor('init', 'writes that the capture will miss'))
+        .addOption(flagFor('ignore', 'waive these checks'))
         .option('--config <file>', 'a YAML or JSON file of the options of analyze; flags win')
         .optionsGroup('Outputs (any number at once; - is standard output):')
         .option('--frames <dir>', 'one PNG per frame'),

@@ -1,5 +1,6 @@
 /** `panelscope devices`: the analyzers that sigrok-cli can reach. */
 import { Command } from 'commander';
+import { flagFor } from '../options/analysis-options.ts';
 import { outputPath } from '../options/parsers.ts';
 import type { Subcommand } from '../subcommand.ts';
 
@@ -12,7 +13,7 @@ export const devices: Subcommand = {
           'only that driver, and lists the sample rates and triggers too.',
       )
       .option('-d, --driver <driver>', 'a sigrok driver, with any options: fx2lafw, demo')
-      .option('--sigrok-cli <path>', 'the sigrok-cli program, if it is not on PATH')
+      .addOption(flagFor('sigrokCli'))
       .option('--json <file>', 'the same as data; - is standard output', outputPath),
 
   examples: [

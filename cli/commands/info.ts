@@ -1,6 +1,6 @@
 /** `panelscope info`: what a capture file holds. */
 import { Command } from 'commander';
-import { addCaptureOptions } from '../options/capture-options.ts';
+import { addCaptureOptions } from '../options/analysis-options.ts';
 import { outputPath } from '../options/parsers.ts';
 import type { Subcommand } from '../subcommand.ts';
 

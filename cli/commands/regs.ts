@@ -1,5 +1,6 @@
 /** `panelscope regs`: register writes from a driver's source, with no capture. */
 import { Command } from 'commander';
+import { flagFor } from '../options/analysis-options.ts';
 import { outputPath } from '../options/parsers.ts';
 import type { Subcommand } from '../subcommand.ts';
 
@@ -15,7 +16,9 @@ export const regs: Subcommand = {
         '<word...>',
         'in hex: 0x055F, 055Fh, 055F or R5=5F; or one file of words or of source; - is standard input',
       )
-      .requiredOption('--panel <id|file>', 'a built-in id, or the path of a YAML profile')
+      .addOption(
+        flagFor('panel', 'a built-in id, or the path of a YAML profile').makeOptionMandatory(),
+      )
       .option(
         '--json <file>',
         'write the commands, registers and checks; - is standard output',

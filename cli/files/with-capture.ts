@@ -1,16 +1,14 @@
 /** Opens a capture as the flags say, for the length of one job. */
 import type { Capture } from '../../captures/capture.ts';
 import { InputError } from '../../captures/input-error.ts';
-import { openCapture } from '../../captures/open.ts';
-import type { CaptureFlags } from '../options/capture-options.ts';
+import { openCapture, type OpenOptions } from '../../captures/open.ts';
 import { isSavedReport } from './saved-report.ts';
 
 export async function withCapture<Result>(
   path: string,
-  { samplerate, rawWidth, sigrokCli, inputFormat }: CaptureFlags,
+  options: OpenOptions,
   work: (capture: Capture) => Promise<Result>,
 ): Promise<Result> {
-  const options = { sampleRateHz: samplerate, rawWidth, sigrokCli, inputFormat };
   const capture = await openCapture(path, options).catch(async (error: unknown) => {
     if (!(await isSavedReport(path))) throw error;
     throw new InputError(

@@ -9,7 +9,7 @@ import { FrameFolder, staleFrames } from '../files/frame-folder.ts';
 import { withCapture } from '../files/with-capture.ts';
 import { print } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
-import { type AnalysisFlags, analyzeOptionsOf, inputsOf } from '../options/analysis-options.ts';
+import { type AnalysisFlags, inputsOf } from '../options/analysis-options.ts';
 import type { OutputFlags } from '../options/output-options.ts';
 import { styleOf } from '../reports/terminal/layout.ts';
 import type { ExitCode } from '../subcommand.ts';
@@ -77,7 +77,7 @@ function analyzeOne({ path, flags }: Run, io: Io): Promise<Report> {
     const folder = flags.frames === undefined ? undefined : new FrameFolder(flags.frames, io);
     const report = await withProgress(capture.name, io, (onProgress) =>
       analyze(capture, {
-        ...analyzeOptionsOf(flags),
+        ...flags,
         evidence: flags.html !== undefined || flags.msgpack !== undefined,
         digest: outputsOf(flags).length > 0,
         onFrame: folder?.save.bind(folder),

@@ -70,7 +70,7 @@ export async function captureLive(flags: LiveFlags, io: Io): Promise<ExitCode> {
     .join(',');
   const asSaved = {
     map: map || undefined,
-    samplerate: undefined,
+    sampleRateHz: undefined,
     rawWidth: undefined,
     inputFormat: undefined,
   };
@@ -113,14 +113,16 @@ async function recordAndSave(
   const setup = {
     driver: flags.driver,
     channels: probes.map(({ channel }) => channel),
-    sampleRateHz: flags.samplerate,
+    sampleRateHz: flags.sampleRateHz,
   };
   const delivery = await trySetup(sigrok, setup, scratch, signal);
 
   const { sampleRateHz } = delivery;
   const rate = formatSampleRate(sampleRateHz);
-  if (flags.samplerate !== undefined && formatSampleRate(flags.samplerate) !== rate) {
-    await say(`warning: the device samples at ${rate}, not ${formatSampleRate(flags.samplerate)}.`);
+  if (flags.sampleRateHz !== undefined && formatSampleRate(flags.sampleRateHz) !== rate) {
+    await say(
+      `warning: the device samples at ${rate}, not ${formatSampleRate(flags.sampleRateHz)}.`,
+    );
   }
   const warning = panel && rateWarning(panel, flags.mode, probes, sampleRateHz);
   if (warning) await say(`warning: ${warning}`);

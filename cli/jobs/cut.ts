@@ -13,7 +13,7 @@ import { checkDestinations, type Destination } from '../files/destinations.ts';
 import { withCapture } from '../files/with-capture.ts';
 import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
-import { type AnalysisFlags, analyzeOptionsOf, inputsOf } from '../options/analysis-options.ts';
+import { type AnalysisFlags, inputsOf } from '../options/analysis-options.ts';
 import { pulseViewSetup } from '../reports/pulseview-markers.ts';
 import { describePlace, findingsOf } from '../reports/wording/checks.ts';
 import type { ExitCode } from '../subcommand.ts';
@@ -84,7 +84,7 @@ export async function cutCapture(path: string, flags: CutFlags, io: Io): Promise
 
 async function findingIn(capture: Capture, flags: CutFlags, io: Io): Promise<Target> {
   const report = await withProgress(capture.name, io, (onProgress) =>
-    analyze(capture, { ...analyzeOptionsOf(flags), onProgress }),
+    analyze(capture, { ...flags, onProgress }),
   );
   const { id, places } = chooseCheck(report, flags.check);
   const marks = places.map((place) => ({ ...place, text: `${id}: ${describePlace(place)}` }));

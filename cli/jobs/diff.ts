@@ -8,7 +8,7 @@ import { isSavedReport, readSavedReport } from '../files/saved-report.ts';
 import { withCapture } from '../files/with-capture.ts';
 import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
-import { type AnalysisFlags, analyzeOptionsOf, inputsOf } from '../options/analysis-options.ts';
+import { type AnalysisFlags, inputsOf } from '../options/analysis-options.ts';
 import type { Comparison } from '../reports/diff/comparison.ts';
 import { diffReports } from '../reports/diff/diff.ts';
 import { comparisonText } from '../reports/terminal/comparison.ts';
@@ -41,7 +41,7 @@ export async function diffSources(
     return withCapture(path, flags, (capture) => {
       checkDestinations(destinations, capture.files);
       return withProgress(capture.name, io, (onProgress) =>
-        analyze(capture, { ...analyzeOptionsOf(flags), evidence: true, onProgress }),
+        analyze(capture, { ...flags, evidence: true, onProgress }),
       );
     });
   };

@@ -1,4 +1,5 @@
 /** Reads a whole capture and says what it holds. */
+import type { OpenOptions } from '../../captures/open.ts';
 import { formatCount, formatSampleRate, formatTime } from '../../decoders/measure/quantities.ts';
 import { describeCapture } from '../../decoders/report/capture-summary.ts';
 import type { CaptureSummary } from '../../decoders/report/report.ts';
@@ -6,14 +7,13 @@ import { checkDestinations } from '../files/destinations.ts';
 import { withCapture } from '../files/with-capture.ts';
 import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
-import type { CaptureFlags } from '../options/capture-options.ts';
 import { bullets, labelled, page, section } from '../reports/terminal/layout.ts';
 import type { ExitCode } from '../subcommand.ts';
 import { withProgress } from '../terminal/progress.ts';
 import { type Screen, screenOf } from '../terminal/screen.ts';
 import { alignColumns, plain, toJson } from '../terminal/text.ts';
 
-interface InfoFlags extends CaptureFlags {
+interface InfoFlags extends OpenOptions {
   readonly json?: string;
 }
 

@@ -6,11 +6,9 @@ import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml
 import { InputError } from '../../captures/input-error.ts';
 import { readInput } from '../files/read-input.ts';
 import { decodeText } from '../reports/saved/recognise.ts';
+import { FILE_OPTIONS } from './analysis-options.ts';
 
 const MOST_BYTES = 1 << 20;
-
-/** These name files that are kept beside the configuration. */
-const INPUT_FLAGS = ['panel', 'init'];
 
 /** The flags that the file sets, by the names and with the values that the command line gives. */
 export async function readConfig(
@@ -82,7 +80,7 @@ function parse(option: Option, text: string, folder: string): unknown {
     if (/^(true|false|yes|no|on|off)$/i.test(text)) return /^(true|yes|on)$/i.test(text);
     throw new InvalidArgumentError('Give true or false.');
   }
-  if (option.parseArg) return option.parseArg<unknown>(text, undefined);
   const beside = join(folder, text);
-  return INPUT_FLAGS.includes(option.name()) && existsSync(beside) ? beside : text;
+  if (FILE_OPTIONS.includes(option.attributeName()) && existsSync(beside)) return beside;
+  return option.parseArg ? option.parseArg<unknown>(text, undefined) : text;
 }

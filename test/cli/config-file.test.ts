@@ -23,7 +23,7 @@ test('values are read as the flags read them', async () => {
     strict: false
     map: { dclk: 0, data: D8..D15, r: [3, 4, 5] }`;
   expect(await read(source)).toEqual({
-    ...{ samplerate: 200e6, spiBits: 9, glitch: 1500, weave: true, strict: false },
+    ...{ sampleRateHz: 200e6, spiBits: 9, glitchNs: 1500, weave: true, strict: false },
     ...{ init: '0x055F,R7=4A', ignore: ['h.sync', 'v.sync'], map: 'dclk=0,data=D8..D15,r=3+4+5' },
   });
 });

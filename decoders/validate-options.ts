@@ -1,0 +1,47 @@
+/** Refuses options that cannot work: alone, together, or on this capture. */
+import type { Capture } from '../captures/capture.ts';
+import { InputError } from '../captures/input-error.ts';
+import { CHECK_IDS } from './checks/ids.ts';
+import type { AnalyzeOptions } from './options.ts';
+
+export function validateOptions(options: AnalyzeOptions, capture: Capture): void {
+  const { panel, view, init, pixelClockHz, fromNs, toNs } = options;
+  refuseUnknownChecks(options.ignore ?? []);
+  if (panel === undefined && (view === 'panel' || init !== undefined)) {
+    throw new InputError(
+      `${view === 'panel' ? '--view panel' : '--init'} needs to know the panel.`,
+      'Add --panel with an id from `panelscope panels`, or a profile.',
+    );
+  }
+  if (pixelClockHz && pixelClockHz * tickNsFor('--pixel-clock', capture) > 1e9 * (1 + 1e-9)) {
+    throw new InputError(
+      '--pixel-clock is above the sample rate.',
+      'Give a lower rate, or leave it out to take one pixel a sample.',
+    );
+  }
+  if ((fromNs ?? toNs) !== undefined) tickNsFor('--from and --to', capture);
+  if ((fromNs ?? 0) >= (toNs ?? Infinity)) {
+    throw new InputError(
+      `--to is not later than ${fromNs === undefined ? 'the start of the capture' : '--from'}.`,
+      'Times count from the start of the capture.',
+    );
+  }
+}
+
+function tickNsFor(flags: string, { name, timeBase }: Capture): number {
+  if (timeBase.tickNs !== null) return timeBase.tickNs;
+  throw new InputError(
+    `${name} has no times, which ${flags} cannot do without.`,
+    'Give its rate with --samplerate.',
+  );
+}
+
+function refuseUnknownChecks(ids: readonly string[]): void {
+  const unknown = ids.find((id) => !CHECK_IDS.includes(id));
+  if (unknown === undefined) return;
+  const family = CHECK_IDS.filter((id) => id.split('.')[0] === unknown.split('.')[0]);
+  throw new InputError(
+    `--ignore: there is no check "${unknown}".`,
+    `Use one of ${(family.length > 0 ? family : CHECK_IDS).join(', ')}.`,
+  );
+}
