@@ -1,8 +1,11 @@
-/** The kinds of value that options take, and how each is spelt on a command line. */
+/** The kinds of value that options take, from a program and on a command line. */
 import { InputError } from '../captures/input-error.ts';
-import { parseDurationNs, parseRate } from '../captures/quantities.ts';
+import { isUsableRate, parseDurationNs, parseRate } from '../captures/quantities.ts';
 
 export interface ValueKind<Value> {
+  readonly accepts: (value: unknown) => boolean;
+  /** Completes "Give …". */
+  readonly expected: string;
   /** `earlier` is from the same flag, if it is repeated. */
   readonly parse: (text: string, earlier?: Value) => Value;
   /** The reverse of `parse`, where `String` will not do. */
@@ -10,11 +13,26 @@ export interface ValueKind<Value> {
   readonly mayNameFile?: boolean;
 }
 
-export const SWITCH: ValueKind<boolean> = { parse: () => true };
-export const TEXT: ValueKind<string> = { parse: (text) => text };
+export const SWITCH: ValueKind<boolean> = {
+  accepts: (value) => typeof value === 'boolean',
+  expected: 'true or false',
+  parse: () => true,
+};
+
+export const TEXT: ValueKind<string> = {
+  accepts: (value) => typeof value === 'string',
+  expected: 'a string, as it would follow the flag',
+  parse: (text) => text,
+};
+
 export const TEXT_OR_FILE: ValueKind<string> = { ...TEXT, mayNameFile: true };
-export const RATE: ValueKind<number> = { parse: parseRate };
-export const TIME: ValueKind<number> = { parse: parseDurationNs, write: (ns) => `${ns}ns` };
+
+export const PANEL: ValueKind<string> = {
+  ...TEXT_OR_FILE,
+  accepts: (value) =>
+    TEXT.accepts(value) || ['modes', 'limits'].every((key) => key in Object(value)),
+  expected: 'a built-in id, the path of a profile, or what loadPanel resolves to',
+};
 
 export const ASSIGNMENTS: ValueKind<string> = {
   ...TEXT,
@@ -22,30 +40,49 @@ export const ASSIGNMENTS: ValueKind<string> = {
 };
 
 export const LIST: ValueKind<readonly string[]> = {
-  parse: (text, earlier = []) => [...earlier, ...itemsOf(text)],
+  accepts: (value) => Array.isArray(value) && value.every(TEXT.accepts),
+  expected: 'an array of strings',
+  parse: (text, earlier = []) => [
+    ...earlier,
+    ...text.split(',').flatMap((item) => item.trim() || []),
+  ],
 };
 
-export function itemsOf(text: string): string[] {
-  return text.split(',').flatMap((item) => item.trim() || []);
-}
+export const RATE: ValueKind<number> = {
+  accepts: (hz) => typeof hz === 'number' && isUsableRate(hz),
+  expected: 'a number of hertz, above zero',
+  parse: parseRate,
+};
+
+export const TIME: ValueKind<number> = {
+  accepts: (ns) => typeof ns === 'number' && ns >= 0 && ns < Infinity,
+  expected: 'a number of nanoseconds, zero or more',
+  parse: parseDurationNs,
+  write: (ns) => `${ns}ns`,
+};
+
+export const END_TIME: ValueKind<number> = {
+  ...TIME,
+  accepts: (ns) => ns === Infinity || TIME.accepts(ns),
+};
 
 export function wholeNumber(min: number, max: number): ValueKind<number> {
-  const remedy = `Give a whole number from ${min} to ${max}.`;
-  const isInRange = (n: number): boolean => n >= min && n <= max;
-  return {
-    parse: (text) => (/^\d+$/.test(text) && isInRange(+text) ? +text : refuse(text, remedy)),
-  };
+  const expected = `a whole number from ${min} to ${max}`;
+  const accepts = (n: unknown): boolean =>
+    Number.isInteger(n) && Number(n) >= min && Number(n) <= max;
+  const parse = (text: string): number =>
+    /^\d+$/.test(text) && accepts(Number(text)) ? Number(text) : refuse(text, expected);
+  return { accepts, expected, parse };
 }
 
 /** A command line may give it in any letter case. */
 export function oneOf<const Choice extends string>(choices: readonly Choice[]): ValueKind<Choice> {
-  const remedy = `Give one of ${choices.join(', ')}.`;
-  return {
-    parse: (text) =>
-      choices.find((choice) => choice.toLowerCase() === text.toLowerCase()) ?? refuse(text, remedy),
-  };
+  const expected = `one of ${choices.join(', ')}`;
+  const parse = (text: string): Choice =>
+    choices.find((choice) => choice.toLowerCase() === text.toLowerCase()) ?? refuse(text, expected);
+  return { accepts: (value) => choices.includes(value as Choice), expected, parse };
 }
 
-function refuse(text: string, remedy: string): never {
-  throw new InputError(`"${text}" is not valid.`, remedy);
+function refuse(text: string, expected: string): never {
+  throw new InputError(`"${text}" is not valid.`, `Give ${expected}.`);
 }

@@ -47,7 +47,7 @@ export interface AnalyzeOptions {
   readonly onProgress?: (done: number) => void;
 }
 
-type Flagless = 'evidence' | 'digest' | 'onFrame' | 'onProgress';
+export type Flagless = 'evidence' | 'digest' | 'onFrame' | 'onProgress';
 export type FlagValues = Omit<AnalyzeOptions & OpenOptions, Flagless>;
 export type OptionName = keyof FlagValues;
 
@@ -60,14 +60,14 @@ const BYTE_ORDERS = ['CbYCrY', 'CrYCbY', 'YCbYCr', 'YCrYCb'] as const;
 // prettier-ignore
 export const OPTION_GROUPS = {
   bench: {
-    panel: ['--panel <id|file>', kind.TEXT_OR_FILE, 'a built-in panel (see "panelscope panels") or a YAML profile'],
+    panel: ['--panel <id|file>', kind.PANEL, 'a built-in panel (see "panelscope panels") or a YAML profile'],
     map: ['--map <role=channel,...>', kind.ASSIGNMENTS, 'which channel plays which role; may be partial'],
     mode: ['--mode <id>', kind.TEXT, 'the input mode, whatever the registers and the wire say'],
     init: ['--init <words|file>', kind.TEXT_OR_FILE, 'writes that the capture missed: words, a list or a capture'],
     edge: ['--edge <edge>', kind.oneOf(['rising', 'falling']), 'latch on the rising or falling edge'],
     ignore: ['--ignore <id,...>', kind.LIST, 'waive these checks; the report shows the waiver'],
     fromNs: ['--from <time>', kind.TIME, 'start this far into the capture: 20ms'],
-    toNs: ['--to <time>', kind.TIME, 'stop this far into the capture'],
+    toNs: ['--to <time>', kind.END_TIME, 'stop this far into the capture'],
     glitchNs: ['--glitch <time>', kind.TIME, 'drop pulses shorter than this: 10ns'],
     skewNs: ['--skew <time>', kind.TIME, 'the most by which the analyzer’s channels differ in delay'],
   },

@@ -6,7 +6,7 @@ import { builtInPanels, loadPanel } from './panels/load.ts';
 import type { Panel } from './panels/panel.ts';
 import { type Candidate, candidatesOf } from './pictures/mode-choice.ts';
 import { resolveSignals, type Signals } from './signals/resolve.ts';
-import { validateOptions } from './validate-options.ts';
+import { validOptions } from './validate-options.ts';
 
 export interface Setup {
   readonly capture: Capture;
@@ -19,8 +19,8 @@ export interface Setup {
   readonly window: { readonly fromTick?: number; readonly toTick?: number };
 }
 
-export async function setUp(opened: Capture, options: AnalyzeOptions): Promise<Setup> {
-  validateOptions(options, opened);
+export async function setUp(opened: Capture, given: AnalyzeOptions): Promise<Setup> {
+  const options = validOptions(given, opened);
   const panel =
     typeof options.panel === 'string' ? await loadPanel(options.panel) : (options.panel ?? null);
   const candidates = await candidatesFor(panel, options.mode);

@@ -1,10 +1,28 @@
 /** Refuses options that cannot work: alone, together, or on this capture. */
+import { inspect } from 'node:util';
 import type { Capture } from '../captures/capture.ts';
 import { InputError } from '../captures/input-error.ts';
 import { CHECK_IDS } from './checks/ids.ts';
-import type { AnalyzeOptions } from './options.ts';
+import { SWITCH, type ValueKind } from './option-values.ts';
+import { type AnalyzeOptions, type Flagless, OPTION_NAMES, OPTIONS } from './options.ts';
 
-export function validateOptions(options: AnalyzeOptions, capture: Capture): void {
+type Rule = Pick<ValueKind<unknown>, 'accepts' | 'expected'>;
+
+const CALLBACK: Rule = { accepts: (value) => typeof value === 'function', expected: 'a function' };
+const FLAGLESS: Record<Flagless, Rule> = {
+  evidence: SWITCH,
+  digest: SWITCH,
+  onFrame: CALLBACK,
+  onProgress: CALLBACK,
+};
+const RULES = [
+  ...OPTION_NAMES.map((name) => [name, OPTIONS[name][1]] as const),
+  ...Object.entries(FLAGLESS),
+];
+
+/** Gives the options that are set: null is as good as leaving one out. */
+export function validOptions(given: AnalyzeOptions, capture: Capture): AnalyzeOptions {
+  const options = wellTyped(given);
   const { panel, view, init, pixelClockHz, fromNs, toNs } = options;
   refuseUnknownChecks(options.ignore ?? []);
   if (panel === undefined && (view === 'panel' || init !== undefined)) {
@@ -26,6 +44,18 @@ export function validateOptions(options: AnalyzeOptions, capture: Capture): void
       'Times count from the start of the capture.',
     );
   }
+  return options;
+}
+
+function wellTyped(given: AnalyzeOptions): AnalyzeOptions {
+  const entries = RULES.flatMap(([name, { accepts, expected }]) => {
+    const value: unknown = Reflect.get(given, name);
+    if (value === undefined || value === null) return [];
+    if (accepts(value)) return [[name, value] as const];
+    const shown = inspect(value, { depth: 0, breakLength: Infinity });
+    throw new InputError(`The option ${name} cannot be ${shown}.`, `Give ${expected}.`);
+  });
+  return Object.fromEntries(entries);
 }
 
 function tickNsFor(flags: string, { name, timeBase }: Capture): number {

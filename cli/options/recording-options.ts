@@ -1,7 +1,7 @@
 /** The values of the options that only `capture` has. */
 import { InvalidArgumentError } from 'commander';
 import { rateOf } from '../../captures/quantities.ts';
-import { itemsOf } from '../../decoders/option-values.ts';
+import { LIST } from '../../decoders/option-values.ts';
 
 /** Each condition, and sigrok's letter for it. Either may be given. */
 export const TRIGGER_LETTERS = { low: '0', high: '1', rising: 'r', falling: 'f', edge: 'e' };
@@ -13,7 +13,7 @@ export interface Trigger {
 }
 
 export function triggers(text: string, earlier: readonly Trigger[] = []): Trigger[] {
-  const added = itemsOf(text).map((entry) => {
+  const added = LIST.parse(text).map((entry) => {
     const [signal, condition = ''] = entry.split('=').map((part) => part.trim());
     const match = Object.entries(TRIGGER_LETTERS).find((spellings) =>
       spellings.includes(condition.toLowerCase()),
