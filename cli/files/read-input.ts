@@ -1,9 +1,12 @@
 /** Reads a small input whole. */
 import { createReadStream } from 'node:fs';
 import { InputError } from '../../captures/input-error.ts';
+import { decodeText } from '../../captures/text/decode-text.ts';
 import { formatCount } from '../../decoders/measure/quantities.ts';
 import { fileError } from './file-error.ts';
 import { STANDARD_STREAM } from './write-output.ts';
+
+const MOST_TEXT_BYTES = 1 << 20;
 
 /** `-` is standard input. */
 export async function readInput(path: string, mostBytes: number): Promise<Buffer> {
@@ -24,4 +27,13 @@ export async function readInput(path: string, mostBytes: number): Promise<Buffer
     throw fileError('read', path, error);
   }
   return Buffer.concat(chunks);
+}
+
+export async function readText(path: string): Promise<string> {
+  const text = decodeText(await readInput(path, MOST_TEXT_BYTES));
+  if (text !== null) return text;
+  throw new InputError(
+    `${path === STANDARD_STREAM ? 'stdin' : path} is not text.`,
+    'Save it as UTF-8.',
+  );
 }

@@ -5,10 +5,9 @@ import type { Panel } from '../../decoders/panels/panel.ts';
 import type { Check } from '../../decoders/report/report.ts';
 import { initWords, serialPortOf } from '../../decoders/serial/init-words.ts';
 import { parseWords } from '../../decoders/serial/word-list.ts';
-import { readInput } from '../files/read-input.ts';
+import { readText } from '../files/read-input.ts';
 import { STANDARD_STREAM } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
-import { decodeText } from '../reports/saved/recognise.ts';
 import { bullets, hanging, page, section, styleOf } from '../reports/terminal/layout.ts';
 import { registerLog } from '../reports/terminal/register-log.ts';
 import { isProblem } from '../reports/wording/checks.ts';
@@ -20,8 +19,6 @@ import { type JsonFlag, showResult } from './show-result.ts';
 interface RegsFlags extends JsonFlag {
   readonly panel: string;
 }
-
-const MOST_PIPED_BYTES = 1 << 20;
 
 export async function showRegisters(
   args: readonly string[],
@@ -51,8 +48,7 @@ export async function showRegisters(
 
 async function wordsOf(spec: string, panel: Panel): Promise<number[]> {
   if (spec !== STANDARD_STREAM) return initWords(spec, panel);
-  const text = decodeText(await readInput(spec, MOST_PIPED_BYTES));
-  return parseWords(text, serialPortOf(panel).word, 'stdin');
+  return parseWords(await readText(spec), serialPortOf(panel).word, 'stdin');
 }
 
 function problemLines({ status, id, message, advice }: Check, screen: Screen): string[] {

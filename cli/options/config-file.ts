@@ -4,18 +4,15 @@ import { dirname, join } from 'node:path';
 import { InvalidArgumentError, type Option } from 'commander';
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import { InputError } from '../../captures/input-error.ts';
-import { readInput } from '../files/read-input.ts';
-import { decodeText } from '../reports/saved/recognise.ts';
+import { readText } from '../files/read-input.ts';
 import { FILE_OPTIONS } from './analysis-options.ts';
-
-const MOST_BYTES = 1 << 20;
 
 /** The flags that the file sets, by the names and with the values that the command line gives. */
 export async function readConfig(
   path: string,
   options: readonly Option[],
 ): Promise<Record<string, unknown>> {
-  const source = decodeText(await readInput(path, MOST_BYTES));
+  const source = await readText(path);
   const lineCounter = new LineCounter();
   // Every scalar stays text, so that 0x055F and 2e8 reach the flag's parser as they were written.
   const document = parseDocument(source, { schema: 'failsafe', lineCounter, prettyErrors: false });

@@ -4,7 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import type { Capture } from '../../captures/capture.ts';
 import { InputError } from '../../captures/input-error.ts';
 import { openCapture } from '../../captures/open.ts';
-import { decodeText } from '../panels/decode-text.ts';
+import { decodeText } from '../../captures/text/decode-text.ts';
 import type { Panel } from '../panels/panel.ts';
 import type { SerialPort } from '../panels/serial-port.ts';
 import { resolveSignals } from '../signals/resolve.ts';

@@ -7,7 +7,7 @@ import { scratchFolder } from '../environment.ts';
 
 const folder = scratchFolder();
 
-function read(source: string) {
+function read(source: string | Buffer) {
   writeFileSync(join(folder, 'bench.yaml'), source);
   return readConfig(join(folder, 'bench.yaml'), analyze.define().options);
 }
@@ -31,6 +31,13 @@ test('values are read as the flags read them', async () => {
 test('JSON is read too, and an empty file sets nothing', async () => {
   expect(await read('{"spiBits": 9, "weave": true}')).toEqual({ spiBits: 9, weave: true });
   expect(await read('# nothing yet\n')).toEqual({});
+});
+
+test('UTF-16 and the no-break spaces of pasted text are read', async () => {
+  const source = Buffer.from('spi-bits:\u00a09\r\n', 'utf16le');
+  expect(await read(source)).toEqual({ spiBits: 9 });
+  expect(await read(source.swap16())).toEqual({ spiBits: 9 });
+  await expect(read('PK\x03\x04\0\0')).rejects.toThrow('is not text');
 });
 
 test('a profile is found beside the file', async () => {

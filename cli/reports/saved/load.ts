@@ -1,9 +1,10 @@
 /** Reads a saved report back, or says why it cannot be trusted. */
 import { decode } from '@msgpack/msgpack';
 import { InputError } from '../../../captures/input-error.ts';
+import { decodeVerbatim } from '../../../captures/text/decode-text.ts';
 import type { Report } from '../../../decoders/report/report.ts';
 import { checksumOf } from './msgpack.ts';
-import { decodeText, savedFormatOf } from './recognise.ts';
+import { savedFormatOf } from './recognise.ts';
 import { savedReportSchema } from './schema.ts';
 
 const VERSION: Report['schemaVersion'] = 1;
@@ -24,7 +25,9 @@ export function loadReport(bytes: Uint8Array, name = 'The file'): Report {
   if (format === null) throw notAReport;
   let content: Record<string, unknown>;
   try {
-    content = (format === 'json' ? JSON.parse(decodeText(bytes)) : decode(bytes)) as typeof content;
+    content = (
+      format === 'json' ? JSON.parse(decodeVerbatim(bytes)) : decode(bytes)
+    ) as typeof content;
   } catch (error) {
     throw damaged(`it is cut off or corrupt (${(error as Error).message.slice(0, 200)})`);
   }

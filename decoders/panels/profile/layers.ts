@@ -6,7 +6,7 @@ import { type Document, isMap, isNode, isScalar, isSeq } from 'yaml';
 import { LineCounter, parseDocument, visit } from 'yaml';
 import { InputError } from '../../../captures/input-error.ts';
 import { builtInIds, builtInPath } from '../built-ins.ts';
-import { decodeText, UNDECODED } from '../decode-text.ts';
+import { decodeText, UNDECODED } from '../../../captures/text/decode-text.ts';
 import { FORMAT_VERSION } from './schema.ts';
 
 export type Path = readonly PropertyKey[];

@@ -8,8 +8,13 @@ export const UNDECODED = '\ufffd';
  * Null if it is not text.
  */
 export function decodeText(bytes: Uint8Array): string | null {
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const text = decodeVerbatim(bytes);
   return text.includes('\0') ? null : text.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' ');
+}
+
+/** For data, in which a no-break space is meant. Only a byte-order mark is dropped. */
+export function decodeVerbatim(bytes: Uint8Array): string {
+  return new TextDecoder(encodingOf(bytes)).decode(bytes);
 }
 
 function encodingOf([first, second]: Uint8Array): string {
