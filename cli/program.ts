@@ -1,6 +1,7 @@
 /** Parses the arguments and runs one subcommand. */
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
+import { OPTIONS } from '../decoders/options.ts';
 import { analyze } from './commands/analyze.ts';
 import { capture } from './commands/capture.ts';
 import { cut } from './commands/cut.ts';
@@ -47,7 +48,8 @@ export async function run(argv: readonly string[], io: Io): Promise<ExitCode> {
       .showHelpAfterError(`Run "panelscope ${command.name()} --help" for options and examples.`)
       .addHelpText('after', examplesOf(subcommand))
       .action(async () => {
-        exitCode = await subcommand.run(command, io);
+        const job = await subcommand.loadJob();
+        exitCode = await job(command.args, (await flagsOf(command)) as never, io);
       });
     program.addCommand(command);
   }
@@ -60,6 +62,20 @@ export async function run(argv: readonly string[], io: Io): Promise<ExitCode> {
     printFailure(error, io);
     return 2;
   }
+}
+
+/**
+ * A command's flags, over those in its `--config` file. The file may hold any option of `analyze`,
+ * so that one file serves every command; each takes those that it shares.
+ */
+async function flagsOf(command: Command): Promise<object> {
+  const given = command.opts<{ config?: string }>();
+  if (given.config === undefined) return given;
+  const { readConfig } = await import('./options/config-file.ts');
+  const configured = Object.entries(await readConfig(given.config, analyze.define().options));
+  // The file's --json is the analysis's, not that of `diff`.
+  const taken = configured.filter(([name]) => name in OPTIONS || command.name() === 'analyze');
+  return { ...Object.fromEntries(taken), ...given };
 }
 
 function createProgram(io: Io): Command {

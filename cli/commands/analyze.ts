@@ -1,7 +1,6 @@
 /** `panelscope analyze`: the main job. */
 import { Command } from 'commander';
-import { OPTIONS } from '../../decoders/options.ts';
-import { addAnalysisOptions, type AnalysisFlags } from '../options/analysis-options.ts';
+import { addAnalysisOptions } from '../options/analysis-options.ts';
 import { addOutputOptions } from '../options/output-options.ts';
 import { outputPath } from '../options/parsers.ts';
 import type { Subcommand } from '../subcommand.ts';
@@ -37,24 +36,5 @@ export const analyze: Subcommand = {
     ],
   ],
 
-  async run(command, io) {
-    const { analyzeCaptures } = await import('../jobs/analyze.ts');
-    return analyzeCaptures(command.args, await flagsOf(command), io);
-  },
+  loadJob: async () => (await import('../jobs/analyze.ts')).analyzeCaptures,
 };
-
-/**
- * A command's flags, over those in its `--config` file. The file may hold any option of `analyze`,
- * so that one file serves every command; each takes those that it shares.
- */
-export async function flagsOf<Flags extends AnalysisFlags>(command: Command): Promise<Flags> {
-  const given = command.opts<Flags>();
-  if (given.config === undefined) return given;
-  const { readConfig } = await import('../options/config-file.ts');
-  const { options } = analyze.define();
-  const configured = await readConfig(given.config, options);
-  if (command.name() === 'analyze') return { ...configured, ...given };
-  // The file's --json is the analysis's, not that of `diff`.
-  const taken = Object.entries(configured).filter(([name]) => name in OPTIONS);
-  return { ...Object.fromEntries(taken), ...given };
-}

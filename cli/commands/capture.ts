@@ -6,7 +6,6 @@ import { addOutputOptions } from '../options/output-options.ts';
 import { duration, outputPath, parserOf } from '../options/parsers.ts';
 import { sampleCount, triggers } from '../options/recording-options.ts';
 import type { Subcommand } from '../subcommand.ts';
-import { flagsOf } from './analyze.ts';
 
 export const capture: Subcommand = {
   define: () =>
@@ -72,8 +71,5 @@ export const capture: Subcommand = {
     ],
   ],
 
-  async run(command, io) {
-    const { captureLive } = await import('../jobs/capture.ts');
-    return captureLive(await flagsOf(command), io);
-  },
+  loadJob: async () => (await import('../jobs/capture.ts')).captureLive,
 };

@@ -3,7 +3,6 @@ import { Command, Option } from 'commander';
 import { addAnalysisOptions } from '../options/analysis-options.ts';
 import { duration, outputPath } from '../options/parsers.ts';
 import type { Subcommand } from '../subcommand.ts';
-import { flagsOf } from './analyze.ts';
 
 export const cut: Subcommand = {
   define: () =>
@@ -35,8 +34,5 @@ export const cut: Subcommand = {
     ['panelscope cut board.vcd --at 16.7ms --margin 100us -o vsync.sr', 'Cut by time.'],
   ],
 
-  async run(command, io) {
-    const { cutCapture } = await import('../jobs/cut.ts');
-    return cutCapture(command.args[0], await flagsOf(command), io);
-  },
+  loadJob: async () => (await import('../jobs/cut.ts')).cutCapture,
 };

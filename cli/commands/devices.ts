@@ -20,8 +20,5 @@ export const devices: Subcommand = {
     ['panelscope devices --driver demo', 'Ask sigrok’s simulated device, which needs no hardware.'],
   ],
 
-  async run(command, io) {
-    const { listDevices } = await import('../jobs/devices.ts');
-    return listDevices(command.opts(), io);
-  },
+  loadJob: async () => (await import('../jobs/devices.ts')).listDevices,
 };

@@ -3,7 +3,6 @@ import { Command } from 'commander';
 import { addAnalysisOptions } from '../options/analysis-options.ts';
 import { outputPath } from '../options/parsers.ts';
 import type { Subcommand } from '../subcommand.ts';
-import { flagsOf } from './analyze.ts';
 
 export const diff: Subcommand = {
   define: () =>
@@ -25,8 +24,5 @@ export const diff: Subcommand = {
     ['panelscope diff golden.msgpack today.sr --config bench.yaml', 'Guard against a regression.'],
   ],
 
-  async run(command, io) {
-    const { diffSources } = await import('../jobs/diff.ts');
-    return diffSources(command.args, await flagsOf(command), io);
-  },
+  loadJob: async () => (await import('../jobs/diff.ts')).diffSources,
 };

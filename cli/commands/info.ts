@@ -24,8 +24,5 @@ export const info: Subcommand = {
     ],
   ],
 
-  async run(command, io) {
-    const { showInfo } = await import('../jobs/info.ts');
-    return showInfo(command.args[0], command.opts(), io);
-  },
+  loadJob: async () => (await import('../jobs/info.ts')).showInfo,
 };

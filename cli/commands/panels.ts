@@ -20,8 +20,5 @@ export const panels: Subcommand = {
     ['panelscope panels my-panel.yaml', 'Validate your own profile, and see what it amounts to.'],
   ],
 
-  async run(command, io) {
-    const { showPanels } = await import('../jobs/panels.ts');
-    return showPanels(command.args.at(0), command.opts(), io);
-  },
+  loadJob: async () => (await import('../jobs/panels.ts')).showPanels,
 };

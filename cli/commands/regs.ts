@@ -30,8 +30,5 @@ export const regs: Subcommand = {
     ['panelscope regs --panel a027dn02 lcd_init.c', 'Decode the words in a piece of a driver.'],
   ],
 
-  async run(command, io) {
-    const { showRegisters } = await import('../jobs/regs.ts');
-    return showRegisters(command.args, command.opts(), io);
-  },
+  loadJob: async () => (await import('../jobs/regs.ts')).showRegisters,
 };

@@ -20,8 +20,5 @@ export const report: Subcommand = {
     ['panelscope report board.json --md -', 'Print Markdown to paste into a ticket.'],
   ],
 
-  async run(command, io) {
-    const { renderSaved } = await import('../jobs/report.ts');
-    return renderSaved(command.args[0], command.opts(), io);
-  },
+  loadJob: async () => (await import('../jobs/report.ts')).renderSaved,
 };

@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const drafts = new Set<string>();
 let draftsBegun = 0;
 
@@ -26,7 +26,7 @@ export async function withDraft<Result>(
 
 function listen(state: 'on' | 'off'): void {
   process[state]('exit', removeDrafts);
-  for (const signal of SIGNALS) process[state](signal, onSignal);
+  for (const signal of STOP_SIGNALS) process[state](signal, onSignal);
 }
 
 /** Exits in good order, so that every `exit` listener clears up. */

@@ -89,7 +89,7 @@ function analyzeOne({ path, flags }: Run, io: Io): Promise<Report> {
   });
 }
 
-function destinationsOf(flags: AnalyzeFlags): Destination[] {
+export function destinationsOf(flags: AnalyzeFlags): Destination[] {
   const { frames } = flags;
   if (frames === undefined) return outputsOf(flags);
   return [

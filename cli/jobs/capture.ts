@@ -10,6 +10,7 @@ import { formatCount, formatSampleRate, formatTime } from '../../decoders/measur
 import { loadPanel } from '../../decoders/panels/load.ts';
 import { printFailure } from '../failure.ts';
 import { checkDestinations } from '../files/destinations.ts';
+import { STOP_SIGNALS } from '../files/drafts.ts';
 import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
 import { inputsOf } from '../options/analysis-options.ts';
@@ -17,9 +18,8 @@ import type { Trigger } from '../options/recording-options.ts';
 import type { ExitCode } from '../subcommand.ts';
 import { withProgress } from '../terminal/progress.ts';
 import { plain } from '../terminal/text.ts';
-import { analyzeCaptures, type AnalyzeFlags } from './analyze.ts';
+import { analyzeCaptures, type AnalyzeFlags, destinationsOf } from './analyze.ts';
 import { type Probe, probesFor, rateWarning, savedName, triggerChannel } from './capture-plan.ts';
-import { outputsOf } from './outputs.ts';
 
 interface LiveFlags extends AnalyzeFlags {
   readonly driver: string;
@@ -32,15 +32,11 @@ interface LiveFlags extends AnalyzeFlags {
   readonly timeout?: number;
 }
 
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const PATIENCE_MS = 60_000;
 
-export async function captureLive(flags: LiveFlags, io: Io): Promise<ExitCode> {
-  const { output, frames } = flags;
-  const reports = [
-    ...outputsOf(flags),
-    ...(frames === undefined ? [] : [{ flag: '--frames', path: frames, isFolder: true }]),
-  ];
+export async function captureLive(_: unknown, flags: LiveFlags, io: Io): Promise<ExitCode> {
+  const { output } = flags;
+  const reports = destinationsOf(flags);
   const willAnalyze = flags.panel !== undefined || reports.length > 0;
   if (!flags.duration && flags.samples === undefined) {
     throw new InputError(
@@ -68,13 +64,12 @@ export async function captureLive(flags: LiveFlags, io: Io): Promise<ExitCode> {
   const map = probes
     .flatMap((probe) => (probe.role ? [`${probe.role}=${savedName(probe)}`] : []))
     .join(',');
-  const asSaved = {
-    map: map || undefined,
-    sampleRateHz: undefined,
-    rawWidth: undefined,
-    inputFormat: undefined,
-  };
-  const exitCode = await analyzeCaptures([output], { ...flags, ...asSaved }, io);
+  const unset = { sampleRateHz: undefined, rawWidth: undefined, inputFormat: undefined };
+  const exitCode = await analyzeCaptures(
+    [output],
+    { ...flags, ...unset, map: map || undefined },
+    io,
+  );
   return shortfall ? 2 : exitCode;
 }
 

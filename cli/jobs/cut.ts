@@ -37,7 +37,11 @@ interface Target {
 /** Kept on each side of a short interval: some tens of clocks either way. */
 const USUAL_MARGIN = { samples: 1000, simulatedNs: 2000 };
 
-export async function cutCapture(path: string, flags: CutFlags, io: Io): Promise<ExitCode> {
+export async function cutCapture(
+  [path]: readonly string[],
+  flags: CutFlags,
+  io: Io,
+): Promise<ExitCode> {
   const { output } = flags;
   const piped = output === STANDARD_STREAM;
   const setupPath = format({ ...parse(output), base: undefined, ext: '.pvs' });

@@ -7,41 +7,33 @@ import {
   scanDevices,
 } from '../../captures/sigrok/devices.ts';
 import { SigrokCli } from '../../captures/sigrok/sigrok-cli.ts';
-import { checkDestinations } from '../files/destinations.ts';
-import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
 import { TRIGGER_LETTERS } from '../options/recording-options.ts';
 import { labelled, page, section } from '../reports/terminal/layout.ts';
 import type { ExitCode } from '../subcommand.ts';
 import { type Screen, screenOf } from '../terminal/screen.ts';
-import { plain, toJson } from '../terminal/text.ts';
+import { plain } from '../terminal/text.ts';
+import { checkJson, type JsonFlag, showResult } from './show-result.ts';
 
-interface DevicesFlags {
+interface DevicesFlags extends JsonFlag {
   readonly driver?: string;
   readonly sigrokCli?: string;
-  readonly json?: string;
 }
 
 type Listed = Device & Partial<Abilities>;
 
-export async function listDevices(
-  { driver, sigrokCli, json }: DevicesFlags,
-  io: Io,
-): Promise<ExitCode> {
-  if (json !== undefined) checkDestinations([{ flag: '--json', path: json }], []);
+export async function listDevices(_: unknown, flags: DevicesFlags, io: Io): Promise<ExitCode> {
+  const { driver, sigrokCli } = flags;
+  checkJson(flags, []);
   const sigrok = new SigrokCli(sigrokCli, io.env);
   let devices: Listed[] = await scanDevices(sigrok, driver);
   if (driver !== undefined && devices.length === 1) {
     devices = [{ ...devices[0], driver, ...(await abilitiesOf(sigrok, driver)) }];
   }
-  if (json !== undefined) await writeOutput(json, toJson(devices), io);
-  if (json === STANDARD_STREAM) return 0;
   const screen = screenOf(io.stdout, io);
   const blocks = devices.map((device) => describe(device, screen));
-  await print(
-    io.stdout,
-    page(blocks.length > 0 ? blocks : [['No device was found.', DRIVER_REMEDY]]),
-  );
+  const text = page(blocks.length > 0 ? blocks : [['No device was found.', DRIVER_REMEDY]]);
+  await showResult(text, devices, flags, io);
   return 0;
 }
 

@@ -3,7 +3,6 @@ import { locate, unreadable } from '../../captures/locate.ts';
 import { ScratchFolder } from '../../captures/scratch-folder.ts';
 import { analyze } from '../../decoders/analyze.ts';
 import type { Report } from '../../decoders/report/report.ts';
-import { checkDestinations } from '../files/destinations.ts';
 import { isSavedReport, readSavedReport } from '../files/saved-report.ts';
 import { withCapture } from '../files/with-capture.ts';
 import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
@@ -16,9 +15,9 @@ import type { ExitCode } from '../subcommand.ts';
 import { withProgress } from '../terminal/progress.ts';
 import { screenOf } from '../terminal/screen.ts';
 import { toJson } from '../terminal/text.ts';
+import { checkJson, type JsonFlag } from './show-result.ts';
 
-interface DiffFlags extends AnalysisFlags {
-  readonly json?: string;
+interface DiffFlags extends AnalysisFlags, JsonFlag {
   readonly verbose?: boolean;
 }
 
@@ -28,8 +27,7 @@ export async function diffSources(
   io: Io,
 ): Promise<ExitCode> {
   const { json, verbose = false } = flags;
-  const destinations = json === undefined ? [] : [{ flag: '--json', path: json }];
-  checkDestinations(destinations, [a, b, ...inputsOf(flags)]);
+  checkJson(flags, [a, b, ...inputsOf(flags)]);
 
   const scratch = new ScratchFolder();
   const reportOf = async (given: string): Promise<Report> => {
@@ -39,7 +37,7 @@ export async function diffSources(
     });
     if (await isSavedReport(path)) return readSavedReport(path);
     return withCapture(path, flags, (capture) => {
-      checkDestinations(destinations, capture.files);
+      checkJson(flags, capture.files);
       return withProgress(capture.name, io, (onProgress) =>
         analyze(capture, { ...flags, evidence: true, onProgress }),
       );

@@ -3,29 +3,25 @@ import type { OpenOptions } from '../../captures/open.ts';
 import { formatCount, formatSampleRate, formatTime } from '../../decoders/measure/quantities.ts';
 import { describeCapture } from '../../decoders/report/capture-summary.ts';
 import type { CaptureSummary } from '../../decoders/report/report.ts';
-import { checkDestinations } from '../files/destinations.ts';
 import { withCapture } from '../files/with-capture.ts';
-import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
 import { bullets, labelled, page, section } from '../reports/terminal/layout.ts';
 import type { ExitCode } from '../subcommand.ts';
 import { withProgress } from '../terminal/progress.ts';
 import { type Screen, screenOf } from '../terminal/screen.ts';
-import { alignColumns, plain, toJson } from '../terminal/text.ts';
+import { alignColumns, plain } from '../terminal/text.ts';
+import { checkJson, type JsonFlag, showResult } from './show-result.ts';
 
-interface InfoFlags extends OpenOptions {
-  readonly json?: string;
-}
-
-export async function showInfo(path: string, flags: InfoFlags, io: Io): Promise<ExitCode> {
-  const { json } = flags;
+export async function showInfo(
+  [path]: readonly string[],
+  flags: OpenOptions & JsonFlag,
+  io: Io,
+): Promise<ExitCode> {
   const summary = await withCapture(path, flags, (capture) => {
-    if (json !== undefined)
-      checkDestinations([{ flag: '--json', path: json }], [path, ...capture.files]);
+    checkJson(flags, [path, ...capture.files]);
     return withProgress(capture.name, io, (onProgress) => describeCapture(capture, { onProgress }));
   });
-  if (json !== undefined) await writeOutput(json, toJson(summary), io);
-  if (json !== STANDARD_STREAM) await print(io.stdout, describe(summary, screenOf(io.stdout, io)));
+  await showResult(describe(summary, screenOf(io.stdout, io)), summary, flags, io);
   return 0;
 }
 

@@ -14,7 +14,7 @@ import { isProblem } from '../reports/wording/checks.ts';
 import type { ExitCode } from '../subcommand.ts';
 import { type Screen, screenOf } from '../terminal/screen.ts';
 import { plain } from '../terminal/text.ts';
-import { type JsonFlag, showResult } from './show-result.ts';
+import { checkJson, type JsonFlag, showResult } from './show-result.ts';
 
 interface RegsFlags extends JsonFlag {
   readonly panel: string;
@@ -25,6 +25,7 @@ export async function showRegisters(
   flags: RegsFlags,
   io: Io,
 ): Promise<ExitCode> {
+  checkJson(flags, [flags.panel, ...args]);
   const panel = await loadPanel(flags.panel);
   const { expects, ...result } = decodeWords(panel, await wordsOf(args.join(' '), panel));
   const { commands, checks, assumptions } = result;
@@ -41,8 +42,7 @@ export async function showRegisters(
       .flatMap((check) => problemLines(check, screen)),
     section('Assumed', bullets(assumptions, screen), screen),
   ]);
-  const data = { panel: { id: panel.id, name: panel.name }, ...result };
-  await showResult({ text, data, inputs: [flags.panel, ...args] }, flags, io);
+  await showResult(text, { panel: { id: panel.id, name: panel.name }, ...result }, flags, io);
   return checks.some(({ status }) => status === 'fail') ? 1 : 0;
 }
 

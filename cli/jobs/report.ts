@@ -6,7 +6,11 @@ import type { OutputFlags } from '../options/output-options.ts';
 import type { ExitCode } from '../subcommand.ts';
 import { outputsOf, present } from './outputs.ts';
 
-export async function renderSaved(path: string, flags: OutputFlags, io: Io): Promise<ExitCode> {
+export async function renderSaved(
+  [path]: readonly string[],
+  flags: OutputFlags,
+  io: Io,
+): Promise<ExitCode> {
   checkDestinations(outputsOf(flags), [path]);
   return present(await readSavedReport(path), flags, io);
 }

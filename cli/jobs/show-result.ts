@@ -1,4 +1,4 @@
-/** Ends a quick command: its text on the terminal, and its data wherever `--json` says. */
+/** Ends a command that has no report: its text on the terminal, its data wherever `--json` says. */
 import { checkDestinations } from '../files/destinations.ts';
 import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
@@ -8,21 +8,17 @@ export interface JsonFlag {
   readonly json?: string;
 }
 
-interface Result {
-  readonly text: string;
-  readonly data: unknown;
-  /** The files that must not be overwritten. */
-  readonly inputs: readonly string[];
+/** Call it first, with the files that must not be overwritten. */
+export function checkJson({ json }: JsonFlag, inputs: readonly string[]): void {
+  if (json !== undefined) checkDestinations([{ flag: '--json', path: json }], inputs);
 }
 
 export async function showResult(
-  { text, data, inputs }: Result,
+  text: string,
+  data: unknown,
   { json }: JsonFlag,
   io: Io,
 ): Promise<void> {
-  if (json !== undefined) {
-    checkDestinations([{ flag: '--json', path: json }], inputs);
-    await writeOutput(json, toJson(data), io);
-  }
+  if (json !== undefined) await writeOutput(json, toJson(data), io);
   if (json !== STANDARD_STREAM) await print(io.stdout, text);
 }

@@ -4,7 +4,6 @@ import type { ValueKind } from '../../decoders/option-values.ts';
 import {
   type FlagValues,
   OPTION_GROUPS,
-  OPTION_NAMES,
   type OptionName,
   OPTIONS,
 } from '../../decoders/options.ts';
@@ -37,15 +36,14 @@ export function addCaptureOptions(command: Command): Command {
 
 function addGroup(command: Command, heading: string, group: object): void {
   command.optionsGroup(heading);
-  for (const name of OPTION_NAMES) if (name in group) command.addOption(flagFor(name));
+  for (const name of Object.keys(group)) command.addOption(flagFor(name as OptionName));
 }
 
-export const FILE_OPTIONS: readonly string[] = OPTION_NAMES.filter(
-  (name) => OPTIONS[name][1].mayNameFile,
-);
+export function mayNameFile(name: string): boolean {
+  return name in OPTIONS ? !!OPTIONS[name as OptionName][1].mayNameFile : name === 'config';
+}
 
 /** The values that may name a file to read. */
 export function inputsOf(flags: AnalysisFlags): string[] {
-  const values = [...FILE_OPTIONS, 'config'].map((name) => flags[name as keyof AnalysisFlags]);
-  return values.filter((value) => typeof value === 'string');
+  return Object.entries(flags).flatMap(([name, text]) => (mayNameFile(name) ? String(text) : []));
 }

@@ -5,7 +5,7 @@ import { InvalidArgumentError, type Option } from 'commander';
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import { InputError } from '../../captures/input-error.ts';
 import { readText } from '../files/read-input.ts';
-import { FILE_OPTIONS } from './analysis-options.ts';
+import { mayNameFile } from './analysis-options.ts';
 
 /** The flags that the file sets, by the names and with the values that the command line gives. */
 export async function readConfig(
@@ -78,6 +78,6 @@ function parse(option: Option, text: string, folder: string): unknown {
     throw new InvalidArgumentError('Give true or false.');
   }
   const beside = join(folder, text);
-  if (FILE_OPTIONS.includes(option.attributeName()) && existsSync(beside)) return beside;
+  if (mayNameFile(option.attributeName()) && existsSync(beside)) return beside;
   return option.parseArg ? option.parseArg<unknown>(text, undefined) : text;
 }

@@ -3,12 +3,10 @@ import { InvalidArgumentError } from 'commander';
 import { InputError } from '../../captures/input-error.ts';
 import { TIME, type ValueKind } from '../../decoders/option-values.ts';
 
-export function parserOf<Value>({
-  parse,
-}: ValueKind<Value>): (text: string, earlier?: Value) => Value {
+export function parserOf<Value>(kind: ValueKind<Value>): ValueKind<Value>['parse'] {
   return (text, earlier) => {
     try {
-      return parse(text, earlier);
+      return kind.parse(text, earlier);
     } catch (error) {
       throw error instanceof InputError ? new InvalidArgumentError(error.remedy) : error;
     }
