@@ -2,6 +2,7 @@
 import { InputError } from '../../captures/input-error.ts';
 import type { Device } from '../../captures/sigrok/devices.ts';
 import { usualRateAbove } from '../../decoders/checks/advice.ts';
+import { ADVISED_SAMPLES_PER_CLOCK } from '../../decoders/checks/capture-checks.ts';
 import { formatHz, formatSampleRate, nsPer } from '../../decoders/measure/quantities.ts';
 import type { Panel } from '../../decoders/panels/panel.ts';
 import { ChannelLookup } from '../../decoders/signals/channel-lookup.ts';
@@ -15,8 +16,6 @@ export interface Probe {
   readonly channel: string;
   readonly role: string | null;
 }
-
-const ADVISED_SAMPLES_PER_CLOCK = 3;
 
 /** In the order of the device's channels. */
 export function probesFor(device: Device, flags: AnalysisFlags & { channels?: string }): Probe[] {

@@ -11,7 +11,7 @@ import { makeCheck } from './check.ts';
 import type { Finding } from './finding.ts';
 
 /** Enough to count clocks safely, and for averaging to work. */
-const ADVISED_SAMPLES_PER_CLOCK = 3.5;
+export const ADVISED_SAMPLES_PER_CLOCK = 3.5;
 
 const VIDEO_VERDICTS = [
   'clock.frequency',
