@@ -9,19 +9,14 @@ import { FrameFolder, staleFrames } from '../files/frame-folder.ts';
 import { withCapture } from '../files/with-capture.ts';
 import { print } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
-import { type AnalysisFlags, inputsOf } from '../options/analysis-options.ts';
-import type { OutputFlags } from '../options/output-options.ts';
+import { inputsOf } from '../options/analysis-options.ts';
 import { styleOf } from '../reports/terminal/layout.ts';
 import type { ExitCode } from '../subcommand.ts';
 import { withProgress } from '../terminal/progress.ts';
 import { screenOf } from '../terminal/screen.ts';
 import { plain } from '../terminal/text.ts';
-import { planRuns, type Run } from './batch.ts';
+import { type AnalyzeFlags, planRuns, type Run } from './batch.ts';
 import { exitCodeOf, outputsOf, present, writeReports } from './outputs.ts';
-
-export interface AnalyzeFlags extends AnalysisFlags, OutputFlags {
-  readonly frames?: string;
-}
 
 export async function analyzeCaptures(
   paths: readonly string[],

@@ -3,9 +3,13 @@ import { existsSync, statSync } from 'node:fs';
 import { extname, join, parse, resolve } from 'node:path';
 import { InputError } from '../../captures/input-error.ts';
 import { STANDARD_STREAM } from '../files/write-output.ts';
-import type { OutputName } from '../options/output-options.ts';
-import type { AnalyzeFlags } from './analyze.ts';
+import type { AnalysisFlags } from '../options/analysis-options.ts';
+import type { OutputFlags, OutputName } from '../options/output-options.ts';
 import { outputsOf } from './outputs.ts';
+
+export interface AnalyzeFlags extends AnalysisFlags, OutputFlags {
+  readonly frames?: string;
+}
 
 export interface Run {
   readonly path: string;

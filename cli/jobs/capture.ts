@@ -18,7 +18,8 @@ import type { Trigger } from '../options/recording-options.ts';
 import type { ExitCode } from '../subcommand.ts';
 import { withProgress } from '../terminal/progress.ts';
 import { plain } from '../terminal/text.ts';
-import { analyzeCaptures, type AnalyzeFlags, destinationsOf } from './analyze.ts';
+import { analyzeCaptures, destinationsOf } from './analyze.ts';
+import type { AnalyzeFlags } from './batch.ts';
 import { type Probe, probesFor, rateWarning, savedName, triggerChannel } from './capture-plan.ts';
 
 interface LiveFlags extends AnalyzeFlags {
