@@ -99,13 +99,27 @@ const UNCHECKED: Record<string, string | Uint8Array> = {
     '#0\n$dumpvars\nbx !\nr1.5 "\n0#\n$end\n#10\nb101 !\n1#\n#20\n$dumpoff\nx#\n$end\n#30\n$dumpon\n0#\nb1 !\n$end\n#45\n',
 };
 
-test.each(Object.keys(UNCHECKED))('%s survives mutation', async (format) => {
-  const survives = fc.asyncProperty(
-    edits,
-    async (changes) => void (await outcomeOf(mutated(UNCHECKED[format], changes))),
-  );
-  await fc.assert(survives, { seed: 11, numRuns });
-});
+/** A reader that refused everything would keep the contract too, so some mutants must be read. */
+async function expectSurvival(
+  original: string | Uint8Array,
+  seed: number,
+  pack = async (bytes: Buffer) => bytes,
+) {
+  const whole = await outcomeOf(await pack(Buffer.from(original)));
+  expect(whole).toMatchObject({ damage: null });
+  expect(whole.reading.edgeTicks).not.toEqual([]);
+
+  let read = 0;
+  const survives = fc.asyncProperty(edits, async (changes) => {
+    if (await outcomeOf(await pack(mutated(original, changes)))) read++;
+  });
+  await fc.assert(survives, { seed, numRuns });
+  expect(read).toBeGreaterThan(0);
+}
+
+test.each(Object.keys(UNCHECKED))('%s survives mutation', (format) =>
+  expectSurvival(UNCHECKED[format], 11),
+);
 
 const ARCHIVES = {
   session: sessionMembers(trace, 50),
@@ -120,10 +134,7 @@ test.each(Object.entries(ARCHIVES))(
   '%s survives mutation of its description',
   async (_, members: Record<string, string | Uint8Array>) => {
     const name = 'header' in members ? 'header' : 'metadata';
-    const survives = fc.asyncProperty(edits, async (changes) => {
-      await outcomeOf(await zipOf({ ...members, [name]: mutated(members[name], changes) }));
-    });
-    await fc.assert(survives, { seed: 12, numRuns });
+    await expectSurvival(members[name], 12, (bytes) => zipOf({ ...members, [name]: bytes }));
   },
 );
 
@@ -134,10 +145,16 @@ test.each(Object.entries(ARCHIVES))(
       await zipOf(members),
       await zipOf(members, { forceZip64Format: true, compress: false }),
     ];
+    const whole = { reading: readingOf(trace.samples), damage: null };
+    for (const zip of zips) expect(await outcomeOf(zip)).toEqual(whole);
+
+    let salvaged = 0;
     const isHonest = fc.asyncProperty(fc.constantFrom(...zips), edits, async (zip, changes) => {
       const outcome = await outcomeOf(mutated(zip, changes));
-      if (outcome?.damage === null) expect(outcome.reading).toEqual(readingOf(trace.samples));
+      if (outcome?.damage === null) expect(outcome).toEqual(whole);
+      else if (outcome) salvaged++;
     });
     await fc.assert(isHonest, { seed: 13, numRuns });
+    expect(salvaged).toBeGreaterThan(0);
   },
 );
