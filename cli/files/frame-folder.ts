@@ -3,9 +3,9 @@ import { readdirSync, rmSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Frame } from '../../decoders/model/frame.ts';
+import { encodePngQuickly } from '../../decoders/pictures/png.ts';
 import type { Io } from '../io.ts';
 import { fileError } from './file-error.ts';
-import { encodePng } from './png-encoder.ts';
 import { writeOutput } from './write-output.ts';
 
 const FRAME_NAME = /^frame-\d{4,}(-incomplete)?\.png$/;
@@ -37,7 +37,7 @@ export class FrameFolder {
   async save(frame: Frame): Promise<string> {
     const number = String(frame.index).padStart(4, '0');
     const name = `frame-${number}${frame.complete ? '' : '-incomplete'}.png`;
-    const saved = Promise.all([encodePng(frame), this.clear()]).then(([png]) =>
+    const saved = Promise.all([encodePngQuickly(frame), this.clear()]).then(([png]) =>
       writeOutput(join(this.path, name), png, this.io),
     );
     // A failure is met when its turn comes to be awaited.

@@ -1,7 +1,8 @@
 /** Reads and reduces the pictures that a report holds. */
-import { convertIndexedToRgb, decode, encode } from 'fast-png';
+import { convertIndexedToRgb, decode } from 'fast-png';
 import { InputError } from '../../captures/input-error.ts';
 import type { Image } from '../../decoders/model/frame.ts';
+import { encodePng } from '../../decoders/pictures/png.ts';
 
 export function decodePng(png: Uint8Array): Image {
   try {
@@ -26,14 +27,14 @@ export function reducedPng(png: Uint8Array, mostBytes: number): Uint8Array {
   const image = decodePng(png);
   for (let n = Math.ceil(Math.sqrt(png.length / mostBytes)); ; n++) {
     const [width, height] = [Math.ceil(image.width / n), Math.ceil(image.height / n)];
-    const data = new Uint8Array(width * height * 3);
+    const rgb = new Uint8Array(width * height * 3);
     for (let y = 0, to = 0; y < height; y++) {
       for (let x = 0; x < width; x++) {
         const from = (y * image.width + x) * n * 3;
-        for (let colour = 0; colour < 3; colour++) data[to++] = image.rgb[from + colour];
+        for (let colour = 0; colour < 3; colour++) rgb[to++] = image.rgb[from + colour];
       }
     }
-    const reduced = encode({ width, height, data, channels: 3 });
+    const reduced = encodePng({ width, height, rgb });
     if (reduced.length <= mostBytes) return reduced;
   }
 }

@@ -1,7 +1,7 @@
 /** Chooses the few frames that a report keeps, and draws each with its raster. */
-import { encode } from 'fast-png';
 import type { Image } from '../model/frame.ts';
 import type { Scene } from '../pictures/interpreter.ts';
+import { encodePng } from '../pictures/png.ts';
 import { panelView, rasterView, type ViewOptions, wireView } from '../pictures/views.ts';
 import { panelWindow, wireWindow } from '../pictures/windows.ts';
 import type { Picture, Report } from '../report/report.ts';
@@ -62,10 +62,12 @@ export function pictureOf(
   return {
     frame,
     reason,
-    png: pngOf(wire),
-    panelPng: glass && differs(glass, wire) ? pngOf(glass) : null,
+    png: encodePng(wire),
+    panelPng: glass && differs(glass, wire) ? encodePng(glass) : null,
     raster: {
-      png: pngOf(rasterView(scene, window, { x: 0, y: 0, width: clocks, height: lines }, options)),
+      png: encodePng(
+        rasterView(scene, window, { x: 0, y: 0, width: clocks, height: lines }, options),
+      ),
       clocks,
       lines,
       hSync: field.lines.at(0)?.sync?.clocks ?? null,
@@ -79,8 +81,4 @@ export function pictureOf(
 
 function differs(a: Image, b: Image): boolean {
   return Buffer.compare(a.rgb, b.rgb) !== 0;
-}
-
-function pngOf({ width, height, rgb }: Image): Uint8Array {
-  return encode({ width, height, data: rgb, channels: 3 });
 }

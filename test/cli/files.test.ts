@@ -3,11 +3,8 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
-import { decode } from 'fast-png';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checkDestinations } from '../../cli/files/destinations.ts';
-import { encodePng } from '../../cli/files/png-encoder.ts';
 import { print, writeOutput } from '../../cli/files/write-output.ts';
 import { scratchFolder } from '../environment.ts';
 
@@ -81,21 +78,4 @@ describe('an output', () => {
     await expect(print(failingWith('EPIPE'), 'text')).resolves.toBeUndefined();
     await expect(print(failingWith('ENOSPC'), 'text')).rejects.toThrow('ENOSPC');
   });
-});
-
-test('another decoder reads back any PNG written here', async () => {
-  const side = fc.integer({ min: 1, max: 12 });
-  const images = fc.tuple(side, side).chain(([width, height]) => {
-    const length = width * height * 3;
-    return fc
-      .uint8Array({ minLength: length, maxLength: length })
-      .map((rgb) => ({ width, height, rgb }));
-  });
-  await fc.assert(
-    fc.asyncProperty(images, async (image) => {
-      const { width, height, data } = decode(await encodePng(image), { checkCrc: true });
-      expect({ width, height, rgb: Uint8Array.from(data) }).toEqual(image);
-    }),
-    { seed: 1, numRuns: 40 },
-  );
 });
