@@ -7,7 +7,7 @@ import { rolesOf, wiredPins } from './buses/roles.ts';
 import { judgeCapture } from './checks/judge-capture.ts';
 import { FrameSequence } from './frames/frame-sequence.ts';
 import { formatTime } from './measure/quantities.ts';
-import type { AnalyzeOptions } from './options.ts';
+import type { AnalyzeOptions } from './options/options.ts';
 import { runPass } from './pass.ts';
 import { provenanceOf } from './provenance.ts';
 import { summarizeVideo } from './raster/video-summary.ts';
@@ -54,7 +54,7 @@ async function analyzeOpen(opened: Capture, options: AnalyzeOptions): Promise<Re
     name: capture.channels[wiring[role] ?? 0].name,
     edges: measured.edges[role] ?? 0,
   }));
-  const { findings, acquisition, verdict, summary, ...judged } = judgeCapture(setup, measured);
+  const { findings, analyzer, verdict, summary, ...judged } = judgeCapture(setup, measured);
   const report: Report = {
     schemaVersion: 1,
     verdict,
@@ -77,7 +77,7 @@ async function analyzeOpen(opened: Capture, options: AnalyzeOptions): Promise<Re
     video: measured.video,
     roles,
     view,
-    acquisition,
+    analyzer,
   });
   await runPass(setup, collector);
   return { ...report, evidence: collector.finish() };

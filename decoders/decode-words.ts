@@ -1,19 +1,21 @@
 /** Decodes words that come from a driver's source rather than from a capture. */
 import { transferOf } from './buses/serial/transfer.ts';
-import type { Acquisition } from './checks/acquisition.ts';
+import type { Analyzer } from './checks/analyzer.ts';
 import { asCheck } from './checks/finding.ts';
 import { checkRegisters } from './checks/serial/registers.ts';
+import { Spec } from './checks/spec.ts';
 import { serialAssumptions } from './control/assumptions.ts';
 import { CommandLog } from './control/command-log.ts';
 import { expectationsOf } from './control/expectations.ts';
 import { RegisterHistory } from './control/register-history.ts';
 import { summarizeRegisters } from './control/register-summary.ts';
 import { serialPortOf } from './hosts/init/init-words.ts';
+import { ANY_VIDEO } from './panels/limits.ts';
 import type { Panel } from './panels/panel.ts';
 import type { Report } from './report/report.ts';
 
 /** There are no times: a place's tick is the index of its word. */
-const NO_CAPTURE: Acquisition = {
+const NO_CAPTURE: Analyzer = {
   timeBase: { kind: 'per-clock', tickNs: null },
   skewNs: 0,
   locate: (span) => ({ ...span, timeNs: null, field: null, line: null, clock: null }),
@@ -37,7 +39,7 @@ export function decodeWords(
     expects: expectationsOf(panel, history.latest),
     commands: log.transactions.map(({ command }) => command),
     registers: summarizeRegisters(panel, log),
-    checks: checkRegisters(panel, log, [], NO_CAPTURE).map(asCheck),
+    checks: checkRegisters(log, [], new Spec(panel, ANY_VIDEO, NO_CAPTURE)).map(asCheck),
     assumptions: serialAssumptions(panel, log.transactions, { hasCs: true, hasVideo: false }),
   };
 }

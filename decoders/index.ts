@@ -1,9 +1,11 @@
 /** The library: everything that the command line does short of printing. */
+
 export type { Capture, Channel, TimeBase } from '../captures/capture.ts';
 export { InputError } from '../captures/input-error.ts';
 export { openCapture, type OpenOptions } from '../captures/open.ts';
 export { analyze } from './analyze.ts';
-export type { AnalyzeOptions, Frame, Image } from './options.ts';
+export type { Frame, Image } from './model/frame.ts';
+export type { AnalyzeOptions } from './options/options.ts';
 export { builtInPanels, loadPanel } from './panels/load.ts';
 export type { ByteOrder, ClockEdge, Encoding, Standard } from './model/video.ts';
 export type { Panel } from './panels/panel.ts';

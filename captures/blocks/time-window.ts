@@ -1,4 +1,4 @@
-/** Trims any reader's blocks to a span of ticks. */
+/** Cuts blocks: to a span of ticks, or at a transition. */
 import type { TransitionBlock } from '../capture.ts';
 
 export async function* withinWindow(
@@ -13,28 +13,32 @@ export async function* withinWindow(
     if (block.endTick <= fromTick) continue;
     const isInside = block.startTick >= fromTick && block.endTick <= toTick;
     if (isInside && started) yield block;
-    else yield trimmed(block, fromTick, toTick, started && block.afterGap);
+    else {
+      const slice = sliceOf(block, countBefore(block, fromTick), countBefore(block, toTick));
+      const [startTick, endTick] = [
+        Math.max(block.startTick, fromTick),
+        Math.min(block.endTick, toTick),
+      ];
+      yield { ...slice, startTick, endTick, afterGap: started && block.afterGap };
+    }
     started = true;
     if (block.endTick >= toTick) return;
   }
 }
 
-function trimmed(
-  block: TransitionBlock,
-  fromTick: number,
-  toTick: number,
-  afterGap: boolean,
-): TransitionBlock {
-  const first = countBefore(block, fromTick);
-  const end = countBefore(block, toTick);
+/** The transitions from `from` up to `to` as a block of their own. */
+export function sliceOf(block: TransitionBlock, from: number, to = block.count): TransitionBlock {
+  if (from === 0 && to === block.count) return block;
+  const tickAt = (index: number): number =>
+    index < block.count ? block.ticks[index] : block.endTick;
   return {
-    before: first === 0 ? block.before : block.levels[first - 1],
-    count: end - first,
-    ticks: block.ticks.subarray(first, end),
-    levels: block.levels.subarray(first, end),
-    startTick: Math.max(block.startTick, fromTick),
-    endTick: Math.min(block.endTick, toTick),
-    afterGap,
+    before: from === 0 ? block.before : block.levels[from - 1],
+    count: to - from,
+    ticks: block.ticks.subarray(from, to),
+    levels: block.levels.subarray(from, to),
+    startTick: from === 0 ? block.startTick : tickAt(from),
+    endTick: tickAt(to),
+    afterGap: from === 0 && block.afterGap,
   };
 }
 

@@ -1,6 +1,6 @@
 /** `panelscope info`: what a capture file holds. */
 import { Command } from 'commander';
-import { addCaptureOptions } from '../options/capture-options.ts';
+import { addCaptureOptions } from '../options/analysis-options.ts';
 import { outputPath } from '../options/parsers.ts';
 import type { Subcommand } from '../subcommand.ts';
 
@@ -24,8 +24,5 @@ export const info: Subcommand = {
     ],
   ],
 
-  async run(command, io) {
-    const { showInfo } = await import('../jobs/info.ts');
-    return showInfo(command.args[0], command.opts(), io);
-  },
+  loadJob: async () => (await import('../jobs/info.ts')).showInfo,
 };

@@ -9,19 +9,14 @@ import { FrameFolder, staleFrames } from '../files/frame-folder.ts';
 import { withCapture } from '../files/with-capture.ts';
 import { print } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
-import { type AnalysisFlags, analyzeOptionsOf, inputsOf } from '../options/analysis-options.ts';
-import type { OutputFlags } from '../options/output-options.ts';
+import { inputsOf } from '../options/analysis-options.ts';
 import { styleOf } from '../reports/terminal/layout.ts';
 import type { ExitCode } from '../subcommand.ts';
 import { withProgress } from '../terminal/progress.ts';
 import { screenOf } from '../terminal/screen.ts';
 import { plain } from '../terminal/text.ts';
-import { planRuns, type Run } from './batch.ts';
+import { type AnalyzeFlags, planRuns, type Run } from './batch.ts';
 import { exitCodeOf, outputsOf, present, writeReports } from './outputs.ts';
-
-export interface AnalyzeFlags extends AnalysisFlags, OutputFlags {
-  readonly frames?: string;
-}
 
 export async function analyzeCaptures(
   paths: readonly string[],
@@ -77,7 +72,7 @@ function analyzeOne({ path, flags }: Run, io: Io): Promise<Report> {
     const folder = flags.frames === undefined ? undefined : new FrameFolder(flags.frames, io);
     const report = await withProgress(capture.name, io, (onProgress) =>
       analyze(capture, {
-        ...analyzeOptionsOf(flags),
+        ...flags,
         evidence: flags.html !== undefined || flags.msgpack !== undefined,
         digest: outputsOf(flags).length > 0,
         onFrame: folder?.save.bind(folder),
@@ -89,7 +84,7 @@ function analyzeOne({ path, flags }: Run, io: Io): Promise<Report> {
   });
 }
 
-function destinationsOf(flags: AnalyzeFlags): Destination[] {
+export function destinationsOf(flags: AnalyzeFlags): Destination[] {
   const { frames } = flags;
   if (frames === undefined) return outputsOf(flags);
   return [

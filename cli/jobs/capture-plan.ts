@@ -4,6 +4,7 @@ import type { Device } from '../../captures/sigrok/devices.ts';
 import { LEAST_SAMPLES_PER_CLOCK } from '../../decoders/buses/pixel/wire-format.ts';
 import { rolesOf } from '../../decoders/buses/roles.ts';
 import { usualRateAbove } from '../../decoders/checks/advice.ts';
+import { ADVISED_SAMPLES_PER_CLOCK } from '../../decoders/checks/capture-checks.ts';
 import { formatHz, formatSampleRate, nsPer } from '../../decoders/measure/quantities.ts';
 import type { Panel } from '../../decoders/panels/panel.ts';
 import { ChannelLookup } from '../../decoders/signals/channel-lookup.ts';
@@ -15,8 +16,6 @@ export interface Probe {
   readonly channel: string;
   readonly role: string | null;
 }
-
-const ADVISED_SAMPLES_PER_CLOCK = 3;
 
 /** In the order of the device's channels. */
 export function probesFor(device: Device, flags: AnalysisFlags & { channels?: string }): Probe[] {

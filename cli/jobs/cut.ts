@@ -1,21 +1,21 @@
 /** Cuts a small, marked sigrok session out of a capture. */
 import { format, parse } from 'node:path';
 import type { Writable } from 'node:stream';
-import type { Capture } from '../../captures/capture.ts';
+import type { Capture, Span } from '../../captures/capture.ts';
 import { writeSigrokSession } from '../../captures/formats/sigrok-session-writer.ts';
 import { InputError } from '../../captures/input-error.ts';
+import { type Excerpt, resample } from '../../captures/resample.ts';
 import { analyze } from '../../decoders/analyze.ts';
 import { formatCount, formatSampleRate, formatTime } from '../../decoders/measure/quantities.ts';
 import { bySeverity } from '../../decoders/report/ranking.ts';
 import type { Check, Report } from '../../decoders/report/report.ts';
-import { pulseViewSetup } from '../excerpt/pulseview-markers.ts';
-import { type Excerpt, type Interval, resample } from '../excerpt/resample.ts';
 import { checkDestinations, type Destination } from '../files/destinations.ts';
 import { withCapture } from '../files/with-capture.ts';
 import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
-import { type AnalysisFlags, analyzeOptionsOf, inputsOf } from '../options/analysis-options.ts';
-import { describePlace, findingsOf } from '../reports/wording/checks.ts';
+import { type AnalysisFlags, inputsOf } from '../options/analysis-options.ts';
+import { pulseViewSetup } from '../reports/pulseview-markers.ts';
+import { describePlace, explainedCauses } from '../reports/wording/checks.ts';
 import type { ExitCode } from '../subcommand.ts';
 import { withProgress } from '../terminal/progress.ts';
 import { plain } from '../terminal/text.ts';
@@ -31,13 +31,17 @@ interface Target {
   /** The marker channel's name. */
   readonly name: string;
   /** The cut lies around the first. */
-  readonly marks: readonly (Interval & { readonly text: string })[];
+  readonly marks: readonly (Span & { readonly text: string })[];
 }
 
 /** Kept on each side of a short interval: some tens of clocks either way. */
 const USUAL_MARGIN = { samples: 1000, simulatedNs: 2000 };
 
-export async function cutCapture(path: string, flags: CutFlags, io: Io): Promise<ExitCode> {
+export async function cutCapture(
+  [path]: readonly string[],
+  flags: CutFlags,
+  io: Io,
+): Promise<ExitCode> {
   const { output } = flags;
   const piped = output === STANDARD_STREAM;
   const setupPath = format({ ...parse(output), base: undefined, ext: '.pvs' });
@@ -84,7 +88,7 @@ export async function cutCapture(path: string, flags: CutFlags, io: Io): Promise
 
 async function findingIn(capture: Capture, flags: CutFlags, io: Io): Promise<Target> {
   const report = await withProgress(capture.name, io, (onProgress) =>
-    analyze(capture, { ...analyzeOptionsOf(flags), onProgress }),
+    analyze(capture, { ...flags, onProgress }),
   );
   const { id, places } = chooseCheck(report, flags.check);
   const marks = places.map((place) => ({ ...place, text: `${id}: ${describePlace(place)}` }));
@@ -92,7 +96,9 @@ async function findingIn(capture: Capture, flags: CutFlags, io: Io): Promise<Tar
 }
 
 function chooseCheck(report: Report, id: string | undefined): Check {
-  const inCauses = findingsOf(report).flatMap((cause) => cause.checks.map((i) => report.checks[i]));
+  const inCauses = explainedCauses(report).flatMap((cause) =>
+    cause.checks.map((i) => report.checks[i]),
+  );
   const worstFirst = report.checks.toSorted((a, b) => bySeverity(a.status, b.status));
   const placed = [...inCauses, ...worstFirst].filter(({ places }) => places.length > 0);
   const chosen =
@@ -115,7 +121,7 @@ function momentIn(capture: Capture, atNs: number): Target {
   return { name: '!here', marks: [{ tick, endTick: tick, text: formatTime(atNs, 9) }] };
 }
 
-function windowOf({ marks: [first] }: Target, capture: Capture, marginNs?: number): Interval {
+function windowOf({ marks: [first] }: Target, capture: Capture, marginNs?: number): Span {
   const { timeBase } = capture;
   const usual =
     timeBase.kind === 'exact' ? USUAL_MARGIN.simulatedNs / timeBase.tickNs : USUAL_MARGIN.samples;

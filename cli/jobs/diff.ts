@@ -3,12 +3,11 @@ import { locate, unreadable } from '../../captures/locate.ts';
 import { ScratchFolder } from '../../captures/scratch-folder.ts';
 import { analyze } from '../../decoders/analyze.ts';
 import type { Report } from '../../decoders/report/report.ts';
-import { checkDestinations } from '../files/destinations.ts';
 import { isSavedReport, readSavedReport } from '../files/saved-report.ts';
 import { withCapture } from '../files/with-capture.ts';
 import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
-import { type AnalysisFlags, analyzeOptionsOf, inputsOf } from '../options/analysis-options.ts';
+import { type AnalysisFlags, inputsOf } from '../options/analysis-options.ts';
 import type { Comparison } from '../reports/diff/comparison.ts';
 import { diffReports } from '../reports/diff/diff.ts';
 import { comparisonText } from '../reports/terminal/comparison.ts';
@@ -16,9 +15,9 @@ import type { ExitCode } from '../subcommand.ts';
 import { withProgress } from '../terminal/progress.ts';
 import { screenOf } from '../terminal/screen.ts';
 import { toJson } from '../terminal/text.ts';
+import { checkJson, type JsonFlag } from './show-result.ts';
 
-interface DiffFlags extends AnalysisFlags {
-  readonly json?: string;
+interface DiffFlags extends AnalysisFlags, JsonFlag {
   readonly verbose?: boolean;
 }
 
@@ -28,8 +27,7 @@ export async function diffSources(
   io: Io,
 ): Promise<ExitCode> {
   const { json, verbose = false } = flags;
-  const destinations = json === undefined ? [] : [{ flag: '--json', path: json }];
-  checkDestinations(destinations, [a, b, ...inputsOf(flags)]);
+  checkJson(flags, [a, b, ...inputsOf(flags)]);
 
   const scratch = new ScratchFolder();
   const reportOf = async (given: string): Promise<Report> => {
@@ -39,9 +37,9 @@ export async function diffSources(
     });
     if (await isSavedReport(path)) return readSavedReport(path);
     return withCapture(path, flags, (capture) => {
-      checkDestinations(destinations, capture.files);
+      checkJson(flags, capture.files);
       return withProgress(capture.name, io, (onProgress) =>
-        analyze(capture, { ...analyzeOptionsOf(flags), evidence: true, onProgress }),
+        analyze(capture, { ...flags, evidence: true, onProgress }),
       );
     });
   };

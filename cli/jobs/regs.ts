@@ -5,29 +5,27 @@ import { parseWords } from '../../decoders/hosts/init/word-list.ts';
 import { loadPanel } from '../../decoders/panels/load.ts';
 import type { Panel } from '../../decoders/panels/panel.ts';
 import type { Check } from '../../decoders/report/report.ts';
-import { readInput } from '../files/read-input.ts';
+import { readText } from '../files/read-input.ts';
 import { STANDARD_STREAM } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
-import { decodeText } from '../reports/saved/recognise.ts';
 import { bullets, hanging, page, section, styleOf } from '../reports/terminal/layout.ts';
 import { registerLog } from '../reports/terminal/register-log.ts';
 import { isProblem } from '../reports/wording/checks.ts';
 import type { ExitCode } from '../subcommand.ts';
 import { type Screen, screenOf } from '../terminal/screen.ts';
 import { plain } from '../terminal/text.ts';
-import { type JsonFlag, showResult } from './show-result.ts';
+import { checkJson, type JsonFlag, showResult } from './show-result.ts';
 
 interface RegsFlags extends JsonFlag {
   readonly panel: string;
 }
-
-const MOST_PIPED_BYTES = 1 << 20;
 
 export async function showRegisters(
   args: readonly string[],
   flags: RegsFlags,
   io: Io,
 ): Promise<ExitCode> {
+  checkJson(flags, [flags.panel, ...args]);
   const panel = await loadPanel(flags.panel);
   const { expects, ...result } = decodeWords(panel, await wordsOf(args.join(' '), panel));
   const { commands, checks, assumptions } = result;
@@ -44,15 +42,13 @@ export async function showRegisters(
       .flatMap((check) => problemLines(check, screen)),
     section('Assumed', bullets(assumptions, screen), screen),
   ]);
-  const data = { panel: { id: panel.id, name: panel.name }, ...result };
-  await showResult({ text, data, inputs: [flags.panel, ...args] }, flags, io);
+  await showResult(text, { panel: { id: panel.id, name: panel.name }, ...result }, flags, io);
   return checks.some(({ status }) => status === 'fail') ? 1 : 0;
 }
 
 async function wordsOf(spec: string, panel: Panel): Promise<number[]> {
   if (spec !== STANDARD_STREAM) return initWords(spec, panel);
-  const text = decodeText(await readInput(spec, MOST_PIPED_BYTES));
-  return parseWords(text, serialPortOf(panel).word, 'stdin');
+  return parseWords(await readText(spec), serialPortOf(panel).word, 'stdin');
 }
 
 function problemLines({ status, id, message, advice }: Check, screen: Screen): string[] {

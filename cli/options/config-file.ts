@@ -4,20 +4,15 @@ import { dirname, join } from 'node:path';
 import { InvalidArgumentError, type Option } from 'commander';
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import { InputError } from '../../captures/input-error.ts';
-import { readInput } from '../files/read-input.ts';
-import { decodeText } from '../reports/saved/recognise.ts';
-
-const MOST_BYTES = 1 << 20;
-
-/** These name files that are kept beside the configuration. */
-const INPUT_FLAGS = ['panel', 'init'];
+import { readText } from '../files/read-input.ts';
+import { mayNameFile } from './analysis-options.ts';
 
 /** The flags that the file sets, by the names and with the values that the command line gives. */
 export async function readConfig(
   path: string,
   options: readonly Option[],
 ): Promise<Record<string, unknown>> {
-  const source = decodeText(await readInput(path, MOST_BYTES));
+  const source = await readText(path);
   const lineCounter = new LineCounter();
   // Every scalar stays text, so that 0x055F and 2e8 reach the flag's parser as they were written.
   const document = parseDocument(source, { schema: 'failsafe', lineCounter, prettyErrors: false });
@@ -82,7 +77,7 @@ function parse(option: Option, text: string, folder: string): unknown {
     if (/^(true|false|yes|no|on|off)$/i.test(text)) return /^(true|yes|on)$/i.test(text);
     throw new InvalidArgumentError('Give true or false.');
   }
-  if (option.parseArg) return option.parseArg<unknown>(text, undefined);
   const beside = join(folder, text);
-  return INPUT_FLAGS.includes(option.name()) && existsSync(beside) ? beside : text;
+  if (mayNameFile(option.attributeName()) && existsSync(beside)) return beside;
+  return option.parseArg ? option.parseArg<unknown>(text, undefined) : text;
 }

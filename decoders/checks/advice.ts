@@ -2,7 +2,7 @@
 import { nsPer } from '../measure/quantities.ts';
 import type { Limit } from '../panels/panel.ts';
 import { PARAMETERS } from '../panels/parameters.ts';
-import { type Acquisition, resolutionNs } from './acquisition.ts';
+import { type Analyzer, resolutionNs } from './analyzer.ts';
 import { type CaptureFix, captureFix, type Fix } from './fix.ts';
 import { type Reading, total } from './readings.ts';
 
@@ -23,8 +23,8 @@ export function usualRateAbove(hz: number): number {
 }
 
 /** Null where the rate is unknown. */
-export function fasterRate(acquisition: Acquisition): number | null {
-  const sampleNs = resolutionNs(acquisition);
+export function fasterRate(analyzer: Analyzer): number | null {
+  const sampleNs = resolutionNs(analyzer);
   return sampleNs > 0 ? usualRateAbove((WORTHWHILE_SPEED_UP * 1e9) / sampleNs) : null;
 }
 
@@ -39,14 +39,14 @@ export function howToSettle(
   limit: Limit,
   worst: Reading,
   all: readonly Reading[],
-  acquisition: Acquisition,
+  analyzer: Analyzer,
 ): CaptureFix {
   const scale = nsPer(limit.unit);
   if (limit.unit === 'clocks' || limit.unit === 'lines') return captureFix('sync-order');
   if (PARAMETERS[limit.parameter].check === 'clock.frequency') return captureFix('counter');
-  if (resolutionNs(acquisition) === 0) return captureFix('skew');
+  if (resolutionNs(analyzer) === 0) return captureFix('skew');
   if (scale === null)
-    return { kind: 'capture', needs: 'time-or-rate', rateHz: fasterRate(acquisition) };
+    return { kind: 'capture', needs: 'time-or-rate', rateHz: fasterRate(analyzer) };
 
   // Readings within one sample of the worst are the same interval caught at other phases.
   const alike = all.filter(
@@ -56,13 +56,13 @@ export function howToSettle(
   const likely = alike.reduce((sum, r) => sum + r.value * r.count, 0) / total(alike);
   const bounds = [limit.min, limit.max].filter((bound) => bound !== null);
   const clearanceNs = Math.min(...bounds.map((bound) => Math.abs(likely - bound))) * scale;
-  return rateToSettle(clearanceNs, acquisition);
+  return rateToSettle(clearanceNs, analyzer);
 }
 
 /** A reading can be a sample off the truth, and its range reaches one sample further. */
-function rateToSettle(clearanceNs: number, acquisition: Acquisition): CaptureFix {
-  const roomNs = clearanceNs - acquisition.skewNs;
-  const doubledHz = 2e9 / resolutionNs(acquisition);
+function rateToSettle(clearanceNs: number, analyzer: Analyzer): CaptureFix {
+  const roomNs = clearanceNs - analyzer.skewNs;
+  const doubledHz = 2e9 / resolutionNs(analyzer);
   const neededHz = Math.max(2e9 / roomNs, doubledHz);
   return roomNs > 0 && neededHz <= FASTEST_ANALYZER_HZ
     ? { kind: 'capture', needs: 'rate', rateHz: usualRateAbove(neededHz) }

@@ -6,13 +6,13 @@ import type { Role } from '../buses/roles.ts';
 import { formatHz, formatNumber, formatSampleRate } from '../measure/quantities.ts';
 import { PARAMETERS } from '../panels/parameters.ts';
 import { significantSegments, type VideoMeasurements } from '../raster/video-measurements.ts';
-import type { Acquisition } from './acquisition.ts';
 import { usualRateAbove } from './advice.ts';
-import { type Finding, makeFinding } from './finding.ts';
+import type { Analyzer } from './analyzer.ts';
+import { type About, type Finding, makeFinding } from './finding.ts';
 import type { Measurements } from './measurements.ts';
 
 /** Enough to count clocks safely, and for averaging to work. */
-const ADVISED_SAMPLES_PER_CLOCK = 3.5;
+export const ADVISED_SAMPLES_PER_CLOCK = 3.5;
 
 const VIDEO_VERDICTS = [
   'clock.frequency',
@@ -37,32 +37,24 @@ export function undecidedVideo(): Finding[] {
 export function checkSampleRate(
   video: VideoMeasurements,
   likelyClockHz: number | null,
-  acquisition: Acquisition,
+  analyzer: Analyzer,
 ): Finding[] {
-  const { tickNs, kind } = acquisition.timeBase;
-  const about = { id: 'capture.samplerate', title: 'Sample rate', signals: ['dclk'] };
+  const { tickNs, kind } = analyzer.timeBase;
+  const about = { id: 'capture.samplerate', title: 'Sample rate' };
   if (kind === 'unknown-rate') {
     const message = 'The capture does not state its sample rate, so nothing is measured in time.';
-    return [
-      makeFinding({
-        ...about,
-        signals: [],
-        status: 'inconclusive',
-        message,
-        advice: ['Give the rate with --samplerate.'],
-      }),
-    ];
+    return doubt(about, message, 'Give the rate with --samplerate.');
   }
   const segments = significantSegments(video);
   const segment =
-    segments.find(({ format }) => isUndersampled(format, acquisition.timeBase)) ??
+    segments.find(({ format }) => isUndersampled(format, analyzer.timeBase)) ??
     segments.findLast(({ timing }) => timing);
   if (!segment || kind !== 'sampled') return [];
   const { clock } = segment.format;
   const [rateHz, seenHz] = [1e9 / tickNs, 1e9 / tickNs / clock.periodTicks];
   const perClock = `${formatSampleRate(rateHz)} gives ${formatNumber(clock.periodTicks, 2)} samples a clock`;
-  if (!isUndersampled(segment.format, acquisition.timeBase))
-    return [makeFinding({ ...about, status: 'pass', message: `${perClock}.` })];
+  if (!isUndersampled(segment.format, analyzer.timeBase))
+    return [makeFinding({ ...about, status: 'pass', signals: ['dclk'], message: `${perClock}.` })];
 
   const message =
     clock.kind === 'aliased'
@@ -72,18 +64,10 @@ export function checkSampleRate(
     likelyClockHz ?? 0,
     clock.kind === 'aliased' && !likelyClockHz ? rateHz + seenHz : seenHz,
   );
-  const advice = [
-    `Capture at ${formatSampleRate(usualRateAbove(ADVISED_SAMPLES_PER_CLOCK * clockHz))} or more, with fewer channels if the analyzer needs that.`,
-  ];
-  return [
-    makeFinding({
-      ...about,
-      status: 'inconclusive',
-      message,
-      advice,
-      headline: 'The capture is too slow for the pixel clock',
-    }),
-  ];
+  const rate = formatSampleRate(usualRateAbove(ADVISED_SAMPLES_PER_CLOCK * clockHz));
+  const advice = `Capture at ${rate} or more, with fewer channels if the analyzer needs that.`;
+  const headline = 'The capture is too slow for the pixel clock';
+  return doubt({ ...about, headline, signals: ['dclk'] }, message, advice);
 }
 
 /** More lines than any field has: a VSYNC that has not pulsed by then never will. */
@@ -95,14 +79,6 @@ export function checkSignals(
 ): Finding[] {
   const transfers = serial.transactions.length;
   const about = { id: 'capture.signals', title: 'Signals' };
-  const doubt = (
-    headline: string,
-    message: string,
-    advice: string,
-    signals: string[] = [],
-  ): Finding[] => [
-    makeFinding({ ...about, status: 'inconclusive', message, signals, advice: [advice], headline }),
-  ];
   const videoRoles = roles.filter((role) => role in PIXEL_BUS);
   const dead = videoRoles.filter((role) => !isLane(role) && (edges[role] ?? 0) < 2);
   const names = (list: readonly Role[]): string =>
@@ -116,59 +92,41 @@ export function checkSignals(
       dead.length > 0
         ? `${names(dead)} never ${dead.length > 1 ? 'pulse' : 'pulses'}`
         : 'no channel pulses like HSYNC or DE, and the data holds no BT.656 codes';
+    const message = `No video was found: ${why}.`;
     const advice =
       dead.length > 0
         ? checkProbes
         : 'If this is a video bus, probe its syncs or DE, and name the channels with --map.';
-    return doubt('No video found', `No video was found: ${why}.`, advice, dead);
+    return doubt({ ...about, headline: 'No video found', signals: dead }, message, advice);
   }
   const framing = video.stretches.at(0)?.format.framing;
   const needed = dead.filter((role) => role === 'dclk' || (role === 'vsync' && framing === 'sync'));
   const isShort = video.stretches.length > 0 && video.stretches.every(({ fields }) => fields === 0);
   const lines = video.stretches.reduce((sum, { lineClocks }) => sum + lineClocks.count, 0);
   if (needed.includes('dclk') || (needed.length > 0 && lines > LINES_WITHOUT_VSYNC)) {
-    return doubt(
-      `${names(needed)} is missing`,
-      `${names(needed)} never pulses, though lines go by.`,
-      checkProbes,
-      needed,
-    );
+    const missing = { ...about, headline: `${names(needed)} is missing`, signals: needed };
+    return doubt(missing, `${names(needed)} never pulses, though lines go by.`, checkProbes);
   }
   if (isShort) {
     const hasVsync = framing !== 'sync' || roles.includes('vsync');
     const advice = hasVsync
       ? 'Capture at least two field periods: 40 ms for television timing.'
       : 'Probe VSYNC too.';
-    return doubt(
-      'No complete field',
-      `The capture holds ${lines} whole lines, but no field from start to end.`,
-      advice,
-    );
+    const message = `The capture holds ${lines} whole lines, but no field from start to end.`;
+    return doubt({ ...about, headline: 'No complete field' }, message, advice);
   }
-  const found = [video.stretches.length > 0 && 'video', transfers > 0 && 'serial traffic'].filter(
-    Boolean,
-  );
-  return [
-    makeFinding({
-      ...about,
-      status: 'pass',
-      signals: [...roles],
-      message: `The probed pins carry ${found.join(' and ')}.`,
-    }),
-  ];
+  const found = [video.stretches.length > 0 && 'video', transfers > 0 && 'serial traffic'];
+  const message = `The probed pins carry ${found.filter(Boolean).join(' and ')}.`;
+  return [makeFinding({ ...about, status: 'pass', signals: [...roles], message })];
 }
 
 export function checkWholeness({ damage }: Pick<Capture, 'damage'>): Finding[] {
   if (damage === null) return [];
-  const advice = ['Save or copy the capture again. What came before the damage was analyzed.'];
-  return [
-    makeFinding({
-      id: 'capture.partial',
-      title: 'Capture file',
-      status: 'inconclusive',
-      message: damage,
-      advice,
-      headline: 'The capture is cut off or damaged',
-    }),
-  ];
+  const advice = 'Save or copy the capture again. What came before the damage was analyzed.';
+  const headline = 'The capture is cut off or damaged';
+  return doubt({ id: 'capture.partial', title: 'Capture file', headline }, damage, advice);
+}
+
+function doubt(about: About, message: string, advice: string): Finding[] {
+  return [makeFinding({ ...about, status: 'inconclusive', message, advice: [advice] })];
 }

@@ -23,16 +23,12 @@ export interface Finding extends Omit<Check, 'advice'>, Consequences {
   readonly effect?: string;
 }
 
-type Essentials = Pick<Finding, 'id' | 'title' | 'status' | 'message'>;
+/** What is known of a finding before it is judged. */
+export type About = Pick<Finding, 'id' | 'title'> & Partial<Finding>;
 
 /** With nothing in the fields that are not given. */
-export function makeFinding({
-  id,
-  title,
-  status,
-  message,
-  ...rest
-}: Essentials & Partial<Finding>): Finding {
+export function makeFinding(parts: About & Pick<Finding, 'status' | 'message'>): Finding {
+  const { id, title, status, message, ...rest } = parts;
   const tried = status === 'skipped' ? 0 : 1;
   const counts = { signals: [], count: tried, trials: rest.count ?? tried };
   const unmeasured = {

@@ -5,12 +5,12 @@ import { serialAssumptions } from '../control/assumptions.ts';
 import { summarizeRegisters } from '../control/register-summary.ts';
 import { tidy } from '../measure/quantities.ts';
 import { hintsFor, type HintSources } from '../modes/hints.ts';
-import type { AnalyzeOptions } from '../options.ts';
+import type { AnalyzeOptions } from '../options/options.ts';
 import { significantSegments } from '../raster/video-measurements.ts';
 import { mainOf } from '../report/ranking.ts';
 import type { Place, Report } from '../report/report.ts';
 import type { Signals } from '../signals/resolve.ts';
-import type { Acquisition, SignalSpan } from './acquisition.ts';
+import type { Analyzer, SignalSpan } from './analyzer.ts';
 import { checkSampleRate, checkSignals, checkWholeness } from './capture-checks.ts';
 import { causesOf } from './causes.ts';
 import { asCheck, type Finding } from './finding.ts';
@@ -37,7 +37,7 @@ type Judged = Pick<
 export function judgeCapture(
   setup: JudgeSetup,
   measured: Measurements,
-): Judged & { findings: Finding[]; acquisition: Acquisition } {
+): Judged & { findings: Finding[]; analyzer: Analyzer } {
   const { video, serial, edges, endTick } = measured;
   const { capture, options, panel } = setup;
   const { timeBase } = capture;
@@ -49,7 +49,7 @@ export function judgeCapture(
     ...video.lines.positionOf(tick),
     signal,
   });
-  const acquisition: Acquisition = { timeBase, skewNs: options.skewNs ?? 0, locate };
+  const analyzer: Analyzer = { timeBase, skewNs: options.skewNs ?? 0, locate };
   const roles = rolesOf(wiring);
   const power = powerHistoryOf(panel, serial.timeline);
   const [areRolesDetected, isModeGiven] = [setup.signals.detected, options.mode !== undefined];
@@ -60,7 +60,7 @@ export function judgeCapture(
     areRolesDetected,
     isModeGiven,
     power,
-    acquisition,
+    analyzer,
   };
   const main = significantSegments(video)
     .toSorted((a, b) => (b.timing?.period.count ?? 0) - (a.timing?.period.count ?? 0))
@@ -72,11 +72,11 @@ export function judgeCapture(
     [
       ...checkWholeness(capture),
       ...checkSignals(roles, measured),
-      ...checkSampleRate(video, likelyClockHz, acquisition),
+      ...checkSampleRate(video, likelyClockHz, analyzer),
       ...checkPower(power, video, endTick, spec),
       ...checkVideo(given),
       ...checkLanes(video, roles, edges),
-      ...checkSerial({ panel, wiring }, serial, video.fieldStarts, acquisition),
+      ...checkSerial(serial, wiring, video.fieldStarts, specFor(undefined, given)),
     ],
     options.ignore ?? [],
   );
@@ -88,7 +88,7 @@ export function judgeCapture(
   ];
   return {
     findings,
-    acquisition,
+    analyzer,
     ...verdictOf(findings, causes, panel !== null),
     commands: serial.transactions.map(({ command }) => command),
     registers: summarizeRegisters(panel, serial),

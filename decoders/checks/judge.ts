@@ -12,20 +12,16 @@ import type { Limit } from '../panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../panels/parameters.ts';
 import { bySeverity } from '../report/ranking.ts';
 import type { Place, Status } from '../report/report.ts';
-import type { Acquisition } from './acquisition.ts';
 import { fixFor, howToSettle } from './advice.ts';
-import { type Finding, makeFinding } from './finding.ts';
+import type { Analyzer } from './analyzer.ts';
+import { type About, type Finding, makeFinding } from './finding.ts';
 import { type Reading, total } from './readings.ts';
 
 /**
  * One check for each status that some signal ends with, worst first.
  * Breaking an assumed limit, or differing from a merely typical value, only warns.
  */
-export function judge(
-  limit: Limit,
-  readings: readonly Reading[],
-  acquisition: Acquisition,
-): Finding[] {
+export function judge(limit: Limit, readings: readonly Reading[], analyzer: Analyzer): Finding[] {
   const statusOfSignal = new Map<string | null, Status>();
   for (const reading of readings) {
     const status = statusOf(reading, limit);
@@ -34,7 +30,7 @@ export function judge(
   }
   return [...new Set(statusOfSignal.values())].sort(bySeverity).map((status) => {
     const own = readings.filter(({ signal }) => statusOfSignal.get(signal) === status);
-    return describe(limit, status, own, acquisition);
+    return describe(limit, status, own, analyzer);
   });
 }
 
@@ -69,7 +65,7 @@ export function showUnjudged(
 }
 
 /** The fields of a check that come from its limit alone. */
-export function citing(limit: Limit): Pick<Finding, 'id' | 'title'> & Partial<Finding> {
+export function citing(limit: Limit): About {
   const { parameter, symbol, source, unit, min, max } = limit;
   return {
     id: PARAMETERS[parameter].check,
@@ -83,18 +79,13 @@ export function citing(limit: Limit): Pick<Finding, 'id' | 'title'> & Partial<Fi
 }
 
 /** The first reading's first place, then the earliest of the rest. */
-export function placesOf(readings: readonly Reading[], acquisition: Acquisition): Place[] {
+export function placesOf(readings: readonly Reading[], analyzer: Analyzer): Place[] {
   const spans = readings.flatMap((reading) => reading.spans);
   const rest = spans.slice(1).sort((a, b) => a.tick - b.tick);
-  return [...spans.slice(0, 1), ...rest].slice(0, PLACES_KEPT).map(acquisition.locate);
+  return [...spans.slice(0, 1), ...rest].slice(0, PLACES_KEPT).map(analyzer.locate);
 }
 
-function describe(
-  limit: Limit,
-  status: Status,
-  readings: Reading[],
-  acquisition: Acquisition,
-): Finding {
+function describe(limit: Limit, status: Status, readings: Reading[], analyzer: Analyzer): Finding {
   const having = readings.filter((reading) => statusOf(reading, limit) === status);
   having.sort((a, b) => marginOf(a, limit) - marginOf(b, limit));
   const [worst] = having;
@@ -114,13 +105,13 @@ function describe(
     trials,
     worst: worstOf(worst),
     margin: isTypicalOnly(limit) ? null : tidy(marginOf(worst, limit)),
-    places: status === 'pass' ? [] : placesOf(having, acquisition),
+    places: status === 'pass' ? [] : placesOf(having, analyzer),
     advice:
       status === 'pass'
         ? []
         : [
             status === 'inconclusive'
-              ? howToSettle(limit, worst, readings, acquisition)
+              ? howToSettle(limit, worst, readings, analyzer)
               : fixFor(limit, worst, readings),
           ],
   });

@@ -1,7 +1,7 @@
 /** Turns tallies into ranges that the true values are sure to lie in. */
 import { nsPer, type Unit } from '../measure/quantities.ts';
 import type { Tally } from '../measure/tally.ts';
-import { type Acquisition, resolutionNs, type SignalSpan } from './acquisition.ts';
+import { type Analyzer, resolutionNs, type SignalSpan } from './analyzer.ts';
 
 /** One measured value, seen `count` times. The truth is from `low` to `high`, both included. */
 export interface Reading {
@@ -17,8 +17,8 @@ export interface Reading {
 const OPEN_END_NS = 1e-4;
 
 /** How far a measured interval may be off, either way. */
-export function uncertaintyNs(acquisition: Acquisition): number {
-  return Math.max(0, resolutionNs(acquisition) - OPEN_END_NS) + acquisition.skewNs;
+export function uncertaintyNs(analyzer: Analyzer): number {
+  return Math.max(0, resolutionNs(analyzer) - OPEN_END_NS) + analyzer.skewNs;
 }
 
 /** For a tally of intervals in ticks. Empty where ticks have no known length. */
@@ -26,12 +26,12 @@ export function timeReadings(
   tally: Tally,
   unit: Unit,
   signal: string | null,
-  acquisition: Acquisition,
+  analyzer: Analyzer,
 ): Reading[] {
-  const { tickNs } = acquisition.timeBase;
+  const { tickNs } = analyzer.timeBase;
   const scale = nsPer(unit);
   if (tickNs === null || scale === null) return [];
-  const doubtNs = uncertaintyNs(acquisition);
+  const doubtNs = uncertaintyNs(analyzer);
   return tally.buckets().map(({ value, count, ticks }) => ({
     value: (value * tickNs) / scale,
     low: (value * tickNs - doubtNs) / scale,

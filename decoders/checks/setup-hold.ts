@@ -3,7 +3,7 @@ import type { Unit } from '../measure/quantities.ts';
 import { type SetupAndHold, Tally } from '../measure/tally.ts';
 import { leastNs } from '../panels/limits.ts';
 import type { Limit } from '../panels/panel.ts';
-import type { Acquisition } from './acquisition.ts';
+import type { Analyzer } from './analyzer.ts';
 import { type Reading, timeReadings, uncertaintyNs } from './readings.ts';
 
 export const SIDES = ['setup', 'hold'] as const;
@@ -17,7 +17,7 @@ export interface TimedPin extends SetupAndHold {
  * A change in the edge's own sample is on an unknown side of it. It counts against a side where the
  * pin also changes one sample away. In a simulation it follows from the edge, and so comes after.
  */
-export function blamedSides(pin: SetupAndHold, { timeBase }: Acquisition): Side[] {
+export function blamedSides(pin: SetupAndHold, { timeBase }: Analyzer): Side[] {
   return timeBase.kind === 'exact' ? ['hold'] : SIDES.filter((side) => pin[side].countOf(1) > 0);
 }
 
@@ -26,9 +26,9 @@ export function sideReadings(
   pin: TimedPin,
   side: Side,
   unit: Unit,
-  acquisition: Acquisition,
+  analyzer: Analyzer,
 ): Record<'onEdge' | 'apart', Reading[]> {
-  const readings = (tally: Tally): Reading[] => timeReadings(tally, unit, pin.role, acquisition);
+  const readings = (tally: Tally): Reading[] => timeReadings(tally, unit, pin.role, analyzer);
   return {
     onEdge: readings(pin.hold).filter(({ value }) => value === 0),
     apart: readings(pin[side]).filter(({ value }) => value > 0),
@@ -36,7 +36,7 @@ export function sideReadings(
 }
 
 /** A change fewer ticks than this from the edge is shown as breaking the limit. */
-export function tooNearTicks(limit: Limit, acquisition: Acquisition): number {
-  const ticks = (leastNs(limit) - uncertaintyNs(acquisition)) / (acquisition.timeBase.tickNs ?? 1);
+export function tooNearTicks(limit: Limit, analyzer: Analyzer): number {
+  const ticks = (leastNs(limit) - uncertaintyNs(analyzer)) / (analyzer.timeBase.tickNs ?? 1);
   return Math.max(ticks, 1);
 }

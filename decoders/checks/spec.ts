@@ -4,19 +4,22 @@ import type { Parity } from '../model/video.ts';
 import { limitsFor } from '../panels/limits.ts';
 import type { Limit, Panel, VideoContext } from '../panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../panels/parameters.ts';
-import type { Acquisition } from './acquisition.ts';
+import type { Analyzer } from './analyzer.ts';
 import type { Finding } from './finding.ts';
 import { judge, showUnjudged, skipLimit } from './judge.ts';
 import type { Reading } from './readings.ts';
 
-/** The readings in a unit, for one parity of field or for both; or why there are none. */
-export type Measure = (unit: Unit, parity: Parity | null) => readonly Reading[] | string;
+/** The readings, or why there are none. */
+export type Measured = readonly Reading[] | string;
+
+/** In a unit, for one parity of field or for both. */
+export type Measure = (unit: Unit, parity: Parity | null) => Measured;
 
 export class Spec {
   constructor(
     readonly panel: Panel | null,
     readonly context: VideoContext,
-    readonly acquisition: Acquisition,
+    readonly analyzer: Analyzer,
   ) {}
 
   limits(parameter: Parameter): Limit[] {
@@ -29,7 +32,7 @@ export class Spec {
       const readings = measure(limit.unit, limit.parity);
       return typeof readings === 'string'
         ? skipLimit(limit, readings)
-        : judge(limit, readings, this.acquisition);
+        : judge(limit, readings, this.analyzer);
     });
   }
 
@@ -38,20 +41,20 @@ export class Spec {
     parameter: Parameter,
     measure: Measure,
     pick: 'usual' | 'least' = 'usual',
+    unit: Unit = PARAMETERS[parameter].units[0],
   ): Finding[] {
     if (this.limits(parameter).length > 0) return this.judge(parameter, measure);
-    const [unit] = PARAMETERS[parameter].units;
+
     const readings = measure(unit, null);
     return typeof readings === 'string' ? [] : showUnjudged(parameter, unit, readings, pick);
   }
 }
 
-/** The readings, or the reason where there are none. */
-export function orElse(readings: readonly Reading[], reason: string): readonly Reading[] | string {
+export function orElse(readings: readonly Reading[], reason: string): Measured {
   return readings.length > 0 ? readings : reason;
 }
 
 /** Skew between channels cannot lengthen an interval on one channel. */
-export function withinOneChannel(acquisition: Acquisition): Acquisition {
-  return { ...acquisition, skewNs: 0 };
+export function withinOneChannel(analyzer: Analyzer): Analyzer {
+  return { ...analyzer, skewNs: 0 };
 }

@@ -1,7 +1,7 @@
 /** Listens to a second pass for the pictures and waveforms that the findings call for. */
 import type { BusDecoder } from '../buses/read-buses.ts';
 import type { Role } from '../buses/roles.ts';
-import type { Acquisition } from '../checks/acquisition.ts';
+import type { Analyzer } from '../checks/analyzer.ts';
 import type { Finding } from '../checks/finding.ts';
 import type { ViewOptions } from '../frames/views.ts';
 import type { DecodedField } from '../modes/mode-detector.ts';
@@ -18,7 +18,7 @@ interface Judged {
   readonly video: VideoMeasurements;
   readonly roles: readonly Role[];
   readonly view: ViewOptions;
-  readonly acquisition: Acquisition;
+  readonly analyzer: Analyzer;
 }
 
 export class EvidenceCollector {
@@ -30,11 +30,11 @@ export class EvidenceCollector {
   private fieldsSeen = 0;
 
   constructor(private readonly judged: Judged) {
-    const { report, findings, video, roles, acquisition } = judged;
+    const { report, findings, video, roles, analyzer } = judged;
     this.wanted = chooseFrames(report);
-    this.excerpts = excerptsFor(report, roles, acquisition.timeBase.tickNs);
+    this.excerpts = excerptsFor(report, roles, analyzer.timeBase.tickNs);
     const fields = this.wanted.map(({ field }) => video.lines.spanOf(field));
-    this.faulty = new FaultyLines(findings, fields, video.stretches.at(0)?.format, acquisition);
+    this.faulty = new FaultyLines(findings, fields, video.stretches.at(0)?.format, analyzer);
     this.taps = [...this.excerpts.flatMap(({ taps }) => taps), this.faulty];
   }
 

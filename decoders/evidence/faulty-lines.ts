@@ -3,7 +3,7 @@ import type { Span, TransitionBlock } from '../../captures/capture.ts';
 import { type Lane, PIN, PIXEL_BUS } from '../buses/pixel/layout.ts';
 import { clockLevelAfter, type WireFormat } from '../buses/pixel/wire-format.ts';
 import type { BusDecoder } from '../buses/read-buses.ts';
-import type { Acquisition } from '../checks/acquisition.ts';
+import type { Analyzer } from '../checks/analyzer.ts';
 import type { Finding } from '../checks/finding.ts';
 import { scopeOf } from '../checks/ids.ts';
 import { tooNearTicks } from '../checks/setup-hold.ts';
@@ -30,7 +30,7 @@ export class FaultyLines implements BusDecoder {
     findings: readonly Finding[],
     private readonly fields: readonly Span[],
     private readonly format: WireFormat | undefined,
-    acquisition: Acquisition,
+    analyzer: Analyzer,
   ) {
     this.broken = findings.filter(({ status }) => status === 'fail' || status === 'warn');
     this.breaches = this.broken.flatMap(({ side, row, signals }) => {
@@ -39,7 +39,7 @@ export class FaultyLines implements BusDecoder {
       return {
         side,
         pins,
-        least: tooNearTicks(row, acquisition),
+        least: tooNearTicks(row, analyzer),
         latch: -Infinity,
         change: -Infinity,
       };

@@ -1,9 +1,9 @@
 /** Chooses the few frames that a report keeps, and draws each with its raster. */
-import { encode } from 'fast-png';
 import { panelView, rasterView, type ViewOptions, wireView } from '../frames/views.ts';
+import type { Image } from '../model/frame.ts';
 import type { DecodedField } from '../modes/mode-detector.ts';
 import { panelWindow, wireWindow } from '../modes/windows.ts';
-import type { Image } from '../options.ts';
+import { encodePng } from '../pictures/png.ts';
 import type { Picture, Report } from '../report/report.ts';
 
 const MOST_PICTURES = 6;
@@ -62,10 +62,12 @@ export function pictureOf(
   return {
     frame,
     reason,
-    png: pngOf(wire),
-    panelPng: glass && differs(glass, wire) ? pngOf(glass) : null,
+    png: encodePng(wire),
+    panelPng: glass && differs(glass, wire) ? encodePng(glass) : null,
     raster: {
-      png: pngOf(rasterView(field, window, { x: 0, y: 0, width: clocks, height: lines }, options)),
+      png: encodePng(
+        rasterView(field, window, { x: 0, y: 0, width: clocks, height: lines }, options),
+      ),
       clocks,
       lines,
       hSync: field.lines.at(0)?.sync?.clocks ?? null,
@@ -79,8 +81,4 @@ export function pictureOf(
 
 function differs(a: Image, b: Image): boolean {
   return Buffer.compare(a.rgb, b.rgb) !== 0;
-}
-
-function pngOf({ width, height, rgb }: Image): Uint8Array {
-  return encode({ width, height, data: rgb, channels: 3 });
 }

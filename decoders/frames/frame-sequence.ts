@@ -1,6 +1,7 @@
 /** The frames of a capture in order: lists each one, and hands its pixels to whoever wants them. */
+import type { Image } from '../model/frame.ts';
 import type { DecodedField } from '../modes/mode-detector.ts';
-import type { AnalyzeOptions, Image } from '../options.ts';
+import type { AnalyzeOptions } from '../options/options.ts';
 import type { FrameSummary } from '../report/report.ts';
 import { panelView, type ViewOptions, wireView, woven } from './views.ts';
 

@@ -1,9 +1,10 @@
 /** Draws a field: as the wire carries it, as the glass would show it, or whole with its blanking. */
 import type { Field } from '../buses/pixel/field.ts';
+import type { Image } from '../model/frame.ts';
 import type { DotOrder } from '../model/video.ts';
 import type { DecodedField } from '../modes/mode-detector.ts';
 import { byteOrderOf, panelWindow, wireWindow } from '../modes/windows.ts';
-import type { AnalyzeOptions, Image } from '../options.ts';
+import type { AnalyzeOptions } from '../options/options.ts';
 import { expectationOf, isKnown, isKnownAsleep } from '../panels/expectation.ts';
 import { wordsOf } from '../pictures/picture-extent.ts';
 import {

@@ -24,3 +24,11 @@ export function stepsBetween(values: readonly number[]): number[] {
 export function upTo(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
 }
+
+/** Every order of a few items. The first is the one that they came in. */
+export function permutationsOf(items: readonly number[]): number[][] {
+  if (items.length <= 1) return [[...items]];
+  return items.flatMap((item, index) =>
+    permutationsOf(items.toSpliced(index, 1)).map((rest) => [item, ...rest]),
+  );
+}

@@ -2,7 +2,7 @@
 import type { Field } from '../buses/pixel/field.ts';
 import type { RegisterState } from '../model/timeline.ts';
 import type { Encoding } from '../model/video.ts';
-import type { AnalyzeOptions } from '../options.ts';
+import type { AnalyzeOptions } from '../options/options.ts';
 import { expectationOf, isKnown, type Settings } from '../panels/expectation.ts';
 import type { Panel } from '../panels/panel.ts';
 import {

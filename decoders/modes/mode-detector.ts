@@ -5,7 +5,7 @@ import type { Probes } from '../buses/pixel/survey/survey.ts';
 import type { WireFormat } from '../buses/pixel/wire-format.ts';
 import { type PanelTimeline, type RegisterState, statesDuring } from '../model/timeline.ts';
 import type { Encoding } from '../model/video.ts';
-import type { AnalyzeOptions } from '../options.ts';
+import type { AnalyzeOptions } from '../options/options.ts';
 import { type Expectation, expectationOf } from '../panels/expectation.ts';
 import type { Panel } from '../panels/panel.ts';
 import { findPicture, type PictureExtent } from '../pictures/picture-extent.ts';

@@ -8,11 +8,10 @@ import { bestStart, sizeOf } from '../pictures/placement.ts';
 import type { Rectangle } from '../report/report.ts';
 import type { DecodedField, VideoMode } from './mode-detector.ts';
 
-/** The size of the mode's window; null where no mode, or no pixel clock, says. */
-export function activeSize({ candidate, expectation, format }: VideoMode): {
-  clocks: number | null;
-  lines: number | null;
-} {
+/** The size of a mode's window; null where no mode, or no pixel clock, says. */
+export type ActiveSize = Readonly<Record<'clocks' | 'lines', number | null>>;
+
+export function activeSize({ candidate, expectation, format }: VideoMode): ActiveSize {
   return {
     clocks: format.clock.kind === 'absent' ? null : (candidate?.mode.activeClocks ?? null),
     lines: expectation?.settings.activeLines?.value ?? candidate?.activeLines ?? null,

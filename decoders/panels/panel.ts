@@ -11,6 +11,7 @@ import type {
   Standard,
   YuvFormula,
 } from '../model/video.ts';
+import type { Condition } from './condition.ts';
 import type { Parameter } from './parameters.ts';
 import type { SerialPort } from './serial-port.ts';
 
@@ -84,16 +85,6 @@ export interface Setting<Name extends SettingName> {
   readonly source: string;
   /** Set where the datasheet does not print the rule. Contradicting it only warns. */
   readonly assumption: string | null;
-}
-
-/** Both ends included. */
-export type ValueRange = readonly [low: number, high: number];
-
-/** When a row, rule or meaning holds. Every part must hold; null and empty parts always do. */
-export interface Condition {
-  readonly modes: readonly string[] | null;
-  readonly standard: Standard | null;
-  readonly fields: readonly { readonly field: string; readonly ranges: readonly ValueRange[] }[];
 }
 
 export interface LimitRow extends Limit {

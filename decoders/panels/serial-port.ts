@@ -1,5 +1,5 @@
 /** A panel's serial port: its word, and the registers behind it. */
-import type { Condition } from './panel.ts';
+import type { Condition } from './condition.ts';
 
 /** Positions count from the last bit clocked, which is 0. */
 export interface WordLayout {

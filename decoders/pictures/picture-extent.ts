@@ -5,9 +5,9 @@ import { DATA_PINS } from '../buses/pixel/layout.ts';
 import { Tally } from '../measure/tally.ts';
 
 /** The words of blanking, which alternate in YUV. */
-export type Blanking = readonly [number, number];
+type Blanking = readonly [number, number];
 
-export interface LineExtent extends Extent {
+interface LineExtent extends Extent {
   readonly line: Line;
   readonly slack: number;
 }

@@ -3,6 +3,7 @@ import type { CodeFaultKind } from '../buses/pixel/field.ts';
 import { Tally } from '../measure/tally.ts';
 import type { ByteOrder, Parity } from '../model/video.ts';
 import type { VideoMode } from '../modes/mode-detector.ts';
+import type { ActiveSize } from '../modes/windows.ts';
 import { Axis } from './axis.ts';
 
 class FieldTallies {
@@ -43,8 +44,7 @@ export class StretchTallies {
 export interface Stretch extends StretchTallies, VideoMode {
   readonly startTick: number;
   readonly byteOrder: ByteOrder;
-  /** The size of the mode's window. */
-  readonly active: { readonly clocks: number | null; readonly lines: number | null };
+  readonly active: ActiveSize;
 }
 
 export function isInterlaced({ byParity }: Stretch): boolean {

@@ -7,7 +7,7 @@ import { tidy } from '../measure/quantities.ts';
 import type { Tally } from '../measure/tally.ts';
 import type { Standard } from '../model/video.ts';
 import { followsMarks } from '../modes/windows.ts';
-import type { AnalyzeOptions } from '../options.ts';
+import type { AnalyzeOptions } from '../options/options.ts';
 import type { Range, VideoStretch } from '../report/report.ts';
 import type { Axis } from './axis.ts';
 import { meanPeriodOf } from './clock-period.ts';

@@ -7,7 +7,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import type { Capture } from '../../captures/capture.ts';
 import { openCapture } from '../../captures/open.ts';
 import { analyze } from '../../decoders/analyze.ts';
-import type { AnalyzeOptions } from '../../decoders/options.ts';
+import type { AnalyzeOptions } from '../../decoders/options/options.ts';
 import { simulate, TINY } from '../board/index.ts';
 import { requireTool } from '../environment.ts';
 import {

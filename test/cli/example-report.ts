@@ -1,6 +1,6 @@
 /** A small report written out in full, so that renderers can be tested apart from the analysis. */
 import { encode } from 'fast-png';
-import { makeCheck } from '../../decoders/checks/check.ts';
+import { asCheck, makeFinding } from '../../decoders/checks/finding.ts';
 import type { Command, Picture, Report, VideoStretch } from '../../decoders/report/report.ts';
 
 export function pngOf(width: number, height: number, shade: (index: number) => number): Uint8Array {
@@ -41,6 +41,8 @@ export function examplePicture(frame: number, png = pngOf(40, 24, (i) => i)): Pi
   const raster = { png, ...geometry, expectedWindow: window, faultyLines: [40, 41, 90] };
   return { frame, reason: 'the first', png, panelPng: null, raster };
 }
+
+const makeCheck = (parts: Parameters<typeof makeFinding>[0]) => asCheck(makeFinding(parts));
 
 export const LATE_LANE = makeCheck({
   id: 'data.setup',

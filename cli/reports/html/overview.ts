@@ -4,8 +4,8 @@ import { type Markup, markup, type Part } from '../markup.ts';
 import { reducedPng } from '../png.ts';
 import {
   detailsOf,
-  type Finding,
-  findingsOf,
+  type ExplainedCause,
+  explainedCauses,
   marginOf,
   measuredOf,
   nameOf,
@@ -17,7 +17,9 @@ import { badge, bounded, bulletList, dataUrl, definitions, KB } from './parts.ts
 /** `drawn` holds the indexes of the checks that have a waveform on the page. */
 export function overview(report: Report, drawn: ReadonlySet<number>): Markup {
   const { verdict, capture, panel, summary } = report;
-  const causes = bounded(findingsOf(report), 150 * KB, 'cause', (finding) => card(finding, drawn));
+  const causes = bounded(explainedCauses(report), 150 * KB, 'cause', (finding) =>
+    card(finding, drawn),
+  );
   const remarks = [
     remark('Tightest margins', report.causes.length > 0 ? [] : tightest(report)),
     remark('Waived', waiversOf(report)),
@@ -39,7 +41,7 @@ export function overview(report: Report, drawn: ReadonlySet<number>): Markup {
     <div class="overview">${columns.map((column) => column && markup`<div>${column}</div>`)}</div>`;
 }
 
-function card(finding: Finding, drawn: ReadonlySet<number>): Markup {
+function card(finding: ExplainedCause, drawn: ReadonlySet<number>): Markup {
   const { status, id, title, message, checks } = finding;
   const shown = checks.find((index) => drawn.has(index));
   const rows = detailsOf(finding).map(([label, text]): [string, Part] => {

@@ -5,10 +5,10 @@ import {
   formatTime,
   nsPer,
 } from '../../../decoders/measure/quantities.ts';
+import { mainOf } from '../../../decoders/report/ranking.ts';
 import type { Check, Report, VideoStretch, Waveform } from '../../../decoders/report/report.ts';
 import { Markup, markup, type Part } from '../markup.ts';
 import { describePlace, nameOf, statusWord } from '../wording/checks.ts';
-import { mainStretch } from '../wording/facts.ts';
 import { badge, bounded, KB, legend, type Section } from './parts.ts';
 import { type Axis, band, rule, STRIP, stripChart, xOf } from './strip-chart.ts';
 
@@ -29,7 +29,7 @@ export function waveformsOf(report: Report): Waveforms {
     order.includes(check) ? order.indexOf(check) : order.length;
   const all = (evidence?.waveforms ?? []).toSorted((a, b) => rank(a) - rank(b));
   const { shown, note } = bounded(all, 400 * KB, 'waveform', (w) =>
-    card(w, checks[w.check], mainStretch(report)),
+    card(w, checks[w.check], mainOf(report.video)),
   );
   return {
     checks: new Set(all.slice(0, shown.length).map(({ check }) => check)),

@@ -6,9 +6,10 @@
  */
 import { InputError } from '../../../captures/input-error.ts';
 import { formatNumber } from '../../../decoders/measure/quantities.ts';
+import { mainOf } from '../../../decoders/report/ranking.ts';
 import type { Range, Report, VideoStretch } from '../../../decoders/report/report.ts';
 import { plain, wrap } from '../../terminal/text.ts';
-import { isUndersampled, mainStretch } from '../wording/facts.ts';
+import { isUndersampled } from '../wording/facts.ts';
 
 export interface Axis {
   readonly active: number;
@@ -42,7 +43,7 @@ interface MeasuredAxis {
 }
 
 export function linuxTimingOf(report: Report): LinuxTiming {
-  const video = mainStretch(report);
+  const video = mainOf(report.video);
   if (isUndersampled(report)) {
     throw refusal('the clock is too fast for the sample rate', 'Capture at a higher rate.');
   }

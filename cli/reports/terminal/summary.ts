@@ -7,8 +7,8 @@ import {
   citationOf,
   describePlace,
   detailsOf,
-  type Finding,
-  findingsOf,
+  type ExplainedCause,
+  explainedCauses,
   marginOf,
   meanOf,
   statusWord,
@@ -22,7 +22,7 @@ import { registerLog } from './register-log.ts';
 const BRIEF = { findings: 6, consequences: 3, assumptions: 3 };
 
 export function summaryOf(report: Report, screen: Screen, verbose: boolean): string {
-  const findings = findingsOf(report);
+  const findings = explainedCauses(report);
   const shown = verbose ? findings : findings.slice(0, BRIEF.findings);
   const writes = registerLog(report.commands, screen, { verbose });
   const writesTitle = verbose ? 'Register writes (* changed)' : 'Register writes';
@@ -53,7 +53,12 @@ function headline({ verdict, capture, panel, summary }: Report, screen: Screen):
   ];
 }
 
-function findingBlock(finding: Finding, rank: number, screen: Screen, verbose: boolean): string[] {
+function findingBlock(
+  finding: ExplainedCause,
+  rank: number,
+  screen: Screen,
+  verbose: boolean,
+): string[] {
   const { status, id, title, message, consequences } = finding;
   const kept = verbose ? consequences : consequences.slice(0, BRIEF.consequences);
   const details = detailsOf({ ...finding, consequences: kept });
@@ -67,7 +72,7 @@ function findingBlock(finding: Finding, rank: number, screen: Screen, verbose: b
   ];
 }
 
-function briefly(screen: Screen): (finding: Finding) => string[] {
+function briefly(screen: Screen): (finding: ExplainedCause) => string[] {
   return ({ status, id, title }) =>
     hanging(`  ${status.toUpperCase()}  `, `${title} [${id}]`, screen, {
       lead: styleOf(status, screen.paint),

@@ -8,12 +8,12 @@ import {
 import type { Cause, Check, Place, Report, Status } from '../../../decoders/report/report.ts';
 
 /** A cause with its checks looked up. */
-export interface Finding extends Cause {
+export interface ExplainedCause extends Cause {
   readonly root: Check | undefined;
   readonly consequences: readonly Check[];
 }
 
-export function findingsOf({ causes, checks }: Report): Finding[] {
+export function explainedCauses({ causes, checks }: Report): ExplainedCause[] {
   return causes.map((cause) => {
     const own = cause.checks.map((index) => checks[index]);
     return { ...cause, root: own.at(0), consequences: own.slice(1) };
@@ -21,7 +21,12 @@ export function findingsOf({ causes, checks }: Report): Finding[] {
 }
 
 /** What is said under a finding's message, as labels and sentences. */
-export function detailsOf({ effect, fixes, root, consequences }: Finding): [string, string][] {
+export function detailsOf({
+  effect,
+  fixes,
+  root,
+  consequences,
+}: ExplainedCause): [string, string][] {
   const place = root?.places.at(0);
   const source = root && citationOf(root);
   const details: [string, string | null | undefined][] = [

@@ -6,6 +6,7 @@ import {
   formatSampleRate,
   formatTime,
 } from '../../../decoders/measure/quantities.ts';
+import { mainOf } from '../../../decoders/report/ranking.ts';
 import type {
   CaptureSummary,
   Range,
@@ -19,7 +20,7 @@ export type Fact = readonly [label: string, text: string];
 
 export function factsOf(report: Report): Fact[] {
   const { capture, video, checks } = report;
-  const main = mainStretch(report);
+  const main = mainOf(report.video);
   const facts: Fact[] = [
     ['Capture', describeCapture(capture)],
     ...(main ? stretchFacts(main) : []),
@@ -29,11 +30,6 @@ export function factsOf(report: Report): Fact[] {
     ['Checks', tallyOf(checks)],
   ];
   return facts.filter(([, text]) => text !== '');
-}
-
-/** The stretch with the most fields; of equals, the last, which is what the host settled on. */
-export function mainStretch({ video }: Report): VideoStretch | undefined {
-  return video.toSorted((a, b) => a.fields - b.fields).at(-1);
 }
 
 /** Whether the video could not be read because of the sample rate. */

@@ -21,7 +21,7 @@ export interface Extent {
 }
 
 /** A number of clocks that doubtful latching may have put off by `slack`. */
-export interface Count {
+interface Count {
   readonly clocks: number;
   readonly slack: number;
 }

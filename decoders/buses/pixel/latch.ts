@@ -1,4 +1,5 @@
 /** Does what the panel's input flip-flops do, and times every change against the clock. */
+import { sliceOf } from '../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../captures/capture.ts';
 import { PLACES_KEPT } from '../../measure/tally.ts';
 import type { ClockEdge } from '../../model/video.ts';
@@ -11,7 +12,6 @@ import {
   syncEdgesOf,
 } from './latched.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from './layout.ts';
-import { sliceOf } from './lookahead.ts';
 import type { Averager } from './timing/averager.ts';
 import type { EdgeTiming } from './timing/edge-timing.ts';
 import { clockLevelAfter } from './wire-format.ts';

@@ -1,24 +1,8 @@
-/** Holds a bounded block of transitions back, so that it can be surveyed and then decoded. */
+/** Holds a bounded number of transitions back, so that they can be surveyed and then decoded. */
 import type { TransitionBlock } from '../../../captures/capture.ts';
 
 /** Some sixty lines of television: enough to get through its vertical blanking. */
 const CAPACITY = 1 << 18;
-
-/** The transitions from `from` up to `to` as a block of their own. */
-export function sliceOf(block: TransitionBlock, from: number, to = block.count): TransitionBlock {
-  if (from === 0 && to === block.count) return block;
-  const tickAt = (index: number): number =>
-    index < block.count ? block.ticks[index] : block.endTick;
-  return {
-    before: from === 0 ? block.before : block.levels[from - 1],
-    count: to - from,
-    ticks: block.ticks.subarray(from, to),
-    levels: block.levels.subarray(from, to),
-    startTick: from === 0 ? block.startTick : tickAt(from),
-    endTick: tickAt(to),
-    afterGap: from === 0 && block.afterGap,
-  };
-}
 
 export class Lookahead {
   private readonly ticks = new Float64Array(CAPACITY);

@@ -2,7 +2,7 @@
  * Transitions in, fields out. The wire is surveyed before it is decoded: at the start, until video
  * appears, and for a while after each register change, since the host may follow one with its wire.
  */
-import { countBefore } from '../../../captures/blocks/time-window.ts';
+import { countBefore, sliceOf } from '../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../captures/capture.ts';
 import {
   changeTicks,
@@ -12,7 +12,7 @@ import {
 } from '../../model/timeline.ts';
 import type { Field } from './field.ts';
 import { PIN } from './layout.ts';
-import { Lookahead, sliceOf } from './lookahead.ts';
+import { Lookahead } from './lookahead.ts';
 import { SegmentDecoder } from './segment-decoder.ts';
 import type { Segment } from './segment.ts';
 import { type Probes, surveyWire, type WireHints } from './survey/survey.ts';

@@ -18,14 +18,8 @@ interface SdaInterval {
 /** Intervals are in ticks. */
 export class SerialTiming {
   readonly sda: SetupAndHold = { setup: new Tally(), hold: new Tally() };
-  readonly intervals = {
-    'spi.cs_setup': new Tally(),
-    'spi.cs_hold': new Tally(),
-    'spi.cs_high': new Tally(),
-    'spi.scl_high': new Tally(),
-    'spi.scl_low': new Tally(),
-    'spi.scl_period': new Tally(),
-  };
+  readonly cs = { setup: new Tally(), hold: new Tally(), high: new Tally() };
+  readonly scl = { high: new Tally(), low: new Tally(), period: new Tally() };
   /** Each transfer's median, which a pause between bytes does not move. */
   readonly duty = new Tally();
 }
@@ -33,7 +27,7 @@ export class SerialTiming {
 /** A NaN tick marks an edge that was not seen, and so times nothing. */
 export class SerialTimer {
   readonly timing = new SerialTiming();
-  private readonly intervals = this.timing.intervals;
+
   /** The shortest SCL pulse of the current transfer. */
   narrowest = Infinity;
 
@@ -46,14 +40,14 @@ export class SerialTimer {
   private cycles: { high: number; period: number }[] = [];
 
   csFell(tick: number): void {
-    measure(this.intervals['spi.cs_high'], this.csTick, tick);
+    measure(this.timing.cs.high, this.csTick, tick);
     this.csTick = tick;
   }
 
   sclRose(tick: number, bit: number): void {
-    if (Number.isNaN(this.riseTick)) measure(this.intervals['spi.cs_setup'], this.csTick, tick);
-    measure(this.intervals['spi.scl_period'], this.riseTick, tick);
-    this.pulse('spi.scl_low', this.fallTick, tick);
+    if (Number.isNaN(this.riseTick)) measure(this.timing.cs.setup, this.csTick, tick);
+    measure(this.timing.scl.period, this.riseTick, tick);
+    this.pulse('low', this.fallTick, tick);
     if (this.fallTick > this.riseTick && this.cycles.length < HELD_BACK) {
       this.cycles.push({ high: this.fallTick - this.riseTick, period: tick - this.riseTick });
     }
@@ -67,7 +61,7 @@ export class SerialTimer {
   }
 
   sclFell(tick: number): void {
-    this.pulse('spi.scl_high', this.riseTick, tick);
+    this.pulse('high', this.riseTick, tick);
     this.fallTick = tick;
   }
 
@@ -85,7 +79,7 @@ export class SerialTimer {
 
   /** After its first `hostBits`, a read is driven by the panel, which no host limit binds. */
   csRose(tick: number, hostBits: number): void {
-    measure(this.intervals['spi.cs_hold'], this.riseTick, tick);
+    measure(this.timing.cs.hold, this.riseTick, tick);
     this.endTransfer(hostBits);
     this.csTick = tick;
   }
@@ -112,8 +106,8 @@ export class SerialTimer {
     this.narrowest = Infinity;
   }
 
-  private pulse(name: 'spi.scl_high' | 'spi.scl_low', from: number, to: number): void {
-    measure(this.intervals[name], from, to);
+  private pulse(name: 'high' | 'low', from: number, to: number): void {
+    measure(this.timing.scl[name], from, to);
     if (to - from < this.narrowest) this.narrowest = to - from;
   }
 

@@ -1,22 +1,19 @@
 /** Holds the length of each transfer against the panel's word. */
-import type { Transaction } from '../../control/command-log.ts';
+import type { RegisterLog, Transaction } from '../../control/command-log.ts';
 import type { Fit } from '../../control/reception.ts';
+import type { SerialMeasurements } from '../../control/register-port.ts';
 import { formatCount } from '../../measure/quantities.ts';
 import { PLACES_KEPT } from '../../measure/tally.ts';
-import type { Panel } from '../../panels/panel.ts';
 import type { Place, Status } from '../../report/report.ts';
-import type { Acquisition } from '../acquisition.ts';
 import { fasterRate } from '../advice.ts';
+import type { Analyzer } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import type { Advice } from '../fix.ts';
+import { Spec } from '../spec.ts';
 
 const LENGTH = { id: 'spi.length', title: 'Transfer length', signals: ['cs', 'scl'] };
 
-export function checkLengths(
-  panel: Panel | null,
-  transactions: readonly Transaction[],
-  acquisition: Acquisition,
-): Finding[] {
+export function checkLengths({ transactions }: RegisterLog, { panel, analyzer }: Spec): Finding[] {
   const port = panel?.serial;
   if (!port) return [];
   const whole = transactions.filter(({ fit }) => fit !== 'cut');
@@ -52,7 +49,7 @@ export function checkLengths(
       'unsure',
       'inconclusive',
       `SCL is sampled too coarsely to tell whether there were ${length}`,
-      { kind: 'capture', needs: 'rate', rateHz: fasterRate(acquisition) },
+      { kind: 'capture', needs: 'rate', rateHz: fasterRate(analyzer) },
     ],
     ['exact', 'pass', 'that is the panel’s word', ''],
   ];
@@ -72,7 +69,7 @@ export function checkLengths(
       ...worstOf(own, length),
       ...(status === 'pass'
         ? {}
-        : { places: placesOfTransactions(own, 'cs', acquisition), advice: [advice] }),
+        : { places: placesOfTransactions(own, 'cs', analyzer), advice: [advice] }),
     });
   });
 }
@@ -80,11 +77,11 @@ export function checkLengths(
 export function placesOfTransactions(
   transactions: readonly Transaction[],
   signal: string,
-  acquisition: Acquisition,
+  analyzer: Analyzer,
 ): Place[] {
   return transactions
     .slice(0, PLACES_KEPT)
-    .map(({ tick, endTick }) => acquisition.locate({ tick, endTick, signal }));
+    .map(({ tick, endTick }) => analyzer.locate({ tick, endTick, signal }));
 }
 
 function extremesOf(transactions: readonly Transaction[]): [least: number, most: number] {
@@ -104,16 +101,21 @@ function worstOf(transactions: readonly Transaction[], length: number): Partial<
   return { worst: { value, low: value, high: value }, margin: 0 - Math.abs(value - length) };
 }
 
-export function tooMuchTraffic(tick: number, transfers: number, acquisition: Acquisition): Finding {
-  return makeFinding({
+export function checkTraffic(
+  { stoppedAt: tick, transactions }: SerialMeasurements,
+  { analyzer }: Spec,
+): Finding[] {
+  if (tick === null) return [];
+  const finding = makeFinding({
     ...LENGTH,
     title: 'Serial traffic',
     status: 'inconclusive',
-    message: `The serial pins are far busier than a panel’s registers need; decoding stopped after ${formatCount(transfers, 'transfer')}.`,
-    places: [acquisition.locate({ tick, endTick: tick, signal: 'scl' })],
+    message: `The serial pins are far busier than a panel’s registers need; decoding stopped after ${formatCount(transactions.length, 'transfer')}.`,
+    places: [analyzer.locate({ tick, endTick: tick, signal: 'scl' })],
     advice: [
       'See that cs, scl and sda are mapped to the serial pins, and not to a clock or a data lane.',
       'Analyze a part of the capture, with --from and --to.',
     ],
   });
+  return [finding];
 }

@@ -7,7 +7,7 @@ import type { Panel } from '../../panels/panel.ts';
 import type { BitField, Meaning, Register, SerialPort } from '../../panels/serial-port.ts';
 import { programmedPoint, settingOf, writesInWords } from '../../panels/settings.ts';
 import { packFields } from '../../panels/word.ts';
-import type { Acquisition } from '../acquisition.ts';
+import type { Analyzer } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import { placesOfTransactions } from './length.ts';
 
@@ -30,7 +30,7 @@ export function checkRanges(
   writes: readonly Transaction[],
   { timeline, written }: RegisterLog,
   vsyncTicks: readonly number[],
-  acquisition: Acquisition,
+  analyzer: Analyzer,
 ): Finding[] {
   const port = panel.serial;
   if (!port || written.size + writes.length === 0) return [];
@@ -50,7 +50,7 @@ export function checkRanges(
       }),
     ];
   }
-  return [...breaches.values()].map((breach) => describe(panel, port, breach, writes, acquisition));
+  return [...breaches.values()].map((breach) => describe(panel, port, breach, writes, analyzer));
 }
 
 function breachesIn(panel: Panel, port: SerialPort, state: RegisterState): Breach[] {
@@ -70,7 +70,7 @@ function describe(
   port: SerialPort,
   breach: Breach,
   writes: readonly Transaction[],
-  acquisition: Acquisition,
+  analyzer: Analyzer,
 ): Finding {
   const { register, field, value, meaning, state } = breach;
   const { min, max, when, assumption } = meaning;
@@ -106,7 +106,7 @@ function describe(
     limit: { min, typ: null, max, assumed: assumption !== null },
     worst: { value, low: value, high: value },
     margin: -Math.abs(value - nearest),
-    places: placesOfTransactions(culprits, 'sda', acquisition),
+    places: placesOfTransactions(culprits, 'sda', analyzer),
     advice: [
       `Write a legal ${field.name}: the nearest is ${writesInWords([{ layout: port.word, register, data: data ?? 0 }])}.`,
     ],

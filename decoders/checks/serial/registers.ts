@@ -1,9 +1,9 @@
 /** Holds what was written against the panel's register map. */
 import type { Oddity, RegisterLog, Transaction } from '../../control/command-log.ts';
 import { formatCount } from '../../measure/quantities.ts';
-import type { Panel } from '../../panels/panel.ts';
-import type { Acquisition } from '../acquisition.ts';
+import type { Analyzer } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
+import { Spec } from '../spec.ts';
 import { placesOfTransactions } from './length.ts';
 import { checkRanges } from './register-range.ts';
 
@@ -28,21 +28,20 @@ const ODDITIES = {
 } as const;
 
 export function checkRegisters(
-  panel: Panel | null,
   log: RegisterLog,
   vsyncTicks: readonly number[],
-  acquisition: Acquisition,
+  { panel, analyzer }: Spec,
 ): Finding[] {
   if (!panel?.serial) return [];
   const { word, registers } = panel.serial;
   const writes = log.transactions.filter(({ written }) => written !== null);
   const oddities = (Object.keys(ODDITIES) as Oddity['check'][]).map((id) => ({
-    ...checkOddity(id, writes, word.text, acquisition),
+    ...checkOddity(id, writes, word.text, analyzer),
     source: registers.at(0)?.source ?? null,
   }));
   return [
     ...(writes.length > 0 ? oddities : []),
-    ...checkRanges(panel, writes, log, vsyncTicks, acquisition),
+    ...checkRanges(panel, writes, log, vsyncTicks, analyzer),
   ];
 }
 
@@ -50,7 +49,7 @@ function checkOddity(
   id: Oddity['check'],
   writes: readonly Transaction[],
   layout: string,
-  acquisition: Acquisition,
+  analyzer: Analyzer,
 ): Finding {
   const { title, clean, found, advice } = ODDITIES[id];
   const subjectsOf = ({ oddities }: Transaction): string[] =>
@@ -68,7 +67,7 @@ function checkOddity(
     message: `${formatCount(odd.length, 'write')} ${found}: ${subjects.slice(0, SUBJECTS_SHOWN).join(', ')}${more}.`,
     count: odd.length,
     trials: writes.length,
-    places: placesOfTransactions(odd, 'sda', acquisition),
+    places: placesOfTransactions(odd, 'sda', analyzer),
     advice: [`${advice} (${layout}).`],
   });
 }

@@ -1,153 +1,94 @@
 /** Holds the times of the serial pins and the reset pin against the panel's limits. */
-import type { Wiring } from '../../buses/roles.ts';
+import type { Role, Wiring } from '../../buses/roles.ts';
 import { DUTY_PARTS, SerialTiming } from '../../buses/serial/serial-timer.ts';
 import type { Transaction } from '../../control/command-log.ts';
+import type { SerialMeasurements } from '../../control/register-port.ts';
 import { formatCount, formatSampleRate, type Unit } from '../../measure/quantities.ts';
 import { Tally } from '../../measure/tally.ts';
-import { ANY_VIDEO, limitsFor } from '../../panels/limits.ts';
-import type { Limit, Panel } from '../../panels/panel.ts';
+import type { Limit } from '../../panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../../panels/parameters.ts';
-import { type Acquisition, resolutionNs, untimedReason } from '../acquisition.ts';
 import { fasterRate } from '../advice.ts';
+import { type Analyzer, resolutionNs, untimedReason } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
-import { citing, judge, placesOf, showUnjudged, skipLimit } from '../judge.ts';
+import { citing, judge, placesOf } from '../judge.ts';
 import { type Reading, timeReadings } from '../readings.ts';
-import { blamedSides, type Side, sideReadings, SIDES, type TimedPin } from '../setup-hold.ts';
+import { blamedSides, type Side, sideReadings, SIDES } from '../setup-hold.ts';
+import { type Measure, orElse, Spec } from '../spec.ts';
 
-interface SerialMeasures {
-  readonly panel: Panel | null;
-  readonly wiring: Wiring;
-  readonly timing: SerialTiming;
-  readonly transactions: readonly Transaction[];
-  readonly vsyncTicks: readonly number[];
-}
+type Readings = (unit: Unit) => Reading[];
 
-type SerialPin = 'cs' | 'scl' | 'sda';
-
-interface Quantity {
-  readonly parameter: Parameter;
-  readonly readings: (unit: Unit) => Reading[];
-  /** Why there are no readings, if there are none. It continues "not checked: ". */
-  readonly absence: string;
-}
-
-export function checkSerialTiming(measures: SerialMeasures, acquisition: Acquisition): Finding[] {
-  const { panel, wiring, timing, transactions, vsyncTicks } = measures;
-  const absenceOf = (pin: SerialPin, otherwise = 'the capture does not show it'): string => {
+export function checkSerialTiming(
+  { timing, transactions }: SerialMeasurements,
+  wiring: Wiring,
+  vsyncTicks: readonly number[],
+  spec: Spec,
+): Finding[] {
+  const absenceOf = (pin: Role, otherwise = 'the capture does not show it'): string => {
     const missing = [pin, 'scl' as const].find((role) => wiring[role] === undefined);
     if (missing) return `${missing.toUpperCase()} is not probed`;
     return transactions.length === 0 ? 'the capture has no transfer' : otherwise;
   };
-  const timed = (
-    parameter: Parameter,
-    pin: SerialPin,
-    tally: Tally,
-    otherwise?: string,
-  ): Quantity => ({
-    parameter,
-    readings: (unit) => timeReadings(tally, unit, pin, acquisition),
-    absence: absenceOf(pin, otherwise),
-  });
-  const interval = (parameter: keyof SerialTiming['intervals'], pin: SerialPin): Quantity =>
-    timed(parameter, pin, timing.intervals[parameter]);
-
-  const others: Quantity[] = [
-    interval('spi.cs_setup', 'cs'),
-    interval('spi.cs_hold', 'cs'),
-    interval('spi.cs_high', 'cs'),
-    interval('spi.scl_high', 'scl'),
-    interval('spi.scl_low', 'scl'),
-    interval('spi.scl_period', 'scl'),
-    {
-      parameter: 'spi.scl_duty',
-      readings: () => dutyReadings(timing.duty, acquisition),
-      absence: absenceOf('scl'),
-    },
-    timed(
-      'spi.cs_to_vsync',
-      'cs',
-      untilVsync(transactions, vsyncTicks),
-      'no VSYNC follows a write',
-    ),
-  ];
-  return [
-    ...SIDES.flatMap((side) =>
-      checkSda(panel, side, { ...timing.sda, role: 'sda' }, absenceOf('sda'), acquisition),
-    ),
-    ...others.flatMap((quantity) => checkQuantity(panel, quantity, acquisition)),
-  ];
-}
-
-/** `pulses` is null where the pin is not probed. */
-export function checkResetPulses(
-  panel: Panel | null,
-  pulses: Tally | null,
-  acquisition: Acquisition,
-): Finding[] {
-  const quantity: Quantity = {
-    parameter: 'power.reset',
-    readings: (unit) => (pulses ? timeReadings(pulses, unit, 'reset', acquisition) : []),
-    absence: pulses ? 'the capture has no whole pulse' : 'the reset pin is not probed',
+  const timed = (parameter: Parameter, pin: Role, tally: Tally, otherwise?: string): Finding[] => {
+    const readings: Readings = (unit) => timeReadings(tally, unit, pin, spec.analyzer);
+    return checkTimes(parameter, readings, absenceOf(pin, otherwise), spec);
   };
-  return checkQuantity(panel, quantity, acquisition);
+  const toVsync = untilVsync(transactions, vsyncTicks);
+  return [
+    ...SIDES.flatMap((side) => checkSda(side, timing, absenceOf('sda'), spec)),
+    ...(['cs', 'scl'] as const).flatMap((pin) =>
+      Object.entries(timing[pin]).flatMap(([name, tally]) =>
+        timed(`spi.${pin}_${name}` as Parameter, pin, tally),
+      ),
+    ),
+    ...checkTimes('spi.scl_duty', () => dutyReadings(timing.duty, spec), absenceOf('scl'), spec),
+    ...timed('spi.cs_to_vsync', 'cs', toVsync, 'no VSYNC follows a write'),
+  ];
 }
 
-function checkQuantity(
-  panel: Panel | null,
-  { parameter, readings, absence }: Quantity,
-  acquisition: Acquisition,
+export function checkResetPulses({ resetPulses }: SerialMeasurements, spec: Spec): Finding[] {
+  const readings: Readings = (unit) =>
+    resetPulses ? timeReadings(resetPulses, unit, 'reset', spec.analyzer) : [];
+  const absence = resetPulses ? 'the capture has no whole pulse' : 'the reset pin is not probed';
+  return checkTimes('power.reset', readings, absence, spec);
+}
+
+/** With no limit it shows the shortest time, in the first unit that keeps the number small. */
+function checkTimes(
+  parameter: Parameter,
+  readings: Readings,
+  absence: string,
+  spec: Spec,
 ): Finding[] {
-  const limits = limitsOf(panel, parameter);
-  const untimed = untimedReason(acquisition);
-  if (limits.length === 0) return untimed ? [] : show(parameter, readings);
-  return limits.flatMap((limit) => {
-    const own = untimed ? [] : readings(limit.unit);
-    return own.length > 0 ? judge(limit, own, acquisition) : skipLimit(limit, untimed ?? absence);
-  });
-}
-
-/** The shortest time, in the first unit that keeps the number small; or the usual duty. */
-function show(parameter: Parameter, readings: Quantity['readings']): Finding[] {
+  const measure: Measure = (unit) =>
+    untimedReason(spec.analyzer) ?? orElse(readings(unit), absence);
   const { units } = PARAMETERS[parameter];
-  const unit =
-    units.find((one) => readings(one).some(({ value }) => value < 1000)) ?? units[units.length - 1];
-  return showUnjudged(parameter, unit, readings(unit), unit === '%' ? 'usual' : 'least');
+  const unit = units.find((one) => readings(one).some(({ value }) => value < 1000)) ?? units.at(-1);
+  return spec.judgeOrShow(parameter, measure, unit === '%' ? 'usual' : 'least', unit);
 }
 
 /** A change in the sample of the edge keeps a side that it does not count against from passing. */
-function checkSda(
-  panel: Panel | null,
-  side: Side,
-  pin: TimedPin,
-  absence: string,
-  acquisition: Acquisition,
-): Finding[] {
-  const parameter = `spi.sda_${side}` as const;
-  const isOnEdge = pin.hold.countOf(0) > 0 && !untimedReason(acquisition);
-  if (isOnEdge && acquisition.timeBase.kind === 'exact') {
+function checkSda(side: Side, { sda }: SerialTiming, absence: string, spec: Spec): Finding[] {
+  const { analyzer } = spec;
+  const [parameter, pin] = [`spi.sda_${side}` as const, { ...sda, role: 'sda' }];
+  const isOnEdge = pin.hold.countOf(0) > 0 && !untimedReason(analyzer);
+  if (isOnEdge && analyzer.timeBase.kind === 'exact') {
     const reason = 'SDA changes at the very time of the edge, as in a simulation without delays';
-    return checkQuantity(panel, { parameter, readings: () => [], absence: reason }, acquisition);
+    return spec.judge(parameter, () => reason);
   }
   // A panel needs the bit before the edge, so setup answers for it unless only hold is in question.
-  if (!isOnEdge || side === (blamedSides(pin, acquisition).at(0) ?? 'setup')) {
-    const readings = (unit: Unit): Reading[] =>
-      Object.values(sideReadings(pin, side, unit, acquisition)).flat();
-    return checkQuantity(panel, { parameter, readings, absence }, acquisition);
+  if (!isOnEdge || side === (blamedSides(pin, analyzer).at(0) ?? 'setup')) {
+    const all: Readings = (unit) => Object.values(sideReadings(pin, side, unit, analyzer)).flat();
+    return checkTimes(parameter, all, absence, spec);
   }
-  return limitsOf(panel, parameter).flatMap((limit) => {
-    const { onEdge, apart } = sideReadings(pin, side, limit.unit, acquisition);
-    const checks = judge(limit, apart, acquisition);
-    return checks.some(({ status }) => status !== 'pass')
-      ? checks
-      : unknownSide(limit, onEdge, acquisition);
+  return spec.limits(parameter).flatMap((limit) => {
+    const { onEdge, apart } = sideReadings(pin, side, limit.unit, analyzer);
+    const checks = judge(limit, apart, analyzer);
+    const isClear = checks.every(({ status }) => status === 'pass');
+    return isClear ? unknownSide(limit, onEdge, analyzer) : checks;
   });
 }
 
-function unknownSide(
-  limit: Limit,
-  readings: readonly Reading[],
-  acquisition: Acquisition,
-): Finding {
+function unknownSide(limit: Limit, readings: readonly Reading[], analyzer: Analyzer): Finding {
   const [{ count }] = readings;
   return makeFinding({
     ...citing(limit),
@@ -155,35 +96,24 @@ function unknownSide(
     message: `SDA changes in the sample in which SCL rises (${formatCount(count, 'time')}), so it may be ${PARAMETERS[limit.parameter].title} that falls short.`,
     signals: ['sda'],
     count,
-    places: placesOf(readings, acquisition),
+    places: placesOf(readings, analyzer),
     advice: [
       'Change SDA on the falling edge of SCL (SPI mode 0 or 3).',
-      `Capture at ${formatSampleRate(fasterRate(acquisition) ?? 0)} or more to see on which side it changes.`,
+      `Capture at ${formatSampleRate(fasterRate(analyzer) ?? 0)} or more to see on which side it changes.`,
     ],
   });
 }
 
-function limitsOf(panel: Panel | null, parameter: Parameter): Limit[] {
-  return panel ? limitsFor(panel, parameter, ANY_VIDEO) : [];
-}
-
 /** A tally's slack here is one tick's share of the period. */
-function dutyReadings(duty: Tally, acquisition: Acquisition): Reading[] {
+function dutyReadings(duty: Tally, { analyzer }: Spec): Reading[] {
   const percent = (parts: number): number => (parts * 100) / DUTY_PARTS;
+  const signal = 'scl';
   return duty.buckets().map(({ value, slack, count, ticks }) => {
-    const doubt = resolutionNs(acquisition) > 0 ? slack : 0;
-    return {
-      value: percent(value),
-      low: percent(value - doubt),
-      high: percent(value + doubt),
-      count,
-      signal: 'scl',
-      spans: ticks.map((tick) => ({
-        tick: Math.max(0, tick - Math.round(DUTY_PARTS / slack)),
-        endTick: tick,
-        signal: 'scl',
-      })),
-    };
+    const doubt = resolutionNs(analyzer) > 0 ? slack : 0;
+    const [low, high] = [percent(value - doubt), percent(value + doubt)];
+    const period = Math.round(DUTY_PARTS / slack);
+    const spans = ticks.map((end) => ({ tick: Math.max(0, end - period), endTick: end, signal }));
+    return { value: percent(value), low, high, count, signal, spans };
   });
 }
 

@@ -2,7 +2,7 @@
 import { isSampled } from '../../../captures/capture.ts';
 import { isLane } from '../../buses/pixel/layout.ts';
 import { followsMarks } from '../../modes/windows.ts';
-import type { AnalyzeOptions } from '../../options.ts';
+import type { AnalyzeOptions } from '../../options/options.ts';
 import { isKnown } from '../../panels/expectation.ts';
 import { limitsFor } from '../../panels/limits.ts';
 import type { SettingName } from '../../panels/panel.ts';
@@ -29,15 +29,12 @@ export function videoAssumptions(
   ]);
 }
 
-function aboutDoubtfulBits(
-  { format }: Stretch,
-  { video, roles, acquisition }: VideoCase,
-): string[] {
+function aboutDoubtfulBits({ format }: Stretch, { video, roles, analyzer }: VideoCase): string[] {
   const lanes = video.segments
     .filter((segment) => segment.format === format)
     .flatMap((segment) => pinsOf('data', roles, segment))
     .filter(({ hold }) => hold.countOf(0) > 0);
-  if (lanes.length === 0 || !isSampled(acquisition.timeBase)) return [];
+  if (lanes.length === 0 || !isSampled(analyzer.timeBase)) return [];
   const where = onLanes(lanes.map(({ role }) => role));
   return [
     `Frames may have wrong bits${where}: a change in the sample of the latching edge was taken to come after it.`,

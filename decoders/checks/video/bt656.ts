@@ -103,7 +103,7 @@ export function checkCodes({ stretch, spec }: StretchCase, hasAllLanes: boolean)
       message: sentences.join(' '),
       count: total(readings),
       trials: Math.max(about.trials, total(readings)),
-      places: placesOf(readings, spec.acquisition),
+      places: placesOf(readings, spec.analyzer),
       advice: [isSure ? advice : captureFix('any-rate')],
     });
     return isSure ? { ...check, headline } : check;

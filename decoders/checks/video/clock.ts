@@ -5,7 +5,7 @@ import { PAUSE_PERIODS } from '../../measure/pulses.ts';
 import { formatCount, formatTime, nsPer } from '../../measure/quantities.ts';
 import { meanPeriodOf } from '../../raster/clock-period.ts';
 import type { Stretch } from '../../raster/stretch.ts';
-import { type Acquisition, resolutionNs, untimedReason } from '../acquisition.ts';
+import { type Analyzer, resolutionNs, untimedReason } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import { placesOf } from '../judge.ts';
 import { countReadings, estimateReading, timeReadings, total } from '../readings.ts';
@@ -20,11 +20,11 @@ const GLITCH_SHARE = 0.82;
 const NO_CLOCK = 'DCLK is not in the capture';
 
 export function checkClockRate(segment: Segment, stretch: Stretch | null, spec: Spec): Finding[] {
-  const { acquisition } = spec;
+  const { analyzer } = spec;
   const measure: Measure = (unit) => {
     const period = meanPeriodOf(segment, stretch);
-    const { tickNs, kind } = acquisition.timeBase;
-    if (!period || tickNs === null) return untimedReason(acquisition) ?? NO_CLOCK;
+    const { tickNs, kind } = analyzer.timeBase;
+    if (!period || tickNs === null) return untimedReason(analyzer) ?? NO_CLOCK;
     const ns = period.ticks * tickNs;
     const value = unit === 'MHz' ? 1e3 / ns : ns / (nsPer(unit) ?? 1);
     const share = period.error / period.ticks + (kind === 'exact' ? 0 : TIME_BASE_TOLERANCE);
@@ -34,7 +34,7 @@ export function checkClockRate(segment: Segment, stretch: Stretch | null, spec: 
 }
 
 export function checkClockShape(segment: Segment, spec: Spec): Finding[] {
-  const { acquisition } = spec;
+  const { analyzer } = spec;
   const { timing } = segment;
   const { clock } = segment.format;
   const rises = latchEdgeOf(segment.format) === 'rising';
@@ -44,15 +44,15 @@ export function checkClockShape(segment: Segment, spec: Spec): Finding[] {
   const widthOf =
     (tally: typeof high): Measure =>
     (unit) =>
-      untimedReason(acquisition) ??
-      (tally ? timeReadings(tally, unit, 'dclk', withinOneChannel(acquisition)) : NO_CLOCK);
+      untimedReason(analyzer) ??
+      (tally ? timeReadings(tally, unit, 'dclk', withinOneChannel(analyzer)) : NO_CLOCK);
 
   const duty: Measure = () => {
     const longest = clock.periodTicks + 1;
     const [highTicks, lowTicks] = [high?.mean(0, longest), low?.mean(0, longest)];
-    if (acquisition.timeBase.kind === 'per-clock') return untimedReason(acquisition) ?? NO_CLOCK;
+    if (analyzer.timeBase.kind === 'per-clock') return untimedReason(analyzer) ?? NO_CLOCK;
     if (highTicks == null || lowTicks == null) return NO_CLOCK;
-    const errorTicks = acquisition.timeBase.kind === 'exact' ? 0 : (timing?.clockError ?? 1);
+    const errorTicks = analyzer.timeBase.kind === 'exact' ? 0 : (timing?.clockError ?? 1);
     const percent = 100 / (highTicks + lowTicks);
     return [estimateReading(highTicks * percent, errorTicks * percent, 'dclk')];
   };
@@ -65,7 +65,7 @@ export function checkClockShape(segment: Segment, spec: Spec): Finding[] {
   ];
 }
 
-function checkPauses({ timing, format }: Segment, { acquisition, panel }: Spec): Finding[] {
+function checkPauses({ timing, format }: Segment, { analyzer, panel }: Spec): Finding[] {
   // Gating is the habit of some buses, but the datasheets all count a running clock.
   if (!timing || (format.clock.kind === 'gated' && !panel)) return [];
   const pauses = countReadings(timing.period, 1, 'dclk')
@@ -81,21 +81,21 @@ function checkPauses({ timing, format }: Segment, { acquisition, panel }: Spec):
       signals: ['dclk'],
       count,
       trials: timing.period.count,
-      message: `DCLK stops and starts again ${count === 1 ? 'once' : `${formatCount(count)} times`}, for up to ${lengthOf(pauses[0].value, acquisition)}. The lines that this touches are not judged in clocks.`,
-      places: placesOf(pauses, acquisition),
+      message: `DCLK stops and starts again ${count === 1 ? 'once' : `${formatCount(count)} times`}, for up to ${lengthOf(pauses[0].value, analyzer)}. The lines that this touches are not judged in clocks.`,
+      places: placesOf(pauses, analyzer),
       advice: ['Unless the host is restarting there, keep DCLK running, in blanking too.'],
     }),
   ];
 }
 
-function lengthOf(ticks: number, { timeBase: { tickNs } }: Acquisition): string {
+function lengthOf(ticks: number, { timeBase: { tickNs } }: Analyzer): string {
   return tickNs === null ? formatCount(Math.round(ticks), 'sample') : formatTime(ticks * tickNs, 3);
 }
 
-function checkGlitches({ timing, format }: Segment, { acquisition, panel }: Spec): Finding[] {
-  if (!timing || acquisition.timeBase.kind === 'per-clock') return [];
+function checkGlitches({ timing, format }: Segment, { analyzer, panel }: Spec): Finding[] {
+  if (!timing || analyzer.timeBase.kind === 'per-clock') return [];
   const usual = format.clock.periodTicks;
-  const doubtTicks = acquisition.timeBase.kind === 'exact' ? 0 : 1;
+  const doubtTicks = analyzer.timeBase.kind === 'exact' ? 0 : 1;
   const runts = countReadings(timing.period, 1, 'dclk').filter(
     ({ value }) => value + doubtTicks < GLITCH_SHARE * usual,
   );
@@ -106,7 +106,7 @@ function checkGlitches({ timing, format }: Segment, { acquisition, panel }: Spec
     trials: timing.period.count,
   };
   if (runts.length === 0) {
-    const seen = resolutionNs(acquisition) > 0 ? ' that the sample rate would show' : '';
+    const seen = resolutionNs(analyzer) > 0 ? ' that the sample rate would show' : '';
     return [
       makeFinding({
         ...about,
@@ -122,8 +122,8 @@ function checkGlitches({ timing, format }: Segment, { acquisition, panel }: Spec
       ...about,
       status: panel ? 'fail' : 'warn',
       count,
-      message: `DCLK has ${formatCount(count, 'cycle')} far shorter than the usual ${lengthOf(usual, acquisition)}; the shortest is ${lengthOf(runts[0].value, acquisition)}.`,
-      places: placesOf(runts, acquisition),
+      message: `DCLK has ${formatCount(count, 'cycle')} far shorter than the usual ${lengthOf(usual, analyzer)}; the shortest is ${lengthOf(runts[0].value, analyzer)}.`,
+      places: placesOf(runts, analyzer),
       advice: [
         'Look at DCLK at the panel with an oscilloscope: ringing wants a series resistor of 22 to 47 Ω at the host.',
         'If it is clean there, the probe is at fault: shorten its ground lead, or drop the pulses with --glitch.',

@@ -159,7 +159,7 @@ function compare<Name extends SettingName>(
     status: comparison.isInferred ? 'warn' : statusAgainst(setting),
     message: `The host sends ${phrase(onWire)}, but ${expects}.`,
     count,
-    places: [spec.acquisition.locate({ tick, endTick: tick, signal: signals.at(0) ?? null })],
+    places: [spec.analyzer.locate({ tick, endTick: tick, signal: signals.at(0) ?? null })],
     advice: isKnown(setting) ? [] : [GIVE_INIT],
   });
   const mismatch = { onWire: { [name]: onWire }, inPanel: { [name]: setting.value } };

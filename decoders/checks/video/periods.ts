@@ -2,11 +2,11 @@
 import { formatCount, formatQuantity } from '../../measure/quantities.ts';
 import type { Tally } from '../../measure/tally.ts';
 import { isInterlaced } from '../../raster/stretch.ts';
-import { untimedReason } from '../acquisition.ts';
+import { untimedReason } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import { placesOf } from '../judge.ts';
 import { countReadings, type Reading, shifted, timeReadings, total } from '../readings.ts';
-import { type Measure, orElse, withinOneChannel } from '../spec.ts';
+import { type Measure, type Measured, orElse, withinOneChannel } from '../spec.ts';
 import {
   NO_FIELD,
   paritiesOf,
@@ -26,13 +26,8 @@ export function checkLines(given: StretchCase): Finding[] {
   const countedPeriod: Measure = () => uncounted ?? clocksOf(stretch.lineClocks);
   const period: Measure = (unit, parity) => {
     if (unit === 'clocks') return countedPeriod(unit, parity);
-    const readings = timeReadings(
-      stretch.lineTicks,
-      unit,
-      role,
-      withinOneChannel(spec.acquisition),
-    );
-    return orElse(readings, untimedReason(spec.acquisition) ?? 'no whole line is in the capture');
+    const readings = timeReadings(stretch.lineTicks, unit, role, withinOneChannel(spec.analyzer));
+    return orElse(readings, untimedReason(spec.analyzer) ?? 'no whole line is in the capture');
   };
   const active = stretch.active.clocks ?? 0;
   const periods = spec.judgeOrShow('h.period', period).map(withStrayLines);
@@ -83,7 +78,7 @@ export function fieldPeriods({ stretch }: StretchCase, parity: Parameters<Measur
   );
 }
 
-function vsyncWidth({ stretch }: StretchCase, inClocks: boolean): readonly Reading[] | string {
+function vsyncWidth({ stretch }: StretchCase, inClocks: boolean): Measured {
   if (stretch.vsyncClocks.count === 0) return 'no whole VSYNC pulse is in the capture';
   const isCounted = !whyUncounted(stretch) && stretch.format.clock.kind !== 'gated';
   const clocks = countReadings(stretch.vsyncClocks, ticksPerClock(stretch), 'vsync');
@@ -131,7 +126,7 @@ function checkOutliers(
       trials,
       unit,
       worst: { value: odd[0].value, low: odd[0].low, high: odd[0].high },
-      places: placesOf(odd, spec.acquisition),
+      places: placesOf(odd, spec.analyzer),
       advice: [
         `Find what disturbs the host's timing generator there: an underrun, a change of mode, or noise on the syncs.`,
       ],

@@ -5,7 +5,7 @@ import type { Role } from '../../buses/roles.ts';
 import { tidy } from '../../measure/quantities.ts';
 import { leastNs } from '../../panels/limits.ts';
 import type { PinTiming } from '../../report/report.ts';
-import { resolutionNs, untimedReason } from '../acquisition.ts';
+import { resolutionNs, untimedReason } from '../analyzer.ts';
 import type { Spec } from '../spec.ts';
 import { GROUPS, type Pin, pinsOf } from './pins.ts';
 
@@ -13,12 +13,12 @@ import { GROUPS, type Pin, pinsOf } from './pins.ts';
 const MOST_BINS = 200;
 
 export function summarizePins(segment: Segment, roles: readonly Role[], spec: Spec): PinTiming[] {
-  const { acquisition } = spec;
-  const { tickNs } = acquisition.timeBase;
+  const { analyzer } = spec;
+  const { tickNs } = analyzer.timeBase;
   if (
     tickNs === null ||
-    untimedReason(acquisition) ||
-    isUndersampled(segment.format, acquisition.timeBase)
+    untimedReason(analyzer) ||
+    isUndersampled(segment.format, analyzer.timeBase)
   )
     return [];
   const { periodTicks } = segment.format.clock;
@@ -32,7 +32,7 @@ export function summarizePins(segment: Segment, roles: readonly Role[], spec: Sp
     return pinsOf(group, roles, segment).map((pin) => ({
       role: pin.role,
       clockPeriodNs: +(periodTicks * tickNs).toFixed(3),
-      resolutionNs: tidy(resolutionNs(acquisition)),
+      resolutionNs: tidy(resolutionNs(analyzer)),
       changes: histogramOf(pin, periodTicks).map(([ticks, count]) => ({
         afterEdgeNs: tidy(ticks * tickNs),
         count,
@@ -41,7 +41,7 @@ export function summarizePins(segment: Segment, roles: readonly Role[], spec: Sp
       holdLimitNs: limitNs('hold'),
       meanSetupNs: inNs(pin.mean?.setup),
       meanHoldNs: inNs(pin.mean?.hold),
-      meanErrorNs: inNs(pin.mean ? pin.mean.error + acquisition.skewNs / tickNs : undefined),
+      meanErrorNs: inNs(pin.mean ? pin.mean.error + analyzer.skewNs / tickNs : undefined),
     }));
   });
 }

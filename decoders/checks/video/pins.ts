@@ -6,7 +6,7 @@ import { bitOf, type Role } from '../../buses/roles.ts';
 import { formatNumber, formatTime, nsPer, tidy, type Unit } from '../../measure/quantities.ts';
 import { leastNs, statusOf } from '../../panels/limits.ts';
 import type { Limit } from '../../panels/panel.ts';
-import { type Acquisition, resolutionNs, untimedReason } from '../acquisition.ts';
+import { type Analyzer, resolutionNs, untimedReason } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import type { Advice } from '../fix.ts';
 import { judge, onLanes, placesOf, skipLimit } from '../judge.ts';
@@ -36,10 +36,10 @@ export function pinsOf(group: Group, roles: readonly Role[], { timing }: Segment
 }
 
 export function checkPins(segment: Segment, roles: readonly Role[], spec: Spec): Finding[] {
-  const { acquisition } = spec;
+  const { analyzer } = spec;
   const groups = GROUPS.map((group) => {
     const pins = pinsOf(group, roles, segment);
-    return { group, pins, reason: whyUntimed(group, pins, roles, segment, acquisition) };
+    return { group, pins, reason: whyUntimed(group, pins, roles, segment, analyzer) };
   });
   const sides = groups.flatMap(({ group, pins, reason }) =>
     SIDES.flatMap((side) => {
@@ -47,12 +47,12 @@ export function checkPins(segment: Segment, roles: readonly Role[], spec: Spec):
       const limits = spec.limits(parameter);
       if (limits.length > 0) {
         return limits.flatMap((limit) =>
-          reason ? skipLimit(limit, reason) : judgeSide(limit, side, pins, acquisition),
+          reason ? skipLimit(limit, reason) : judgeSide(limit, side, pins, analyzer),
         );
       }
-      const readings = pins.flatMap((pin) => readingsOf(pin, side, 'ns', acquisition));
+      const readings = pins.flatMap((pin) => readingsOf(pin, side, 'ns', analyzer));
       const shown = spec.judgeOrShow(parameter, () => reason ?? readings, 'least');
-      return shown.map((check) => ({ ...check, side, ...estimateOf(pins, side, acquisition) }));
+      return shown.map((check) => ({ ...check, side, ...estimateOf(pins, side, analyzer) }));
     }),
   );
   // A fault of unknown side is raised only where it would otherwise leave the board unfailed.
@@ -68,10 +68,10 @@ function whyUntimed(
   pins: Pin[],
   roles: readonly Role[],
   segment: Segment,
-  acquisition: Acquisition,
+  analyzer: Analyzer,
 ): string | null {
   const name = group === 'data' ? 'the data bus' : group.toUpperCase();
-  const untimed = untimedReason(acquisition);
+  const untimed = untimedReason(analyzer);
   if (untimed) return untimed;
   if (!segment.timing) return 'DCLK is not in the capture';
   if (!roles.some((role) => (group === 'data' ? isLane(role) : role === group)))
@@ -79,17 +79,17 @@ function whyUntimed(
   if (pins.length === 0) return `${name} never changes`;
   const onEdge = pins.reduce((sum, { hold }) => sum + hold.countOf(0), 0);
   const hasNoDelays =
-    acquisition.timeBase.kind === 'exact' && onEdge > total(pins.map(({ hold }) => hold)) / 2;
+    analyzer.timeBase.kind === 'exact' && onEdge > total(pins.map(({ hold }) => hold)) / 2;
   return hasNoDelays
     ? `${name} changes at the clock's own timestamp, as in a simulation without delays`
     : null;
 }
 
 /** A change in the edge's own sample leaves a side that it does not count against undecided. */
-function readingsOf(pin: Pin, side: Side, unit: Unit, acquisition: Acquisition): Reading[] {
-  const { onEdge, apart } = sideReadings(pin, side, unit, acquisition);
-  if (blamedSides(pin, acquisition).includes(side)) return [...onEdge, ...apart];
-  if (acquisition.timeBase.kind === 'exact') return apart;
+function readingsOf(pin: Pin, side: Side, unit: Unit, analyzer: Analyzer): Reading[] {
+  const { onEdge, apart } = sideReadings(pin, side, unit, analyzer);
+  if (blamedSides(pin, analyzer).includes(side)) return [...onEdge, ...apart];
+  if (analyzer.timeBase.kind === 'exact') return apart;
   return [...onEdge.map((reading) => ({ ...reading, high: UNDECIDED_NS })), ...apart];
 }
 
@@ -97,13 +97,13 @@ function meanReading(
   { mean, role }: Pin,
   side: Side,
   unit: Unit,
-  acquisition: Acquisition,
+  analyzer: Analyzer,
 ): Reading | null {
   if (!mean || mean.onEdge) return null;
-  const [tickNs, scale] = [resolutionNs(acquisition), nsPer(unit) ?? 1];
+  const [tickNs, scale] = [resolutionNs(analyzer), nsPer(unit) ?? 1];
   return estimateReading(
     (mean[side] * tickNs) / scale,
-    (mean.error * tickNs + acquisition.skewNs) / scale,
+    (mean.error * tickNs + analyzer.skewNs) / scale,
     role,
   );
 }
@@ -111,9 +111,9 @@ function meanReading(
 function estimateOf(
   pins: readonly Pin[],
   side: Side,
-  acquisition: Acquisition,
+  analyzer: Analyzer,
 ): Pick<Finding, 'estimateNs' | 'estimateErrorNs'> {
-  const means = pins.flatMap((pin) => meanReading(pin, side, 'ns', acquisition) ?? []);
+  const means = pins.flatMap((pin) => meanReading(pin, side, 'ns', analyzer) ?? []);
   const worst = means.sort((a, b) => a.value - b.value).at(0);
   if (!worst) return {};
   return {
@@ -122,33 +122,28 @@ function estimateOf(
   };
 }
 
-function judgeSide(
-  limit: Limit,
-  side: Side,
-  pins: readonly Pin[],
-  acquisition: Acquisition,
-): Finding[] {
+function judgeSide(limit: Limit, side: Side, pins: readonly Pin[], analyzer: Analyzer): Finding[] {
   const isBroken = (reading: Reading): boolean =>
     ['fail', 'warn'].includes(statusOf(reading, limit));
   const provenByMean: Role[] = [];
   const readings = pins.flatMap((pin) => {
-    const singles = readingsOf(pin, side, limit.unit, acquisition);
-    const mean = meanReading(pin, side, limit.unit, acquisition);
+    const singles = readingsOf(pin, side, limit.unit, analyzer);
+    const mean = meanReading(pin, side, limit.unit, analyzer);
     // A mean below the minimum proves that some change is; one above it proves nothing.
     if (!mean || mean.value > (limit.min ?? -Infinity) || !isBroken(mean) || singles.some(isBroken))
       return singles;
     provenByMean.push(pin.role);
     return [{ ...mean, count: total(singles), spans: singles[0].spans }];
   });
-  return judge(limit, readings, acquisition).map((check) => {
+  return judge(limit, readings, analyzer).map((check) => {
     const own = pins.filter(({ role }) => check.signals.includes(role));
-    const estimate = estimateOf(own, side, acquisition);
+    const estimate = estimateOf(own, side, analyzer);
     const isByMean = own.every(({ role }) => provenByMean.includes(role));
     return {
       ...check,
       side,
       ...estimate,
-      ...wordingOf({ ...check, ...estimate }, limit, side, isByMean, acquisition),
+      ...wordingOf({ ...check, ...estimate }, limit, side, isByMean, analyzer),
     };
   });
 }
@@ -158,7 +153,7 @@ function wordingOf(
   limit: Limit,
   side: Side,
   isByMean: boolean,
-  acquisition: Acquisition,
+  analyzer: Analyzer,
 ): Partial<Finding> {
   const { title, signals, worst, status, estimateNs, estimateErrorNs = 0 } = check;
   if (status === 'pass' || !worst) return {};
@@ -181,7 +176,7 @@ function wordingOf(
     minimumNs - (isTypical ? estimateNs - estimateErrorNs : worst.low * (nsPer(limit.unit) ?? 1));
   const advice: Advice[] = [{ kind: 'delay', side, signals, ns: shortNs }];
   if (isByMean) {
-    const message = `${subject} averages ${mean}; the minimum is ${formatTime(minimumNs)}. At ${formatTime(resolutionNs(acquisition))} a sample, no single change shows it, but the mean does.`;
+    const message = `${subject} averages ${mean}; the minimum is ${formatTime(minimumNs)}. At ${formatTime(resolutionNs(analyzer))} a sample, no single change shows it, but the mean does.`;
     return { message, advice };
   }
   return {
@@ -194,18 +189,17 @@ function wordingOf(
 
 /** Changes that surely break setup or hold, where nothing tells which. */
 function checkOnEdge(group: Group, pins: readonly Pin[], spec: Spec): Finding[] {
-  const { acquisition } = spec;
+  const { analyzer } = spec;
   const [setup, hold] = [spec.limits(`${group}.setup`).at(0), spec.limits(`${group}.hold`).at(0)];
-  if (!setup || !hold || acquisition.timeBase.kind === 'exact') return [];
+  if (!setup || !hold || analyzer.timeBase.kind === 'exact') return [];
   const minimumNs = Math.min(leastNs(setup), leastNs(hold));
   const readings = pins
-    .filter((pin) => blamedSides(pin, acquisition).length === 0)
+    .filter((pin) => blamedSides(pin, analyzer).length === 0)
     .filter(
       ({ mean }) =>
-        (mean?.onEdge ? mean.error : 1) * resolutionNs(acquisition) + acquisition.skewNs <=
-        minimumNs,
+        (mean?.onEdge ? mean.error : 1) * resolutionNs(analyzer) + analyzer.skewNs <= minimumNs,
     )
-    .flatMap((pin) => sideReadings(pin, 'hold', 'ns', acquisition).onEdge);
+    .flatMap((pin) => sideReadings(pin, 'hold', 'ns', analyzer).onEdge);
   if (readings.length === 0) return [];
   const signals = readings.flatMap(({ signal }) => signal ?? []);
   const name = signals.length > 4 ? `${signals.length} lanes` : signals.join(', ').toUpperCase();
@@ -220,7 +214,7 @@ function checkOnEdge(group: Group, pins: readonly Pin[], spec: Spec): Finding[] 
       count: total(readings),
       trials: total(pins.filter(({ role }) => signals.includes(role)).map((pin) => pin.hold)),
       source: setup.source,
-      places: placesOf(readings, acquisition),
+      places: placesOf(readings, analyzer),
       advice: [
         `Move the changes of ${name} at least ${formatTime(minimumNs)} away from the latching edge.`,
       ],

@@ -2,14 +2,12 @@
 import type { Parity } from '../../model/video.ts';
 import { followsMarks } from '../../modes/windows.ts';
 import { isFirm } from '../../panels/expectation.ts';
-import type { Axis } from '../../raster/axis.ts';
-import { isInterlaced, type Stretch } from '../../raster/stretch.ts';
+import { isInterlaced } from '../../raster/stretch.ts';
 import type { Range } from '../../report/report.ts';
 import { type Finding, makeFinding } from '../finding.ts';
-import type { StartName } from '../fix.ts';
 import { judge } from '../judge.ts';
 import { countReadings, type Reading, shifted } from '../readings.ts';
-import { type Measure, orElse } from '../spec.ts';
+import { type Measure, type Measured, orElse } from '../spec.ts';
 import { fieldPeriods } from './periods.ts';
 import {
   NO_FIELD,
@@ -19,18 +17,7 @@ import {
   ticksPerLine,
   whyUncounted,
 } from './stretch-case.ts';
-import { checkWindow, type WindowCase } from './window.ts';
-
-/** One direction of the raster; vertically, of one parity of field. */
-interface Direction {
-  readonly name: StartName;
-  readonly title: string;
-  readonly axis: Axis;
-  readonly size: number | null;
-  readonly ticksEach: number;
-  /** Why the start of the picture cannot be told in this direction, if so. */
-  readonly blind: string | null;
-}
+import { checkWindow, type Direction } from './window.ts';
 
 const NO_PICTURE = 'nothing shows where the picture is';
 
@@ -83,7 +70,7 @@ export function checkRows(given: StretchCase): Finding[] {
   const lead = (parity: Parity): number =>
     parity === 'odd' ? 0 : framing === 'embedded' ? -0.5 : 0.5;
   const perField =
-    (measure: (parity: Parity) => readonly Reading[] | string): Measure =>
+    (measure: (parity: Parity) => Measured): Measure =>
     (_, parity) => {
       const results = present.filter((p) => (parity ?? p) === p).map(measure);
       const readings = results.filter((result) => typeof result !== 'string').flat();
@@ -111,45 +98,20 @@ export function checkRows(given: StretchCase): Finding[] {
   ];
 }
 
-function againstRegisters(
-  direction: Direction,
-  { stretch, expected, whyUnexpected, spec }: StretchCase,
-): Finding[] {
-  const { name, title, axis, size: windowSize, ticksEach, blind } = direction;
-
+function againstRegisters(direction: Direction, given: StretchCase): Finding[] {
+  const { name, title, axis, size: windowSize, blind } = direction;
+  const { stretch, expected, whyUnexpected } = given;
   const setting = stretch.expectation?.settings[name];
-  const isCoded = stretch.format.framing === 'embedded';
   // Encoders may open V early, and then the codes alone say where the picture is.
+  const isCoded = stretch.format.framing === 'embedded';
   const isCounted = isCoded ? axis.sizes.usual === windowSize : !followsMarks(stretch);
   if (!setting || windowSize === null || !isCounted) return [];
   const unprobed = stretch.isUnprobed ? 'neither the data bus nor DE is in the capture' : null;
   const reason = blind ?? unprobed ?? (expected ? null : whyUnexpected);
-  if (reason !== null || !expected) {
-    const id = name === 'hStart' ? 'h.back_porch' : 'v.back_porch';
-    const message = `${title} was not held against the panel's window: ${reason ?? whyUnexpected}.`;
-    return [makeFinding({ id, title, status: 'skipped', message })];
-  }
-  const window = checkWindow({
-    name,
-    title,
-    axis,
-    setting,
-    size: windowSize,
-    expectation: expected,
-    encoding: stretch.encoding,
-    otherStart: otherStart(name, stretch),
-    hasJunk: stretch.junkFields > 0,
-    readingsOf: (tally) => countReadings(tally, ticksEach, null),
-    acquisition: spec.acquisition,
-  });
-  return [window];
-}
-
-function otherStart(name: StartName, { byParity }: Stretch): WindowCase['otherStart'] {
-  const [odd, even] = [byParity.odd.picture.exact.usual, byParity.even.picture.exact.usual];
-  return name === 'hStart' || odd === null || even === null
-    ? {}
-    : { vStartOdd: odd, vStartEven: even };
+  if (reason === null) return [checkWindow({ ...direction, ...given, size: windowSize, setting })];
+  const message = `${title} was not held against the panel's window: ${reason}.`;
+  const id = name === 'hStart' ? 'h.back_porch' : 'v.back_porch';
+  return [makeFinding({ id, title, status: 'skipped', message })];
 }
 
 /** A picture larger than the window loses its edge, whatever the tables call the window's size. */
@@ -165,7 +127,7 @@ function checkSize(axis: 'h' | 'v', measure: Measure, given: StretchCase): Findi
   const bare = { min: null, typ: [], parity: null, symbol: null, assumption: null };
   const limit = { parameter, unit, source: spec.panel.name, ...bare, ...row, max } as const;
   const readings = measure(unit, null);
-  const cropped = typeof readings === 'string' ? [] : judge(limit, readings, spec.acquisition);
+  const cropped = typeof readings === 'string' ? [] : judge(limit, readings, spec.analyzer);
   return cropped.at(0)?.status === 'fail' ? cropped : judged;
 }
 
@@ -181,7 +143,7 @@ function panelStart(
   return agrees || isFirm(setting) ? { low: setting.value, high: setting.value } : wire;
 }
 
-function backPorch(direction: Direction, given: StretchCase): readonly Reading[] | string {
+function backPorch(direction: Direction, given: StretchCase): Measured {
   const { axis, size: windowSize, ticksEach, blind, name } = direction;
   if (blind !== null) return blind;
   if (axis.exact.count > 0) return countReadings(axis.exact, ticksEach, null);
@@ -197,7 +159,7 @@ function frontPorch(
   direction: Direction,
   periods: readonly Reading[],
   given: StretchCase,
-): readonly Reading[] | string {
+): Measured {
   const start = panelStart(direction, given);
   const windowSize = followsMarks(given.stretch) ? direction.axis.sizes.usual : direction.size;
   if (direction.blind !== null || !start || windowSize === null)
@@ -215,7 +177,7 @@ function frontPorch(
 function size(
   { axis, size: windowSize, ticksEach }: Direction,
   { stretch }: StretchCase,
-): readonly Reading[] | string {
+): Measured {
   const readings = countReadings(axis.sizes, ticksEach, stretch.format.active.de && 'de');
   if (stretch.hasMarks) return orElse(readings, NO_PICTURE);
   if (readings.length === 0 || windowSize === null) return NO_PICTURE;

@@ -17,7 +17,7 @@ import { citing, judge } from '../judge.ts';
 import type { Spec } from '../spec.ts';
 import { basisOf, statusAgainst } from './stretch-case.ts';
 
-export interface PowerChange {
+interface PowerChange {
   readonly tick: number;
   readonly power: Setting<'power'>;
   /** Every register went back to its default with it. */
@@ -74,7 +74,7 @@ function checkAwake(
   last: PowerChange,
   history: PowerHistory,
   video: VideoMeasurements,
-  { acquisition }: Spec,
+  { analyzer }: Spec,
 ): Finding {
   const { power } = last;
   const about = { id: 'power.standby', title: 'Panel awake', source: power.source };
@@ -98,7 +98,7 @@ function checkAwake(
   }
 
   const tick = Math.max(last.tick, video.spans[0].tick);
-  const places = [acquisition.locate({ tick, endTick: tick, signal: null })];
+  const places = [analyzer.locate({ tick, endTick: tick, signal: null })];
   const advice = [howToWake(panel, history)];
   if (video.lastCompleteFieldStart < last.tick) {
     const message = `The panel is ${state} as the capture ends, less than a whole field later.`;
@@ -178,7 +178,7 @@ function checkPowerOff(
         }),
       ];
     }
-    return judge(limit, [reading], spec.acquisition).map((check) => ({
+    return judge(limit, [reading], spec.analyzer).map((check) => ({
       ...check,
       headline: 'Video stops too soon after standby',
       advice:

@@ -15,7 +15,7 @@ import {
   type VideoSegment,
 } from '../../raster/video-measurements.ts';
 import { mainOf } from '../../report/ranking.ts';
-import type { Acquisition } from '../acquisition.ts';
+import type { Analyzer } from '../analyzer.ts';
 import { undecidedVideo } from '../capture-checks.ts';
 import type { Finding } from '../finding.ts';
 import { captureFix } from '../fix.ts';
@@ -38,13 +38,13 @@ export interface VideoCase {
   /** By `--mode`. */
   readonly isModeGiven: boolean;
   readonly power: PowerHistory;
-  readonly acquisition: Acquisition;
+  readonly analyzer: Analyzer;
 }
 
 export function checkVideo(given: VideoCase): Finding[] {
-  const { video, panel, acquisition } = given;
+  const { video, panel, analyzer } = given;
   const segments = significantSegments(video);
-  const isTooSlow = segments.some(({ format }) => isUndersampled(format, acquisition.timeBase));
+  const isTooSlow = segments.some(({ format }) => isUndersampled(format, analyzer.timeBase));
   if (isTooSlow && panel) return undecidedVideo();
   // Without lines, nothing confirms that a channel picked by its behaviour is a pixel clock.
   if (video.stretches.length === 0 && (!panel || given.areRolesDetected)) return [];
@@ -52,8 +52,8 @@ export function checkVideo(given: VideoCase): Finding[] {
   return merged(isTooSlow ? findings.flatMap(asUndecided) : findings);
 }
 
-export function specFor(stretch: Stretch | undefined, { panel, acquisition }: VideoCase): Spec {
-  return new Spec(panel, stretch?.expectation?.context ?? ANY_VIDEO, acquisition);
+export function specFor(stretch: Stretch | undefined, { panel, analyzer }: VideoCase): Spec {
+  return new Spec(panel, stretch?.expectation?.context ?? ANY_VIDEO, analyzer);
 }
 
 function checkSegment(segment: VideoSegment, given: VideoCase): Finding[] {

@@ -1,37 +1,36 @@
 /** The picture on the wire against the window that the panel will use, along one axis. */
-import type { Tally } from '../../measure/tally.ts';
-import type { Encoding } from '../../model/video.ts';
-import { type Expectation, isKnown } from '../../panels/expectation.ts';
-import type { Setting } from '../../panels/panel.ts';
+import { isKnown } from '../../panels/expectation.ts';
+import type { Setting, SettingValues } from '../../panels/panel.ts';
 import { type RegisterWrite, writesFor } from '../../panels/settings.ts';
 import type { Axis } from '../../raster/axis.ts';
 import type { Range } from '../../report/report.ts';
-import type { Acquisition } from '../acquisition.ts';
-import { type Finding, makeFinding } from '../finding.ts';
+import { type About, type Finding, makeFinding } from '../finding.ts';
 import { GIVE_INIT, shiftOf } from '../fix-wording.ts';
 import { captureFix, type StartName } from '../fix.ts';
 import { placesOf } from '../judge.ts';
-import { type Reading, total } from '../readings.ts';
+import { countReadings, type Reading, total } from '../readings.ts';
 import { shiftEffect } from './shift-effect.ts';
-import { basisOf, statusAgainst } from './stretch-case.ts';
+import { basisOf, paritiesOf, statusAgainst, type StretchCase } from './stretch-case.ts';
 
-export interface WindowCase {
+/** One direction of the raster; vertically, of one parity of field. */
+export interface Direction {
   readonly name: StartName;
   readonly title: string;
   readonly axis: Axis;
+  readonly size: number | null;
+  readonly ticksEach: number;
+  /** Why the start of the picture cannot be told in this direction, if so. */
+  readonly blind: string | null;
+}
+
+interface WindowCase extends Direction, StretchCase {
   readonly size: number;
   readonly setting: Setting<StartName>;
-  readonly expectation: Expectation;
-  readonly encoding: Encoding;
-  /** Where the other field's picture starts, which a write must suit as well. */
-  readonly otherStart: Partial<Record<StartName, number>>;
-  readonly hasJunk: boolean;
-  readonly readingsOf: (tally: Tally) => Reading[];
-  readonly acquisition: Acquisition;
 }
 
 export function checkWindow(given: WindowCase): Finding {
-  const { name, title, axis, size, setting, hasJunk } = given;
+  const { name, title, axis, size, setting } = given;
+  const hasJunk = given.stretch.junkFields > 0;
   const start = setting.value;
   const [id, unit, noun] =
     name === 'hStart'
@@ -48,9 +47,10 @@ export function checkWindow(given: WindowCase): Finding {
     return makeFinding({ ...about, status: 'inconclusive', message, advice, count: 0 });
   }
 
-  const early = given.readingsOf(axis.starts).filter(({ high }) => high < start);
-  const late = given
-    .readingsOf(axis.ends)
+  const early = countReadings(axis.starts, given.ticksEach, null).filter(
+    ({ high }) => high < start,
+  );
+  const late = countReadings(axis.ends, given.ticksEach, null)
     .filter(({ low }) => low > start + size)
     .reverse();
   const strays = early.length > 0 ? early : late;
@@ -102,13 +102,13 @@ export function checkWindow(given: WindowCase): Finding {
 
 function misplaced(
   given: WindowCase,
-  about: Pick<Finding, 'id' | 'title'> & Partial<Finding>,
+  about: About,
   strays: Reading[],
   range: Range | null,
 ): Finding {
-  const { name, setting, expectation, axis, acquisition } = given;
+  const { name, setting, expected, axis, stretch, spec } = given;
 
-  const evidence = strays.length > 0 ? strays : given.readingsOf(axis.exact);
+  const evidence = strays.length > 0 ? strays : countReadings(axis.exact, given.ticksEach, null);
   const check = makeFinding({
     ...about,
     // With all of its data inside the window, only the dummy byte or grey chroma tells the shift.
@@ -117,24 +117,34 @@ function misplaced(
     count: total(evidence),
     places: placesOf(
       range && axis.exact.count > 0
-        ? given.readingsOf(axis.starts).filter(({ value }) => value === range.high)
+        ? countReadings(axis.starts, given.ticksEach, null).filter(
+            ({ value }) => value === range.high,
+          )
         : evidence,
-      acquisition,
+      spec.analyzer,
     ),
     advice: ['Make the host send its picture inside the window, and black outside it.'],
   });
   if (!range) return { ...check, headline: 'Data lies outside the panel’s window' };
 
   const isExact = range.low === range.high;
-  const writesWith = (others: WindowCase['otherStart']): RegisterWrite[] | null =>
-    writesFor({ ...others, [name]: range.low }, expectation);
-  const writes = isExact ? (writesWith(given.otherStart) ?? writesWith({})) : null;
+  const writesWith = (others: Partial<SettingValues>): RegisterWrite[] | null =>
+    expected && writesFor({ ...others, [name]: range.low }, expected);
+  // A write should suit the other field's picture as well.
+  const [odd, even] = paritiesOf(null).map(
+    (parity) => stretch.byParity[parity].picture.exact.usual,
+  );
+  const both =
+    name === 'hStart' || odd === null || even === null ? {} : { vStartOdd: odd, vStartEven: even };
+  const writes = isExact ? (writesWith(both) ?? writesWith({})) : null;
   const fix = { kind: 'start', setting: name, from: range, to: setting.value, writes } as const;
   const { amount, isLate } = shiftOf(fix);
   return {
     ...check,
     headline: `The picture is ${amount} ${isLate ? 'late' : 'early'}`,
     advice: [fix, ...(isKnown(setting) ? [] : [GIVE_INIT])],
-    ...(isExact && { effect: shiftEffect(range.low - fix.to, name === 'hStart', given.encoding) }),
+    ...(isExact && {
+      effect: shiftEffect(range.low - fix.to, name === 'hStart', stretch.encoding),
+    }),
   };
 }

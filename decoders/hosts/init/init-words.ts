@@ -7,7 +7,7 @@ import { openCapture } from '../../../captures/open.ts';
 import { readBuses } from '../../buses/read-buses.ts';
 import { RegisterPort } from '../../control/register-port.ts';
 import { stateAt } from '../../model/timeline.ts';
-import { decodeText } from '../../panels/decode-text.ts';
+import { decodeText } from '../../../captures/text/decode-text.ts';
 import type { Panel } from '../../panels/panel.ts';
 import type { SerialPort } from '../../panels/serial-port.ts';
 import { resolveSignals } from '../../signals/resolve.ts';

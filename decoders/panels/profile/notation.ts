@@ -1,7 +1,7 @@
 /** The short forms that profiles use: `5-3`, `v.sync clocks odd`, and conditions. */
 import type { Unit } from '../../measure/quantities.ts';
 import type { Parity } from '../../model/video.ts';
-import type { Condition, ValueRange } from '../panel.ts';
+import type { Condition, ValueRange } from '../condition.ts';
 import { type Parameter, PARAMETERS } from '../parameters.ts';
 import type { BitField } from '../serial-port.ts';
 import type { ConditionEntry } from './schema.ts';

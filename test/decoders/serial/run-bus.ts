@@ -3,10 +3,12 @@ import type { Capture } from '../../../captures/capture.ts';
 import { readBuses } from '../../../decoders/buses/read-buses.ts';
 import { asCheck } from '../../../decoders/checks/finding.ts';
 import { checkSerial } from '../../../decoders/checks/serial/serial-checks.ts';
+import { Spec } from '../../../decoders/checks/spec.ts';
 import { serialAssumptions } from '../../../decoders/control/assumptions.ts';
 import { RegisterPort } from '../../../decoders/control/register-port.ts';
 import { summarizeRegisters } from '../../../decoders/control/register-summary.ts';
 import type { PanelTimeline } from '../../../decoders/model/timeline.ts';
+import { ANY_VIDEO } from '../../../decoders/panels/limits.ts';
 import { loadPanel } from '../../../decoders/panels/load.ts';
 import type { Check, Report, Status } from '../../../decoders/report/report.ts';
 import { resolveSignals } from '../../../decoders/signals/resolve.ts';
@@ -37,10 +39,15 @@ export async function runBus(capture: Capture, options: BusOptions = {}): Promis
   const bus = new RegisterPort({ panel, wiring, timeBase, spiBits, supplied });
   await readBuses(capture, wiring, [bus], { fromTick: tickAt(fromNs), toTick: tickAt(toNs) });
   const nowhere = { timeNs: null, field: null, line: null, clock: null };
-  const acquisition = { timeBase, skewNs: 0, locate: (span) => ({ ...span, ...nowhere }) };
+  const analyzer = { timeBase, skewNs: 0, locate: (span) => ({ ...span, ...nowhere }) };
   const serial = bus.finish();
   const result = {
-    checks: checkSerial({ panel, wiring }, serial, vsyncNs.map(tickAt), acquisition).map(asCheck),
+    checks: checkSerial(
+      serial,
+      wiring,
+      vsyncNs.map(tickAt),
+      new Spec(panel, ANY_VIDEO, analyzer),
+    ).map(asCheck),
     commands: serial.transactions.map(({ command }) => command),
     registers: summarizeRegisters(panel, serial),
     assumptions: serialAssumptions(panel, serial.transactions, {

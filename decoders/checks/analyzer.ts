@@ -7,19 +7,19 @@ export interface SignalSpan extends Span {
 }
 
 /** What every check needs to know about how the capture was taken. */
-export interface Acquisition {
+export interface Analyzer {
   readonly timeBase: TimeBase;
   readonly skewNs: number;
   readonly locate: (span: SignalSpan) => Place;
 }
 
 /** One sample in nanoseconds, which is how far an interval may be off; 0 for exact times. */
-export function resolutionNs({ timeBase }: Acquisition): number {
+export function resolutionNs({ timeBase }: Analyzer): number {
   return timeBase.kind === 'exact' ? 0 : (timeBase.tickNs ?? 0);
 }
 
 /** Why the capture cannot time one edge against another, or null if it can. */
-export function untimedReason({ timeBase }: Acquisition): string | null {
+export function untimedReason({ timeBase }: Analyzer): string | null {
   if (timeBase.kind === 'per-clock') return 'the capture has one row per clock and no times';
   if (timeBase.kind === 'unknown-rate') return 'the sample rate is unknown; give --samplerate';
   return null;

@@ -1,14 +1,8 @@
 /** Turns a stretch of any capture back into samples. */
-import type { Capture } from '../../captures/capture.ts';
-import { InputError } from '../../captures/input-error.ts';
-import { formatCount } from '../../decoders/measure/quantities.ts';
+import type { Capture, Span } from './capture.ts';
+import { InputError } from './input-error.ts';
 
-export interface Interval {
-  readonly tick: number;
-  readonly endTick: number;
-}
-
-export interface Excerpt extends Interval {
+export interface Excerpt extends Span {
   /** How many of the capture's ticks make one sample. */
   readonly step: number;
   /** Whether changes had to be moved to the sample after them. */
@@ -27,8 +21,8 @@ const MOST_SIMULATED_SAMPLES = 1 << 24;
 /** Null where the capture has nothing in the window. */
 export async function resample(
   capture: Capture,
-  window: Interval,
-  marks: readonly Interval[],
+  window: Span,
+  marks: readonly Span[],
 ): Promise<Excerpt | null> {
   const seen = await survey(capture, window);
   if (!seen) return null;
@@ -40,7 +34,7 @@ export async function resample(
   const unitSize = (capture.channels.length >> 3) + 1;
   if (sampleCount * unitSize > MOST_BYTES) {
     throw new InputError(
-      `The cut would hold ${formatCount(sampleCount)} samples, which is no small file.`,
+      `The cut would hold ${sampleCount.toLocaleString('en-US')} samples, which is no small file.`,
       'Give --at with a smaller --margin.',
     );
   }
@@ -79,13 +73,13 @@ function selectionsOf({ channels }: Capture): number[][] {
     .map((first) => indexes.slice(first, first + CHANNELS_PER_READ));
 }
 
-interface Survey extends Interval {
+interface Survey extends Span {
   /** The greatest number of ticks that divides the time of every change; 0 if there is none. */
   readonly grain: number;
 }
 
 /** The part of the window that the capture covers. */
-async function survey(capture: Capture, window: Interval): Promise<Survey | null> {
+async function survey(capture: Capture, window: Span): Promise<Survey | null> {
   let [tick, endTick, grain] = [Infinity, -Infinity, 0];
   for (const selection of selectionsOf(capture)) {
     const blocks = capture.read(selection, { fromTick: window.tick, toTick: window.endTick });
