@@ -89,7 +89,7 @@ function limitMark(
   const hz = unit === 'clocks' ? video?.clockHz : unit === 'lines' ? video?.lineHz : null;
   const nsEach = hz ? 1e9 / hz : nsPer(unit);
   const bound = limit.max !== null && worst.value > limit.max ? limit.max : limit.min;
-  // Some places show the scene rather than the measured interval itself.
+  // Some places show the surroundings rather than the measured interval itself.
   if (bound === null || !nsEach || Math.abs(lengthNs / nsEach - worst.value) > 0.5) return null;
   // A setup time ends at its clock edge; every other interval is counted from its start.
   const ns = id.endsWith('setup') ? lengthNs - bound * nsEach : bound * nsEach;

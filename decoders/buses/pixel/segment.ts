@@ -10,7 +10,7 @@ export interface Segment {
 }
 
 /** In ticks. */
-export interface BusTiming {
+interface BusTiming {
   readonly period: Tally;
   /** From the latching edge to the other edge, and from there to the next latching edge. */
   readonly firstHalf: Tally;

@@ -23,7 +23,7 @@ export interface Layer {
 const MAX_BYTES = 256 * 1024;
 const MAX_LAYERS = 8;
 
-export const SEE_FORMAT = 'Mend the profile; docs/profiles.md describes the format.';
+export const SEE_FORMAT = 'Correct the profile; docs/profiles.md describes the format.';
 
 /** The file itself first, then what it extends, and so on. */
 export async function readLayers(file: string): Promise<Layer[]> {
