@@ -15,7 +15,7 @@ export function stepOf({ parameter, unit }: Limit): number {
   return unit === 'clocks' || unit === 'lines' ? 1 : 0.02;
 }
 
-/** Null where this host cannot have that value: a pin that it lacks, or a pulse of no width. */
+/** Null where this host cannot have that value, for want of the pin. */
 export function hostWith(host: Host, limit: Limit, value: number): Board | null {
   const [subject, quantity] = limit.parameter.split('.');
   const { serial } = host;
@@ -52,7 +52,7 @@ function horizontal(
     hStart: Math.min(hStart, clocks - activeClocks),
   });
   const syncOf = (clocks: number): Partial<Video> | null =>
-    clocks > 0 && framing === 'sync' ? { hSyncClocks: clocks } : null;
+    framing === 'sync' ? { hSyncClocks: clocks } : null;
   switch (parameter) {
     case 'clock.frequency':
       return { clockHz: value * 1e6 };
@@ -110,7 +110,7 @@ function vertical(
       return fieldOf(activeLines + value);
     case 'v.sync': {
       const clocks = unit === 'clocks' ? value : Math.round((value || 0.5) * clocksPerLine);
-      return clocks > 0 && framing === 'sync' ? { vSyncClocks: clocks } : null;
+      return framing === 'sync' ? { vSyncClocks: clocks } : null;
     }
     case 'v.back_porch': {
       if (framing === 'de') return null;

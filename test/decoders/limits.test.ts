@@ -36,9 +36,9 @@ async function boundsOfEveryProfile(): Promise<Bound[]> {
 }
 
 /** What the report says of this row alone: breaking one limit often breaks others. */
-async function statusesAt({ host, limit }: Bound, value: number): Promise<Status[] | null> {
+async function statusesAt({ host, limit }: Bound, value: number): Promise<Status[]> {
   const board = hostWith(host, limit, value);
-  if (!board) return null;
+  if (!board) throw new Error(`${titleOf(host)} cannot have a ${limit.parameter} of ${value}`);
   const { checks } = await analyzeBoard(
     board,
     { sampleRateHz: 'exact' },
@@ -83,13 +83,15 @@ describe('a video limit passes just inside and not just outside', async () => {
     expect(await statusesAt(bound, isCounted ? value : value - outwards)).toEqual(['pass']);
 
     const outside = await statusesAt(bound, value + outwards);
-    if (outside === null) return;
     // With nothing to mark the window, a picture that is too small may just have a black border.
     const mayBeBorder =
       limit.parameter.endsWith('.active') && side === 'min' && host.video.framing === 'sync';
     // Data on the clock after the sync's first leaves no blanking in which to learn the idle level.
     const hidesBlanking = limit.parameter === 'h.back_porch' && value + outwards === 1;
-    if (hidesBlanking) expect(outside).not.toContain('pass');
+    // Just under one clock is no pulse at all, which leaves no width to measure.
+    const hasNoPulse =
+      limit.parameter.endsWith('.sync') && limit.unit === 'clocks' && value + outwards === 0;
+    if (hidesBlanking || hasNoPulse) expect(outside).not.toContain('pass');
     else if (mayBeBorder) expect(outside).toEqual(['skipped']);
     else expect(outside).toContain(limit.assumption ? 'warn' : 'fail');
   });

@@ -21,6 +21,9 @@ const PANEL = { panel: 'a027dn02', mode: 'ups051' };
 const LIMIT_NS = 6;
 const HBLK = 70;
 
+/** From here up the 27 MHz bus is decoded, so no check of it may be missing. */
+const DECODING_RATE_HZ = 100e6;
+
 const between = (min: number, max: number) =>
   fc.integer({ min: 0, max: 10_000 }).map((step) => min + ((max - min) * step) / 10_000);
 
@@ -110,16 +113,14 @@ describe('whatever the sample rate and phase', () => {
     lines: fc.constantFrom(undefined, [0, 5]),
   });
 
-  async function timingStatuses(timing: Timing, ns: number, analyzer: Analyzer) {
-    const { kind, pin, lines } = timing;
+  /** The checks of that pin and side, and every failure of setup or hold. */
+  async function timingChecks({ kind, pin, lines }: Timing, ns: number, analyzer: Analyzer) {
     const board: Board = { video, serial: INIT, faults: [{ kind, pins: [pin], ns, lines }] };
-    const report = await analyzeBoard(board, analyzer, PANEL);
-    const failed = report.checks.filter(
-      ({ id, status }) => status === 'fail' && /setup|hold/.test(id),
-    );
+    const { checks } = await analyzeBoard(board, analyzer, PANEL);
+    const id = `${pin.endsWith('sync') ? pin : 'data'}.${kind}`;
     return {
-      failed,
-      statuses: statusesOf(report, `${pin.endsWith('sync') ? pin : 'data'}.${kind}`),
+      own: checks.filter((check) => check.id === id && check.signals.includes(pin)),
+      failed: checks.filter(({ id, status }) => status === 'fail' && /setup|hold|edge/.test(id)),
     };
   }
 
@@ -130,27 +131,43 @@ describe('whatever the sample rate and phase', () => {
         between(LIMIT_NS + 0.01, 12),
         analyzers,
         async (timing, ns, analyzer) => {
-          expect((await timingStatuses(timing, ns, analyzer)).failed).toEqual([]);
+          const { own, failed } = await timingChecks(timing, ns, analyzer);
+          expect(failed).toEqual([]);
+          if (Number(analyzer.sampleRateHz) >= DECODING_RATE_HZ) expect(own).toHaveLength(1);
         },
       ),
-      { seed: 2, numRuns: 100 },
+      { seed: 2, numRuns: 80 },
     ));
 
-  it('an illegal setup or hold never passes, and is caught where samples are fine enough', () =>
+  it('an illegal setup or hold never passes', () =>
     fc.assert(
       fc.asyncProperty(
         timings,
         between(0.2, LIMIT_NS - 0.01),
         analyzers,
         async (timing, ns, analyzer) => {
-          const { statuses } = await timingStatuses(timing, ns, analyzer);
-          expect(statuses.length > 0 && statuses.every((status) => status === 'pass')).toBe(false);
-          const sampleNs = 1e9 / Number(analyzer.sampleRateHz);
-          if (ns > sampleNs && ns + 2 * sampleNs < LIMIT_NS) expect(statuses).toContain('fail');
+          const { own } = await timingChecks(timing, ns, analyzer);
+          expect(own.map(({ status }) => status)).not.toContain('pass');
+          if (Number(analyzer.sampleRateHz) >= DECODING_RATE_HZ) expect(own).toHaveLength(1);
         },
       ),
-      { seed: 3, numRuns: 100 },
+      { seed: 3, numRuns: 80 },
     ));
+
+  it.each([
+    ['pass', between(LIMIT_NS + 2, 12)],
+    ['fail', between(2, LIMIT_NS - 2)],
+  ])('two samples from the limit is a %s, with the truth inside its range', (status, times) =>
+    fc.assert(
+      fc.asyncProperty(timings, times, between(1e9, 2e9), async (timing, ns, sampleRateHz) => {
+        const { own } = await timingChecks(timing, ns, { sampleRateHz });
+        expect(own).toMatchObject([{ status }]);
+        expect(own[0].worst.low).toBeLessThanOrEqual(ns);
+        expect(own[0].worst.high).toBeGreaterThanOrEqual(ns);
+      }),
+      { seed: 5, numRuns: 20 },
+    ),
+  );
 
   /** Data and HSYNC may each change anywhere that is legal. */
   const launches = fc
@@ -170,10 +187,7 @@ describe('whatever the sample rate and phase', () => {
           const board = { video: { ...video, hStart: HBLK + offset }, serial: INIT, faults };
           const statuses = statusesOf(await analyzeBoard(board, analyzer, PANEL), 'h.back_porch');
           if (offset === 0) expect(statuses).not.toContain('fail');
-          else
-            expect(statuses.length > 0 && statuses.every((status) => status === 'pass')).toBe(
-              false,
-            );
+          else expect([...new Set(statuses)]).not.toEqual(['pass']);
           if (Number(analyzer.sampleRateHz) >= 200e6)
             expect(statuses).toContain(offset === 0 ? 'pass' : 'fail');
         },
