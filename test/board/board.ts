@@ -6,6 +6,12 @@ export type Picture = (width: number, height: number) => Uint8Array;
 
 type DotOrder = 'RGB' | 'RBG' | 'GRB' | 'GBR' | 'BRG' | 'BGR';
 type Level = 'high' | 'low';
+export type Direction = 'rising' | 'falling';
+
+export interface LineNumber {
+  readonly field: number;
+  readonly line: number;
+}
 
 export interface Video {
   readonly encoding:
@@ -47,9 +53,11 @@ export interface Video {
   readonly dummyPhase?: number;
   /** The high lanes used by grey and mono; 16 sends rgb565 in one clock. Default: 8. */
   readonly busBits?: number;
+  /** The word at which the bus rests in blanking, if it does. Default: black. */
+  readonly restWord?: number;
 
   /** Defaults: rising, low, low, high. */
-  readonly edge?: 'rising' | 'falling';
+  readonly edge?: Direction;
   readonly hsyncActive?: Level;
   readonly vsyncActive?: Level;
   readonly deActive?: Level;
@@ -87,21 +95,33 @@ export interface Transfer extends Partial<SerialTiming> {
   /** Default: 16. */
   readonly bits?: number;
   /** When CS falls: nanoseconds, or the start of a line. Default: after the transfer before. */
-  readonly at?: number | { readonly field: number; readonly line: number };
+  readonly at?: number | LineNumber;
 }
 
 /** A fault strikes every field and every line, unless it says which. */
-export type Fault = { readonly field?: number; readonly lines?: readonly number[] } &
-  /** The pins change this long before the latching edge, instead of half a period. */
+interface Extent {
+  readonly field?: number;
+  readonly lines?: readonly number[];
+  /** From this line to the capture's end. */
+  readonly from?: LineNumber;
+}
+
+/** The pins change this long before or after the latching edge, whatever their own delays. */
+export interface TimingFault {
+  readonly kind: 'setup' | 'hold';
+  readonly pins: readonly Pin[] | 'data' | 'all';
+  readonly ns: number;
+  /** Default: both. */
+  readonly direction?: Direction;
+}
+
+export type Fault = Extent &
   (
-    | {
-        readonly kind: 'setup';
-        readonly pins: readonly Pin[] | 'data' | 'all';
-        readonly ns: number;
-      }
-    /** The pins change this long after the latching edge. */
-    | { readonly kind: 'hold'; readonly pins: readonly Pin[] | 'data' | 'all'; readonly ns: number }
+    | TimingFault
     | { readonly kind: 'line-length'; readonly clocks: number }
+    | { readonly kind: 'clock'; readonly hz: number }
+    /** Each pin carries what the other should. */
+    | { readonly kind: 'crossed'; readonly pins: readonly [Pin, Pin] }
     | { readonly kind: 'stuck'; readonly pin: Pin; readonly level: 0 | 1 }
     | { readonly kind: 'duplicate'; readonly pin: Pin; readonly of: Pin }
     /** An extra pulse on DCLK, midway between that clock's latching edge and the next edge. */
@@ -115,7 +135,39 @@ export type Fault = { readonly field?: number; readonly lines?: readonly number[
     | { readonly kind: 'stop' }
   );
 
+/** The clock's frequency sweeps up and down by this much either way, so many times a second. */
+export interface Sweep {
+  readonly ppm: number;
+  readonly hz: number;
+}
+
+/** In blanking the bus rests at a level, keeps its last word, or shows its next word early. */
+export type Blanking = 'rest' | 'last-word' | 'next-word';
+
+/** How a healthy board differs from an ideal one. */
+export interface Untidiness {
+  /** Each pin has a delay of its own, up to this. Video pins are timed from DCLK. */
+  readonly delayNs: number;
+  /** Each pin's rise and fall differ by up to this. */
+  readonly riseFallNs: number;
+  /** Each edge moves by up to this much either way. */
+  readonly jitterNs: number;
+  /**
+   * Slow sweeps are a crystal's wander, and a fast one is spread spectrum. With none, an analyzer
+   * that runs at a multiple of the clock is locked to it.
+   */
+  readonly sweeps: readonly Sweep[];
+  /** BT.656 always rests, as it must. */
+  readonly blanking: Blanking;
+}
+
 export interface Board {
+  /** Draws the pins' delays and all else that is left to chance. Default: 1. */
+  readonly seed?: number;
+  /** What differs from a usual board. `TIDY` makes an ideal one. */
+  readonly untidiness?: Partial<Untidiness>;
+  /** The supply is steady only after this long. Pins start low, and bounce as it rises. */
+  readonly powerUpNs?: number;
   readonly video?: Video;
   /** A bare number is a 16-bit word. */
   readonly serial?: readonly (number | Transfer)[];
@@ -132,9 +184,12 @@ export interface Analyzer {
   readonly phase?: number;
   /** How much faster the analyzer runs than it states. */
   readonly driftPpm?: number;
-  /** Each edge moves by up to this much either way. */
+  /** Added to the board's own. */
   readonly jitterNs?: number;
+  /** Draws the jitter. Default: the board's. */
   readonly seed?: number;
+  /** A probe picks up a pulse of one sample. */
+  readonly spikes?: readonly { readonly pin: Pin; readonly atNs: number }[];
   /** The pin on each channel; null for an idle one. Default: every pin that the board drives. */
   readonly probes?: readonly (Pin | null)[];
   /** `numbered` is D0, D1 and so on. Default: the pins' names in capitals. */

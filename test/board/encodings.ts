@@ -44,8 +44,9 @@ export function encodePicture(video: Video): Encoded {
   return encoded;
 }
 
-/** Black, as the words that repeat through blanking. */
-export function blankingWords(video: Video): number[] {
+/** The words that repeat while the bus rests. */
+export function restWords(video: Video): number[] {
+  if (video.restWord !== undefined) return [video.restWord];
   if (video.encoding !== 'yuv422') return [0];
   return video.byteOrder?.startsWith('Y') ? [0x10, 0x80] : [0x80, 0x10];
 }

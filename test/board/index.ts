@@ -1,7 +1,8 @@
 /**
  * A simulated host and logic analyzer. It shares no code with the decoders that it tests.
+ * A board is untidy, in a way that its seed decides, unless it has `untidiness: TIDY`.
  *
- *     const { capture, frame, writeSr } = simulate(
+ *     const { capture, frame, timingOf, writeSr } = simulate(
  *       {
  *         video: { ...UPS051, hStart: 74 },
  *         serial: [0x051e, 0x055f],
@@ -10,9 +11,10 @@
  *       { sampleRateHz: 200e6, driftPpm: 40, jitterNs: 0.2 },
  *     );
  */
-export type { Analyzer, Board, Fault, SerialTiming, Transfer, Video } from './board.ts';
+export type { Analyzer, Blanking, Board, Fault, SerialTiming, Transfer, Video } from './board.ts';
 export * from './modes.ts';
-export { bordered, noise, painted, sunset, testCard } from './pictures.ts';
+export * from './pictures.ts';
 export { type Pin, pinsOf } from './pins.ts';
 export { shuffled } from './random.ts';
 export { simulate, type Simulation } from './simulate.ts';
+export { BLANKINGS, TIDY, WANDER } from './specimen.ts';

@@ -1,6 +1,6 @@
 /** The levels of the video pins at each clock of a line. */
-import type { Video } from './board.ts';
-import { blankingWords, encodePicture } from './encodings.ts';
+import type { Blanking, Fault, Video } from './board.ts';
+import { encodePicture, restWords } from './encodings.ts';
 import { DATA, maskOf } from './pins.ts';
 import { seededRandom } from './random.ts';
 import type { Line } from './raster.ts';
@@ -19,13 +19,16 @@ export function inactiveLevels(video: Video): number {
 /** Takes the lines in order, since a VSYNC pulse may run across several. */
 export class LineWords {
   private vsyncClocksLeft = 0;
+  private lastWord: number | undefined;
   private readonly random = seededRandom(656);
+
+  constructor(private readonly blanking: Blanking) {}
 
   of(line: Line): Int32Array {
     const { video } = line;
-    const words = this.blanking(line);
     const row = line.line - video.vStart;
     const isActive = row >= 0 && row < video.activeLines;
+    const words = this.blankLine(line, isActive ? row : null);
     if (isActive) {
       const { hStart, activeClocks } = video;
       const sent = Math.max(0, Math.min(activeClocks, words.length - hStart));
@@ -39,18 +42,28 @@ export class LineWords {
     this.addVsync(words, line);
     const inactive = inactiveLevels(video);
     for (let clock = 0; clock < words.length; clock++) words[clock] ^= inactive;
-    spoilLanes(words, line);
-    return words;
+    return line.faults.reduce(miswired, words);
   }
 
-  private blanking({ clocks, video, faults }: Line): Int32Array {
+  /** What the bus shows ahead of and behind this row of the picture, or all through a blank line. */
+  private blankLine({ clocks, video, faults }: Line, row: number | null): Int32Array {
     const words = new Int32Array(clocks);
     if (faults.some(({ kind }) => kind === 'junk')) return words.map(() => this.random() * DATA);
-    const [first, second = first] = blankingWords(video);
-    for (let clock = 0; clock < clocks; clock++) {
-      words[clock] = (clock ^ video.hStart) & 1 ? second : first;
+    const { hStart, activeClocks, framing } = video;
+    if (this.blanking === 'rest' || framing === 'embedded') {
+      const [first, second = first] = restWords(video);
+      for (let clock = 0; clock < clocks; clock++) {
+        words[clock] = (clock ^ hStart) & 1 ? second : first;
+      }
+      return words;
     }
-    return words;
+    const picture = encodePicture(video).words;
+    const [start, end] = row === null ? [0, 0] : [row * activeClocks, (row + 1) * activeClocks];
+    if (this.blanking === 'next-word') {
+      return words.fill(picture[start]).fill(picture[end % picture.length], hStart);
+    }
+    words.fill((this.lastWord ??= picture[picture.length - 1]));
+    return row === null ? words : words.fill((this.lastWord = picture[end - 1]), hStart);
   }
 
   private addVsync(words: Int32Array, { vsyncAt, video }: Line): void {
@@ -82,14 +95,23 @@ function embedCodes(words: Int32Array, line: Line, isActive: boolean): void {
   }
 }
 
-function spoilLanes(words: Int32Array, { faults }: Line): void {
-  for (const fault of faults) {
-    if (fault.kind !== 'stuck' && fault.kind !== 'duplicate') continue;
-    const mask = maskOf(fault.pin);
-    const source = fault.kind === 'duplicate' ? maskOf(fault.of) : 0;
-    words.forEach((word, clock) => {
-      const isHigh = fault.kind === 'stuck' ? fault.level : word & source;
-      words[clock] = isHigh ? word | mask : word & ~mask;
-    });
+function miswired(words: Int32Array, fault: Fault): Int32Array {
+  const driven = (word: number, mask: number, level: number): number =>
+    level ? word | mask : word & ~mask;
+  switch (fault.kind) {
+    case 'stuck': {
+      const mask = maskOf(fault.pin);
+      return words.map((word) => driven(word, mask, fault.level));
+    }
+    case 'duplicate': {
+      const [mask, source] = [maskOf(fault.pin), maskOf(fault.of)];
+      return words.map((word) => driven(word, mask, word & source));
+    }
+    case 'crossed': {
+      const [a, b] = fault.pins.map(maskOf);
+      return words.map((word) => driven(driven(word, a, word & b), b, word & a));
+    }
+    default:
+      return words;
   }
 }

@@ -20,19 +20,24 @@ function blend(from: Colour, to: Colour, share: number): Colour {
   return from.map((value, index) => value + (to[index] - value) * share);
 }
 
+/** White, yellow, cyan, green, magenta, red, blue and black, from x = 0 to 1. */
+function barAt(x: number, lit: number, dark: number): Colour {
+  const bar = 7 - Math.floor(x * 8);
+  return [bar & 2, bar & 4, bar & 1].map((isLit) => (isLit ? lit : dark));
+}
+
+/** They end in black, so the picture does not show where its window ends. */
+export const colourBars = painted((x) => barAt(x, 255, 0));
+
 /** Colour bars over gradients. No dot is black, so the picture fills its window. */
 export const testCard = painted((x, y) => {
   if (y >= 0.4) return [20 + 215 * x, 30 + (190 * (y - 0.4)) / 0.6, 235 - 110 * (x + y) + 10];
-  const bar = 7 - Math.floor(x * 8);
-  return [bar & 2, bar & 4, bar & 1].map((lit) => (lit ? 220 : 36));
+  return barAt(x, 220, 36);
 });
 
 /** A sun setting behind hills, over a strip of colour bars that makes wrong colours obvious. */
 export const sunset = painted((x, y) => {
-  if (y > 0.88) {
-    const bar = 7 - Math.floor(x * 8);
-    return [bar & 2, bar & 4, bar & 1].map((lit) => (lit ? 235 : 24));
-  }
+  if (y > 0.88) return barAt(x, 235, 24);
   const ridge = (level: number, height: number, waves: number, shift: number): boolean =>
     y > level + height * Math.abs(((x * waves + shift) % 1) - 0.5) + 0.012 * Math.sin(x * 23);
   if (ridge(0.7, 0.2, 1.3, 0.35)) return blend([22, 84, 78], [12, 40, 48], (y - 0.7) * 5);
@@ -43,6 +48,40 @@ export const sunset = painted((x, y) => {
   }
   if (y < 0.3) return blend([28, 44, 120], [190, 90, 150], y / 0.3);
   return blend([190, 90, 150], [255, 160, 90], (y - 0.3) / 0.32);
+});
+
+/** The sunset as a camera would take it: with grain, so that the low lanes are busy. */
+export const photo: Picture = (width, height) => {
+  const random = seededRandom(2);
+  const grainy = (level: number): number => level + 6 * (random() - random());
+  return sunset(width, height).map((level) => Math.min(255, Math.max(1, grainy(level))));
+};
+
+/** Ragged lines of grey glyphs on black: all lanes move together, and most of the window is dark. */
+export const textConsole: Picture = (width, height) => {
+  const [cellWidth, cellHeight] = [8, 12];
+  const random = seededRandom(3);
+  const rgb = new Uint8Array(width * height * 3);
+  for (let top = 0; top + cellHeight <= height; top += cellHeight) {
+    const right = (0.2 + 0.7 * random()) * width;
+    for (let left = 0; left + cellWidth <= right; left += cellWidth) {
+      const isSpace = left > 0 && random() < 0.15;
+      for (let y = top + 2; y < top + cellHeight - 2 && !isSpace; y++) {
+        for (let x = left + 1; x < left + cellWidth - 2; x++) {
+          if (random() < 0.45) rgb.fill(0xaa, (y * width + x) * 3, (y * width + x + 1) * 3);
+        }
+      }
+    }
+  }
+  return rgb;
+};
+
+/** A title bar and five buttons, one of them chosen, in four flat colours. */
+export const menu = painted((x, y) => {
+  if (y < 0.12) return [32, 96, 192];
+  const row = (y - 0.18) / 0.16;
+  if (x < 0.08 || x > 0.92 || row < 0 || row >= 5 || row % 1 > 0.75) return [240, 240, 240];
+  return Math.floor(row) === 1 ? [255, 160, 0] : [200, 200, 208];
 });
 
 /** Every dot at random but never black: each lane toggles on half the clocks. */
@@ -60,4 +99,18 @@ export function bordered(picture: Picture, border: number): Picture {
       const [x, y] = [Math.floor(dot / 3) % width, Math.floor(dot / 3 / width)];
       return Math.min(x, y, width - 1 - x, height - 1 - y) < border ? 0 : value;
     });
+}
+
+/**
+ * The picture from a memory that is read so many pixels behind on each row. A step from some row on
+ * is a slip, a multiple of the row is a lean, and another figure in each field makes it move.
+ */
+export function shifted(picture: Picture, pixelsOn: (row: number) => number): Picture {
+  return (width, height) => {
+    const memory = picture(width, height);
+    return memory.map((_, dot) => {
+      const from = dot - 3 * pixelsOn(Math.floor(dot / 3 / width));
+      return memory[((from % memory.length) + memory.length) % memory.length];
+    });
+  };
 }

@@ -9,9 +9,17 @@ export type Pin = `${Bus}${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7}` | (typeof CONTROL)[nu
 export const DATA = 0xffffff;
 const BUS_SHIFT: Record<string, number> = { d: 0, b: 0, g: 8, r: 16 };
 
-export function maskOf(pin: Pin): number {
+export function bitOf(pin: Pin): number {
   const control = CONTROL.findIndex((name) => name === pin);
-  return 1 << (control >= 0 ? 24 + control : BUS_SHIFT[pin[0]] + Number(pin[1]));
+  return control >= 0 ? 24 + control : BUS_SHIFT[pin[0]] + Number(pin[1]);
+}
+
+export function maskOf(pin: Pin): number {
+  return 1 << bitOf(pin);
+}
+
+export function highestBit(mask: number): number {
+  return 31 - Math.clz32(mask);
 }
 
 /** Every pin that the board drives. */

@@ -1,12 +1,12 @@
 /** Lays fields and lines out in time. */
-import type { Fault, Video } from './board.ts';
+import type { Fault, LineNumber, Video } from './board.ts';
 
-export interface Line {
-  readonly field: number;
-  readonly line: number;
+export interface Line extends LineNumber {
+  /** By a perfect clock. */
   readonly startNs: number;
   readonly endNs: number;
   readonly clocks: number;
+  readonly periodNs: number;
   /** With this field's changes. */
   readonly video: Video;
   readonly faults: readonly Fault[];
@@ -37,21 +37,21 @@ export function* linesOf(base: Video, faults: readonly Fault[], startNs: number)
     const count = isLonger ? Math.ceil(video.linesPerField) : Math.floor(video.linesPerField);
     const first = field < 0 ? Math.max(0, count - leadLines) : 0;
     for (let line = first; line < (field === fields ? tailLines : count); line++) {
-      const striking = faults.filter(
-        (fault) => (fault.field ?? field) === field && (fault.lines?.includes(line) ?? true),
-      );
+      const striking = faults.filter((fault) => strikes(fault, { field, line }));
       const clocks =
         striking.find((fault) => fault.kind === 'line-length')?.clocks ?? video.clocksPerLine;
+      const clockHz = striking.findLast((fault) => fault.kind === 'clock')?.hz ?? video.clockHz;
       let vsyncAt = line === 0 && !isEvenField ? 0 : null;
       if (isInterlaced && !isEvenField && line === count - 1) vsyncAt = clocks >> 1;
       const lineStartNs = endNs;
-      endNs += (clocks * 1e9) / video.clockHz;
+      endNs += (clocks * 1e9) / clockHz;
       yield {
         field,
         line,
         startNs: lineStartNs,
         endNs,
         clocks,
+        periodNs: 1e9 / clockHz,
         video,
         faults: striking,
         isEvenField,
@@ -59,4 +59,10 @@ export function* linesOf(base: Video, faults: readonly Fault[], startNs: number)
       };
     }
   }
+}
+
+function strikes(fault: Fault, { field, line }: LineNumber): boolean {
+  const { from } = fault;
+  const hasBegun = !from || (field - from.field || line - from.line) >= 0;
+  return hasBegun && (fault.field ?? field) === field && (fault.lines?.includes(line) ?? true);
 }

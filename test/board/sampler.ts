@@ -1,6 +1,7 @@
 /** The analyzer's front end: edges in nanoseconds go in, and blocks of transitions in ticks come out. */
 import type { TransitionBlock } from '../../captures/capture.ts';
 import type { Analyzer } from './board.ts';
+import { maskOf } from './pins.ts';
 import { seededRandom } from './random.ts';
 
 export const EXACT_TICK_NS = 0.001;
@@ -21,6 +22,7 @@ export class Sampler {
   private jitterAt = 0;
   private readonly routes: Int32Array;
   private levels: number;
+  private readonly spikes: { tick: number; mask: number }[];
   /** How many changes wait to be taken. */
   count = 0;
 
@@ -34,6 +36,10 @@ export class Sampler {
     this.jitterNs = new Float64Array(jitterNs ? JITTER_TABLE_LENGTH : 1).map(
       () => (random() - random()) * jitterNs,
     );
+    this.spikes = (analyzer.spikes ?? []).map(({ pin, atNs }) => ({
+      tick: this.tickOf(atNs),
+      mask: maskOf(pin),
+    }));
     this.routes = routesOf(masks);
     this.levels = this.route(idleLevels);
   }
@@ -43,10 +49,14 @@ export class Sampler {
     return Math.ceil(ns * this.ticksPerNs - this.phase);
   }
 
-  /** Inverts some pins. Calls come nearly in order of time, which insertion sorts fastest. */
+  /** Inverts some pins. */
   flip(ns: number, mask: number): void {
     if (++this.jitterAt === this.jitterNs.length) this.jitterAt = 0;
-    const tick = this.tickOf(ns + this.jitterNs[this.jitterAt]);
+    this.insert(this.tickOf(ns + this.jitterNs[this.jitterAt]), mask);
+  }
+
+  /** Changes come nearly in order of time, which insertion sorts fastest. */
+  private insert(tick: number, mask: number): void {
     if (this.count === this.ticks.length) this.grow();
     const { ticks, flips } = this;
     let at = this.count++;
@@ -60,12 +70,17 @@ export class Sampler {
 
   /** Everything before this time. Changes within one sample merge, and may cancel out. */
   take(untilNs: number): TransitionBlock {
+    const endTick = Math.max(this.startTick, this.tickOf(untilNs));
+    for (const { tick, mask } of this.spikes) {
+      if (tick < this.startTick || tick >= endTick) continue;
+      this.insert(tick, mask);
+      this.insert(tick + 1, mask);
+    }
     if (this.outTicks.length < this.ticks.length) {
       this.outTicks = new Float64Array(this.ticks.length);
       this.outLevels = new Int32Array(this.ticks.length);
     }
     const { ticks, flips, outTicks, outLevels, startTick } = this;
-    const endTick = Math.max(startTick, this.tickOf(untilNs));
     let taken = 0;
     while (taken < this.count && ticks[taken] <= 0) this.levels ^= this.route(flips[taken++]);
     const before = this.levels;

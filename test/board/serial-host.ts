@@ -1,6 +1,7 @@
 /** Drives the serial pins and the reset pin. */
 import type { Board, SerialTiming, Transfer } from './board.ts';
-import { maskOf } from './pins.ts';
+import { highestBit, maskOf } from './pins.ts';
+import type { Specimen } from './specimen.ts';
 
 export interface Flip {
   readonly ns: number;
@@ -24,7 +25,7 @@ const USUAL_TIMING: SerialTiming = {
 
 type LineStart = (field: number, line: number) => number;
 
-/** When the reset and the words that have no time of their own are over; null if there are none. */
+/** When power-up, the reset and the words that have no time of their own are over; null if there are none. */
 export function endOfOpening(board: Board): number | null {
   const serial = board.serial ?? [];
   const timed = serial.findIndex((item) => typeof item !== 'number' && item.at !== undefined);
@@ -33,13 +34,13 @@ export function endOfOpening(board: Board): number | null {
     serial: timed < 0 ? serial : serial.slice(0, timed),
     reset: board.reset?.atNs === undefined ? board.reset : undefined,
   };
-  return serialFlips(opening, () => 0).at(-1)?.ns ?? null;
+  return serialFlips(opening, () => 0).at(-1)?.ns ?? board.powerUpNs ?? null;
 }
 
 /** Every change, in order of time. */
 export function serialFlips(board: Board, lineStart: LineStart): Flip[] {
   const flips: Flip[] = [];
-  let nowNs = QUIET_NS;
+  let nowNs = (board.powerUpNs ?? 0) + QUIET_NS;
   if (board.reset) {
     const { ns, atNs = nowNs } = board.reset;
     flips.push({ ns: atNs, mask: RESET }, { ns: atNs + ns, mask: RESET });
@@ -68,4 +69,13 @@ export function serialFlips(board: Board, lineStart: LineStart): Flip[] {
     nowNs = endNs + timing.csHighNs;
   }
   return flips.sort((a, b) => a.ns - b.ns);
+}
+
+/** The same changes, each as late as its pin makes it. */
+export function delayed(flips: readonly Flip[], specimen: Specimen): Flip[] {
+  let levels = IDLE_SERIAL_LEVELS;
+  return flips.map(({ ns, mask }) => {
+    const direction = (levels ^= mask) & mask ? 'rising' : 'falling';
+    return { ns: ns + specimen.delayNs(highestBit(mask), direction), mask };
+  });
 }

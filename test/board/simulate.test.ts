@@ -3,49 +3,25 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { requireTool, scratchFolder } from '../environment.ts';
 import {
-  type Analyzer,
   type Board,
   BT656_NTSC,
   BT656_NTSC_244,
   BT656_PAL,
   painted,
-  type Pin,
   pinsOf,
   simulate,
+  TIDY,
   TINY,
   type Video,
 } from './index.ts';
+import { BYTE, latched, trace } from './trace.ts';
 
 const folder = scratchFolder();
-const BYTE: Pin[] = ['d0', 'd1', 'd2', 'd3', 'd4', 'd5', 'd6', 'd7'];
-
-/** Every transition of these pins, which take the bits from 0 up. */
-async function trace(board: Board, probes: Pin[], analyzer: Analyzer = { sampleRateHz: 'exact' }) {
-  const { capture } = simulate(board, { ...analyzer, probes });
-  const changes: { tick: number; before: number; after: number }[] = [];
-  for await (const { before, count, ticks, levels } of capture.read(probes.map((_, at) => at))) {
-    for (let at = 0; at < count; at++) {
-      changes.push({ tick: ticks[at], before: at ? levels[at - 1] : before, after: levels[at] });
-    }
-  }
-  return changes;
-}
-
-/** The levels of these pins ahead of each rising clock edge, from line 0 of field 0. */
-async function latched(video: Video, pins: Pin[]): Promise<number[]> {
-  const changes = await trace({ video: { ...video, leadLines: 0, startNs: 100 } }, [
-    'dclk',
-    ...pins,
-  ]);
-  return changes
-    .filter(({ before, after }) => after & ~before & 1)
-    .map(({ before }) => before >> 1);
-}
 
 describe('the simulated host', () => {
   it('counts porches from the first clock and line that see the sync', async () => {
     const video = { ...TINY, picture: painted(() => [1, 2, 3]) };
-    const words = await latched(video, [...BYTE, 'hsync', 'vsync']);
+    const words = await latched({ video }, [...BYTE, 'hsync', 'vsync']);
     expect(words.slice(0, 5).map((word) => word >> 8)).toEqual([0, 0, 0, 0, 1]);
     const first = words.findIndex((word) => word & 0xff);
     expect(first).toBe(4 * 80 + 14);
@@ -54,7 +30,7 @@ describe('the simulated host', () => {
   });
 
   it("puts the even field's VSYNC in mid-line", async () => {
-    const levels = await latched({ ...TINY, linesPerField: 20.5, fields: 2 }, ['vsync']);
+    const levels = await latched({ video: { ...TINY, linesPerField: 20.5, fields: 2 } }, ['vsync']);
     const falls = levels.flatMap((level, at) => (!level && (levels[at - 1] ?? 1) ? [at / 80] : []));
     expect(falls).toEqual([0, 20.5, 41]);
   });
@@ -62,7 +38,7 @@ describe('the simulated host', () => {
   it("sends BT.601's values for red", async () => {
     const video: Video = { ...TINY, encoding: 'yuv422', picture: painted(() => [255, 0, 0]) };
     const first = 4 * 80 + 14;
-    const words = await latched({ ...video, byteOrder: 'YCrYCb' }, BYTE);
+    const words = await latched({ video: { ...video, byteOrder: 'YCrYCb' } }, BYTE);
     expect(words.slice(first - 2, first + 4)).toEqual([16, 128, 81, 240, 81, 90]);
   });
 
@@ -104,7 +80,10 @@ describe('the simulated host', () => {
       ],
     ],
   ])("changes BT.656's SAV on the standard's lines: %s", async (_, mode, firstLine, expected) => {
-    const words = await latched({ ...mode, clocksPerLine: 20, hStart: 12, activeClocks: 8 }, BYTE);
+    const words = await latched(
+      { video: { ...mode, clocksPerLine: 20, hStart: 12, activeClocks: 8 } },
+      BYTE,
+    );
     const codes = words.filter((_, at) => at % 20 === 11);
     const changes = codes.flatMap((code, at) =>
       code === codes[at - 1] ? [] : [[at + firstLine, code]],
@@ -115,6 +94,7 @@ describe('the simulated host', () => {
   it('moves a lane on the chosen lines only', async () => {
     const board: Board = {
       video: TINY,
+      untidiness: TIDY,
       faults: [{ kind: 'setup', pins: ['d3'], ns: 2.6, lines: [5] }],
     };
     const changes = await trace(board, ['dclk', 'd3']);

@@ -2,12 +2,22 @@
 import { createWriteStream } from 'node:fs';
 import { withinWindow } from '../../captures/blocks/time-window.ts';
 import type { Capture, TimeBase, TransitionBlock } from '../../captures/capture.ts';
-import type { Analyzer, Board } from './board.ts';
+import type { Analyzer, Board, Direction, LineNumber } from './board.ts';
 import { encodePicture, type Frame } from './encodings.ts';
-import { maskOf, pinsOf } from './pins.ts';
+import { bitOf, maskOf, type Pin, pinsOf } from './pins.ts';
 import { videoOfField } from './raster.ts';
-import { lineStartNs, run } from './run.ts';
+import { lineAt, lineStartNs, run } from './run.ts';
 import { EXACT_TICK_NS, USUAL_RATE_HZ } from './sampler.ts';
+import { Specimen } from './specimen.ts';
+import { setupNs } from './video-host.ts';
+
+/** Where a pin's changes lie between the latching edges on either side. */
+export interface PinTiming {
+  readonly setupNs: number;
+  readonly holdNs: number;
+  /** No single change is further than this from those means. */
+  readonly spreadNs: number;
+}
 
 export interface Simulation {
   readonly capture: Capture;
@@ -16,6 +26,8 @@ export interface Simulation {
   /** What a field carries of the picture: YUV after rounding, and 0 for bits that are not sent. */
   frame(field?: number): Frame;
   lineStartNs(field: number, line: number): number;
+  /** The truth about a video pin, on line 0 of field 0 unless another is given. */
+  timingOf(pin: Pin, direction: Direction, at?: LineNumber): PinTiming;
   /** Raw samples, each of as few whole bytes as hold the channels, low byte first. */
   samples(): Generator<Uint8Array>;
   writeSr(path: string): Promise<void>;
@@ -64,6 +76,17 @@ export function simulate(board: Board, analyzer: Analyzer = {}): Simulation {
       return encodePicture(videoOfField(board.video, field)).frame;
     },
     lineStartNs: (field, line) => lineStartNs(board, field, line),
+    timingOf(pin, direction, at = { field: 0, line: 0 }) {
+      const [line, specimen] = [lineAt(board, at), new Specimen(board)];
+      const beforeNs = setupNs(line, specimen, bitOf(pin), direction);
+      // Both the pin and the clock jitter.
+      const jitterNs = 2 * (specimen.jitterNs + (analyzer.jitterNs ?? 0));
+      return {
+        setupNs: beforeNs,
+        holdNs: line.periodNs - beforeNs,
+        spreadNs: jitterNs + specimen.periodError * line.periodNs,
+      };
+    },
     samples,
     async writeSr(path) {
       if (sampleRateHz === 'exact') throw new Error('A .sr file needs a sample rate');

@@ -1,26 +1,30 @@
 /** Drives the video pins: each line's words and clock, edge by edge. */
-import type { Video } from './board.ts';
+import type { Direction, TimingFault, Video } from './board.ts';
 import { inactiveLevels, LineWords } from './line-words.ts';
-import { DATA, maskOf, type Pin } from './pins.ts';
+import { bitOf, DATA, highestBit, maskOf, type Pin } from './pins.ts';
 import type { Line } from './raster.ts';
 import type { Sampler } from './sampler.ts';
+import type { Specimen } from './specimen.ts';
 
 const DCLK = maskOf('dclk');
 const ALL = DATA | maskOf('hsync') | maskOf('vsync') | maskOf('de');
+const DIRECTIONS = ['rising', 'falling'] as const;
 
 export function idleVideoLevels(video: Video): number {
   return inactiveLevels(video) | (video.edge === 'falling' ? DCLK : 0);
 }
 
 export class VideoHost {
-  private readonly words = new LineWords();
+  private readonly words: LineWords;
   private levels: number;
   private hasStopped = false;
 
   constructor(
     video: Video,
+    private readonly specimen: Specimen,
     private readonly sampler: Sampler,
   ) {
+    this.words = new LineWords(specimen.blanking);
     this.levels = idleVideoLevels(video);
   }
 
@@ -28,56 +32,59 @@ export class VideoHost {
   send(line: Line): void {
     this.hasStopped ||= line.faults.some(({ kind }) => kind === 'stop');
     if (this.hasStopped) return;
-    const { sampler } = this;
-    const { clockHz, duty = 0.5, edge, gated, hStart, activeClocks } = line.video;
-    const periodNs = 1e9 / clockHz;
+    const { sampler, specimen } = this;
+    const { duty = 0.5, edge, gated, hStart, activeClocks } = line.video;
+    const { periodNs } = line;
     const activeNs = periodNs * (edge === 'falling' ? 1 - duty : duty);
     const firstLatchNs = line.startNs + periodNs - activeNs;
+    const [riseNs, fallNs] = DIRECTIONS.map((way) => specimen.delayNs(bitOf('dclk'), way));
+    const pulseNs = activeNs + (edge === 'falling' ? riseNs - fallNs : fallNs - riseNs);
     const [firstClocked, endClocked] = gated ? [hStart, hStart + activeClocks] : [0, line.clocks];
     const idleClock = idleVideoLevels(line.video) & DCLK;
-    if ((this.levels & DCLK) !== idleClock) sampler.flip(line.startNs + periodNs / 8, DCLK);
+    if ((this.levels & DCLK) !== idleClock) {
+      sampler.flip(specimen.trueNs(line.startNs + periodNs / 8), DCLK);
+    }
 
-    const { masks, setupsNs } = launchGroups(line, periodNs);
+    const [risingSetupsNs, fallingSetupsNs] = DIRECTIONS.map((way) =>
+      new Float64Array(highestBit(ALL) + 1).map((_, bit) => setupNs(line, specimen, bit, way)),
+    );
     const words = this.words.of(line);
     let previous = this.levels;
     for (let clock = 0; clock < words.length; clock++) {
-      const latchNs = firstLatchNs + clock * periodNs;
-      const changed = previous ^ words[clock];
-      previous = words[clock];
-      for (let group = 0; group < masks.length; group++) {
-        if (changed & masks[group]) sampler.flip(latchNs - setupsNs[group], changed & masks[group]);
+      const latchNs = specimen.trueNs(firstLatchNs + clock * periodNs);
+      const word = words[clock];
+      for (let changed = (previous ^ word) & ALL; changed !== 0;) {
+        const bit = highestBit(changed);
+        const setupsNs = word & (1 << bit) ? risingSetupsNs : fallingSetupsNs;
+        sampler.flip(latchNs - setupsNs[bit], 1 << bit);
+        changed ^= 1 << bit;
       }
+      previous = word;
       if (clock < firstClocked || clock >= endClocked) continue;
       sampler.flip(latchNs, DCLK);
-      sampler.flip(latchNs + activeNs, DCLK);
+      sampler.flip(latchNs + pulseNs, DCLK);
     }
     this.levels = previous | idleClock;
 
     for (const fault of line.faults) {
       if (fault.kind !== 'glitch') continue;
-      const middleNs = firstLatchNs + fault.clock * periodNs + activeNs / 2;
+      const middleNs = specimen.trueNs(firstLatchNs + fault.clock * periodNs) + pulseNs / 2;
       sampler.flip(middleNs - fault.ns / 2, DCLK);
       sampler.flip(middleNs + fault.ns / 2, DCLK);
     }
   }
 }
 
-/** The pins that change together, and how long before the latching edge; the last fault wins. */
-function launchGroups(line: Line, periodNs: number): { masks: Int32Array; setupsNs: Float64Array } {
-  let groups = [{ mask: ALL, setupNs: periodNs / 2 }];
-  for (const fault of line.faults) {
-    if (fault.kind !== 'setup' && fault.kind !== 'hold') continue;
-    const mask = maskOfAll(fault.pins);
-    const setupNs = fault.kind === 'setup' ? fault.ns : periodNs - fault.ns;
-    groups = [
-      ...groups.map((group) => ({ ...group, mask: group.mask & ~mask })),
-      { mask, setupNs },
-    ];
-  }
-  return {
-    masks: Int32Array.from(groups, ({ mask }) => mask),
-    setupsNs: Float64Array.from(groups, ({ setupNs }) => setupNs),
-  };
+/** How long before the latching edge a pin changes on this line, but for jitter. */
+export function setupNs(line: Line, specimen: Specimen, bit: number, direction: Direction): number {
+  const fault = line.faults.findLast(
+    (fault): fault is TimingFault =>
+      (fault.kind === 'setup' || fault.kind === 'hold') &&
+      (fault.direction ?? direction) === direction &&
+      (maskOfAll(fault.pins) & (1 << bit)) !== 0,
+  );
+  if (!fault) return line.periodNs / 2 - specimen.delayNs(bit, direction);
+  return fault.kind === 'setup' ? fault.ns : line.periodNs - fault.ns;
 }
 
 function maskOfAll(pins: readonly Pin[] | 'data' | 'all'): number {

@@ -1,7 +1,7 @@
 /** Bends a healthy host until one parameter has a chosen value, in as little video as shows it. */
 import type { Limit } from '../../decoders/panels/panel.ts';
 import type { Parameter } from '../../decoders/panels/parameters.ts';
-import type { Board, Pin, Video } from '../board/index.ts';
+import { type Board, type Pin, TIDY, type Video } from '../board/index.ts';
 import type { Host } from './hosts.ts';
 
 export function isVideoParameter(parameter: Parameter): boolean {
@@ -18,16 +18,16 @@ export function stepOf({ parameter, unit }: Limit): number {
 /** Null where this host cannot have that value, for want of the pin. */
 export function hostWith(host: Host, limit: Limit, value: number): Board | null {
   const [subject, quantity] = limit.parameter.split('.');
-  const { serial } = host;
+  const tidy = { serial: host.serial, untidiness: TIDY };
   if (quantity === 'setup' || quantity === 'hold') {
     const { framing } = host.video;
     if (subject !== 'data' && !framing.includes(subject === 'de' ? 'de' : 'sync')) return null;
     const pins = subject === 'data' ? 'data' : [subject as Pin];
-    return { serial, video: fewLines(host.video), faults: [{ kind: quantity, pins, ns: value }] };
+    return { ...tidy, video: fewLines(host.video), faults: [{ kind: quantity, pins, ns: value }] };
   }
   const video = subject === 'v' ? shortLines(host.video) : fewLines(host.video);
   const changes = (subject === 'v' ? vertical : horizontal)(video, limit, value);
-  return changes && { serial, video: { ...video, ...changes } };
+  return changes && { ...tidy, video: { ...video, ...changes } };
 }
 
 function fewLines(video: Video): Video {

@@ -21,6 +21,9 @@ const PANEL = { panel: 'a027dn02', mode: 'ups051' };
 const LIMIT_NS = 6;
 const HBLK = 70;
 
+/** Jitter would carry a change that is just inside a limit across it. */
+const STEADY = { jitterNs: 0, sweeps: [] };
+
 /** From here up the 27 MHz bus is decoded, so no check of it may be missing. */
 const DECODING_RATE_HZ = 100e6;
 
@@ -115,7 +118,12 @@ describe('whatever the sample rate and phase', () => {
 
   /** The checks of that pin and side, and every failure of setup or hold. */
   async function timingChecks({ kind, pin, lines }: Timing, ns: number, analyzer: Analyzer) {
-    const board: Board = { video, serial: INIT, faults: [{ kind, pins: [pin], ns, lines }] };
+    const board: Board = {
+      video,
+      serial: INIT,
+      untidiness: STEADY,
+      faults: [{ kind, pins: [pin], ns, lines }],
+    };
     const { checks } = await analyzeBoard(board, analyzer, PANEL);
     const id = `${pin.endsWith('sync') ? pin : 'data'}.${kind}`;
     return {

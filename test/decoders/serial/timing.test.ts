@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { builtInPanels } from '../../../decoders/panels/load.ts';
 import type { Limit, Panel } from '../../../decoders/panels/panel.ts';
-import { type Board, type SerialTiming, simulate } from '../../board/index.ts';
+import { type Board, type SerialTiming, simulate, TIDY } from '../../board/index.ts';
 import { runBus } from './run-bus.ts';
 
 /** Host timings that give each parameter the value `x`, in nanoseconds or per cent. */
@@ -30,6 +30,7 @@ async function checkAt(
   const bits = panel.serial?.word.length ?? 0;
   const board: Board = {
     serial: [0x0055, 0x0055].map((word) => ({ word, bits })),
+    untidiness: TIDY,
     serialTiming: HOSTS[parameter](x),
     reset: parameter === 'power.reset' ? { ns: x } : undefined,
   };

@@ -6,7 +6,7 @@ import { ANY_VIDEO } from '../../../decoders/panels/limits.ts';
 import { loadPanel } from '../../../decoders/panels/load.ts';
 import { settingOf } from '../../../decoders/panels/settings.ts';
 import { MOST } from '../../../decoders/serial/serial-bus.ts';
-import { type Analyzer, type Board, simulate } from '../../board/index.ts';
+import { type Analyzer, type Board, simulate, TIDY } from '../../board/index.ts';
 import { requireOutsideCapture, requireTool } from '../../environment.ts';
 import { FIXTURE } from '../panels/profiles.ts';
 import { type BusOptions, runBus } from './run-bus.ts';
@@ -139,11 +139,9 @@ describe('with a panel', () => {
   });
 
   it('latches the old level, and skips setup and hold, in a simulation without delays', async () => {
-    const { commands, statuses } = await send(
-      [{ word: 0x0750, sdaSetupNs: 1000, csSetupNs: 1500 }],
-      undefined,
-      { sampleRateHz: 'exact' },
-    );
+    const serial = [{ word: 0x0750, sdaSetupNs: 1000, csSetupNs: 1500 }];
+    const { capture } = simulate({ serial, untidiness: TIDY }, { sampleRateHz: 'exact' });
+    const { commands, statuses } = await runBus(capture, { panel: 'a027dn02' });
     expect(commands).toMatchObject([{ word: 0x0750, notes: [] }]);
     expect([statuses('spi.sda_setup'), statuses('spi.sda_hold')]).toEqual([
       ['skipped'],

@@ -1,0 +1,75 @@
+/** One board as it was built: what its seed made of the untidiness that it is allowed. */
+import type { Blanking, Board, Direction, Sweep, Untidiness } from './board.ts';
+import { seededRandom } from './random.ts';
+
+export const BLANKINGS: readonly Blanking[] = ['rest', 'last-word', 'next-word'];
+
+/** A board that states no blanking draws one of these. Make it `BLANKINGS` once all three decode. */
+const USUAL_BLANKINGS: readonly Blanking[] = ['rest'];
+
+/** Two unrelated rates, so that the wander does not repeat within a capture. */
+export const WANDER: readonly Sweep[] = [
+  { ppm: 3, hz: 7 },
+  { ppm: 1, hz: 53 },
+];
+
+const USUAL = { delayNs: 3, riseFallNs: 1, jitterNs: 0.15, sweeps: WANDER };
+
+export const TIDY: Untidiness = {
+  delayNs: 0,
+  riseFallNs: 0,
+  jitterNs: 0,
+  sweeps: [],
+  blanking: 'rest',
+};
+
+export class Specimen {
+  readonly seed: number;
+  readonly jitterNs: number;
+  readonly blanking: Blanking;
+  /** The most by which a clock period is off, as a share of it. */
+  readonly periodError: number;
+  private readonly delaysNs: Record<Direction, number>[];
+  private readonly sweeps: { cyclesPerNs: number; phase: number; peakNs: number }[];
+  private readonly leadAtStartNs: number;
+
+  constructor({ seed = 1, untidiness }: Board) {
+    const random = seededRandom(seed);
+    const usualBlanking = USUAL_BLANKINGS[Math.floor(random() * USUAL_BLANKINGS.length)];
+    const allowed = { ...USUAL, blanking: usualBlanking, ...untidiness };
+    this.seed = seed;
+    this.jitterNs = allowed.jitterNs;
+    this.blanking = allowed.blanking;
+    this.periodError = allowed.sweeps.reduce((sum, { ppm }) => sum + ppm / 1e6, 0);
+    this.delaysNs = Array.from({ length: 32 }, () => {
+      const [mean, half] = [random() * allowed.delayNs, (random() - 0.5) * allowed.riseFallNs];
+      return { rising: mean + half, falling: mean - half };
+    });
+    this.sweeps = allowed.sweeps.map(({ ppm, hz }) => ({
+      cyclesPerNs: hz / 1e9,
+      phase: random(),
+      peakNs: (ppm / 1e6) * (1e9 / hz / 8),
+    }));
+    this.leadAtStartNs = this.leadNs(0);
+  }
+
+  delayNs(bit: number, direction: Direction): number {
+    return this.delaysNs[bit][direction];
+  }
+
+  /** When the host's clock really reaches what a perfect one would at this time. */
+  trueNs(idealNs: number): number {
+    return idealNs - (this.leadNs(idealNs) - this.leadAtStartNs);
+  }
+
+  /** A frequency that sweeps in a triangle leads and lags in arcs of a parabola. */
+  private leadNs(ns: number): number {
+    let leadNs = 0;
+    for (const { cyclesPerNs, phase, peakNs } of this.sweeps) {
+      const cycles = ns * cyclesPerNs + phase;
+      const x = 2 * (cycles - Math.floor(cycles)) - 1;
+      leadNs += 4 * x * (1 - Math.abs(x)) * peakNs;
+    }
+    return leadNs;
+  }
+}
