@@ -1,11 +1,14 @@
 /** Simulated captures with known answers, made independently of this project. */
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { runCli } from './cli/run-cli.ts';
 import { scratchFolder } from './environment.ts';
 import { outsideCaptures } from './tools.ts';
+
+const CASE_FILES = ['ups051', 'panels', 'diagnosis'];
 
 const SEVERITY = ['fail', 'warn', 'inconclusive', 'pass', 'skipped'];
 const scratch = scratchFolder();
@@ -13,72 +16,136 @@ const folder = join(outsideCaptures ?? '', 'reference');
 
 if (!outsideCaptures) test('reference cases', ({ skip }) => skip('PANELSCOPE_CAPTURES is not set'));
 
-for (const list of outsideCaptures ? ['ups051', 'panels', 'diagnosis'] : []) {
+for (const list of outsideCaptures ? CASE_FILES : []) {
   const cases = JSON.parse(readFileSync(join(folder, `${list}.json`), 'utf8'));
   describe(list, () => {
-    for (const wanted of cases) test(`${wanted.capture}: ${wanted.story}`, () => holds(wanted));
+    for (const { story, ...wanted } of cases)
+      test(`${wanted.capture}: ${story}`, () => holds(wanted));
   });
 }
 
-async function holds(wanted) {
-  const frames = join(scratch, wanted.capture);
-  const args = [join(folder, wanted.capture), ...(wanted.args ?? []), '--frames', frames];
-  const { code, stdout } = await runCli(['analyze', ...args, '--json', '-']);
+async function holds({ capture, args = [], fail, mayFail = [], ...wanted }) {
+  const written = join(scratch, capture);
+  const inFolder = (arg) => (existsSync(join(folder, arg)) ? join(folder, arg) : arg);
+  const command = ['analyze', ...[capture, ...args].map(inFolder), '--frames', written];
+  const { code, stdout, stderr } = await runCli([...command, '--json', '-']);
+  expect(code, stderr).toBeLessThan(2);
   const report = JSON.parse(stdout);
-  const withId = (id) => report.checks.filter((check) => check.id === id);
 
-  const failed = report.checks.filter(({ status }) => status === 'fail');
-  const mayFail = (id) =>
-    !wanted.fail.includes(id) && wanted.mayFail?.some((s) => id.startsWith(s));
-  const ids = new Set(failed.map(({ id }) => id).filter((id) => !mayFail(id)));
-  expect([...ids].sort(), failed.map(({ message }) => message).join('\n')).toEqual(
-    wanted.fail.toSorted(),
+  const failed = withStatus(report, 'fail');
+  const counted = failed.filter(
+    ({ id }) => fail.includes(id) || !mayFail.some((start) => id.startsWith(start)),
   );
-  expect(code).toBe(wanted.fail.length > 0 ? 1 : 0);
+  expect(idsOf(counted), failed.map(({ message }) => message).join('\n')).toEqual(fail.toSorted());
+  expect(code).toBe(failed.length > 0 ? 1 : 0);
 
-  for (const [id, status] of Object.entries(wanted.status ?? {})) {
-    expect(
-      SEVERITY.find((s) => withId(id).some((check) => check.status === s)),
-      id,
-    ).toBe(status);
+  for (const [key, value] of Object.entries(wanted)) {
+    expect(EXPECTATIONS).toHaveProperty(key);
+    EXPECTATIONS[key](report, value, written);
   }
-  for (const [id, lanes] of Object.entries(wanted.lanes ?? {})) {
-    expect(failed.filter((check) => check.id === id).flatMap(({ signals }) => signals)).toEqual(
-      lanes,
-    );
-  }
-  for (const [id, ns] of Object.entries<number>(wanted.estimateNs ?? {})) {
-    expect(Math.abs(withId(id)[0].estimateNs - ns)).toBeLessThanOrEqual(0.3);
-  }
-  if (wanted.signals) expect(report.signals).toEqual(wanted.signals);
-  if (wanted.video) expectVideo(report.video, wanted.video);
-  if (wanted.commands) expectCommands(report.commands, wanted.commands);
-  if (wanted.frames) expectFrames(frames, report.frames, wanted.frames);
 }
 
-function expectVideo(stretches, { clockHz, ...exact }) {
-  const [longest] = stretches.toSorted((a, b) => b.fields - a.fields);
-  expect(longest).toMatchObject(exact);
-  expect(Math.abs(longest.clockHz / clockHz - 1)).toBeLessThan(0.001);
+/** What each further key of a case asks of the report and of the frames that were written. */
+const EXPECTATIONS = {
+  verdict: ({ verdict, summary }, wanted) => expect(verdict, summary).toBe(wanted),
+  firstCause: ({ causes }, id) => expect(causes[0]?.id).toBe(id),
+  signals: ({ signals }, wanted) => expect(signals).toEqual(wanted),
+  completeFrames: (report, count) => expect(completeFrames(report)).toHaveLength(count),
+  commands: (report, wanted) => expect(plainCommands(report)).toMatchObject(wanted),
+
+  raised(report, ids) {
+    expect(idsOf(withStatus(report, 'warn', 'fail'))).toEqual(expect.arrayContaining(ids));
+  },
+
+  quiet(report, isQuiet) {
+    if (isQuiet) expect(withStatus(report, 'warn').map(({ message }) => message)).toEqual([]);
+  },
+
+  status(report, wanted) {
+    for (const [id, status] of Object.entries(wanted)) {
+      expect(worstCheck(report, id)?.status, id).toBe(status);
+    }
+  },
+
+  lanes(report, wanted) {
+    for (const [id, lanes] of Object.entries<string[]>(wanted)) {
+      const failed = withStatus(report, 'fail').filter((check) => check.id === id);
+      expect(failed.flatMap(({ signals }) => signals).sort(), id).toEqual(lanes.toSorted());
+    }
+  },
+
+  estimateNs(report, wanted) {
+    for (const [id, ns] of Object.entries<number>(wanted)) {
+      expect(Math.abs(worstCheck(report, id)?.estimateNs - ns), id).toBeLessThanOrEqual(0.3);
+    }
+  },
+
+  video({ video }, { clockHz, ...exact }) {
+    const [longest] = video.toSorted((a, b) => b.fields - a.fields);
+    expect(longest).toMatchObject(exact);
+    if (clockHz) expect(Math.abs(longest.clockHz / clockHz - 1)).toBeLessThan(0.001);
+  },
+
+  someCommands(report, wanted) {
+    let rest = plainCommands(report);
+    for (const command of wanted) {
+      const at = rest.findIndex((seen) => includes(seen, command));
+      expect(at, `${JSON.stringify(command)} in its turn`).not.toBe(-1);
+      rest = rest.slice(at + 1);
+    }
+  },
+
+  frames(report, { count, ...likeness }, written) {
+    expect(completeFrames(report)).toHaveLength(count);
+    for (const { file } of completeFrames(report)) {
+      expect(shareOfWrongPixels(join(written, file), likeness), file).toBe(0);
+    }
+  },
+
+  lastFrame(report, likeness, written) {
+    const last = completeFrames(report).at(-1);
+    expect(last, 'a complete frame').toBeDefined();
+    expect(shareOfWrongPixels(join(written, last.file), likeness)).toBeLessThanOrEqual(0.001);
+  },
+};
+
+function withStatus({ checks }, ...statuses) {
+  return checks.filter(({ status }) => statuses.includes(status));
 }
 
-function expectCommands(commands, wanted) {
+function idsOf(checks) {
+  return [...new Set(checks.map(({ id }) => id))].sort();
+}
+
+function worstCheck(report, id) {
+  return SEVERITY.flatMap((status) => withStatus(report, status)).find((check) => check.id === id);
+}
+
+function completeFrames({ frames }) {
+  return frames.filter(({ complete }) => complete);
+}
+
+/** With each field as its bare value. */
+function plainCommands({ commands }) {
   const valuesOf = (fields) => Object.entries(fields).map(([name, { value }]) => [name, value]);
-  const plain = commands.map((c) => ({ ...c, fields: Object.fromEntries(valuesOf(c.fields)) }));
-  expect(plain).toMatchObject(wanted);
+  return commands.map((c) => ({ ...c, fields: Object.fromEntries(valuesOf(c.fields)) }));
 }
 
-function expectFrames(written, frames, { count, picture, tolerance }) {
-  const complete = frames.filter((frame) => frame.complete);
-  expect(complete).toHaveLength(count);
-  const expected = decode(readFileSync(join(folder, picture)));
-  for (const { file } of complete) {
-    const { width, height, data } = decode(readFileSync(join(written, file)));
-    expect([width, height]).toEqual([expected.width, expected.height]);
-    const worst = data.reduce(
-      (most, level, at) => Math.max(most, Math.abs(level - expected.data[at])),
-      0,
-    );
-    expect(worst).toBeLessThanOrEqual(tolerance);
+function includes(command, { fields = {}, ...rest }) {
+  const has = (seen, wanted) =>
+    Object.entries(wanted).every(([key, value]) => isDeepStrictEqual(seen[key], value));
+  return has(command, rest) && has(command.fields, fields);
+}
+
+function shareOfWrongPixels(path, { picture, tolerance }) {
+  const [seen, wanted] = [path, join(folder, picture)].map((file) => decode(readFileSync(file)));
+  expect([seen.width, seen.height]).toEqual([wanted.width, wanted.height]);
+  const pixels = seen.width * seen.height;
+  let wrong = 0;
+  for (let pixel = 0; pixel < pixels; pixel++) {
+    const levelIn = ({ data, channels }, colour) => data[pixel * channels + colour];
+    const isOff = (colour) => Math.abs(levelIn(seen, colour) - levelIn(wanted, colour)) > tolerance;
+    if ([0, 1, 2].some(isOff)) wrong++;
   }
+  return wrong / pixels;
 }
