@@ -149,8 +149,15 @@ describe('blanking', () => {
     ...video,
     encoding: 'grey',
     picture: () => Uint8Array.from([11, 12, 21, 22].flatMap((level) => [level, level, level])),
-    ...{ clocksPerLine: 4, hStart: 1, activeClocks: 2, hSyncClocks: 1 },
-    ...{ linesPerField: 4, vStart: 1, activeLines: 2, fields: 2, restWord: 99 },
+    clocksPerLine: 4,
+    hStart: 1,
+    activeClocks: 2,
+    hSyncClocks: 1,
+    linesPerField: 4,
+    vStart: 1,
+    activeLines: 2,
+    fields: 2,
+    restWord: 99,
   };
 
   it.each([

@@ -1,5 +1,5 @@
 /** Faults that a datasheet forbids and a capture can prove, each as a change to a healthy host. */
-import { type Board, type Fault, photo, type Pin, type Video } from '../board/index.ts';
+import { type Board, type Fault, noise, photo, type Pin, type Video } from '../board/index.ts';
 import type { Host } from './hosts.ts';
 
 export interface ProvableFault {
@@ -8,7 +8,11 @@ export interface ProvableFault {
   /** Whether this host has the pins, and its datasheet the limit. */
   readonly appliesTo: (host: Host) => boolean;
   readonly change: (host: Host) => Partial<Board>;
+  /** For a fault that a slower analyzer could miss between two samples. */
+  readonly leastRateHz?: number;
 }
+
+const BUSY_ON_EVERY_LINE = noise(1);
 
 const always = (): boolean => true;
 const hasSyncs = ({ video }: Host): boolean => video.framing === 'sync';
@@ -43,7 +47,7 @@ export const PROVABLE_FAULTS: Record<string, ProvableFault> = {
     check: /^data\.hold/,
     appliesTo: hasTimingLimits,
     change: (host) => ({
-      ...withVideo(host, { picture: photo }),
+      ...withVideo(host, { picture: BUSY_ON_EVERY_LINE }),
       ...withFault({ kind: 'hold', pins: [topLane(host)], ns: 2.5, lines: [middleLine(host)] }),
     }),
   },
@@ -66,6 +70,7 @@ export const PROVABLE_FAULTS: Record<string, ProvableFault> = {
   'one glitch on the clock': {
     check: /^clock\.glitch/,
     appliesTo: always,
+    leastRateHz: 400e6,
     change: (host) =>
       withFault({ kind: 'glitch', clock: 300, ns: 4, field: 0, lines: [middleLine(host)] }),
   },

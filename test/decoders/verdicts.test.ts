@@ -64,7 +64,8 @@ describe('a healthy board never fails', () => {
 });
 
 describe('a board with one provable fault never passes, and a fine capture proves it', () => {
-  it.each(Object.entries(PROVABLE_FAULTS))('%s', (title, { check, appliesTo, change }) => {
+  it.each(Object.entries(PROVABLE_FAULTS))('%s', (title, fault) => {
+    const { check, appliesTo, change, leastRateHz = 0 } = fault;
     const hosts = new Map(HOSTS.filter(appliesTo).map((host) => [titleOf(host), host]));
     return fc.assert(
       fc.asyncProperty(fc.constantFrom(...hosts.keys()), setups, async (name, setup) => {
@@ -72,7 +73,8 @@ describe('a board with one provable fault never passes, and a fine capture prove
         const board = { ...healthy, ...change(healthy) };
         const reportAt = (sampleRateHz: number) =>
           analyzeBoard(board, { ...setup.analyzer, sampleRateHz }, { panel: healthy.panel });
-        expect((await reportAt(setup.analyzer.sampleRateHz)).verdict).not.toBe('pass');
+        const drawnRateHz = Math.max(setup.analyzer.sampleRateHz, leastRateHz);
+        expect((await reportAt(drawnRateHz)).verdict).not.toBe('pass');
         expect(messagesWith(await reportAt(PROVING_RATE_HZ), 'fail')).toContainEqual(
           expect.stringMatching(check),
         );
