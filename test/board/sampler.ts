@@ -55,20 +55,28 @@ export class Sampler {
     this.insert(this.tickOf(ns + this.jitterNs[this.jitterAt]), mask);
   }
 
-  /** Changes come nearly in order of time, which insertion sorts fastest. */
+  /**
+   * Changes come nearly in order of time, which insertion sorts fastest. Those within one sample
+   * merge, and may cancel out.
+   */
   private insert(tick: number, mask: number): void {
     if (this.count === this.ticks.length) this.grow();
     const { ticks, flips } = this;
-    let at = this.count++;
-    for (; at > 0 && ticks[at - 1] > tick; at--) {
-      ticks[at] = ticks[at - 1];
-      flips[at] = flips[at - 1];
+    let at = this.count;
+    while (at > 0 && ticks[at - 1] > tick) at--;
+    if (at > 0 && ticks[at - 1] === tick) {
+      flips[at - 1] ^= mask;
+      return;
+    }
+    for (let later = this.count++; later > at; later--) {
+      ticks[later] = ticks[later - 1];
+      flips[later] = flips[later - 1];
     }
     ticks[at] = tick;
     flips[at] = mask;
   }
 
-  /** Everything before this time. Changes within one sample merge, and may cancel out. */
+  /** Everything before this time. */
   take(untilNs: number): TransitionBlock {
     const endTick = Math.max(this.startTick, this.tickOf(untilNs));
     for (const { tick, mask } of this.spikes) {
@@ -88,9 +96,7 @@ export class Sampler {
     let count = 0;
     while (taken < this.count && ticks[taken] < endTick) {
       const tick = ticks[taken];
-      let flipped = flips[taken++];
-      while (taken < this.count && ticks[taken] === tick) flipped ^= flips[taken++];
-      flipped = this.route(flipped);
+      const flipped = this.route(flips[taken++]);
       if (flipped === 0) continue;
       outTicks[count] = tick;
       outLevels[count++] = levels ^= flipped;
