@@ -8,6 +8,7 @@ import {
   shuffled,
   simulate,
   sunset,
+  TIDY,
   UPS051,
 } from '../board/index.ts';
 
@@ -29,5 +30,5 @@ const SAMPLES: Record<string, [Board, Analyzer]> = {
 
 for (const [name, [board, analyzer]] of Object.entries(SAMPLES)) {
   const path = fileURLToPath(new URL(`../../captures/samples/${name}.sr`, import.meta.url));
-  await simulate(board, { driftPpm: 12, ...analyzer }).writeSr(path);
+  await simulate({ untidiness: TIDY, ...board }, { driftPpm: 12, ...analyzer }).writeSr(path);
 }
