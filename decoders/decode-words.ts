@@ -40,6 +40,6 @@ export function decodeWords(
     commands: log.transactions.map(({ command }) => command),
     registers: summarizeRegisters(panel, log),
     checks: checkRegisters(log, [], new Spec(panel, ANY_VIDEO, NO_CAPTURE)).map(asCheck),
-    assumptions: serialAssumptions(panel, log.transactions, { hasCs: true, hasVideo: false }),
+    assumptions: serialAssumptions(panel, log, { hasCs: true, hasVideo: false }),
   };
 }

@@ -29,7 +29,8 @@ export async function runPass(
   const { wiring } = setup.signals;
   const { timeBase } = capture;
   const probes = { timeBase, pins: wiredPins(wiring, PIXEL_BUS) };
-  const port = new RegisterPort({ panel, wiring, timeBase, spiBits: options.spiBits, supplied });
+  const { spiBits, spiMode } = options;
+  const port = new RegisterPort({ panel, wiring, timeBase, spiBits, spiMode, supplied });
   const { timeline } = port;
   const skewNs = options.skewNs ?? 0;
   const pixelBus = new PixelBus({

@@ -1,7 +1,7 @@
 /** The register log as CSV, one row for each transfer. */
 import type { Command, Report } from '../../decoders/report/report.ts';
 import { plain } from '../terminal/text.ts';
-import { describeField, valueOf, wordOf } from './wording/commands.ts';
+import { bytesOf, describeField, valueOf, wordOf } from './wording/commands.ts';
 
 type Cell = string | number | boolean | null;
 
@@ -16,6 +16,7 @@ const COLUMNS: Readonly<Record<string, (command: Command) => Cell>> = {
   fields: ({ fields }) => Object.entries(fields).map(describeField).join('; '),
   changed: ({ changed }) => changed.join(' '),
   notes: ({ notes }) => notes.join(' '),
+  bytes: (command) => bytesOf(command, Infinity),
 };
 
 export function renderCsv({ commands }: Report): string {

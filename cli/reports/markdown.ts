@@ -19,6 +19,7 @@ import {
 import {
   abridge,
   actionOf,
+  bytesOf,
   describeField,
   describeGap,
   type LogEntry,
@@ -30,6 +31,7 @@ import { commandLineOf, type Fact, factsOf, notesOf, provenanceOf } from './word
 
 const MOST_CHARACTERS = 60_000;
 const MOST_TRANSFERS = 80;
+const MOST_BYTES = 32;
 
 /** For a section's heading, its table's head and its note of what was left out. */
 const SECTION_OVERHEAD = 300;
@@ -110,7 +112,8 @@ function transferRow(entry: LogEntry): string {
     return entry.changed.includes(field[0]) ? `**${words}**` : words;
   });
   const cells = [timeOf(entry), wordOf(entry), actionOf(entry)].map(text);
-  return row([...cells, [...fields, ...remarksOf(entry).map(text)].join('; ')]);
+  const bytes = entry.bytes ? [bytesOf(entry, MOST_BYTES)] : [];
+  return row([...cells, [...bytes, ...fields, ...remarksOf(entry).map(text)].join('; ')]);
 }
 
 function fact([label, words]: Fact): string {

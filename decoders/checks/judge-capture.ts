@@ -84,7 +84,7 @@ export function judgeCapture(
   const probed = { hasCs: 'cs' in wiring, hasVideo: video.fieldStarts.length > 0 };
   const assumptions = [
     ...videoAssumptions(given, findings, options),
-    ...serialAssumptions(panel, serial.transactions, probed),
+    ...serialAssumptions(panel, serial, probed),
   ];
   return {
     findings,

@@ -1,11 +1,15 @@
-/** Which of a profile's assumptions about its serial port a decoding leaned on. */
+/** What a decoding of the serial bus leaned on: the profile's assumptions, and the format found. */
+import type { SerialFormat } from '../buses/serial/format.ts';
 import type { Panel } from '../panels/panel.ts';
 import { fieldsOf } from '../panels/register-state.ts';
 import type { Transaction } from './command-log.ts';
 
 export function serialAssumptions(
   panel: Panel | null,
-  transactions: readonly Transaction[],
+  {
+    transactions,
+    foundFormat,
+  }: { transactions: readonly Transaction[]; foundFormat?: Partial<SerialFormat> },
   { hasCs, hasVideo }: { hasCs: boolean; hasVideo: boolean },
 ): string[] {
   if (transactions.length === 0) return [];
@@ -19,6 +23,12 @@ export function serialAssumptions(
   );
   const leanedOn = [
     hasCs ? null : 'CS is not probed, so words are counted from the capture’s first SCL edge.',
+    foundFormat?.latchEdge === 'falling'
+      ? 'SDA changes as SCL rises, so it was read as SCL falls (SPI mode 1 or 2). For the other edge, give --spi-mode 0.'
+      : null,
+    foundFormat?.csActive === 'high'
+      ? 'SCL runs only while CS is high, so CS was taken as active high.'
+      : null,
     word,
     transactions.some(({ fit }) => fit === 'long') ? keeps : null,
     hasVideo && writes.length > 0 ? takesEffect : null,

@@ -75,20 +75,24 @@ export class CommandLog {
   private rawCommand(transfer: Transfer): Command {
     const { timeBase, hasSda } = this.setup;
     const doubts = this.doubtfulBits(transfer);
+    const word = hasSda ? wordIn(transfer, 0, transfer.bits) : null;
+    const notes = hasSda ? [] : ['SDA is not probed, so its bits are unknown.'];
+    if (doubts > 0)
+      notes.push(
+        `${formatCount(doubts, 'doubtful bit')}: SDA changed in the latching edge’s sample.`,
+      );
     return {
       timeNs: timeBase.tickNs === null ? null : transfer.tick * timeBase.tickNs,
       bits: transfer.bits,
-      word: hasSda ? wordIn(transfer, 0, transfer.bits) : null,
+      word,
+      ...(hasSda && word === null && { bytes: [...transfer.bytes] }),
       accepted: false,
       access: null,
       register: null,
       value: null,
       fields: {},
       changed: [],
-      notes:
-        doubts > 0
-          ? [`${formatCount(doubts, 'doubtful bit')}: SDA changed in the sample in which SCL rose.`]
-          : [],
+      notes,
     };
   }
 
@@ -99,9 +103,9 @@ export class CommandLog {
   private listRaw({ bits, cutAtStart, cutAtEnd }: Transfer, command: Command): Outcome {
     const { wordBits, hasCs } = this.setup;
     const isWhole = bits === (wordBits ?? bits) && bits > 0;
-    if (cutAtStart && hasCs) command.notes.push('CS was already low when the capture began.');
+    if (cutAtStart && hasCs) command.notes.push('CS was already active when the capture began.');
     if (cutAtEnd) command.notes.push('The capture ends within it.');
-    else if (!isWhole) command.notes.push('CS rose before a word was complete.');
+    else if (!isWhole) command.notes.push('CS was released before a word was complete.');
     command.accepted = isWhole && !cutAtEnd;
     return { fit: null, written: null, oddities: [] };
   }

@@ -2,6 +2,8 @@
 import { isSampled, type TimeBase, type TransitionBlock } from '../../captures/capture.ts';
 import type { BusDecoder } from '../buses/read-buses.ts';
 import { wiredPins, type Wiring } from '../buses/roles.ts';
+import { FormatFinder } from '../buses/serial/format-finder.ts';
+import { latchEdgeOf, type SerialFormat, USUAL_FORMAT } from '../buses/serial/format.ts';
 import { SERIAL_BUS as PIN } from '../buses/serial/layout.ts';
 import { SerialTiming } from '../buses/serial/serial-timer.ts';
 import { TransferReader } from '../buses/serial/transfer-reader.ts';
@@ -21,12 +23,16 @@ interface SerialSetup {
   readonly timeBase: TimeBase;
   /** With no panel, the length of the words that a transfer is split into. */
   readonly spiBits?: number;
+  /** Decides the latching edge, whatever the panel or the wire says. */
+  readonly spiMode?: number;
   /** Words written before the capture began. */
   readonly supplied?: readonly number[];
 }
 
 export interface SerialMeasurements extends RegisterLog {
   readonly timing: SerialTiming;
+  /** What the wire decided, where no panel or option did. */
+  readonly foundFormat: Partial<SerialFormat>;
   /** Null where the reset pin is not probed. */
   readonly resetPulses: Tally | null;
   readonly lastResetTick: number;
@@ -43,7 +49,10 @@ export class RegisterPort implements BusDecoder {
   readonly layout = PIN;
   private readonly history: RegisterHistory;
   private readonly commands: CommandLog;
-  private readonly reader: TransferReader;
+  private reader: TransferReader;
+  /** Only without a panel, and until the format is known. */
+  private finder: FormatFinder | null;
+  private foundFormat: Partial<SerialFormat> = {};
   private readonly resetPin: ResetPin;
   /** The pins that are both probed and of use. */
   private pins: number;
@@ -54,7 +63,7 @@ export class RegisterPort implements BusDecoder {
   constructor(private readonly setup: SerialSetup) {
     const { panel, wiring, timeBase } = setup;
     const [hasCs, hasSda] = [wiring.cs !== undefined, wiring.sda !== undefined];
-    const wordBits = panel?.serial?.word.length ?? setup.spiBits ?? null;
+    const { wordBits } = this;
     const canFrame = wiring.scl !== undefined && (hasCs || wordBits !== null);
     this.pins =
       wiredPins(wiring, PIN) &
@@ -69,10 +78,8 @@ export class RegisterPort implements BusDecoder {
       { panel, timeBase, legalPulseNs, wordBits, hasCs, hasSda },
       this.history,
     );
-    const split = wordBits !== null && (!panel?.serial || !hasCs);
-    this.reader = new TransferReader({ wordBits, split }, (transfer) =>
-      this.commands.add(transfer),
-    );
+    this.reader = this.readerOf(USUAL_FORMAT);
+    this.finder = panel === null && canFrame ? new FormatFinder(this.pins) : null;
 
     const resetTicks = minimumNs(panel, 'power.reset') / (timeBase.tickNs ?? Infinity);
     this.resetPin = new ResetPin(this.history, resetTicks - (isSampled(timeBase) ? 1 : 0));
@@ -82,7 +89,34 @@ export class RegisterPort implements BusDecoder {
     return this.history.timeline;
   }
 
+  private get wordBits(): number | null {
+    return this.setup.panel?.serial?.word.length ?? this.setup.spiBits ?? null;
+  }
+
+  private readerOf({ csActive, ...format }: SerialFormat): TransferReader {
+    const { wordBits } = this;
+    const { panel, wiring, spiMode } = this.setup;
+    const split = wordBits !== null && (!panel?.serial || wiring.cs === undefined);
+    const latchEdge = spiMode === undefined ? format.latchEdge : latchEdgeOf(spiMode);
+    return new TransferReader({ wordBits, split, latchEdge, csActive }, (transfer) =>
+      this.commands.add(transfer),
+    );
+  }
+
   push(block: TransitionBlock): void {
+    if (!this.finder) this.decode(block);
+    else if (this.finder.hold(block)) this.settleFormat(this.finder);
+  }
+
+  private settleFormat(finder: FormatFinder): void {
+    const { format, blocks } = finder.release();
+    this.finder = null;
+    this.foundFormat = this.setup.spiMode === undefined ? format : { csActive: format.csActive };
+    this.reader = this.readerOf(format);
+    for (const block of blocks) this.decode(block);
+  }
+
+  private decode(block: TransitionBlock): void {
     this.open(block);
     const { count, ticks, levels } = block;
     const { pins } = this;
@@ -106,13 +140,15 @@ export class RegisterPort implements BusDecoder {
   }
 
   finish(): SerialMeasurements {
-    const { reader, resetPin, stoppedAt } = this;
+    if (this.finder) this.settleFormat(this.finder);
+    const { reader, resetPin, stoppedAt, foundFormat } = this;
     reader.interrupt(this.endTick);
     const resetPulses = this.setup.wiring.reset === undefined ? null : resetPin.pulses;
     const { lastResetTick } = resetPin;
     return {
       ...this.commands.log,
       timing: reader.timer.timing,
+      foundFormat,
       resetPulses,
       lastResetTick,
       stoppedAt,

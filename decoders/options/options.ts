@@ -14,6 +14,8 @@ export interface AnalyzeOptions {
   readonly map?: string;
   readonly sampleRateHz?: number;
   readonly spiBits?: number;
+  /** 0 and 3 latch SDA as SCL rises, 1 and 2 as it falls. */
+  readonly spiMode?: number;
   readonly encoding?: Encoding;
   readonly byteOrder?: ByteOrder;
   /** A set bit is dark. */
@@ -76,6 +78,7 @@ export const OPTION_GROUPS = {
     invert: ['--invert', kind.SWITCH, 'a set bit is dark'],
     pixelClockHz: ['--pixel-clock <rate>', kind.RATE, 'the pixel rate, if no clock was probed'],
     spiBits: ['--spi-bits <n>', kind.wholeNumber(1, 53), 'split each transfer into words of this many bits'],
+    spiMode: ['--spi-mode <n>', kind.wholeNumber(0, 3), 'the SPI mode, 0 to 3, whatever the wire says'],
   },
   reading: {
     sampleRateHz: ['--samplerate <rate>', kind.RATE, 'the sample rate, if the file lacks it: 200M, 200MHz, 2e8'],

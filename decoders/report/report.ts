@@ -123,11 +123,13 @@ export interface FrameSummary {
 }
 
 export interface Command {
-  /** When CS fell, or when the word began. */
+  /** When CS became active; for a split word, or where CS starts active, its first clock. */
   timeNs: number | null;
   bits: number;
-  /** All its bits as clocked; null beyond 53. */
+  /** All its bits as clocked; null beyond 53, or without SDA. */
   word: number | null;
+  /** Beyond 53 bits: all of them, from the top of the first byte on. Zeros fill the last byte. */
+  bytes?: number[];
   accepted: boolean;
   access: 'write' | 'read' | null;
   /** `R5` */

@@ -51,9 +51,11 @@ export function completeByName(
 function completeControls(map: SignalMap, pins: readonly NamedChannel[]): Assignment {
   const wiring: Wiring = { ...map.wiring };
   const doubts: string[] = [];
-  const take = (role: ControlRole, meaning: Meaning): void => {
+  const take = (role: ControlRole, meaning: Meaning, among = pins): void => {
     if (role in wiring || map.omitted.has(role)) return;
-    const candidates = pins.filter((pin) => pin.meaning === meaning && isFree(pin.channel, wiring));
+    const candidates = among.filter(
+      (pin) => pin.meaning === meaning && isFree(pin.channel, wiring),
+    );
     const best = candidates.shift();
     if (!best) return;
     wiring[role] = best.channel;
@@ -62,11 +64,21 @@ function completeControls(map: SignalMap, pins: readonly NamedChannel[]): Assign
   };
 
   for (const role of CONTROL_ROLES) take(role, role);
+  if (!isFramed(wiring) && !('dclk' in wiring)) take('sda', 'd', serialData(pins));
   // A bare CLK belongs to the serial bus if that lacks a clock and no video is waiting for one.
   if (isFramed(wiring)) take('dclk', 'clock');
   if ('cs' in wiring || 'sda' in wiring) take('scl', 'clock');
   take('dclk', 'clock');
   return { wiring, doubts };
+}
+
+/** One wire called DATA, beside a clock or CS and no pixel bus, is serial data. */
+function serialData(pins: readonly NamedChannel[]): NamedChannel[] {
+  const data = pins.filter((pin) => isBusName(pin) && !isPlain(pin));
+  const isSerial =
+    data.every(({ bit, digits }) => bit === null && digits === null) &&
+    pins.some(({ meaning }) => ['cs', 'scl', 'clock'].includes(meaning));
+  return isSerial ? data.filter(({ stem }) => ['data', 'dat', 'din'].includes(stem)) : [];
 }
 
 function isFree(channel: number, wiring: Wiring): boolean {

@@ -27,13 +27,10 @@ export class ChannelLookup {
     return this.find(text) ?? text.split('+').flatMap((part) => this.part(part.trim()));
   }
 
-  /** The most readable text that finds this channel and is safe to paste. */
+  /** Safe to paste, and never a bare position, which would read as the analyzer's channel number. */
   spell(channel: number): string {
-    const { name } = this.channels[channel];
-    const isTaken = (text: string): boolean =>
-      this.wires.some(([other], index) => other === text && index !== channel);
-    if (PLAIN_NAME.test(name) && name.toLowerCase() !== NONE && !isTaken(name)) return name;
-    return isTaken(String(channel)) ? `@${channel}` : String(channel);
+    const name = underscored(this.channels[channel].name);
+    return PLAIN_NAME.test(name) && this.gives(name, [channel]) ? name : `@${channel}`;
   }
 
   /** The same for a bus, as a vector or a range where one gives exactly these bits. */
@@ -89,7 +86,8 @@ export class ChannelLookup {
       this.named(text, this.wires, (name) => name === text) ??
       this.at(text) ??
       this.named(text, this.vectors, (name) => name === text) ??
-      this.named(text, [...this.wires, ...this.vectors], (name) => endsInScope(name, lower))
+      this.named(text, [...this.wires, ...this.vectors], (name) => endsInScope(name, lower)) ??
+      this.named(text, this.wires, (name) => underscored(name) === text)
     );
   }
 
@@ -118,7 +116,7 @@ export class ChannelLookup {
 
   private missing(text: string): InputError {
     const listed = this.channels.flatMap(({ name, bus }, channel) => {
-      if (!bus) return [`${name} (${channel})`];
+      if (!bus) return [`${name} (@${channel})`];
       return bus.significance === 0 ? [`${bus.name} (a vector)`] : [];
     });
     return new InputError(
@@ -126,6 +124,11 @@ export class ChannelLookup {
       `Give a name or a position from these: ${abridged(listed)}.`,
     );
   }
+}
+
+/** `Channel 3` as `Channel_3`. */
+function underscored(name: string): string {
+  return name.replaceAll(' ', '_');
 }
 
 function endsInScope(name: string, lowerLeaf: string): boolean {

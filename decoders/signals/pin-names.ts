@@ -34,7 +34,7 @@ const GENERIC: readonly [Meaning, RegExp][] = [
   ['clock', /^(clk|clock|ck|clkin)$/],
   ['de', /^(de|enb)$/],
   ['cs', /^([nx]?cs|cs[bnx0]|n?ss|ssel|sc)$/],
-  ['reset', /^[nx]?(reset|rst)[bnx]?$|^res[bnx]$/],
+  ['reset', /^[nx]?(reset|rst)[bnx]?$|^res[bnx]?$/],
   ['d', /^(d|dat|data|din|dout|pd|pixel|pixels|rgb|yuv|bt656)$/],
   ['db', /^db$/],
   ['r', /^(r|dr|red)$/],

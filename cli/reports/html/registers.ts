@@ -5,6 +5,7 @@ import { type Markup, markup, type Part } from '../markup.ts';
 import {
   abridge,
   actionOf,
+  bytesOf,
   describeGap,
   type LogEntry,
   remarksOf,
@@ -15,6 +16,7 @@ import {
 import { bounded, KB, type Section } from './parts.ts';
 
 const MOST_TRANSFERS = 400;
+const MOST_BYTES = 256;
 const BASIS = { seen: 'seen', supplied: 'from --init', default: 'assumed' };
 
 export function registersSection({ commands, registers, panel }: Report): Section | null {
@@ -32,7 +34,7 @@ function timeline(entries: readonly LogEntry[], raw: boolean): Markup {
     : markup`Every transfer, in order. <span class="field changed">Marked</span> fields are those that the write changed.`;
   return markup`<p class="aside">${help}</p>
     <div class="card"><table class="log">
-    <thead><tr><th class="number">Time</th><th>Word</th><th>Transfer</th><th>${raw ? 'Notes' : 'Fields'}</th></tr></thead>
+    <thead><tr><th class="number">Time</th><th>Word</th><th>Transfer</th><th>${raw ? 'Bytes and notes' : 'Fields'}</th></tr></thead>
     <tbody>${shown}</tbody></table></div>${note}`;
 }
 
@@ -45,7 +47,8 @@ function transferRow(entry: LogEntry): Markup {
   return markup`<tr class="${!entry.accepted && 'problem warn'}">
     <td class="number">${timeOf(entry)}</td><td><code>${wordOf(entry)}</code></td>
     <th scope="row">${actionOf(entry)}</th>
-    <td>${fieldList(entry.fields, (name) => entry.changed.includes(name))}
+    <td>${entry.bytes !== undefined && markup`<div><code>${bytesOf(entry, MOST_BYTES)}</code></div>`}
+    ${fieldList(entry.fields, (name) => entry.changed.includes(name))}
     ${remarksOf(entry).map((remark) => markup`<p>${remark}</p>`)}</td></tr>\n`;
 }
 

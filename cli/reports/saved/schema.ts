@@ -72,6 +72,7 @@ const command = z.object({
   timeNs: measured,
   bits: whole,
   word: whole.nullable(),
+  bytes: z.array(whole.max(255)).optional(),
   accepted: flag,
   access: z.enum(['write', 'read']).nullable(),
   register: text.nullable(),

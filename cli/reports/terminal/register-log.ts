@@ -5,6 +5,7 @@ import { alignColumns, plain, wrap } from '../../terminal/text.ts';
 import {
   abridge,
   actionOf,
+  bytesOf,
   describeField,
   describeGap,
   remarksOf,
@@ -13,6 +14,7 @@ import {
 } from '../wording/commands.ts';
 
 const BRIEF_TRANSFERS = 12;
+const BRIEF_BYTES = 16;
 const LEAST_FIELD_COLUMNS = 36;
 
 /** Briefly, a write that changed fields shows only those. Verbosely, all show, marked if changed. */
@@ -34,6 +36,9 @@ export function registerLog(
     const indent = beside ? head.length + 2 : 6;
     const stress = entry.accepted ? paint.italic : paint.yellow;
     const details = [
+      ...(entry.bytes
+        ? wrap(bytesOf(entry, verbose ? Infinity : BRIEF_BYTES), width - indent)
+        : []),
       ...pack(fieldsOf(entry, verbose), width - indent),
       ...remarksOf(entry)
         .flatMap((note) => wrap(note, width - indent))

@@ -30,8 +30,24 @@ export function timeOf({ timeNs }: Command): string {
   return timeNs === null ? '' : formatTime(timeNs, 6);
 }
 
-export function wordOf({ word, bits }: Command): string {
-  return word === null ? 'too long' : formatHex(word, bits);
+/** As many bytes as fit the column of words. */
+const BYTES_IN_COLUMN = 4;
+
+/** `0x055F`, or how a long transfer begins: `B0 10 00 FF …`. */
+export function wordOf({ word, bits, bytes }: Command): string {
+  if (word !== null) return formatHex(word, bits);
+  return bytes ? `${formatBytes(bytes.slice(0, BYTES_IN_COLUMN))} …` : 'unknown';
+}
+
+export function formatBytes(bytes: readonly number[]): string {
+  return bytes.map((byte) => formatHex(byte, 8).slice(2)).join(' ');
+}
+
+/** A long transfer's first bytes and how many more it has; empty for any other. */
+export function bytesOf({ bytes = [] }: Command, most: number): string {
+  const rest = bytes.length - most;
+  const more = rest > 0 ? ` and ${formatCount(rest, 'more byte')}` : '';
+  return formatBytes(bytes.slice(0, most)) + more;
 }
 
 export function valueOf(value: number | null): string {

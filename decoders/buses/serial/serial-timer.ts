@@ -1,5 +1,6 @@
 /** Times the edges of CS, SCL and SDA against each other. It knows no limits. */
 import { type SetupAndHold, Tally } from '../../measure/tally.ts';
+import type { ClockEdge } from '../../model/video.ts';
 
 /** Duty is tallied in whole parts of this many, so that its doubt can be a tally's slack. */
 export const DUTY_PARTS = 10_000;
@@ -24,7 +25,7 @@ export class SerialTiming {
   readonly duty = new Tally();
 }
 
-/** A NaN tick marks an edge that was not seen, and so times nothing. */
+/** SCL “rises” at its latching edge. A NaN tick marks an edge that was not seen, and times nothing. */
 export class SerialTimer {
   readonly timing = new SerialTiming();
 
@@ -39,6 +40,8 @@ export class SerialTimer {
   private sdaIntervals: SdaInterval[] = [];
   private cycles: { high: number; period: number }[] = [];
 
+  constructor(private readonly latchEdge: ClockEdge) {}
+
   csFell(tick: number): void {
     measure(this.timing.cs.high, this.csTick, tick);
     this.csTick = tick;
@@ -47,9 +50,11 @@ export class SerialTimer {
   sclRose(tick: number, bit: number): void {
     if (Number.isNaN(this.riseTick)) measure(this.timing.cs.setup, this.csTick, tick);
     measure(this.timing.scl.period, this.riseTick, tick);
-    this.pulse('low', this.fallTick, tick);
+    this.pulse(this.latchEdge === 'rising' ? 'low' : 'high', this.fallTick, tick);
     if (this.fallTick > this.riseTick && this.cycles.length < HELD_BACK) {
-      this.cycles.push({ high: this.fallTick - this.riseTick, period: tick - this.riseTick });
+      const high =
+        this.latchEdge === 'rising' ? this.fallTick - this.riseTick : tick - this.fallTick;
+      this.cycles.push({ high, period: tick - this.riseTick });
     }
     if (!Number.isNaN(this.sdaTick)) {
       const tally = this.sdaTick === tick ? this.timing.sda.hold : this.timing.sda.setup;
@@ -61,7 +66,7 @@ export class SerialTimer {
   }
 
   sclFell(tick: number): void {
-    this.pulse('high', this.riseTick, tick);
+    this.pulse(this.latchEdge === 'rising' ? 'high' : 'low', this.riseTick, tick);
     this.fallTick = tick;
   }
 

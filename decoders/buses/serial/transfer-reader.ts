@@ -1,9 +1,10 @@
-/** From the levels of CS, SCL and SDA to transfers: bits latched on rising SCL while CS is low. */
+/** From the levels of CS, SCL and SDA to transfers: the bits that SCL latches while CS selects. */
+import { invertedPins, type SerialFormat } from './format.ts';
 import { SERIAL_BUS as PIN } from './layout.ts';
 import { SerialTimer } from './serial-timer.ts';
 import { appendBit, type Draft, emptyDraft, type Transfer } from './transfer.ts';
 
-interface WordFraming {
+interface WordFraming extends SerialFormat {
   /** The length that words should have, if one is known. */
   readonly wordBits: number | null;
   /** Deliver each word by itself, rather than whole transfers. */
@@ -13,22 +14,27 @@ interface WordFraming {
 /** Takes a transfer, and says how many of its first bits the host drove. */
 type Listener = (transfer: Transfer) => number;
 
+/** It inverts the pins of any other format, and so speaks of rising SCL and low CS throughout. */
 export class TransferReader {
-  readonly timer = new SerialTimer();
+  readonly timer: SerialTimer;
   /** How many bits were latched, and how often CS fell. */
   edges = 0;
   /** Null while CS is high. */
   private draft: Draft | null = null;
+  private readonly inverted: number;
 
   constructor(
     private readonly framing: WordFraming,
     private readonly listener: Listener,
-  ) {}
+  ) {
+    this.timer = new SerialTimer(framing.latchEdge);
+    this.inverted = invertedPins(framing);
+  }
 
   /** The capture begins or resumes with these levels. */
   resume(tick: number, levels: number): void {
     this.interrupt(tick);
-    if (!(levels & PIN.cs)) this.draft = emptyDraft(tick, true);
+    if (!((levels ^ this.inverted) & PIN.cs)) this.draft = emptyDraft(tick, true);
   }
 
   /** The capture ends or breaks off. */
@@ -38,7 +44,9 @@ export class TransferReader {
     this.timer.interrupt();
   }
 
-  step(tick: number, before: number, after: number): void {
+  step(tick: number, from: number, to: number): void {
+    const before = from ^ this.inverted;
+    const after = to ^ this.inverted;
     const changed = before ^ after;
     if (changed & PIN.sda) this.timer.sdaChanged(tick, this.draft !== null);
     if (changed & before & PIN.cs) {
@@ -61,7 +69,7 @@ export class TransferReader {
   private latch(draft: Draft, tick: number, levels: number, changed: number): void {
     this.timer.sclRose(tick, draft.bits);
     this.edges++;
-    if (this.framing.split && draft.bits === 0) draft.tick = tick;
+    if (draft.bits === 0 && (this.framing.split || draft.cutAtStart)) draft.tick = tick;
     appendBit(draft, levels & PIN.sda ? 1 : 0);
     if (changed & PIN.sda) draft.bitsOnTheEdge++;
     if (this.framing.split && this.endsWord(draft.bits)) {

@@ -21,12 +21,16 @@ const LONGEST_WORD = 64;
 /** The share of transfers that must look right. */
 const MOST = 0.7;
 
-/** CS is low around bursts of SCL, and SDA changes at most once a bit. */
+/** CS is active around bursts of SCL, and SDA changes at most once a bit. */
 export function findSerialPins(candidates: SerialCandidates): SerialPins | undefined {
+  return findAtLevel(candidates, 0) ?? findAtLevel(candidates, 1);
+}
+
+function findAtLevel(candidates: SerialCandidates, csLevel: number): SerialPins | undefined {
   const clocks = candidates.scl.filter((trace) => trace.steadiness > 0.6 && isSquare(trace));
   for (const scl of clocks.sort((a, b) => b.edges - a.edges)) {
     for (const cs of candidates.cs) {
-      const transfers = cs === scl ? [] : transfersOf(cs, scl);
+      const transfers = cs === scl ? [] : transfersOf(cs, scl, csLevel);
       if (transfers.length === 0) continue;
       const sda = candidates.sda
         .filter((trace) => trace !== cs && trace !== scl && followsClock(trace, scl, transfers))
@@ -40,10 +44,16 @@ export function findSerialPins(candidates: SerialCandidates): SerialPins | undef
   return undefined;
 }
 
-/** CS's low pulses, if they frame this clock; otherwise none. */
-function transfersOf(cs: Trace, scl: Trace): Span[] {
+/** CS's pulses at this level, if they frame this clock; otherwise none. */
+function transfersOf(cs: Trace, scl: Trace, level: number): Span[] {
+  // A pin that is high for only some of the words tells data from commands.
+  if (
+    level === 1 &&
+    ticksWithin(scl.ticks, pulsesOf(cs, 0)).some(({ length }) => length >= SHORTEST_WORD)
+  )
+    return [];
   const lastKept = scl.ticks[scl.ticks.length - 1];
-  const pulses = pulsesOf(cs, 0).filter(({ tick }) => tick < lastKept);
+  const pulses = pulsesOf(cs, level).filter(({ tick }) => tick < lastKept);
   const edges = ticksWithin(scl.ticks, pulses).map(({ length }) => length);
   // The capture may open or close inside a transfer, and the bus may serve other chips.
   const holdsMost = sum(edges) >= scl.ticks.length / 2;

@@ -82,8 +82,8 @@ describe('JUnit', () => {
 describe('CSV', () => {
   test('has a row for each transfer', () => {
     expect(renderCsv(exampleReport()).split('\n').slice(0, 2)).toEqual([
-      'time_ns,bits,word,accepted,access,register,value,fields,changed,notes',
-      '5000,16,0x055F,true,write,R5,0x5F,"GRB = no reset; STB = running",STB,',
+      'time_ns,bits,word,accepted,access,register,value,fields,changed,notes,bytes',
+      '5000,16,0x055F,true,write,R5,0x5F,"GRB = no reset; STB = running",STB,,',
     ]);
   });
 
@@ -94,6 +94,6 @@ describe('CSV', () => {
     ['say "a,b"\n', '"say ""a,b""\\x0a"'],
   ])('keeps %j as text', (note, cell) => {
     const commands = [exampleWrite(5, 1, { notes: [note] })];
-    expect(renderCsv(exampleReport({ commands })).endsWith(`,${cell}\n`)).toBe(true);
+    expect(renderCsv(exampleReport({ commands })).endsWith(`,${cell},\n`)).toBe(true);
   });
 });

@@ -16,6 +16,7 @@ import { resolveSignals } from '../../../decoders/signals/resolve.ts';
 export interface BusOptions {
   panel?: string;
   spiBits?: number;
+  spiMode?: number;
   supplied?: number[];
   map?: string;
   fromNs?: number;
@@ -32,11 +33,11 @@ export interface BusRun extends Pick<Report, 'commands' | 'registers' | 'checks'
 
 export async function runBus(capture: Capture, options: BusOptions = {}): Promise<BusRun> {
   const { timeBase } = capture;
-  const { spiBits, supplied, map, fromNs = 0, toNs = Infinity, vsyncNs = [] } = options;
+  const { spiBits, spiMode, supplied, map, fromNs = 0, toNs = Infinity, vsyncNs = [] } = options;
   const tickAt = (ns: number) => Math.round(ns / (timeBase.tickNs ?? 1));
   const panel = options.panel ? await loadPanel(options.panel) : null;
   const { wiring } = await resolveSignals(capture, { map });
-  const bus = new RegisterPort({ panel, wiring, timeBase, spiBits, supplied });
+  const bus = new RegisterPort({ panel, wiring, timeBase, spiBits, spiMode, supplied });
   await readBuses(capture, wiring, [bus], { fromTick: tickAt(fromNs), toTick: tickAt(toNs) });
   const nowhere = { timeNs: null, field: null, line: null, clock: null };
   const analyzer = { timeBase, skewNs: 0, locate: (span) => ({ ...span, ...nowhere }) };
@@ -50,7 +51,7 @@ export async function runBus(capture: Capture, options: BusOptions = {}): Promis
     ).map(asCheck),
     commands: serial.transactions.map(({ command }) => command),
     registers: summarizeRegisters(panel, serial),
-    assumptions: serialAssumptions(panel, serial.transactions, {
+    assumptions: serialAssumptions(panel, serial, {
       hasCs: 'cs' in wiring,
       hasVideo: vsyncNs.length > 0,
     }),

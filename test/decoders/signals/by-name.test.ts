@@ -24,16 +24,27 @@ describe('control pins by name', () => {
     for (const name of names.split(' ')) expect(named(name).roles).toEqual({ [role]: name });
   });
 
-  it.each(['GRB', 'RESETB', 'RST', 'lcd_rst_n'])('takes %s as the reset beside a panel', (name) => {
-    expect(named(`CS ${name}`).roles).toEqual({ cs: 'CS', reset: name });
-    expect(named(`TDI ${name}`).roles).toEqual({});
-  });
+  it.each(['GRB', 'RES', 'RESETB', 'RST', 'lcd_rst_n'])(
+    'takes %s as the reset beside a panel',
+    (name) => {
+      expect(named(`CS ${name}`).roles).toEqual({ cs: 'CS', reset: name });
+      expect(named(`TDI ${name}`).roles).toEqual({});
+    },
+  );
 
   it('gives CLK to the serial bus unless video lacks a clock', () => {
     expect(named('MISO CS# MOSI CLK').roles).toEqual(pairs('cs sda scl', 'CS# MOSI CLK'));
     expect(named('CS MOSI CLK D3…7').roles).toEqual(pairs('cs sda scl', 'CS MOSI CLK'));
     expect(named('CS MOSI CLK HS').roles.dclk).toBe('CLK');
     expect(named('CS MOSI CLK HS PCLK').roles).toMatchObject({ scl: 'CLK', dclk: 'PCLK' });
+  });
+
+  it('takes one wire called data for SDA, unless there is video', () => {
+    const channels = ['data', 'clock', 'chip select', 'D3'].map((name) => ({ name }));
+    const { wiring } = completeByName(parseMap('', channels), channels, undefined);
+    expect(wiring).toEqual({ sda: 0, scl: 1, cs: 2 });
+    expect(named('data clock HS').roles).toEqual(pairs('d7 dclk hsync', 'data clock HS'));
+    expect(named('data[8] clock').roles).not.toHaveProperty('sda');
   });
 
   it('prefers the display to the rest of a design', () => {

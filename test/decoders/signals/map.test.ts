@@ -35,7 +35,7 @@ describe('reading a map', () => {
   });
 
   it.each([
-    ['dclk=PCLK', /no channel "PCLK".*\n.*A \(0\), B \(1\), NC \(2\)/],
+    ['dclk=PCLK', /no channel "PCLK".*\n.*A \(@0\), B \(@1\), NC \(@2\)/],
     ['dclk=9', /no channel "9"/],
     ['data=0..99999999999', /no channel "99999999999"/],
     ['clock=A', /"clock" is not a role.*\n.*dclk/],
@@ -57,6 +57,15 @@ describe('writing a map', () => {
     for (const text of ['dclk=CLK,de=none,data=D7..D0', 'hsync=HS,r=tb.red,g=D0+D2,b=none']) {
       expect(formatMap(parseMap(text, channels), channels)).toBe(text);
     }
+  });
+
+  it('never writes a position that looks like the analyzer’s channel number', () => {
+    const channels = ['Channel 2', 'Channel 4', 'Channel 5', 'Channel 6', 'a+b'].map((name) => ({
+      name,
+    }));
+    expect(formatMap(parseMap('cs=0,scl=4,data=1..3', channels), channels)).toBe(
+      'cs=Channel_2,scl=@4,data=Channel_4..Channel_6',
+    );
   });
 
   it('pastes back to the same wiring, whatever the channels are called', () => {
