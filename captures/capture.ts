@@ -6,8 +6,11 @@ export type TimeBase =
   | { kind: 'sampled'; tickNs: number; rate: 'stated' | 'inferred' | 'supplied' }
   /** A tick is one sample, at a rate that nobody stated. */
   | { kind: 'unknown-rate'; tickNs: null }
-  /** A tick is a simulator's unit of time: intervals are exact. */
-  | { kind: 'exact'; tickNs: number }
+  /**
+   * A tick is a simulator's unit of time: intervals are exact. Where the dump only counts steps,
+   * a tick has no length unless the user supplies their rate.
+   */
+  | { kind: 'exact'; tickNs: number | null; rate?: 'supplied' }
   /** A tick is one cycle of the bus clock, which has no channel of its own. */
   | { kind: 'per-clock'; tickNs: number | null };
 

@@ -9,6 +9,8 @@ export const MAX_NAME_LENGTH = 1024;
 /** Of a line in a table, a token in a VCD, and the metadata in an archive. */
 export const MAX_LINE_BYTES = 1 << 20;
 export const MAX_VCD_HEADER_BYTES = 64 << 20;
+/** Logic 2 writes chunks of some hundred kilobytes. */
+export const MAX_SALEAE_CHUNK_BYTES = 64 << 20;
 export const MAX_ARCHIVE_MEMBERS = 500_000;
 export const MAX_SAMPLE_RATE_HZ = 1e15;
 

@@ -23,18 +23,22 @@ export async function openCapture(path: string, options: OpenOptions = {}): Prom
   }
   const scratch = new ScratchFolder();
   try {
-    const source: Source = {
-      ...(await locate(path, scratch)),
-      options,
-      log: new ReadingLog(),
-      scratchPath: (name) => scratch.path(name),
-    };
+    const source = await sourceAt(path, options, scratch);
     const read = await readerFor(source);
     return asCapture(await read(source), source, scratch);
   } catch (error) {
     scratch.remove();
     throw unreadable(basename(path), error);
   }
+}
+
+export async function sourceAt(
+  path: string,
+  options: OpenOptions,
+  scratch: ScratchFolder,
+): Promise<Source> {
+  const located = await locate(path, scratch);
+  return { ...located, options, log: new ReadingLog(), scratchPath: (name) => scratch.path(name) };
 }
 
 function asCapture(recording: Recording, source: Source, scratch: ScratchFolder): Capture {

@@ -8,12 +8,6 @@ export async function readArchive(source: Source): Promise<Recording> {
   const { name, log } = source;
   const directory = readDirectory(source);
   const members = [...directory.values()];
-  if (members.some((member) => /^(meta\.json|digital-\d+\.bin)$/.test(member.name))) {
-    throw new InputError(
-      `${name} is a Saleae Logic 2 session (.sal), a format that Saleae keeps private.`,
-      'Open it in Logic 2, choose File > Export Raw Data, pick Binary or CSV, and give the exported folder.',
-    );
-  }
   if (members.some(({ method }) => method === 'unsupported')) {
     throw new InputError(
       `${name} is a zip archive that is encrypted, damaged or not compressed with deflate.`,
@@ -24,13 +18,16 @@ export async function readArchive(source: Source): Promise<Recording> {
   if (directory.has('header')) {
     return (await import('./dsview-session.ts')).readDsviewSession(source, directory);
   }
+  if (members.some((member) => /^(meta\.json|digital-\d+\.bin)$/.test(member.name))) {
+    return (await import('./saleae-session/session.ts')).readSaleaeSession(source, directory);
+  }
   throw log.damage
     ? new InputError(
         `${log.damage} Its description of the channels is lost.`,
         'Copy or save the capture again.',
       )
     : new InputError(
-        `${name} is a zip archive, but neither a sigrok nor a DSView session.`,
+        `${name} is a zip archive, but neither a sigrok nor a DSView nor a Saleae session.`,
         'If it holds a capture, unpack it and give that.',
       );
 }

@@ -1,5 +1,6 @@
 /** Reads DSView sessions (.dsl), versions 1 to 3. */
-import { PlaneScanner, SAMPLES_PER_BLOCK } from '../blocks/plane-scanner.ts';
+import { WINDOW_SAMPLES } from '../blocks/edge-merger.ts';
+import { PlaneScanner } from '../blocks/plane-scanner.ts';
 import { bitsByChannel } from '../blocks/selection.ts';
 import { InputError } from '../input-error.ts';
 import { checkChannelCount, MAX_SAMPLED_CHANNELS } from '../limits.ts';
@@ -108,7 +109,7 @@ function planarSamples(
           );
         }
         const count = Math.min(
-          SAMPLES_PER_BLOCK,
+          WINDOW_SAMPLES,
           endTick - tick,
           ...chunks.map(({ length }) => length * 8),
         );

@@ -3,7 +3,7 @@ import type { Capture } from '../capture.ts';
 import type { ReadingLog } from '../reading-log.ts';
 
 export interface OpenOptions {
-  /** Wins over the file's own rate. For one row per clock, it is the clock's rate. */
+  /** Wins over the file's own rate. For one row per clock, it is the clock's rate; for a dump that counts steps, theirs. */
   readonly sampleRateHz?: number;
   /** Reads the file as raw samples of this many channels. */
   readonly rawWidth?: number;

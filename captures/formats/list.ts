@@ -2,6 +2,7 @@
 import { readBytes } from '../disk-file.ts';
 import { InputError } from '../input-error.ts';
 import type { Reader, Source } from './format.ts';
+import { otherFormatError } from './other-files.ts';
 
 interface Format {
   /** @param head the first bytes of the file, as Latin-1 */
@@ -9,13 +10,20 @@ interface Format {
   load(): Promise<Reader>;
 }
 
-const HEAD_BYTES = 4096;
+/** A KingstVIS session has its signature only after some kilobytes of settings. */
+const HEAD_BYTES = 1 << 16;
+const TEXT_TEST_BYTES = 4096;
 /** A ChronoVu file has no signature, only always the same size. */
 const CHRONOVU_BYTES = (8 << 20) + 5;
 
 const throughSigrok = (format?: string) => async (): Promise<Reader> => {
   const { readThroughSigrok } = await import('../sigrok/convert.ts');
   return (source) => readThroughSigrok(source, format ?? source.options.inputFormat ?? '');
+};
+
+const TEXT: Format = {
+  matches: looksLikeText,
+  load: async () => (await import('./text.ts')).readText,
 };
 
 /** The first match wins. */
@@ -39,22 +47,37 @@ const FORMATS: readonly Format[] = [
     matches: (head, { size }) => size === CHRONOVU_BYTES && !looksLikeText(head),
     load: throughSigrok('chronovu-la8'),
   },
-  { matches: looksLikeText, load: async () => (await import('./text.ts')).readText },
+  TEXT,
 ];
 
 export function readerFor(source: Source): Promise<Reader> {
-  const head = readBytes(source.path, 0, HEAD_BYTES).toString('latin1');
+  const head = headOf(source);
+  const { inputFormat, rawWidth } = source.options;
+  const refusal = (inputFormat ?? rawWidth) === undefined && otherFormatError(source.name, head);
+  if (refusal) throw refusal;
   const format = FORMATS.find((candidate) => candidate.matches(head, source));
   if (format) return format.load();
   throw new InputError(
     `${source.name} is in no format that panelscope knows by its content.`,
-    'Give a .sr, .dsl, .vcd or .csv file or a Saleae binary export. For bare samples, add --raw-width and --samplerate; for a format that sigrok-cli reads, add --input-format.',
+    'Give a .sr, .dsl, .sal, .vcd or .csv file or a Saleae binary export. For bare samples, add --raw-width and --samplerate; for a format that sigrok-cli reads, add --input-format.',
   );
+}
+
+/** Whether the file starts as a binary capture does, be it one that can be read or not. */
+export function hasSignature(source: Source): boolean {
+  const head = headOf(source);
+  if (otherFormatError(source.name, head)) return true;
+  return FORMATS.some((format) => format !== TEXT && format.matches(head, source));
+}
+
+function headOf({ path }: Source): string {
+  return readBytes(path, 0, HEAD_BYTES).toString('latin1');
 }
 
 /** Gzip counts as text, and so does UTF-16, whose every other byte may be zero. */
 function looksLikeText(head: string): boolean {
   if (['\x1f\x8b', '\xff\xfe', '\xfe\xff'].some((mark) => head.startsWith(mark))) return true;
-  const controls = head.replace(/[\0\t-\r -\xff]/g, '');
-  return !head.includes('\0\0\0') && controls.length * 20 <= head.length;
+  const front = head.slice(0, TEXT_TEST_BYTES);
+  const controls = front.replace(/[\0\t-\r -\xff]/g, '');
+  return !front.includes('\0\0\0') && controls.length * 20 <= front.length;
 }

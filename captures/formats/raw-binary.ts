@@ -23,7 +23,7 @@ export function readRawBinary(source: Source): Recording {
   if (isCompressed(head)) {
     throw new InputError(
       `${source.name} is compressed, so its bytes are not samples.`,
-      'Unpack bare samples first. For a .sr, a .dsl or gzipped text, leave out --raw-width.',
+      'Unpack bare samples first. For a .sr, a .dsl, a .sal or gzipped text, leave out --raw-width.',
     );
   }
   // sigrok-cli puts this line in front of some of its binary output.

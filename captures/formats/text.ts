@@ -2,6 +2,7 @@
 import { InputError } from '../input-error.ts';
 import { headOf } from '../text/text-chunks.ts';
 import type { Recording, Source } from './format.ts';
+import { refuseDecodedTable } from './other-files.ts';
 
 const MAX_STRAY_ZEROS = 4;
 const VCD_KEYWORD = /^[ \t]*\$(date|version|timescale|comment|scope|var|attrbegin)\s/m;
@@ -14,7 +15,8 @@ export async function readText(source: Source): Promise<Recording> {
       'If it is compressed, unpack it: only text is read through gzip. For bare samples, add --raw-width and --samplerate.',
     );
   }
-  return VCD_KEYWORD.test(head.bytes.toString('latin1', 0, 4096))
-    ? (await import('./vcd/vcd.ts')).readVcd(source)
-    : (await import('./csv/csv.ts')).readCsv(source, head);
+  const front = head.bytes.toString('latin1', 0, 4096);
+  if (VCD_KEYWORD.test(front)) return (await import('./vcd/vcd.ts')).readVcd(source);
+  refuseDecodedTable(source.name, front);
+  return (await import('./csv/csv.ts')).readCsv(source, head);
 }

@@ -4,7 +4,6 @@ import type { Source } from '../formats/format.ts';
 import { inflateStreaming, inflateWhole, roomFor, type WholeMember } from './inflate.ts';
 import type { Member } from './member.ts';
 
-/** A member up to this size is inflated in one piece, and checked before any of it is used. */
 const MAX_WHOLE_BYTES = 20 << 20;
 const MAX_MEMBERS_AHEAD = 8;
 
@@ -14,16 +13,18 @@ interface Range {
   readonly to?: number;
   /** How much may be inflated before it is asked for. */
   readonly aheadBytes?: number;
+  /** A member up to this size is inflated in one piece, and checked before any of it is used. */
+  readonly wholeBytes?: number;
 }
 
 /** A chunk is valid until the next is asked for. At a damaged member it logs that and ends. */
 export async function* memberBytes(
   { path, name, log }: Source,
   members: readonly Member[],
-  { from = 0, to = Infinity, aheadBytes = 12 << 20 }: Range = {},
+  { from = 0, to = Infinity, aheadBytes = 12 << 20, wholeBytes = MAX_WHOLE_BYTES }: Range = {},
 ): AsyncGenerator<Buffer> {
   const { wanted, start } = covering(members, from, to);
-  const queue = new ReadAhead(path, wanted, aheadBytes);
+  const queue = new ReadAhead(path, wanted, aheadBytes, wholeBytes);
   let skip = from - start;
   for (const member of wanted) {
     const chunks = queue.next();
@@ -37,7 +38,7 @@ export async function* memberBytes(
     } finally {
       await chunks.return(true);
     }
-    const doubt = fitsInMemory(member) ? '' : ' What was read of it may be wrong.';
+    const doubt = fitsIn(wholeBytes, member) ? '' : ' What was read of it may be wrong.';
     log.damaged(
       `${name} is damaged: its member ${member.name}, at byte ${member.headerOffset}, fails its CRC check.${doubt}`,
     );
@@ -63,8 +64,8 @@ function covering(
   return { wanted, start };
 }
 
-function fitsInMemory(member: Member): member is WholeMember {
-  return member.whole !== null && member.whole.size + member.compressedSize <= MAX_WHOLE_BYTES;
+function fitsIn(bytes: number, member: Member): member is WholeMember {
+  return member.whole !== null && member.whole.size + member.compressedSize <= bytes;
 }
 
 class ReadAhead {
@@ -76,12 +77,13 @@ class ReadAhead {
     private readonly path: string,
     private readonly members: readonly Member[],
     private readonly aheadBytes: number,
+    private readonly wholeBytes: number,
   ) {}
 
   /** The next member's chunks. Returns whether it was sound. */
   async *next(): AsyncGenerator<Buffer, boolean> {
     const member = this.members[this.#next];
-    if (!fitsInMemory(member)) {
+    if (!fitsIn(this.wholeBytes, member)) {
       this.#next++;
       return yield* inflateStreaming(this.path, member);
     }
@@ -102,7 +104,8 @@ class ReadAhead {
     for (const [i, member] of this.members
       .slice(this.#next, this.#next + MAX_MEMBERS_AHEAD)
       .entries()) {
-      if (!fitsInMemory(member) || (bytes += member.whole.size) > this.aheadBytes) return;
+      if (!fitsIn(this.wholeBytes, member) || (bytes += member.whole.size) > this.aheadBytes)
+        return;
       if (i === this.#jobs.length) this.#jobs.push(this.#start(member));
     }
   }

@@ -1,4 +1,4 @@
-/** Reads the small INI member that describes an archived capture. */
+/** Reads the small member that describes an archived capture. */
 import type { Source } from '../formats/format.ts';
 import { InputError } from '../input-error.ts';
 import { MAX_LINE_BYTES } from '../limits.ts';
@@ -9,12 +9,21 @@ export type Settings = ReadonlyMap<string, string>;
 
 const ESCAPES: Record<string, string> = { s: ' ', n: '\n', t: '\t', r: '\r', '\\': '\\' };
 
-export async function memberText(source: Source, member: Member | undefined): Promise<string> {
+/** Null if the member is missing, empty, damaged or over the limit. */
+export async function smallMemberText(
+  source: Source,
+  member: Member | undefined,
+): Promise<string | null> {
   const chunks: Buffer[] = [];
   if (member?.whole && member.whole.size <= MAX_LINE_BYTES) {
     for await (const chunk of memberBytes(source, [member])) chunks.push(Buffer.from(chunk));
   }
-  if (chunks.length > 0) return new TextDecoder().decode(Buffer.concat(chunks));
+  return chunks.length > 0 ? new TextDecoder().decode(Buffer.concat(chunks)) : null;
+}
+
+export async function memberText(source: Source, member: Member | undefined): Promise<string> {
+  const text = await smallMemberText(source, member);
+  if (text !== null) return text;
   throw new InputError(
     `${source.log.damage ?? `${source.name} is damaged.`} Its description of the channels is missing, unreadable or over 1 MiB.`,
     'Copy or save the capture again.',

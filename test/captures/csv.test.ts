@@ -75,6 +75,8 @@ describe('plain tables', () => {
     ['Time [s],a\n#N/A,0\n0.1,1\n0.2,0\n', /line 2: cell 1 holds "#N\/A"/],
     ['Time [s],a\n', /only titles/],
     ['d[9000:0]\n1f\n', /more than 8192 channels/],
+    ['Time [ns],a\n0,0\n"1,035",1\n"2,040",0\n', /"1,035" may have a thousands separator/],
+    ['Sample;a\n0;0\n1.000;1\n', /"1.000" may have a thousands separator/],
     ['Time,a\n41,0\n82,1\n', /does not say in which unit/],
     ['when,a\n0.0,0\n0.5,1\n0.7,0\n', /looks like times/],
     ['Time[s], a, Time[s], b\n0.0, 0, 0.0, 1\n', /time column for each channel/],

@@ -17,6 +17,7 @@ import {
   rawOf,
   saleaeChunk,
   saleaeFile,
+  salMembers,
   sessionMembers,
   TEXT_EXPORTS,
   zipOf,
@@ -39,6 +40,9 @@ function saleaeFolder(rateHz?: number): Promise<Capture> {
 const FORMATS: Record<string, () => Promise<Capture>> = {
   session: async () => open(await zipOf(sessionMembers(trace))),
   dsl: async () => open(await zipOf(dslMembers(trace))),
+  sal1: async () => open(await zipOf(salMembers(trace, { version: 1, start: 2 ** 33 }))),
+  sal2: async () => open(await zipOf(salMembers(trace, { version: 2, chunkSamples: 7 }))),
+  sal3: async () => open(await zipOf(salMembers(trace))),
   raw: () => open(rawOf(trace), { rawWidth: 11, sampleRateHz: trace.rateHz }),
   saleae0: () => saleaeFolder(),
   saleae1: () => saleaeFolder(trace.rateHz),
@@ -237,6 +241,18 @@ describe('opening', () => {
     [`a,b\n0,1\n${'1'.repeat(2 << 20)}`, /line of more than 1 MiB/],
   ])('says what is wrong with the content (%#)', async (content, message) => {
     expect(await refusal(content)).toMatch(message);
+  });
+
+  test.each([
+    [`<settings>${'<a>0</a>'.repeat(900)}</settings>\nkvdat\0\0\0\x08\0`, /KingstVIS.*\n.*CSV/],
+    ['\0\0\0\0\0\0\0\x01\x49\0\0\0', /FST.*\n.*fst2vcd/],
+    ['\xfe\0\0\0\0\0\0\0\xe1\0\0\0\0\0\0\x02\x0c\x1f\x8b\x08', /FST/],
+    ['GHDLwave\n\x10\0', /--vcd/],
+    ['\x7f\x01\x0a\x01\x0aData save2\x01', /Logic 1/],
+    ['<SALEAE>\x03\0\0\0\x64\0\0\0\x01', /the .sal file itself/],
+    ['Id,Time[ns],0:SPI: MOSI data\n1,854.00,0FF\n', /decoded data.*\n.*the .dsl that DSView/],
+  ])('knows another program’s file by sight, and names the export (%#)', async (text, message) => {
+    expect(await refusal(Buffer.from(text, 'latin1'))).toMatch(message);
   });
 
   test('names the remedy when sigrok-cli is missing', async () => {

@@ -127,6 +127,76 @@ export function saleaeChunk(
   return { level: (samples[0] >> channel) & 1, begin, end: begin + samples.length / rateHz, times };
 }
 
+export interface SalOptions {
+  readonly version?: number;
+  readonly chunkSamples?: number;
+  /** The first and the last sample that are shown. */
+  readonly trim?: readonly [number, number];
+  /** The number of the first sample that is stored. */
+  readonly start?: number;
+}
+
+const u64s = (...values: number[]): Buffer =>
+  Buffer.from(BigUint64Array.from(values, BigInt).buffer);
+
+function salRun(length: number): number[] {
+  const bytes: number[] = [];
+  let rest = length - 1;
+  for (; rest >= 64; rest = Math.floor(rest / 128))
+    bytes.unshift((rest % 128) + (bytes.length > 0 ? 128 : 0));
+  return [rest + (bytes.length > 0 ? 64 : 0), ...bytes];
+}
+
+/** Each chunk is its first level and the lengths of its runs. */
+export function salChannel(
+  chunks: readonly (readonly [level: number, runs: readonly number[]])[],
+  rateHz: number,
+  { version = 3, trim, start = 0 }: SalOptions = {},
+): Buffer {
+  let end = start;
+  return Buffer.concat([
+    Buffer.from('<SALEAE>'),
+    Buffer.from(Uint32Array.of(version, 100).buffer),
+    Buffer.of(1),
+    Buffer.from(Float64Array.of(rateHz, 0, 0).buffer),
+    ...(trim ? trim.flatMap((point) => [Buffer.of(1), u64s(point)]) : [Buffer.of(0, 0)]),
+    u64s(chunks.length),
+    ...chunks.flatMap(([level, lengths]) => {
+      const first = end;
+      end += lengths.reduce((sum, length) => sum + length, 0);
+      const runs = Buffer.from(lengths.flatMap(salRun));
+      if (version > 1) return [u64s(first, end), Buffer.of(level, 0), u64s(runs.length), runs];
+      const index = [u64s(2), Buffer.alloc(40).fill(level, 16, 17)];
+      return [u64s(first, end, end - first, rateHz, 1, runs.length), runs, ...index];
+    }),
+  ]);
+}
+
+/** Channel i is the device's channel 2i, and its chunks are i samples longer than channel 0's. */
+export function salMembers(
+  { names, rateHz, samples }: Trace,
+  options: SalOptions = {},
+): Record<string, string | Uint8Array> {
+  const device = (i: number, type = 'Digital') => ({ type, deviceChannel: 2 * i });
+  const rowsSettings = names.flatMap((name, i) => [
+    { name, channel: device(i) },
+    { name: 'volts', channel: device(i, 'Analog') },
+  ]);
+  const files = names.map((_, i) => {
+    const chunks: [number, number[]][] = [];
+    samples.forEach((levels, tick) => {
+      const level = (levels >> i) & 1;
+      if (tick % ((options.chunkSamples ?? 500) + i) === 0) chunks.push([level, [0]]);
+      else if (level !== ((samples[tick - 1] >> i) & 1)) chunks[chunks.length - 1][1].push(0);
+      const [, runs] = chunks[chunks.length - 1];
+      runs[runs.length - 1]++;
+    });
+    return [`digital-${2 * i}.bin`, salChannel(chunks, rateHz, options)];
+  });
+  const meta = { data: { rowsSettings }, binData: names.map((_, i) => device(i)) };
+  return { ...Object.fromEntries(files), 'meta.json': JSON.stringify(meta) };
+}
+
 function bitsOf({ names, samples }: Trace, tick: number): number[] {
   return names.map((_, channel) => (samples[tick] >> channel) & 1);
 }

@@ -11,6 +11,7 @@ import {
   rawOf,
   saleaeChunk,
   saleaeFile,
+  salMembers,
   sessionMembers,
   TEXT_EXPORTS,
   zipOf,
@@ -121,9 +122,16 @@ test.each(Object.keys(UNCHECKED))('%s survives mutation', (format) =>
   expectSurvival(UNCHECKED[format], 11),
 );
 
+test.each([1, 3])('a .sal channel of version %d survives mutation', async (version) => {
+  const members = salMembers(trace, { version, chunkSamples: 40, trim: [3, 110] });
+  const name = 'digital-2.bin';
+  await expectSurvival(members[name], 14, (bytes) => zipOf({ ...members, [name]: bytes }));
+});
+
 const ARCHIVES = {
   session: sessionMembers(trace, 50),
   dsl: dslMembers(trace, 8),
+  sal: salMembers(trace, { chunkSamples: 40 }),
   earlyDsl: {
     header: '[header]\nunitsize = 1\nprobe0 = a\nprobe1 = b\nprobe2 = c\n',
     data: rawOf(trace),
@@ -133,7 +141,7 @@ const ARCHIVES = {
 test.each(Object.entries(ARCHIVES))(
   '%s survives mutation of its description',
   async (_, members: Record<string, string | Uint8Array>) => {
-    const name = 'header' in members ? 'header' : 'metadata';
+    const [name] = ['header', 'metadata', 'meta.json'].filter((name) => name in members);
     await expectSurvival(members[name], 12, (bytes) => zipOf({ ...members, [name]: bytes }));
   },
 );

@@ -6,6 +6,7 @@ import { expect, test, type TestContext } from 'vitest';
 import { openCapture } from '../../captures/open.ts';
 import { describeCapture } from '../../decoders/report/capture-summary.ts';
 import { requireOutsideCapture, requireTool } from '../environment.ts';
+import { readAll } from './reading.ts';
 
 async function summaryOf(context: TestContext, name: string) {
   return describeCapture(await openCapture(requireOutsideCapture(context, join('corpus', name))));
@@ -64,7 +65,26 @@ test.for([
   expect(await summaryOf(context, name)).toMatchObject({ ...expected, partial: false });
 });
 
-test('a .sal gets the name of the export to make', async (context) => {
-  const path = requireOutsideCapture(context, 'corpus/velo500.sal');
-  await expect(openCapture(path)).rejects.toThrow(/Export Raw Data/);
+test('a trimmed .sal of version 1 has the edges that its author decoded', async (context) => {
+  const { channels, partial } = await summaryOf(context, 'printer-lcd.sal');
+  expect([partial, channels.map(({ name, edges }) => `${name}: ${edges}`)]).toEqual([
+    false,
+    ['Channel 0: 2378', 'Channel 2: 0', 'Channel 4: 1990', 'Channel 5: 15920', 'Channel 6: 30'],
+  ]);
+});
+
+test('a .sal of version 3 holds the edges that Logic 2 exported from it', async (context) => {
+  const [session, exported] = await Promise.all(
+    ['velo500.sal', 'velo500'].map((name) =>
+      openCapture(requireOutsideCapture(context, join('corpus', name))),
+    ),
+  );
+  const { channels } = await describeCapture(session);
+  expect([channels[6], session.damage]).toEqual([{ name: 'CLK', edges: 12_761_225 }, null]);
+  const { changes, endTick } = await readAll(exported);
+  // The export's header says that it begins at 2.254577 s.
+  const fromTick = Math.round(2.254577 * 25e6);
+  const part = await readAll(session, undefined, { fromTick, toTick: fromTick + endTick });
+  const shifted = part.changes.map(([tick, levels]) => [tick - fromTick, levels]);
+  expect([changes.length > 400_000, shifted.join() === changes.join()]).toEqual([true, true]);
 });

@@ -161,6 +161,34 @@ describe('time', () => {
     ]);
   });
 
+  const clock = (halfPeriod: number, toggles = 100): string =>
+    Array.from({ length: toggles }, (_, i) => `#${i * halfPeriod} ${i & 1}!`).join('\n');
+
+  test.each([
+    ['1 ps', clock(1), /500 GHz/],
+    ['1 ps', clock(5), /100 GHz/],
+    ['1 s', clock(5), /timescale is 1 s/],
+  ])(
+    'a dump at %s that counts steps has no times, until their rate is given (%#)',
+    async (unit, steps, reason) => {
+      const text = dump(ONE_WIRE, steps, `$timescale ${unit} $end`);
+      const [bare, timed] = [await open(text), await open(text, { sampleRateHz: 50e6 })];
+      expect(bare.timeBase).toEqual({ kind: 'exact', tickNs: null });
+      expect(bare.notes.join()).toMatch(reason);
+      expect(timed.timeBase).toEqual({ kind: 'exact', tickNs: 20, rate: 'supplied' });
+      expect(await readAll(timed)).toEqual(await readAll(bare));
+    },
+  );
+
+  test.each([
+    ['a clock of 2 GHz', clock(250)],
+    ['a burst of glitches', `${clock(1, 12)}\n#20000`],
+    ['a level that is restated', clock(1).replaceAll('1!', '0!')],
+  ])('%s is no sign of steps', async (_, changes) => {
+    const { timeBase } = await open(dump(ONE_WIRE, changes, '$timescale 1 ps $end'));
+    expect(timeBase).toEqual({ kind: 'exact', tickNs: 0.001 });
+  });
+
   test('without a timescale it is not guessed', async () => {
     expect((await open(dump(ONE_WIRE, body, ''))).timeBase.kind).toBe('unknown-rate');
   });

@@ -2,7 +2,6 @@
 import { BlockBuilder } from '../../blocks/block-builder.ts';
 import { bitsByChannel } from '../../blocks/selection.ts';
 import type { Channel } from '../../capture.ts';
-import { InputError } from '../../input-error.ts';
 import { checkChannelCount, MAX_TABLE_CHANNELS } from '../../limits.ts';
 import { type Grid, gridFor } from '../../sample-grid.ts';
 import type { Head } from '../../text/text-chunks.ts';
@@ -16,17 +15,7 @@ import { Rows } from './rows.ts';
 import { findTable } from './table.ts';
 import { UNKNOWN } from './value-cell.ts';
 
-/** The titles of Logic 2's data table, and of the protocol exports of Logic 1, Kingst and DSView. */
-const DECODED_DATA =
-  /^\W*(name\W+type\W+start_time|id\W+time ?\[|time ?\[s\]\W+(packet id|analyzer name|value\W+parity))/im;
-
 export async function readCsv(source: Source, head: Head): Promise<Recording> {
-  if (DECODED_DATA.test(head.bytes.toString('latin1', 0, 1024))) {
-    throw new InputError(
-      `${source.name} is a table of decoded data, not of the signals themselves.`,
-      'Export the raw digital channels instead. In Logic 2 that is File > Export Raw Data.',
-    );
-  }
   const table = findTable(head, source.name);
   checkChannelCount(source.name, table.titles?.length ?? table.rows[0].length, MAX_TABLE_CHANNELS);
   const layout = layoutOf(source, table);

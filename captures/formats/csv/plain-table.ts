@@ -18,6 +18,8 @@ const SAMPLE_TITLE = /^(samples?|sample[ _]?(number|no\.?|index|#)|index)$/i;
 const PACKED_TITLE = /^data ?\[([a-z]+)\]$/i;
 const WHOLE_NUMBER = /^-?\d+$/;
 const FRACTION = /^[-+]?(\d*[.,]\d+(e[-+]?\d+)?|\d+e[-+]?\d+)$/i;
+const UNDER_A_THOUSAND = /^-?\d{1,3}$/;
+const IN_THOUSANDS = /^-?[1-9]\d{0,2}([.,'’\s]\d{3})+$/;
 
 export function plainLayout(source: Source, given: Table): Layout {
   const table = withTitles(source, given);
@@ -85,6 +87,18 @@ function columnOf(source: Source, table: Table, index: number, title: string): C
 }
 
 function timingOf({ name }: Source, title: string, cells: readonly string[]): Timing {
+  // Decimals would have all cells end in three digits, or some in fewer.
+  const large = cells.filter((cell) => !UNDER_A_THOUSAND.test(cell));
+  if (
+    large.length > 0 &&
+    large.length < cells.length &&
+    large.every((cell) => IN_THOUSANDS.test(cell))
+  ) {
+    throw new InputError(
+      `${name}: in the column "${title}", "${large[0]}" may have a thousands separator or a decimal mark.`,
+      'Save the column without thousands separators, or with as many decimals in every row.',
+    );
+  }
   if (SAMPLE_TITLE.test(title)) return { kind: 'samples', step: 1 };
   const unitNs = unitNsOf(title);
   if (unitNs !== null || !cells.every((cell) => WHOLE_NUMBER.test(cell)))

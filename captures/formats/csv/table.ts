@@ -151,6 +151,6 @@ function notATable(fileName: string, lines: readonly Line[], head: Head): InputE
       : 'it starts with a line of more than 1 MiB, which is the limit, or with no row';
   return new InputError(
     `${fileName} is text, but neither a VCD nor a table with rows of samples: ${found}.`,
-    'Give a .sr, .dsl or .vcd file, a Saleae binary export, or a CSV export of the raw digital channels.',
+    'Give a .sr, .dsl, .sal or .vcd file, a Saleae binary export, or a CSV export of the raw digital channels.',
   );
 }

@@ -9,7 +9,7 @@ import { InputError } from '../../input-error.ts';
 import { checkChannelCount, MAX_SAMPLED_CHANNELS } from '../../limits.ts';
 import { gridFor } from '../../sample-grid.ts';
 import type { Recording, Source } from '../format.ts';
-import { noteStart } from '../shared-notes.ts';
+import { EMPTY_CHANNELS, noteStart } from '../shared-notes.ts';
 import {
   ChannelCursor,
   type ChannelFile,
@@ -27,7 +27,7 @@ export async function readSaleaeExport(source: Source): Promise<Recording> {
   const files = paths
     .map((path) => readChannelFile(path, log))
     .filter(({ chunks }) => chunks.length > 0);
-  if (files.length < paths.length) log.note('Channels without any data were left out.');
+  if (files.length < paths.length) log.note(EMPTY_CHANNELS);
   const begin = Math.min(...files.map(({ chunks }) => chunks[0].begin));
   const end = Math.max(...files.map(({ chunks }) => chunks[chunks.length - 1].end));
   if (files.length > 0) noteStart(log, begin * 1e9);

@@ -5,7 +5,8 @@ import { durationNsOf } from '../../quantities.ts';
 import { gridFor } from '../../sample-grid.ts';
 import { perClock } from '../../time-base.ts';
 import { noteStart } from '../shared-notes.ts';
-import { type Dump, walkTimes } from './body.ts';
+import { type Dump, walkBody, walkTimes } from './body.ts';
+import { FastestToggle, whyItCountsSteps } from './steps.ts';
 
 export interface Timeline {
   readonly timeBase: TimeBase;
@@ -14,11 +15,13 @@ export interface Timeline {
 
 /** Ticks are whole, so where timestamps have fractions a tick is this part of a unit. */
 const TICKS_PER_FRACTIONAL_UNIT = 1000;
+/** Enough for a clock to show, even in a bench that takes ten steps a cycle. */
+const SURVEYED_TIMES = 400;
 
 export async function timelineOf(dump: Dump): Promise<Timeline> {
   const { options, log } = dump.source;
   const { kind, statedHz } = dump.producer;
-  const times = await firstTimes(dump);
+  const { times, fastestPulse } = await surveyFront(dump);
   const [start] = times;
   const parts = times.every(Number.isInteger) ? 1 : TICKS_PER_FRACTIONAL_UNIT;
   const tickOf = (time: number): number => Math.round((time - start) * parts);
@@ -37,6 +40,8 @@ export async function timelineOf(dump: Dump): Promise<Timeline> {
     );
     return { timeBase: { kind: 'unknown-rate', tickNs: null }, tickOf };
   }
+  const reason = kind === 'simulator' && whyItCountsSteps(unitNs, fastestPulse);
+  if (reason) return { timeBase: inSteps(dump, reason, parts), tickOf };
   noteStart(log, start * unitNs);
   if (kind === 'simulator' && options.sampleRateHz === undefined) {
     return { timeBase: { kind: 'exact', tickNs: unitNs / parts }, tickOf };
@@ -49,13 +54,26 @@ export async function timelineOf(dump: Dump): Promise<Timeline> {
   return { timeBase: grid.timeBase, tickOf: (time) => grid.tickOf((time - start) * unitNs) };
 }
 
-/** Those in the first piece of the file that has any to speak of. */
-async function firstTimes(dump: Dump): Promise<number[]> {
+function inSteps({ source: { options, log } }: Dump, reason: string, parts: number): TimeBase {
+  log.note(`The dump counts steps, not time: ${reason}.`);
+  const { sampleRateHz } = options;
+  if (sampleRateHz) return { kind: 'exact', tickNs: 1e9 / sampleRateHz / parts, rate: 'supplied' };
+  return { kind: 'exact', tickNs: null };
+}
+
+/** Of the first piece of the file that has any timestamps to speak of. */
+async function surveyFront(dump: Dump): Promise<{ times: number[]; fastestPulse: number }> {
   const times: number[] = [];
-  const pieces = walkTimes(dump, (time) => times.push(time));
-  while (!(await pieces.next()).done && times.length < 100);
+  const fastest = new FastestToggle(dump.identifiers);
+  const onTime = (time: number): void => {
+    times.push(time);
+    fastest.settled(time);
+  };
+  const changed = fastest.changed.bind(fastest);
+  const pieces = walkBody(dump, { changed, settled: onTime, paused: onTime, ended: onTime });
+  while (!(await pieces.next()).done && times.length < SURVEYED_TIMES);
   await pieces.return();
-  if (times.length > 0) return times;
+  if (times.length > 0) return { times, fastestPulse: fastest.pulse };
   throw new InputError(
     dump.source.log.damage ?? `${dump.source.name} declares its signals, but holds no timestamp.`,
     'Export the capture again, or let the simulation run on after $dumpvars.',
