@@ -3,10 +3,10 @@
  * compression, the analyzer's buffer would overrun.
  */
 import { closeSync, fstatSync, openSync } from 'node:fs';
-import { chunksOf, readBytes } from '../disk-file.ts';
-import type { ScratchFolder } from '../scratch-folder.ts';
-import type { Outcome, SigrokCli } from './sigrok-cli.ts';
-import { type Delivery, type Setup, setupArguments } from './trial.ts';
+import { chunksOf } from '../disk-file.ts';
+import { byteCountOf, type ByteRange, sampleRanges } from './binary-output.ts';
+import type { Outcome } from './sigrok-cli.ts';
+import { type Delivery, type Setup, setupArguments, type Tools } from './trial.ts';
 
 interface RecordOptions {
   readonly samples: number;
@@ -14,7 +14,6 @@ interface RecordOptions {
   readonly triggers: readonly { readonly channel: string; readonly match: string }[];
   readonly preTriggerPercent?: number;
   readonly timeoutMs: number;
-  readonly signal?: AbortSignal;
   readonly onProgress?: (done: number) => void;
 }
 
@@ -26,48 +25,64 @@ export interface Recorded extends Omit<Outcome, 'stdout'> {
 }
 
 const PROGRESS_MS = 100;
+/** More than the text that may come ahead of the samples. */
+const SPARE_BYTES = 1024;
 
 export async function record(
-  sigrok: SigrokCli,
+  { sigrok, scratch, signal }: Tools,
   setup: Setup,
   delivery: Delivery,
-  scratch: ScratchFolder,
-  { samples, triggers, preTriggerPercent, timeoutMs, signal, onProgress }: RecordOptions,
+  { samples, triggers, preTriggerPercent, timeoutMs, onProgress }: RecordOptions,
 ): Promise<Recorded> {
+  const { askedHz, unitSize, isContinuous } = delivery;
   const args = [
-    ...setupArguments(setup),
+    ...setupArguments(setup, askedHz),
     ...(preTriggerPercent === undefined ? [] : ['-c', `captureratio=${preTriggerPercent}`]),
     ...(triggers.length > 0
       ? ['-t', triggers.map(({ channel, match }) => `${channel}=${match}`).join(',')]
       : []),
-    ...['--samples', String(samples), '-O', 'binary'],
+    ...(isContinuous ? ['--continuous'] : ['--samples', String(samples)]),
+    ...['-O', 'binary'],
   ];
   const path = scratch.path('samples');
   const outputFile = openSync(path, 'w');
-  const { unitSize } = delivery;
-  const ticker = setInterval(
-    () => onProgress?.(Math.min(1, fstatSync(outputFile).size / unitSize / samples)),
-    PROGRESS_MS,
-  );
+  const enough = new AbortController();
+  const ticker = setInterval(() => {
+    const { size } = fstatSync(outputFile);
+    onProgress?.(Math.min(1, size / unitSize / samples));
+    if (size >= samples * unitSize + SPARE_BYTES) enough.abort();
+  }, PROGRESS_MS);
   try {
-    const { ending, complaint } = await sigrok.run(args, { timeoutMs, signal, outputFile });
-    // A driver that sends metadata has it printed in front of the samples.
-    const start =
-      /^(META \w+: .*\n)*/.exec(readBytes(path, 0, 1024).toString('latin1'))?.[0].length ?? 0;
-    const sampleCount = Math.min(
-      samples,
-      Math.floor((fstatSync(outputFile).size - start) / unitSize),
-    );
-    const chunks = chunksOf(
-      path,
-      start,
-      start + sampleCount * unitSize,
-      Buffer.allocUnsafe(unitSize << 18),
-    );
+    const keyPress = isContinuous ? enough.signal : undefined;
+    const { ending, complaint } = await sigrok.run(args, {
+      timeoutMs,
+      signal,
+      outputFile,
+      keyPress,
+    });
+    const ranges = sampleRanges(path, triggers.length > 0);
+    const sampleCount = Math.min(samples, Math.floor(byteCountOf(ranges) / unitSize));
+    const chunks = firstSamples(path, ranges, sampleCount, unitSize);
     return { ending, complaint, sampleCount, samples: repacked(chunks, delivery) };
   } finally {
     clearInterval(ticker);
     closeSync(outputFile);
+  }
+}
+
+/** In chunks of whole samples. Text comes only between packets, and so between samples. */
+function* firstSamples(
+  path: string,
+  ranges: readonly ByteRange[],
+  count: number,
+  unitSize: number,
+): Generator<Buffer> {
+  const buffer = Buffer.allocUnsafe(unitSize << 18);
+  let left = count * unitSize;
+  for (const { start, end } of ranges) {
+    const length = Math.min(left, end - start);
+    yield* chunksOf(path, start, start + length, buffer);
+    left -= length;
   }
 }
 

@@ -12,6 +12,8 @@ interface RunOptions {
   readonly signal?: AbortSignal;
   /** A file descriptor that takes its standard output directly. */
   readonly outputFile?: number;
+  /** Ends a `--continuous` run as a key press would, which lets the driver stop its device. */
+  readonly keyPress?: AbortSignal;
 }
 
 export interface Outcome {
@@ -20,6 +22,9 @@ export interface Outcome {
   /** Its last words on standard error, on one line. */
   readonly complaint: string;
 }
+
+/** sigrok-cli or the device would not do what was asked, as opposed to being stopped. */
+export class Refusal extends InputError {}
 
 export class SigrokCli {
   readonly #program: string;
@@ -41,19 +46,24 @@ export class SigrokCli {
   ): Promise<string> {
     const outcome = await this.run(args, options);
     if (outcome.ending === 'finished') return outcome.stdout;
-    const reason =
-      outcome.ending === 'failed'
-        ? outcome.complaint
-        : `it ${outcome.ending === 'interrupted' ? 'was ' : ''}${outcome.ending}.`;
-    throw new InputError(`sigrok-cli could not ${purpose}: ${reason}`, remedy);
+    const lead = `sigrok-cli could not ${purpose}`;
+    if (outcome.ending === 'failed') throw new Refusal(`${lead}: ${outcome.complaint}`, remedy);
+    const ending = outcome.ending === 'interrupted' ? 'was interrupted' : outcome.ending;
+    throw new InputError(`${lead}: it ${ending}.`, remedy);
   }
 
-  run(args: readonly string[], { timeoutMs, signal, outputFile }: RunOptions): Promise<Outcome> {
+  run(
+    args: readonly string[],
+    { timeoutMs, signal, outputFile, keyPress }: RunOptions,
+  ): Promise<Outcome> {
     return new Promise((resolve, reject) => {
       const child = spawn(this.#program, args, {
         env: this.env,
-        stdio: ['ignore', outputFile ?? 'pipe', 'pipe'],
+        stdio: [keyPress ? 'pipe' : 'ignore', outputFile ?? 'pipe', 'pipe'],
       });
+      // It may have ended by itself already.
+      child.stdin?.on('error', () => undefined);
+      keyPress?.addEventListener('abort', () => child.stdin?.end('\n'));
       let stdout = '';
       let stderr = '';
       child.stdout

@@ -1,10 +1,10 @@
 /** `panelscope capture`: records from an analyzer, and may analyze at once. */
 import { Command, Option } from 'commander';
-import { wholeNumber } from '../../decoders/options/values.ts';
+import { ASSIGNMENTS, wholeNumber } from '../../decoders/options/values.ts';
 import { flagFor } from '../options/analysis-options.ts';
 import { addOutputOptions } from '../options/output-options.ts';
 import { duration, outputPath, parserOf } from '../options/parsers.ts';
-import { sampleCount, triggers } from '../options/recording-options.ts';
+import { deviceOptions, sampleCount, triggers, voltage } from '../options/recording-options.ts';
 import type { Subcommand } from '../subcommand.ts';
 
 export const capture: Subcommand = {
@@ -25,9 +25,14 @@ export const capture: Subcommand = {
           new Option(
             '--channels <channel,...>',
             'record these under their own names: D0..D7 (default: all)',
-          ).conflicts('map'),
+          )
+            .argParser(parserOf(ASSIGNMENTS))
+            .conflicts('map'),
         )
-        .addOption(flagFor('sampleRateHz', 'the sample rate: 200M (default: the device’s)'))
+        .addOption(
+          flagFor('sampleRateHz', 'the sample rate: 200M (default: one that suits the signals)'),
+        )
+        .option('--threshold <volts>', 'the level between low and high: 1.65V', voltage)
         .option('--duration <time>', 'how long to record: 100ms', duration)
         .addOption(
           new Option('--samples <count>', 'or how many samples: 20M')
@@ -48,6 +53,11 @@ export const capture: Subcommand = {
           '--timeout <time>',
           'give up after this long (default: 60s plus twice the duration)',
           duration,
+        )
+        .option(
+          '--device-option <key=value>',
+          'any other option of the device; may be repeated',
+          deviceOptions,
         )
         .addOption(flagFor('sigrokCli'))
         .optionsGroup('The analysis:')

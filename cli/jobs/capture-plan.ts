@@ -1,6 +1,6 @@
 /** Decides, before anything is recorded, which channels to take and whether the rate will do. */
 import { InputError } from '../../captures/input-error.ts';
-import type { Device } from '../../captures/sigrok/devices.ts';
+import { type Device, logicChannelsOf } from '../../captures/sigrok/devices.ts';
 import { LEAST_SAMPLES_PER_CLOCK } from '../../decoders/buses/pixel/wire-format.ts';
 import { rolesOf } from '../../decoders/buses/roles.ts';
 import { usualRateAbove } from '../../decoders/checks/advice.ts';
@@ -17,15 +17,16 @@ export interface Probe {
   readonly role: string | null;
 }
 
+/** Enough for most small panels' pixel clocks, and for ten samples a bit at 2 MHz. */
+const USUAL_RATE_HZ = { video: 100e6, serial: 20e6 };
+
 /** In the order of the device's channels. */
 export function probesFor(device: Device, flags: AnalysisFlags & { channels?: string }): Probe[] {
   const channels = device.channels.map((name) => ({ name }));
   const text = flags.channels ?? flags.map;
   const roles = new Map<number | undefined, string | null>();
   if (text === undefined) {
-    // On an analyzer that has both, the logic channels are D0, D1… and the others are analog.
-    const logic = device.channels.filter((name) => /^D\d+$/.test(name));
-    return (logic.length > 0 ? logic : device.channels).map((channel) => ({ channel, role: null }));
+    return logicChannelsOf(device).map((channel) => ({ channel, role: null }));
   } else if (text.includes('=')) {
     const { wiring } = parseMap(text, channels, flags.encoding);
     for (const role of rolesOf(wiring)) roles.set(wiring[role], role);
@@ -59,6 +60,21 @@ export function triggerChannel(probes: readonly Probe[], signal: string): string
   );
 }
 
+/** The rate to aim for, where the user gave none. */
+export function suitableRateHz(
+  panel: Panel | null,
+  mode: string | undefined,
+  probes: readonly Probe[],
+): number {
+  if (!mayHavePixelClock(probes)) return USUAL_RATE_HZ.serial;
+  const clockHz = panel ? fastestClockHz(panel, mode) : 0;
+  return Math.max(USUAL_RATE_HZ.video, clockHz * ADVISED_SAMPLES_PER_CLOCK);
+}
+
+function mayHavePixelClock(probes: readonly Probe[]): boolean {
+  return probes.some(({ role }) => role === null || role === 'dclk');
+}
+
 /** Null if the rate resolves the pixel clock, or no pixel clock is among the roles. */
 export function rateWarning(
   panel: Panel,
@@ -66,7 +82,7 @@ export function rateWarning(
   probes: readonly Probe[],
   rateHz: number,
 ): string | null {
-  if (probes.every(({ role }) => role !== null && role !== 'dclk')) return null;
+  if (!mayHavePixelClock(probes)) return null;
   const clockHz = fastestClockHz(panel, mode);
   const samples = rateHz / clockHz;
   if (samples >= ADVISED_SAMPLES_PER_CLOCK) return null;

@@ -5,7 +5,6 @@ import { ScratchFolder } from '../../captures/scratch-folder.ts';
 import { findDevice } from '../../captures/sigrok/devices.ts';
 import { record, type Recorded } from '../../captures/sigrok/record.ts';
 import { SigrokCli } from '../../captures/sigrok/sigrok-cli.ts';
-import { trySetup } from '../../captures/sigrok/trial.ts';
 import { formatCount, formatSampleRate, formatTime } from '../../decoders/measure/quantities.ts';
 import { loadPanel } from '../../decoders/panels/load.ts';
 import { printFailure } from '../failure.ts';
@@ -20,9 +19,10 @@ import { withProgress } from '../terminal/progress.ts';
 import { plain } from '../terminal/text.ts';
 import { analyzeCaptures, destinationsOf } from './analyze.ts';
 import type { AnalyzeFlags } from './batch.ts';
-import { type Probe, probesFor, rateWarning, savedName, triggerChannel } from './capture-plan.ts';
+import { type Probe, probesFor, savedName, triggerChannel } from './capture-plan.ts';
+import { type DeviceFlags, setUpDevice } from './capture-setup.ts';
 
-interface LiveFlags extends AnalyzeFlags {
+interface LiveFlags extends AnalyzeFlags, DeviceFlags {
   readonly driver: string;
   readonly output: string;
   readonly channels?: string;
@@ -51,8 +51,8 @@ export async function captureLive(_: unknown, flags: LiveFlags, io: Io): Promise
       'Give --output a file.',
     );
   }
-  checkDestinations(
-    [{ flag: '--output', path: output, isCapture: true }, ...reports],
+  await checkDestinations(
+    [{ flag: '--output', path: output, replaces: 'recording' }, ...reports],
     inputsOf(flags),
   );
 
@@ -101,27 +101,16 @@ async function recordAndSave(
   const say = (text: string): Promise<void> => print(io.stderr, `${plain(text)}\n`);
   const panel = flags.panel === undefined ? null : await loadPanel(flags.panel);
   const sigrok = new SigrokCli(flags.sigrokCli, io.env);
-  const probes = probesFor(await findDevice(sigrok, flags.driver, signal), flags);
+  const tools = { sigrok, scratch, signal };
+  const device = await findDevice(sigrok, flags.driver, signal);
+  const probes = probesFor(device, flags);
   const triggers = (flags.trigger ?? []).map(({ signal, match }) => ({
     channel: triggerChannel(probes, signal),
     match,
   }));
-  const setup = {
-    driver: flags.driver,
-    channels: probes.map(({ channel }) => channel),
-    sampleRateHz: flags.sampleRateHz,
-  };
-  const delivery = await trySetup(sigrok, setup, scratch, signal);
-
+  const { setup, delivery, remarks } = await setUpDevice(tools, { device, probes, panel }, flags);
   const { sampleRateHz } = delivery;
-  const rate = formatSampleRate(sampleRateHz);
-  if (flags.sampleRateHz !== undefined && formatSampleRate(flags.sampleRateHz) !== rate) {
-    await say(
-      `warning: the device samples at ${rate}, not ${formatSampleRate(flags.sampleRateHz)}.`,
-    );
-  }
-  const warning = panel && rateWarning(panel, flags.mode, probes, sampleRateHz);
-  if (warning) await say(`warning: ${warning}`);
+  for (const remark of remarks) await say(remark);
   if (triggers.length > 0) await say('Waiting for the trigger. Ctrl-C stops.');
 
   const samples =
@@ -131,12 +120,11 @@ async function recordAndSave(
       ? PATIENCE_MS + (2000 * samples) / sampleRateHz
       : flags.timeout / 1e6;
   const recorded = await withProgress('recording', io, (onProgress) =>
-    record(sigrok, setup, delivery, scratch, {
+    record(tools, setup, delivery, {
       samples,
       triggers,
       preTriggerPercent: flags.preTrigger,
       timeoutMs,
-      signal,
       onProgress,
     }),
   );
@@ -146,7 +134,7 @@ async function recordAndSave(
   const session = { channelNames: probes.map(savedName), sampleRateHz, samples: recorded.samples };
   await writeOutput(flags.output, (out) => writeSigrokSession(out, session), io);
   const length = formatTime((recorded.sampleCount / sampleRateHz) * 1e9);
-  const saved = `Saved ${flags.output}: ${length}, ${formatCount(recorded.sampleCount, 'sample')} of ${formatCount(probes.length, 'channel')} at ${rate}.`;
+  const saved = `Saved ${flags.output}: ${length}, ${formatCount(recorded.sampleCount, 'sample')} of ${formatCount(probes.length, 'channel')} at ${formatSampleRate(sampleRateHz)}.`;
   await say(saved);
   if (!shortfall && recorded.complaint)
     await say(`warning: sigrok-cli said: ${recorded.complaint}`);

@@ -20,11 +20,14 @@ interface DevicesFlags extends JsonFlag {
   readonly sigrokCli?: string;
 }
 
+/** A DSLogic lists every tenth of a volt. */
+const MOST_LISTED = 12;
+
 type Listed = Device & Partial<Abilities>;
 
 export async function listDevices(_: unknown, flags: DevicesFlags, io: Io): Promise<ExitCode> {
   const { driver, sigrokCli } = flags;
-  checkJson(flags, []);
+  await checkJson(flags, []);
   const sigrok = new SigrokCli(sigrokCli, io.env);
   let devices: Listed[] = await scanDevices(sigrok, driver);
   if (driver !== undefined && devices.length === 1) {
@@ -38,7 +41,7 @@ export async function listDevices(_: unknown, flags: DevicesFlags, io: Io): Prom
 }
 
 function describe(
-  { driver, description, channels, sampleRates = [], triggers = [] }: Listed,
+  { driver, description, channels, sampleRates = [], triggers = [], thresholds }: Listed,
   screen: Screen,
 ): string[] {
   const conditions = Object.entries(TRIGGER_LETTERS).filter(([, letter]) =>
@@ -48,6 +51,7 @@ function describe(
     ['Driver', driver],
     ['Channels', channels.join(' ')],
     ['Rates', sampleRates.join(', ')],
+    ['Threshold', describeThresholds(thresholds ?? [])],
     ['Triggers', conditions.map(([word]) => word).join(', ')],
   ];
   return section(
@@ -58,4 +62,9 @@ function describe(
     ),
     screen,
   );
+}
+
+function describeThresholds(thresholds: NonNullable<Abilities['thresholds']>): string {
+  const each = thresholds.map((levels) => `${[...new Set(levels)].join('-')} V`);
+  return each.length > MOST_LISTED ? `${each[0]} to ${each[each.length - 1]}` : each.join(', ');
 }

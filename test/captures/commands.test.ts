@@ -1,14 +1,14 @@
 /** `info`, `devices` and `capture`. The real sigrok-cli is only ever asked for its demo driver. */
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { openCapture } from '../../captures/open.ts';
 import { runCli } from '../cli/run-cli.ts';
 import { requireTool } from '../environment.ts';
 import { sessionMembers, zipOf } from './exports.ts';
+import { fakeBench } from './fake-bench.ts';
 import { captureFiles, namesOf, readAll, readingOf } from './reading.ts';
 
 const { folder, save } = captureFiles();
@@ -66,6 +66,17 @@ describe('with the real sigrok-cli', () => {
     expect([...run('-i', output, '-O', 'binary')]).toEqual([...direct].map((sample) => sample & 7));
   });
 
+  test('the bounds of a frame are not saved as samples', async (context) => {
+    requireTool(context, 'sigrok-cli');
+    const readings = [];
+    for (const driver of ['demo', 'demo:limit_frames=1']) {
+      const output = join(folder, 'framed.sr');
+      await runCli([...words(`capture -d ${driver} --samples 500 -o`), output]);
+      readings.push(await readAll(await openCapture(output)));
+    }
+    expect(readings[1]).toEqual({ ...readings[0], endTick: 500 });
+  });
+
   test.for([
     ['-d nonesuch', /Driver nonesuch not found/],
     ['-d demo --channels D0,A0', /A0 is not a logic channel/],
@@ -81,49 +92,36 @@ describe('with the real sigrok-cli', () => {
 });
 
 describe.skipIf(process.platform === 'win32')('with a stand-in for sigrok-cli', () => {
-  async function bench(behaviour: Record<string, string> = {}) {
-    const FAKE_FOLDER = mkdtempSync(join(folder, 'bench-'));
-    const names = Array.from({ length: 16 }, (_, i) => `D${i}`);
-    writeFileSync(
-      join(FAKE_FOLDER, 'trial.sr'),
-      await zipOf(sessionMembers({ names, rateHz: 24e6, samples: [0] })),
-    );
-    const env = {
-      PATH: dirname(process.execPath),
-      PANELSCOPE_SIGROK_CLI: fileURLToPath(new URL('fake-sigrok-cli.mjs', import.meta.url)),
-      FAKE_FOLDER,
-      ...behaviour,
-    };
-    const output = join(FAKE_FOLDER, 'a, b.sr');
-    const read = (name: string): string => readFileSync(join(FAKE_FOLDER, name), 'utf8');
-    const capture = (flags: string) =>
-      runCli([...words(`capture -d fake ${flags} -o`), output], { env });
-    return { env, output, read, capture };
-  }
+  const bench = (behaviour?: Record<string, string>) => fakeBench(folder, behaviour);
 
   test('devices lists each one, and the rates of the one asked for', async () => {
-    const several = await runCli(['devices'], await bench({ FAKE_DEVICES: '2' }));
-    expect(several.stdout).toMatch(/^Fake \\x1b\[31mLA.*fake:conn=1\.0.*fake:conn=1\.1/s);
-    const one = await runCli(words('devices -d fake --json -'), await bench());
+    const several = await runCli(['devices'], bench({ FAKE_DEVICES: '2' }));
+    expect(several.stdout).toMatch(/^Fake \\x1b\[31mLA.*fx2lafw:conn=1\.0.*fx2lafw:conn=1\.1/s);
+    const one = await runCli(words('devices -d saleae-logic16 --json -'), bench());
     expect(JSON.parse(one.stdout)).toMatchObject([
-      { sampleRates: ['500 kHz', '24 MHz'], triggers: ['0', '1', 'r'] },
+      {
+        sampleRates: ['500 kHz', '16 MHz', '25 MHz', '50 MHz', '100 MHz'],
+        triggers: ['0', '1', 'r', 'f'],
+        thresholds: [
+          [0.7, 1.4],
+          [1.4, 3.6],
+        ],
+      },
     ]);
-    expect((await runCli(['devices'], await bench({ FAKE_DEVICES: '0' }))).stdout).toMatch(
+    expect((await runCli(['devices'], bench({ FAKE_DEVICES: '0' }))).stdout).toMatch(
       /No device was found/,
     );
   });
 
   test('capture passes the device’s names and whole numbers, and repacks the channels', async () => {
-    const { capture, output, read } = await bench();
+    const { capture, output, runs } = bench();
     const { code, stderr } = await capture(
-      '--map cs=D9,scl=D2 --samplerate 25.5M --duration 50us --trigger cs=falling --pre-trigger 10',
+      '--map cs=D9,scl=D2 --samplerate 12.5M --duration 100us --trigger cs=falling --pre-trigger 10',
     );
     expect(code).toBe(0);
-    expect(stderr).toMatch(/samples at 24 MS\/s, not 25.5 MS\/s/);
-    expect(JSON.parse(read('calls').trim().split('\n')[2])).toEqual(
-      words(
-        '-d fake -c samplerate=25500000 -C D2,D9 -c captureratio=10 -t D9=f --samples 1200 -O binary',
-      ),
+    expect(stderr).toMatch(/samples at 12 MS\/s, not 12.5 MS\/s/);
+    expect(runs().at(-1)).toBe(
+      '-d fx2lafw -c samplerate=12000000 -C D2,D9 -c captureratio=10 -t D9=f --samples 1200 -O binary',
     );
     const saved = await openCapture(output);
     expect(namesOf(saved)).toEqual(['SCL', 'CS']);
@@ -139,8 +137,8 @@ describe.skipIf(process.platform === 'win32')('with a stand-in for sigrok-cli', 
   ])(
     'a short capture is kept and reported, and the child is gone (%j)',
     async (behaviour, flags, message) => {
-      const { capture, output, read } = await bench({ FAKE_SAMPLES: '300', ...behaviour });
-      const { code, stderr } = await capture(`--samples 1000${flags}`);
+      const { capture, output, read } = bench({ FAKE_SAMPLES: '300', ...behaviour });
+      const { code, stderr } = await capture(`--samplerate 1M --samples 1000${flags}`);
       expect([code, (await readAll(await openCapture(output))).endTick]).toEqual([2, 300]);
       expect(stderr).toMatch(message);
       expect(() => process.kill(Number(read('pid')), 0)).toThrow(/ESRCH/);
@@ -148,10 +146,13 @@ describe.skipIf(process.platform === 'win32')('with a stand-in for sigrok-cli', 
   );
 
   test('Ctrl-C keeps what has arrived', async () => {
-    const { env, output, read } = await bench({ FAKE_SAMPLES: '300', FAKE_THEN: 'hang' });
+    const { env, output, read } = bench({ FAKE_SAMPLES: '300', FAKE_THEN: 'hang' });
     const child = spawn(
       process.execPath,
-      [...words('--import tsx cli/main.ts capture -d fake --samples 1000 -o'), output],
+      [
+        ...words('--import tsx cli/main.ts capture -d fx2lafw --samplerate 1M --samples 1000 -o'),
+        output,
+      ],
       { env },
     );
     const sigrokPid = await vi.waitFor(
@@ -165,18 +166,18 @@ describe.skipIf(process.platform === 'win32')('with a stand-in for sigrok-cli', 
   });
 
   test('no samples leave no file', async () => {
-    const { capture, output } = await bench({ FAKE_SAMPLES: '0' });
+    const { capture, output } = bench({ FAKE_SAMPLES: '0' });
     const { code, stderr } = await capture('--samples 1000 --trigger D0=r');
     expect([code, existsSync(output)]).toEqual([2, false]);
     expect(stderr).toMatch(/No samples arrived.*\n.*trigger condition/);
   });
 
   test('with a panel it warns of a low rate, but not for the serial bus, and analyzes at once', async () => {
-    const { capture } = await bench();
+    const { capture } = bench();
     const video = await capture(
       '--map dclk=D0,hsync=D5,vsync=D9 --samples 2000 --panel a027dn02 --json -',
     );
-    expect(video.stderr).toMatch(/24 MS\/s cannot resolve .* 27 MHz/);
+    expect(video.stderr).toMatch(/12 MS\/s cannot resolve .* 27 MHz/);
     expect(JSON.parse(video.stdout)).toMatchObject({
       signals: { dclk: 'DCLK', vsync: 'VSYNC' },
       capture: { samples: 2000 },
@@ -186,8 +187,10 @@ describe.skipIf(process.platform === 'win32')('with a stand-in for sigrok-cli', 
   });
 
   test('several devices must be told apart', async () => {
-    const { capture } = await bench({ FAKE_DEVICES: '2' });
-    expect((await capture('--samples 10')).stderr).toMatch(/one of fake:conn=1.0, fake:conn=1.1/);
+    const { capture } = bench({ FAKE_DEVICES: '2' });
+    expect((await capture('--samples 10')).stderr).toMatch(
+      /one of fx2lafw:conn=1.0, fx2lafw:conn=1.1/,
+    );
   });
 });
 
