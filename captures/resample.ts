@@ -1,5 +1,5 @@
 /** Turns a stretch of any capture back into samples. */
-import type { Capture, Span } from './capture.ts';
+import type { Capture, Selection, Span } from './capture.ts';
 import { InputError } from './input-error.ts';
 
 export interface Excerpt extends Span {
@@ -8,7 +8,7 @@ export interface Excerpt extends Span {
   /** Whether changes had to be moved to the sample after them. */
   readonly rounded: boolean;
   readonly sampleCount: number;
-  /** Every channel, then one that is high over the marks. Little-endian, in whole bytes. */
+  /** The chosen channels, then one that is high over the marks. Little-endian, in whole bytes. */
   readonly samples: Uint8Array;
 }
 
@@ -21,17 +21,19 @@ const MOST_SIMULATED_SAMPLES = 1 << 24;
 /** Null where the capture has nothing in the window. */
 export async function resample(
   capture: Capture,
+  channels: readonly number[],
   window: Span,
   marks: readonly Span[],
 ): Promise<Excerpt | null> {
-  const seen = await survey(capture, window);
+  const selections = selectionsOf(channels);
+  const seen = await survey(capture, selections, window);
   if (!seen) return null;
-  const step = capture.timeBase.kind === 'exact' ? stepFor(seen, capture.timeBase.tickNs) : 1;
+  const step = capture.timeBase.kind === 'exact' ? stepFor(seen, capture.timeBase.tickNs ?? 1) : 1;
   const rounded = seen.grain % step !== 0;
   const tick = seen.tick - (seen.tick % step);
   const sampleAt = (at: number): number => Math.max(0, Math.ceil((at - tick) / step));
   const sampleCount = sampleAt(seen.endTick);
-  const unitSize = (capture.channels.length >> 3) + 1;
+  const unitSize = (channels.length >> 3) + 1;
   if (sampleCount * unitSize > MOST_BYTES) {
     throw new InputError(
       `The cut would hold ${sampleCount.toLocaleString('en-US')} samples, which is no small file.`,
@@ -45,19 +47,20 @@ export async function resample(
       for (let i = from; i < to; i++) samples[i * unitSize + byte] |= rest;
     }
   };
-  for (const selection of selectionsOf(capture)) {
+  for (const [read, selection] of selections.entries()) {
+    const firstByte = (read * CHANNELS_PER_READ) / 8;
     let from = 0;
     for await (const block of capture.read(selection, { fromTick: tick, toTick: seen.endTick })) {
       // Whatever is missing before a block stays low.
       if (block.afterGap) from = sampleAt(block.startTick);
       for (let i = 0; i <= block.count; i++) {
         const to = sampleAt(i < block.count ? block.ticks[i] : block.endTick);
-        hold(i === 0 ? block.before : block.levels[i - 1], selection[0] >> 3, from, to);
+        hold(i === 0 ? block.before : block.levels[i - 1], firstByte, from, to);
         from = to;
       }
     }
   }
-  const marker = capture.channels.length;
+  const marker = channels.length;
   for (const mark of marks.filter(({ endTick }) => endTick >= tick)) {
     const from = sampleAt(mark.tick);
     const to = Math.min(sampleCount, Math.max(from + 1, sampleAt(mark.endTick)));
@@ -66,11 +69,10 @@ export async function resample(
   return { tick, endTick: seen.endTick, step, rounded, sampleCount, samples };
 }
 
-function selectionsOf({ channels }: Capture): number[][] {
-  const indexes = channels.map((_, index) => index);
-  return indexes
-    .filter((index) => index % CHANNELS_PER_READ === 0)
-    .map((first) => indexes.slice(first, first + CHANNELS_PER_READ));
+function selectionsOf(channels: readonly number[]): Selection[] {
+  return Array.from({ length: Math.ceil(channels.length / CHANNELS_PER_READ) }, (_, read) =>
+    channels.slice(read * CHANNELS_PER_READ, (read + 1) * CHANNELS_PER_READ),
+  );
 }
 
 interface Survey extends Span {
@@ -79,9 +81,13 @@ interface Survey extends Span {
 }
 
 /** The part of the window that the capture covers. */
-async function survey(capture: Capture, window: Span): Promise<Survey | null> {
+async function survey(
+  capture: Capture,
+  selections: readonly Selection[],
+  window: Span,
+): Promise<Survey | null> {
   let [tick, endTick, grain] = [Infinity, -Infinity, 0];
-  for (const selection of selectionsOf(capture)) {
+  for (const selection of selections) {
     const blocks = capture.read(selection, { fromTick: window.tick, toTick: window.endTick });
     for await (const block of blocks) {
       tick = Math.min(tick, block.startTick);

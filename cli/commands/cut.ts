@@ -10,7 +10,7 @@ export const cut: Subcommand = {
       new Command('cut')
         .summary('cut a small .sr around a finding, marked for PulseView')
         .description(
-          'Saves every channel around a finding’s worst place, with one more channel that is ' +
+          'Saves up to 63 channels around a finding’s worst place, with one more channel that is ' +
             'high over the interval at fault, and a .pvs file of markers that PulseView loads ' +
             'with it. With neither --check nor --at, it takes the first cause that has a place.',
         )

@@ -9,6 +9,7 @@ import { analyze } from '../../decoders/analyze.ts';
 import { formatCount, formatSampleRate, formatTime } from '../../decoders/measure/quantities.ts';
 import { bySeverity } from '../../decoders/report/ranking.ts';
 import type { Check, Report } from '../../decoders/report/report.ts';
+import { resolveSignals } from '../../decoders/signals/resolve.ts';
 import { checkDestinations, type Destination } from '../files/destinations.ts';
 import { withCapture } from '../files/with-capture.ts';
 import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
@@ -30,12 +31,16 @@ interface CutFlags extends AnalysisFlags {
 interface Target {
   /** The marker channel's name. */
   readonly name: string;
-  /** The cut lies around the first. */
-  readonly marks: readonly (Span & { readonly text: string })[];
+  /** Of the first mark, around which the cut lies. */
+  readonly description: string;
+  /** Labels are short: PulseView draws them side by side, and shows the time itself. */
+  readonly marks: readonly (Span & { readonly label: string })[];
 }
 
 /** Kept on each side of a short interval: some tens of clocks either way. */
 const USUAL_MARGIN = { samples: 1000, simulatedNs: 2000 };
+/** PulseView aborts on more than 64, and one is the marker. */
+const MOST_CHANNELS = 63;
 
 export async function cutCapture(
   [path]: readonly string[],
@@ -45,39 +50,42 @@ export async function cutCapture(
   const { output } = flags;
   const piped = output === STANDARD_STREAM;
   const setupPath = format({ ...parse(output), base: undefined, ext: '.pvs' });
-  const destinations: Destination[] = [{ flag: '--output', path: output, isCapture: true }];
+  const destinations: Destination[] = [{ flag: '--output', path: output, replaces: 'cut' }];
   if (!piped) destinations.push({ flag: 'the marker file', path: setupPath });
 
   return withCapture<ExitCode>(path, flags, async (capture) => {
-    checkDestinations(destinations, [path, ...capture.files, ...inputsOf(flags)]);
+    await checkDestinations(destinations, [path, ...capture.files, ...inputsOf(flags)]);
     const target =
       flags.at === undefined ? await findingIn(capture, flags, io) : momentIn(capture, flags.at);
-    const excerpt = await resample(capture, windowOf(target, capture, flags.margin), target.marks);
+    const kept = await channelsToKeep(capture, flags);
+    const window = windowOf(target, capture, flags.margin);
+    const excerpt = await resample(capture, kept, window, target.marks);
     if (!excerpt) {
       throw new InputError(
-        `${capture.name} has nothing at ${target.marks[0].text}.`,
+        `${capture.name} has nothing at ${target.description}.`,
         'See its length with "panelscope info", and give an earlier --at.',
       );
     }
 
     const { tickNs } = capture.timeBase;
     const sampleRateHz = tickNs === null ? null : 1e9 / (tickNs * excerpt.step);
-    const channelNames = [...capture.channels.map(({ name }) => name), target.name];
+    const channelNames = [...kept.map((i) => capture.channels[i].name), target.name];
     const session = { channelNames, sampleRateHz, samples: [excerpt.samples] };
     await writeOutput(output, (out: Writable) => writeSigrokSession(out, session), io);
 
     // With no rate, PulseView counts a sample as a second.
     const markers = target.marks
       .filter(({ tick }) => tick >= excerpt.tick && tick < excerpt.endTick)
-      .map(({ tick, text }) => ({
+      .map(({ tick, label }) => ({
         seconds: ((tick - excerpt.tick) * (tickNs ?? 1e9)) / 1e9,
-        text,
+        text: label,
       }));
     if (!piped) await writeOutput(setupPath, pulseViewSetup(markers), io);
 
     const lines = [
-      `Cut around ${target.marks[0].text}.`,
+      `Cut around ${target.description}.`,
       ...describe(excerpt, tickNs, sampleRateHz),
+      ...describeLeftOut(capture, kept),
       `The last channel, ${target.name}, is high over the place.`,
       ...(piped ? [] : [`Wrote ${output} and ${setupPath}: keep them together for PulseView.`]),
     ];
@@ -86,13 +94,32 @@ export async function cutCapture(
   });
 }
 
+/** All of them if they fit; otherwise those with roles, and then others in the file's order. */
+async function channelsToKeep(capture: Capture, { map, encoding }: CutFlags): Promise<number[]> {
+  const all = [...capture.channels.keys()];
+  if (all.length <= MOST_CHANNELS) return all;
+  const { wiring } = await resolveSignals(capture, { map, encoding });
+  const withRoles = Object.values(wiring).sort((a, b) => a - b);
+  return [...new Set([...withRoles, ...all])].slice(0, MOST_CHANNELS);
+}
+
+function describeLeftOut({ channels }: Capture, kept: readonly number[]): string[] {
+  if (kept.length === channels.length) return [];
+  return [
+    `PulseView opens at most ${MOST_CHANNELS + 1} channels, so ${formatCount(channels.length - kept.length)} of ${formatCount(channels.length)} were left out. Those with roles come first; --map gives a channel one.`,
+  ];
+}
+
 async function findingIn(capture: Capture, flags: CutFlags, io: Io): Promise<Target> {
   const report = await withProgress(capture.name, io, (onProgress) =>
     analyze(capture, { ...flags, onProgress }),
   );
   const { id, places } = chooseCheck(report, flags.check);
-  const marks = places.map((place) => ({ ...place, text: `${id}: ${describePlace(place)}` }));
-  return { name: `!${id}`, marks };
+  const marks = places.map((place) => ({
+    ...place,
+    label: place.signal ? `${id}: ${place.signal.toUpperCase()}` : id,
+  }));
+  return { name: `!${id}`, description: `${id}: ${describePlace(places[0])}`, marks };
 }
 
 function chooseCheck(report: Report, id: string | undefined): Check {
@@ -118,13 +145,16 @@ function chooseCheck(report: Report, id: string | undefined): Check {
 
 function momentIn(capture: Capture, atNs: number): Target {
   const tick = ticksIn(capture, atNs, '--at');
-  return { name: '!here', marks: [{ tick, endTick: tick, text: formatTime(atNs, 9) }] };
+  const label = formatTime(atNs, 9);
+  return { name: '!here', description: label, marks: [{ tick, endTick: tick, label }] };
 }
 
 function windowOf({ marks: [first] }: Target, capture: Capture, marginNs?: number): Span {
   const { timeBase } = capture;
   const usual =
-    timeBase.kind === 'exact' ? USUAL_MARGIN.simulatedNs / timeBase.tickNs : USUAL_MARGIN.samples;
+    timeBase.kind === 'exact' && timeBase.tickNs !== null
+      ? USUAL_MARGIN.simulatedNs / timeBase.tickNs
+      : USUAL_MARGIN.samples;
   const margin =
     marginNs === undefined
       ? Math.ceil(Math.max(usual, (first.endTick - first.tick) / 4))

@@ -6,16 +6,28 @@ export interface Marker {
   readonly text: string;
 }
 
+/** Boost reads older archives, but puts every marker of a newer one at 0. */
+const ARCHIVE_VERSION = 12;
+
 export function pulseViewSetup(markers: readonly Marker[]): string {
   const sections = markers.flatMap(({ seconds, text }, i) => [
     `[meta_obj${i}]`,
     'type=time_marker',
     'assoc_view=0',
-    `time=22 serialization::archive 18 0 0 0 0 ${boostDecimal(seconds)}`,
-    // Qt reads a leading @ as a type, and an unquoted comma as a list.
-    `text="${plain(text).replace(/^@/, '@@').replace(/["\\]/g, '\\$&')}"`,
+    `time=22 serialization::archive ${ARCHIVE_VERSION} 0 0 0 0 ${boostDecimal(seconds)}`,
+    `text="${qtEscaped(plain(text))}"`,
   ]);
   return ['[General]', `meta_objs=${markers.length}`, ...sections, ''].join('\n');
+}
+
+/** Qt reads the file as Latin-1, a leading @ as a type, and every hex digit after \x as part of it. */
+function qtEscaped(text: string): string {
+  return text
+    .replace(/^@/, '@@')
+    .replace(/["\\]/g, '\\$&')
+    .replace(/[^ -~][\da-fA-F]*/g, (run) =>
+      run.replace(/[^]/g, (unit) => `\\x${unit.charCodeAt(0).toString(16)}`),
+    );
 }
 
 /** Six digits in base 10^8, the power of ten of the first, the sign, the class and the precision. */

@@ -33,7 +33,7 @@ test('the marker rises with the late lane and falls with the latching edge', asy
   const argv = [at('late.sr'), ...PANEL, '--check', 'data.setup', '-o', at('cut.sr')];
   expect(await runCli(['cut', ...argv])).toMatchObject({ code: 0, stderr: '' });
   expect(statSync(at('cut.sr')).size).toBeLessThan(10_000);
-  expect(readFileSync(at('cut.pvs'), 'utf8')).toMatch(/text="data\.setup: D3 at .*line 100/);
+  expect(readFileSync(at('cut.pvs'), 'utf8')).toContain('text="data.setup: D3"');
 
   const { D3, DCLK, '!data.setup': marker } = readBack(context, at('cut.sr'));
   const rise = marker.indexOf('1');
@@ -56,6 +56,43 @@ test('a simulator’s trace of any width is sampled at a rate that loses nothing
   });
 });
 
+test('of more channels than PulseView opens, those with roles are kept first', async (context) => {
+  const wires = ['100 " bus [99:0]', '1 ! dclk', '1 # hsync'].map(
+    (wire) => `$var wire ${wire} $end\n`,
+  );
+  const changes = `#0 0! 1# b0 "\n#9 1! b1${'0'.repeat(60)} "\n#11 0#\n#50\n`;
+  writeFileSync(
+    at('wide.vcd'),
+    `$timescale 1ns $end\n${wires.join('')}$enddefinitions $end\n${changes}`,
+  );
+  const { stdout } = await runCli([
+    'cut',
+    at('wide.vcd'),
+    '--at',
+    '10ns',
+    '--margin',
+    '3ns',
+    '-o',
+    at('wide.sr'),
+  ]);
+  expect(stdout).toContain('39 of 102 were left out');
+  const channels = readBack(context, at('wide.sr'));
+  expect(Object.keys(channels)).toHaveLength(64);
+  expect(Object.keys(channels).slice(0, 3)).toEqual(['dclk', 'hsync', 'bus[0]']);
+  expect(channels).toMatchObject({
+    dclk: '0011111',
+    hsync: '1111000',
+    'bus[60]': '0011111',
+    '!here': '0001000',
+  });
+});
+
+test('a label is written in ASCII, with Qt’s escapes', () => {
+  expect(pulseViewSetup([{ seconds: 0, text: '10 µs, ±1x' }])).toContain(
+    String.raw`text="10 \xb5s, \xb1\x31x"`,
+  );
+});
+
 test.each([
   [[...PANEL, '--check', 'h.period'], /status is pass[^]*data\.setup/],
   [['--at', '10s'], /nothing at 10 s/],
@@ -75,6 +112,6 @@ test.each([
   [12.000000125, '12 12 50000000 0 0 0 0 0 0 6'],
 ])('a marker at %d s is written as PulseView reads it', (seconds, digits) => {
   expect(pulseViewSetup([{ seconds, text: 'a, "b"' }])).toContain(
-    `time=22 serialization::archive 18 0 0 0 0 ${digits}\ntext="a, \\"b\\""`,
+    `time=22 serialization::archive 12 0 0 0 0 ${digits}\ntext="a, \\"b\\""`,
   );
 });
