@@ -3,6 +3,7 @@ import { accessSync, constants, existsSync, fstatSync, realpathSync, statSync } 
 import { devNull } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../captures/input-error.ts';
+import type { CaptureKind } from '../../captures/recognise.ts';
 import { fileError } from './file-error.ts';
 import { STANDARD_STREAM } from './write-output.ts';
 
@@ -11,18 +12,18 @@ export interface Destination {
   readonly flag: string;
   readonly path: string;
   readonly isFolder?: boolean;
-  /** It is itself a capture, and so may replace one. */
-  readonly isCapture?: boolean;
+  /** It is itself a capture, and may replace one that the same command wrote. */
+  readonly replaces?: CaptureKind;
 }
 
-/** `--json runs/*.sr` makes the first capture an output, where it was meant as an input. */
+/** These are spared by their names alone, even if they do not open. */
 const CAPTURE_OR_PROFILE = /\.(sr|dsl|sal|vcd|(vcd|csv)\.gz|ya?ml)$/i;
 
 /** `inputs` are the paths that the command reads; those that name no file are passed over. */
-export function checkDestinations(
+export async function checkDestinations(
   destinations: readonly Destination[],
   inputs: readonly string[],
-): void {
+): Promise<void> {
   const read = new Map(inputs.filter(existsSync).map((path) => [identityOf(path), path]));
   if (inputs.includes(STANDARD_STREAM)) {
     const { dev, ino } = fstatSync(0, { bigint: true });
@@ -40,12 +41,7 @@ export function checkDestinations(
         `Give ${flag} another name.`,
       );
     }
-    if (!destination.isCapture && CAPTURE_OR_PROFILE.test(path) && existsSync(path)) {
-      throw new InputError(
-        `${flag} ${path} would overwrite what looks like a capture or a profile.`,
-        `Put the name of the output after ${flag}.`,
-      );
-    }
+    await spareCapture(destination);
     const rival = written.get(identity);
     if (rival) {
       const place = path === STANDARD_STREAM ? 'standard output' : path;
@@ -56,6 +52,18 @@ export function checkDestinations(
     }
     written.set(identity, destination);
   }
+}
+
+/** `--csv runs/*.csv` makes the first capture an output, where it was meant as an input. */
+export async function spareCapture({ flag, path, replaces }: Destination): Promise<void> {
+  if (path === STANDARD_STREAM || !existsSync(path)) return;
+  const kind = await (await import('../../captures/recognise.ts')).captureKindOf(path);
+  const isSpared = kind === null ? !replaces && CAPTURE_OR_PROFILE.test(path) : kind !== replaces;
+  if (!isSpared) return;
+  throw new InputError(
+    `${flag} ${path} would overwrite what looks like a capture${kind ? '' : ' or a profile'}.`,
+    `Put the name of the output after ${flag}, or remove that file first.`,
+  );
 }
 
 /** The same for every path that leads to one file, through links or not. */
@@ -73,7 +81,13 @@ function checkWritable({ flag, path, isFolder = false }: Destination): void {
   }
   // Missing folders are made when the time comes, so the nearest one that exists decides.
   let nearest = resolve(path);
-  while (!existsSync(nearest)) nearest = dirname(nearest);
+  for (; !existsSync(nearest); nearest = dirname(nearest)) {
+    if (nearest !== dirname(nearest)) continue;
+    throw new InputError(
+      `${flag} ${path} is on ${nearest}, which does not exist.`,
+      `Connect that drive, or give ${flag} another path.`,
+    );
+  }
   const mustBeFolder = isFolder || nearest !== resolve(path);
   const found = statSync(nearest);
   if (!isFolder && (/[\\/]$/.test(path) || (!mustBeFolder && found.isDirectory()))) {

@@ -4,8 +4,9 @@ import { analyze } from '../../decoders/analyze.ts';
 import { formatCount } from '../../decoders/measure/quantities.ts';
 import type { Report } from '../../decoders/report/report.ts';
 import { printFailure } from '../failure.ts';
-import { checkDestinations, type Destination } from '../files/destinations.ts';
+import { checkDestinations, type Destination, spareCapture } from '../files/destinations.ts';
 import { FrameFolder, staleFrames } from '../files/frame-folder.ts';
+import { expandPatterns } from '../files/patterns.ts';
 import { withCapture } from '../files/with-capture.ts';
 import { print } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
@@ -19,13 +20,16 @@ import { type AnalyzeFlags, planRuns, type Run } from './batch.ts';
 import { exitCodeOf, outputsOf, present, writeReports } from './outputs.ts';
 
 export async function analyzeCaptures(
-  paths: readonly string[],
+  patterns: readonly string[],
   sharedFlags: AnalyzeFlags,
   io: Io,
 ): Promise<ExitCode> {
+  const paths = await expandPatterns(patterns);
   const runs = planRuns(paths, sharedFlags);
+  // A batch only derives its names from these, but a capture among them would go unanalyzed.
+  if (runs.length > 1) for (const output of outputsOf(sharedFlags)) await spareCapture(output);
   const destinations = runs.flatMap(({ flags }) => destinationsOf(flags));
-  checkDestinations(destinations, [...paths, ...inputsOf(sharedFlags)]);
+  await checkDestinations(destinations, [...paths, ...inputsOf(sharedFlags)]);
   if (runs.length > 1) return analyzeBatch(runs, io);
 
   const [{ flags }] = runs;
@@ -68,7 +72,7 @@ async function analyzeBatch(runs: readonly Run[], io: Io): Promise<ExitCode> {
 function analyzeOne({ path, flags }: Run, io: Io): Promise<Report> {
   return withCapture(path, flags, async (capture) => {
     // A capture may be several files, and only now are they known.
-    checkDestinations(destinationsOf(flags), capture.files);
+    await checkDestinations(destinationsOf(flags), capture.files);
     const folder = flags.frames === undefined ? undefined : new FrameFolder(flags.frames, io);
     const report = await withProgress(capture.name, io, (onProgress) =>
       analyze(capture, {

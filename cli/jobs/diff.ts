@@ -27,7 +27,7 @@ export async function diffSources(
   io: Io,
 ): Promise<ExitCode> {
   const { json, verbose = false } = flags;
-  checkJson(flags, [a, b, ...inputsOf(flags)]);
+  await checkJson(flags, [a, b, ...inputsOf(flags)]);
 
   const scratch = new ScratchFolder();
   const reportOf = async (given: string): Promise<Report> => {
@@ -36,8 +36,8 @@ export async function diffSources(
       throw unreadable(given, error);
     });
     if (await isSavedReport(path)) return readSavedReport(path);
-    return withCapture(path, flags, (capture) => {
-      checkJson(flags, capture.files);
+    return withCapture(path, flags, async (capture) => {
+      await checkJson(flags, capture.files);
       return withProgress(capture.name, io, (onProgress) =>
         analyze(capture, { ...flags, evidence: true, onProgress }),
       );

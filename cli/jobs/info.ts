@@ -17,8 +17,8 @@ export async function showInfo(
   flags: OpenOptions & JsonFlag,
   io: Io,
 ): Promise<ExitCode> {
-  const summary = await withCapture(path, flags, (capture) => {
-    checkJson(flags, [path, ...capture.files]);
+  const summary = await withCapture(path, flags, async (capture) => {
+    await checkJson(flags, [path, ...capture.files]);
     return withProgress(capture.name, io, (onProgress) => describeCapture(capture, { onProgress }));
   });
   await showResult(describe(summary, screenOf(io.stdout, io)), summary, flags, io);

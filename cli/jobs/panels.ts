@@ -12,7 +12,7 @@ export async function showPanels(
   flags: JsonFlag,
   io: Io,
 ): Promise<ExitCode> {
-  checkJson(flags, args);
+  await checkJson(flags, args);
   const panel = args.at(0);
   const screen = screenOf(io.stdout, io);
   if (panel === undefined) {

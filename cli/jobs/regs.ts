@@ -25,7 +25,7 @@ export async function showRegisters(
   flags: RegsFlags,
   io: Io,
 ): Promise<ExitCode> {
-  checkJson(flags, [flags.panel, ...args]);
+  await checkJson(flags, [flags.panel, ...args]);
   const panel = await loadPanel(flags.panel);
   const { expects, ...result } = decodeWords(panel, await wordsOf(args.join(' '), panel));
   const { commands, checks, assumptions } = result;

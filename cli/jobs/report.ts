@@ -11,6 +11,6 @@ export async function renderSaved(
   flags: OutputFlags,
   io: Io,
 ): Promise<ExitCode> {
-  checkDestinations(outputsOf(flags), [path]);
+  await checkDestinations(outputsOf(flags), [path]);
   return present(await readSavedReport(path), flags, io);
 }

@@ -9,8 +9,8 @@ export interface JsonFlag {
 }
 
 /** Call it first, with the files that must not be overwritten. */
-export function checkJson({ json }: JsonFlag, inputs: readonly string[]): void {
-  if (json !== undefined) checkDestinations([{ flag: '--json', path: json }], inputs);
+export async function checkJson({ json }: JsonFlag, inputs: readonly string[]): Promise<void> {
+  if (json !== undefined) await checkDestinations([{ flag: '--json', path: json }], inputs);
 }
 
 export async function showResult(

@@ -26,9 +26,9 @@ describe('destinations', () => {
     [['new/a', 'here/new/a'], /both write/],
     [['here'], /is a folder/],
     [['in.sr/a'], /needs a folder/],
-  ])('%j is refused', (names, message) => {
+  ])('%j is refused', async (names, message) => {
     const destinations = names.map((name) => ({ flag: '--json', path: at(name) }));
-    expect(() => checkDestinations(destinations, [at('in.sr')])).toThrow(message);
+    await expect(checkDestinations(destinations, [at('in.sr')])).rejects.toThrow(message);
   });
 });
 
