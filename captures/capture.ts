@@ -10,7 +10,7 @@ export type TimeBase =
    * A tick is a simulator's unit of time: intervals are exact. Where the dump only counts steps,
    * a tick has no length unless the user supplies their rate.
    */
-  | { kind: 'exact'; tickNs: number | null; rate?: 'supplied' }
+  | { kind: 'exact'; tickNs: number | null; stepsPerSecond?: number }
   /** A tick is one cycle of the bus clock, which has no channel of its own. */
   | { kind: 'per-clock'; tickNs: number | null };
 

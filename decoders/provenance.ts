@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
+import type { TimeBase } from '../captures/capture.ts';
 import { type FlagValues, OPTION_NAMES, type OptionName, OPTIONS } from './options/options.ts';
 import type { ValueKind } from './options/values.ts';
 import type { Provenance } from './report/report.ts';
@@ -19,15 +20,11 @@ export async function provenanceOf({ capture, options, panel }: Setup): Promise<
     name: string;
     version: string;
   };
-  const { timeBase } = capture;
-  const isSupplied =
-    timeBase.kind === 'sampled' ? timeBase.rate === 'supplied' : timeBase.kind === 'per-clock';
   // The capture may have come open, so it alone knows how it was read.
   const values: FlagValues = {
     ...options,
     panel: typeof options.panel === 'string' ? options.panel : panel?.id,
-    sampleRateHz:
-      isSupplied && timeBase.tickNs !== null ? Math.round(1e9 / timeBase.tickNs) : undefined,
+    sampleRateHz: suppliedRateOf(capture.timeBase),
     rawWidth: capture.format === 'raw-binary' ? capture.channels.length : undefined,
     inputFormat: undefined,
     sigrokCli: undefined,
@@ -41,6 +38,13 @@ export async function provenanceOf({ capture, options, panel }: Setup): Promise<
     sha256: wantsDigest ? await (await import('../captures/digest.ts')).sha256Of(capture) : null,
     command: ['analyze', capture.name, ...words],
   };
+}
+
+function suppliedRateOf(timeBase: TimeBase): number | undefined {
+  if (timeBase.kind === 'exact') return timeBase.stepsPerSecond;
+  const isSupplied =
+    timeBase.kind === 'sampled' ? timeBase.rate === 'supplied' : timeBase.kind === 'per-clock';
+  return isSupplied && timeBase.tickNs !== null ? Math.round(1e9 / timeBase.tickNs) : undefined;
 }
 
 function wordsOf(option: OptionName, value: unknown): string[] {

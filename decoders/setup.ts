@@ -6,6 +6,7 @@ import type { AnalyzeOptions } from './options/options.ts';
 import { builtInPanels, loadPanel } from './panels/load.ts';
 import type { Panel } from './panels/panel.ts';
 import { resolveSignals, type Signals } from './signals/resolve.ts';
+import { timedByStatedClock } from './stated-clock.ts';
 import { validOptions } from './validate-options.ts';
 
 export interface Setup {
@@ -19,7 +20,8 @@ export interface Setup {
   readonly window: { readonly fromTick?: number; readonly toTick?: number };
 }
 
-export async function setUp(opened: Capture, given: AnalyzeOptions): Promise<Setup> {
+export async function setUp(source: Capture, given: AnalyzeOptions): Promise<Setup> {
+  const opened = await timedByStatedClock(source, given);
   const options = validOptions(given, opened);
   const panel =
     typeof options.panel === 'string' ? await loadPanel(options.panel) : (options.panel ?? null);

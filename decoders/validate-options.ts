@@ -47,7 +47,7 @@ export function validOptions(given: AnalyzeOptions, capture: Capture): AnalyzeOp
   return options;
 }
 
-function wellTyped(given: AnalyzeOptions): AnalyzeOptions {
+export function wellTyped(given: AnalyzeOptions): AnalyzeOptions {
   const entries = RULES.flatMap(([name, { accepts, expected }]) => {
     const value: unknown = Reflect.get(given, name);
     if (value === undefined || value === null) return [];

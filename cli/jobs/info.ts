@@ -35,7 +35,7 @@ function describe(summary: CaptureSummary, screen: Screen): string {
   const facts = [
     ['Format', summary.format],
     ['Rate', describeRate(summary)],
-    ['Length', length.filter(Boolean).join(', ')],
+    ['Length', length.filter(Boolean).join(', ') || 'unknown'],
   ] as const;
   const rows = channels.map(({ name, edges }, i) => [
     `@${i}`,
@@ -52,14 +52,17 @@ function describe(summary: CaptureSummary, screen: Screen): string {
   ]);
 }
 
-function describeRate({ timeBase, sampleRateHz }: CaptureSummary): string {
+function describeRate({ timeBase, sampleRateHz, durationNs }: CaptureSummary): string {
   const rate = formatSampleRate(sampleRateHz ?? 0);
   return {
     stated: rate,
     inferred: `${rate}, inferred from the timestamps`,
     supplied: `${rate}, as supplied`,
     'unknown-rate': 'not stated; give --samplerate to measure times',
-    exact: 'none: a simulator’s times are exact',
+    exact:
+      durationNs === null
+        ? 'none; --samplerate gives the steps in a second'
+        : 'none: a simulator’s times are exact',
     'per-clock': `one row per bus clock${sampleRateHz === null ? '; --samplerate gives the clock’s rate' : `, at ${rate}`}`,
   }[timeBase];
 }

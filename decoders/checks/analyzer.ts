@@ -22,5 +22,6 @@ export function resolutionNs({ timeBase }: Analyzer): number {
 export function untimedReason({ timeBase }: Analyzer): string | null {
   if (timeBase.kind === 'per-clock') return 'the capture has one row per clock and no times';
   if (timeBase.kind === 'unknown-rate') return 'the sample rate is unknown; give --samplerate';
+  if (timeBase.tickNs === null) return 'the dump counts steps, not time';
   return null;
 }

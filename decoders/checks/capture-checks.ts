@@ -45,6 +45,13 @@ export function checkSampleRate(
     const message = 'The capture does not state its sample rate, so nothing is measured in time.';
     return doubt(about, message, 'Give the rate with --samplerate.');
   }
+  if (kind === 'exact' && tickNs === null) {
+    return doubt(
+      { ...about, headline: 'The dump counts steps, not time' },
+      'The dump counts steps, not time, as Verilator benches often do. Only counts of clocks, lines and bits are judged.',
+      'State the rate of DCLK with --pixel-clock, or the steps in a second with --samplerate.',
+    );
+  }
   const segments = significantSegments(video);
   const segment =
     segments.find(({ format }) => isUndersampled(format, analyzer.timeBase)) ??

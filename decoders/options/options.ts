@@ -22,7 +22,7 @@ export interface AnalyzeOptions {
   readonly invert?: boolean;
   /** Latch on this edge, whatever the registers and the wire say. */
   readonly edge?: ClockEdge;
-  /** The pixel rate of a bus whose clock is not in the capture. */
+  /** The pixel rate of a bus whose clock is not in the capture, or of a dump that counts steps. */
   readonly pixelClockHz?: number;
   /** Words written before the capture began: as text, or the path of a word list or a capture. */
   readonly init?: string;
@@ -76,7 +76,7 @@ export const OPTION_GROUPS = {
     encoding: ['--encoding <id>', kind.oneOf(ENCODINGS), `how words become pixels: ${ENCODINGS.join(', ')}`],
     byteOrder: ['--byte-order <order>', kind.oneOf(BYTE_ORDERS), `of YUV: ${BYTE_ORDERS.join(', ')}`],
     invert: ['--invert', kind.SWITCH, 'a set bit is dark'],
-    pixelClockHz: ['--pixel-clock <rate>', kind.RATE, 'the pixel rate, if no clock was probed'],
+    pixelClockHz: ['--pixel-clock <rate>', kind.RATE, 'the pixel rate, if no clock was probed or a dump counts steps'],
     spiBits: ['--spi-bits <n>', kind.wholeNumber(1, 53), 'split each transfer into words of this many bits'],
     spiMode: ['--spi-mode <n>', kind.wholeNumber(0, 3), 'the SPI mode, 0 to 3, whatever the wire says'],
   },

@@ -175,7 +175,7 @@ describe('time', () => {
       const [bare, timed] = [await open(text), await open(text, { sampleRateHz: 50e6 })];
       expect(bare.timeBase).toEqual({ kind: 'exact', tickNs: null });
       expect(bare.notes.join()).toMatch(reason);
-      expect(timed.timeBase).toEqual({ kind: 'exact', tickNs: 20, rate: 'supplied' });
+      expect(timed.timeBase).toEqual({ kind: 'exact', tickNs: 20, stepsPerSecond: 50e6 });
       expect(await readAll(timed)).toEqual(await readAll(bare));
     },
   );

@@ -57,7 +57,8 @@ export async function timelineOf(dump: Dump): Promise<Timeline> {
 function inSteps({ source: { options, log } }: Dump, reason: string, parts: number): TimeBase {
   log.note(`The dump counts steps, not time: ${reason}.`);
   const { sampleRateHz } = options;
-  if (sampleRateHz) return { kind: 'exact', tickNs: 1e9 / sampleRateHz / parts, rate: 'supplied' };
+  if (sampleRateHz)
+    return { kind: 'exact', tickNs: 1e9 / sampleRateHz / parts, stepsPerSecond: sampleRateHz };
   return { kind: 'exact', tickNs: null };
 }
 

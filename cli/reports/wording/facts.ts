@@ -93,7 +93,7 @@ function describeCapture(capture: CaptureSummary): string {
     inferred: `${rate} (inferred)`,
     supplied: `${rate} (supplied)`,
     'unknown-rate': 'unknown sample rate',
-    exact: 'exact times',
+    exact: capture.durationNs === null ? 'steps, not time' : 'exact times',
     'per-clock': 'one row per clock',
   }[capture.timeBase];
   const length =
