@@ -30,6 +30,10 @@ export class Lookahead {
     this.endTick = block.endTick;
   }
 
+  get isEmpty(): boolean {
+    return this.startTick === null;
+  }
+
   /** All that it holds, valid until the next `add`; null if nothing was added. */
   take(): TransitionBlock | null {
     const { before, count, startTick, endTick } = this;

@@ -1,6 +1,6 @@
 /**
- * Transitions in, fields out. The wire is surveyed before it is decoded: at the start, until video
- * appears, and for a while after each register change, since the host may follow one with its wire.
+ * Transitions in, fields out. Nothing is decoded until a later line shows that the wire has kept
+ * to its format. Where none does, or a register has changed, the wire is surveyed afresh.
  */
 import { countBefore, sliceOf } from '../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../captures/capture.ts';
@@ -10,17 +10,22 @@ import {
   type RegisterState,
   stateAt,
 } from '../../model/timeline.ts';
+import { dropSpikes, type Spikes } from '../spikes.ts';
 import type { Field } from './field.ts';
-import { PIN } from './layout.ts';
 import { Lookahead } from './lookahead.ts';
 import { SegmentDecoder } from './segment-decoder.ts';
 import type { Segment } from './segment.ts';
 import { type Probes, surveyWire, type WireHints } from './survey/survey.ts';
-import { readsAlike, type WireFormat } from './wire-format.ts';
+import { FormatWatch } from './survey/watch.ts';
+import {
+  hasSameRate,
+  latchEdgeOf,
+  readsAlike,
+  spikePinsOf,
+  type WireFormat,
+} from './wire-format.ts';
 
-/** Enough to cover two fields. */
-const LOOKAHEADS_WATCHED = 16;
-/** Fewer transitions may lie within one VSYNC pulse or one blanking, and look like any format. */
+/** Fewer transitions may lie within one VSYNC pulse or one blanking, and look like any framing. */
 const LEAST_TELLING = 1 << 16;
 
 export interface PixelBusSettings {
@@ -30,16 +35,19 @@ export interface PixelBusSettings {
   readonly hintsFor: (state: RegisterState) => WireHints;
 }
 
+/** It yields fields, and returns how many of the block's transitions it is done with. */
+type Step = Generator<Field, number>;
+
 export class PixelBus {
   /** Those that have ended. */
   readonly segments: Segment[] = [];
+  readonly spikes: Spikes = new Map();
   private decoder: SegmentDecoder | null = null;
+  /** Null until there is video. */
+  private watch: FormatWatch | null = null;
   private readonly lookahead = new Lookahead();
-  private lookaheadsToWatch = 0;
-  /** Register changes ahead of this have been dealt with. */
-  private watchedUpTo = 0;
-  /** The tick of the VSYNC edge that the lookahead begins with, or that an earlier one did. */
-  private vsyncTick = -Infinity;
+  /** Register changes up to here have gone into the format. */
+  private heededTick = 0;
   private endTick = 0;
 
   constructor(private readonly settings: PixelBusSettings) {}
@@ -47,111 +55,129 @@ export class PixelBus {
   *push(block: TransitionBlock): Generator<Field> {
     if (block.afterGap) yield* this.finish();
     this.endTick = block.endTick;
-    for (let rest: TransitionBlock | null = block; rest;) {
-      rest = this.isSurveying() ? yield* this.hold(rest) : yield* this.stream(rest);
+    let rest = block;
+    while (rest.count > this.lookahead.room) {
+      const { room } = this.lookahead;
+      this.lookahead.add(sliceOf(rest, 0, room));
+      rest = sliceOf(rest, room);
+      yield* this.advance(false);
     }
+    this.lookahead.add(rest);
   }
 
   *finish(): Generator<Field> {
-    yield* this.decodeLookahead(true);
+    while (!this.lookahead.isEmpty) yield* this.advance(true);
     yield* this.endSegment(this.endTick, false);
   }
 
-  private isSurveying(): boolean {
-    const format = this.decoder?.format;
-    return this.lookaheadsToWatch > 0 || (!format?.framing && format?.clock.kind !== 'aliased');
-  }
-
-  /** Decodes up to the next register change, and returns what is left of the block. */
-  private *stream(block: TransitionBlock): Generator<Field, TransitionBlock | null> {
-    const stop = countBefore(block, this.changesUpTo(block.endTick).at(0) ?? Infinity);
-    yield* this.decode(sliceOf(block, 0, stop));
-    if (stop === block.count) return null;
-    this.lookaheadsToWatch = LOOKAHEADS_WATCHED;
-    return sliceOf(block, stop);
-  }
-
-  /** Holds transitions back until the lookahead is full or a field begins. */
-  private *hold(block: TransitionBlock): Generator<Field, TransitionBlock | null> {
-    const vsync = this.nextVsync(block);
-    const stop = Math.min(vsync, this.lookahead.room);
-    this.lookahead.add(sliceOf(block, 0, stop));
-    if (stop === block.count) return null;
-    yield* this.decodeLookahead(false);
-    if (stop === vsync) this.vsyncTick = block.ticks[stop];
-    return sliceOf(block, stop);
-  }
-
-  private nextVsync({ before, count, ticks, levels }: TransitionBlock): number {
-    const active = this.decoder?.format.active.vsync;
-    if (!active) return count;
-    const activeLevel = active === 'high' ? PIN.vsync : 0;
-    for (let i = 0, previous = before; i < count; previous = levels[i++]) {
-      const isLeading =
-        (levels[i] ^ previous) & PIN.vsync && (levels[i] & PIN.vsync) === activeLevel;
-      if (isLeading && ticks[i] > this.vsyncTick) return i;
-    }
-    return count;
-  }
-
-  private *decodeLookahead(isLast: boolean): Generator<Field> {
+  private *advance(isLast: boolean): Generator<Field> {
     const block = this.lookahead.take();
     if (!block) return;
-    const { probes, timeline, hintsFor } = this.settings;
-    const current = this.decoder?.format;
-    const atVsync = block.startTick === this.vsyncTick;
-    const { format, videoFrom } = surveyWire(block, probes, (tick) =>
-      hintsFor(stateAt(timeline, tick)),
-    );
-    this.countDown(current?.framing ? -Infinity : (block.ticks.at(videoFrom) ?? 0), block.endTick);
+    const done = yield* this.watch ? this.follow(block, this.watch) : this.seek(block, isLast);
+    if (done < block.count) this.lookahead.add(sliceOf(block, done));
+  }
 
-    if (!current?.framing && !isLast && (!format.framing || videoFrom > block.count / 2)) {
-      // Video may be just beginning: the second half is surveyed again, with what follows it.
-      const half = block.count >> 1;
-      if (!this.decoder || format.clock.kind === 'aliased')
-        yield* this.startSegment({ ...format, framing: null }, block);
-      yield* this.decode(sliceOf(block, 0, half));
-      if (this.isSurveying()) this.lookahead.add(sliceOf(block, half));
-      return;
+  /** Looks for video. */
+  private *seek(block: TransitionBlock, isLast: boolean): Step {
+    if (this.decoder?.format.clock.kind === 'aliased') return yield* this.decode(block);
+    const { probes } = this.settings;
+    const { format, videoFrom } = surveyWire(block, probes, (tick) => this.hintsAt(tick));
+    if (format.framing && (isLast || videoFrom <= block.count / 2)) {
+      yield* this.startSegment(format, block.startTick);
+      this.heed(format, block.ticks.at(videoFrom) ?? block.startTick);
+      return yield* this.decode(block, this.keptUpTo(block) || block.count);
     }
-    // Settings wait for VSYNC, so where there is one, only a whole new field shows a new format.
-    const mayChange = !current?.active.vsync || atVsync || format.framing !== current.framing;
-    const isTelling = !current?.framing || block.count > LEAST_TELLING || (atVsync && !isLast);
-    if (!current || (format.framing && mayChange && isTelling && !readsAlike(current, format))) {
-      yield* this.startSegment(format, block);
-      // Part of a lookahead that changes format at an unknown place would be misread either way.
-      if (current?.framing && !atVsync) return;
+    if (!this.decoder || format.clock.kind === 'aliased')
+      yield* this.startSegment({ ...format, framing: null }, block.startTick);
+    // Video may be just beginning: the second half is surveyed again, with what follows it.
+    return yield* this.decode(block, isLast ? block.count : block.count >> 1);
+  }
+
+  /** Decodes for as long as the format holds, and then starts a segment in the next one. */
+  private *follow(block: TransitionBlock, old: FormatWatch): Step {
+    const kept = this.keptUpTo(block);
+    if (kept > 0) return yield* this.decode(block, kept);
+
+    const isDue = this.dueAt(block, old) === 0;
+    const hints = isDue ? this.hintsAt(block.startTick) : old.hints;
+    // The change lies within the first line, which may therefore be in neither format.
+    const second = old.firstLineEnd(block) % (block.count || 1);
+    const format = this.formatAfter(old.format, sliceOf(block, second), hints);
+    if (!format) {
+      if (isDue) this.heed(old.format, block.startTick);
+      return yield* this.decode(block, (isDue && this.keptUpTo(block)) || block.count);
     }
-    yield* this.decode(block);
+    const isWhole = this.watchOf(format, hints).fits(sliceOf(block, 0, second));
+    const rest = sliceOf(block, isWhole ? 0 : second);
+    const vsync = old.nextPulse(block, 'vsync', 0);
+    yield* this.endSegment(block.startTick, vsync < second);
+    yield* this.startSegment(format, rest.startTick);
+    this.heed(format, rest.startTick);
+    return block.count - rest.count + (yield* this.decode(rest, this.keptUpTo(rest) || rest.count));
   }
 
-  /** Changes up to `heededTick` have gone into the format already. */
-  private countDown(heededTick: number, endTick: number): void {
-    const hasNews = this.changesUpTo(endTick).some((tick) => tick > heededTick);
-    this.lookaheadsToWatch = hasNews ? LOOKAHEADS_WATCHED : Math.max(0, this.lookaheadsToWatch - 1);
-    this.watchedUpTo = Math.max(this.watchedUpTo, endTick);
+  /** Null where the old format still reads the block best, as it does when pins merely stop. */
+  private formatAfter(
+    old: WireFormat,
+    block: TransitionBlock,
+    hints: WireHints,
+  ): WireFormat | null {
+    const { format: seen } = surveyWire(block, this.settings.probes, () => hints);
+    if (seen.clock.kind === 'aliased') return block.count >= LEAST_TELLING ? seen : null;
+    if (latchEdgeOf(old) && !latchEdgeOf(seen)) return null;
+    if (!seen.framing) return latchEdgeOf(seen) && !hasSameRate(old, seen) ? seen : null;
+    const hsync = old.active.hsync && (seen.active.hsync ?? old.active.hsync);
+    const format =
+      block.count >= LEAST_TELLING
+        ? seen
+        : { ...seen, framing: old.framing, active: { ...old.active, hsync } };
+    // A clock that rings or stumbles shows another rate in every survey, and no line bears it out.
+    return !readsAlike(old, format) && this.watchOf(format, hints).keptUpTo(block) > 0
+      ? format
+      : null;
   }
 
-  private changesUpTo(endTick: number): number[] {
-    return changeTicks(this.settings.timeline, { tick: this.watchedUpTo, endTick });
+  private keptUpTo(block: TransitionBlock): number {
+    const { watch } = this;
+    return watch ? Math.min(watch.keptUpTo(block), this.dueAt(block, watch)) : 0;
   }
 
-  private *startSegment(format: WireFormat, { startTick }: TransitionBlock): Generator<Field> {
-    yield* this.endSegment(startTick, startTick === this.vsyncTick);
-    this.decoder = new SegmentDecoder(
-      format,
-      this.settings.probes,
-      this.settings.skewNs,
-      startTick,
-    );
+  /** The index at which the next register change takes effect: at VSYNC, where there is one. */
+  private dueAt(block: TransitionBlock, watch: FormatWatch): number {
+    const span = { tick: this.heededTick + 1, endTick: block.endTick };
+    const at = countBefore(block, changeTicks(this.settings.timeline, span).at(0) ?? Infinity);
+    return watch.format.active.vsync ? watch.nextPulse(block, 'vsync', at) : at;
+  }
+
+  private heed(format: WireFormat, tick: number): void {
+    this.watch = format.framing && this.watchOf(format, this.hintsAt(tick));
+    this.heededTick = tick;
+  }
+
+  private watchOf(format: WireFormat, hints: WireHints): FormatWatch {
+    return new FormatWatch(format, this.settings.probes, hints);
+  }
+
+  private hintsAt(tick: number): WireHints {
+    return this.settings.hintsFor(stateAt(this.settings.timeline, tick));
+  }
+
+  private *startSegment(format: WireFormat, tick: number): Generator<Field> {
+    yield* this.endSegment(tick, false);
+    this.decoder = new SegmentDecoder(format, this.settings.probes, this.settings.skewNs, tick);
   }
 
   private *endSegment(tick: number, atBoundary: boolean): Generator<Field> {
     if (this.decoder) this.segments.push(yield* this.decoder.finish(tick, atBoundary));
-    this.decoder = null;
+    this.decoder = this.watch = null;
   }
 
-  private decode(block: TransitionBlock): Iterable<Field> {
-    return this.decoder?.push(block) ?? [];
+  private *decode(block: TransitionBlock, count = block.count): Step {
+    const { decoder } = this;
+    const part = sliceOf(block, 0, count);
+    const pins = decoder && spikePinsOf(decoder.format, this.settings.probes.timeBase);
+    if (pins) dropSpikes(part, pins, this.spikes);
+    yield* decoder?.push(part) ?? [];
+    return count;
   }
 }

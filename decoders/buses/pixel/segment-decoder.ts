@@ -20,12 +20,14 @@ export class SegmentDecoder {
   private readonly averager: Averager | null = null;
   private readonly source: Latch | Sampler | null = null;
   private readonly framer: Framer | null;
+  private lastClockTick: number | null = null;
+  private lastLevels = 0;
 
   constructor(
     readonly format: WireFormat,
     { timeBase, pins }: Probes,
     skewNs: number,
-    startTick: number,
+    private readonly startTick: number,
   ) {
     const { clock } = format;
     this.framer = framerFor(format, pins & DATA_PINS, startTick);
@@ -46,18 +48,23 @@ export class SegmentDecoder {
   }
 
   *push(block: TransitionBlock): Generator<Field> {
-    for (const latched of this.source?.push(block) ?? []) yield* this.framer?.push(latched) ?? [];
+    this.lastLevels = block.count > 0 ? block.levels[block.count - 1] : block.before;
+    for (const latched of this.source?.push(block) ?? []) {
+      if (this.timing) this.lastClockTick = latched.ticks.at(-1) ?? this.lastClockTick;
+      yield* this.framer?.push(latched) ?? [];
+    }
   }
 
   *finish(endTick: number, atBoundary: boolean): Generator<Field, Segment> {
     for (const latched of this.source?.finish() ?? []) yield* this.framer?.push(latched) ?? [];
     yield* this.framer?.finish(endTick, atBoundary) ?? [];
-    const { format, timing, averager } = this;
-    if (!timing) return { format, timing };
+    const { format, timing, averager, lastClockTick, lastLevels } = this;
+    const segment = { format, tick: this.startTick, endTick, lastClockTick, lastLevels };
+    if (!timing) return { ...segment, timing };
     const { period, firstHalf, secondHalf } = timing;
     const pins = timing.pins.map((pin, bit) => ({ ...pin, mean: averager?.meanOf(bit) ?? null }));
     const clockError = averager?.clockError ?? 1;
-    return { format, timing: { period, firstHalf, secondHalf, clockError, pins } };
+    return { ...segment, timing: { period, firstHalf, secondHalf, clockError, pins } };
   }
 }
 

@@ -1,9 +1,14 @@
 /** A segment lasts for as long as the wire's format stays the same. */
+import type { Span } from '../../../captures/capture.ts';
 import { type SetupAndHold, Tally } from '../../measure/tally.ts';
 import type { MeanTiming } from './timing/averager.ts';
 import type { WireFormat } from './wire-format.ts';
 
-export interface Segment {
+export interface Segment extends Span {
+  /** Null where no clock was latched. */
+  readonly lastClockTick: number | null;
+  /** The pins as it ends. */
+  readonly lastLevels: number;
   readonly format: WireFormat;
   /** Null without a clock channel. */
   readonly timing: BusTiming | null;

@@ -1,8 +1,9 @@
 /** How to read the wire: what must be known before the first word is latched. */
 import { isSampled, type TimeBase } from '../../../captures/capture.ts';
 import type { ClockEdge, Framing, Level } from '../../model/video.ts';
-import type { SyncRole } from './latched.ts';
-import { PIN } from './layout.ts';
+import type { SpikePins } from '../spikes.ts';
+import { SYNC_ROLES, type SyncRole } from './latched.ts';
+import { DATA_PINS, PIN, SYNC_PINS } from './layout.ts';
 
 export type WireClock =
   /** `gated`: it pauses in every line or field. */
@@ -33,6 +34,14 @@ export function isUndersampled({ clock }: WireFormat, timeBase: TimeBase): boole
   );
 }
 
+/** Null where a sample is so much of a clock that a pulse of one may be meant. */
+export function spikePinsOf(format: WireFormat, timeBase: TimeBase): SpikePins | null {
+  if (!isSampled(timeBase) || !latchEdgeOf(format) || isUndersampled(format, timeBase)) return null;
+  // A host that gates its clock may pulse a sync where no edge sees it.
+  const areSyncsClocked = format.clock.kind === 'steady';
+  return { pins: DATA_PINS | (areSyncsClocked ? SYNC_PINS : 0), clock: PIN.dclk };
+}
+
 /** DCLK's bit in the levels just after such an edge. */
 export function clockLevelAfter(edge: ClockEdge): number {
   return edge === 'rising' ? PIN.dclk : 0;
@@ -42,6 +51,26 @@ export function latchEdgeOf({ clock }: WireFormat): ClockEdge | null {
   return 'edge' in clock ? clock.edge : null;
 }
 
+/**
+ * The share by which a clock's rate, or the length of a line, must differ to be another. A gated
+ * clock is often made by software, and keeps no rate.
+ */
+export const SAME_WITHIN = { steady: 0.002, gated: 0.25, line: 0.25 };
+
+/** Where no clock counts a line, or its length is what tells blanking, the decoder relies on it. */
+export function reliesOnLineLength({ clock, framing }: WireFormat): boolean {
+  return framing === 'de' || clock.kind === 'absent';
+}
+
+export function differs(a: number, b: number, share: number): boolean {
+  return Math.abs(Math.log(a / b)) > share;
+}
+
+export function hasSameRate({ clock: a }: WireFormat, { clock: b }: WireFormat): boolean {
+  const isSteady = a.kind === 'steady' && b.kind === 'steady';
+  return !differs(a.periodTicks, b.periodTicks, SAME_WITHIN[isSteady ? 'steady' : 'gated']);
+}
+
 /** Whether a decoder set up for one format reads the other as well. */
 export function readsAlike(a: WireFormat, b: WireFormat): boolean {
   const agrees = (role: SyncRole): boolean =>
@@ -49,9 +78,8 @@ export function readsAlike(a: WireFormat, b: WireFormat): boolean {
   return (
     a.framing === b.framing &&
     latchEdgeOf(a) === latchEdgeOf(b) &&
-    Math.abs(Math.log(a.clock.periodTicks / b.clock.periodTicks)) < 0.05 &&
-    agrees('hsync') &&
-    agrees('vsync') &&
-    agrees('de')
+    (a.clock.kind === 'absent' || hasSameRate(a, b)) &&
+    !(reliesOnLineLength(a) && differs(a.lineTicks ?? 1, b.lineTicks ?? 1, SAME_WITHIN.line)) &&
+    SYNC_ROLES.every(agrees)
   );
 }

@@ -1,7 +1,15 @@
 /** Registers and wire changing together in mid-capture. */
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { analyze } from '../../../decoders/analyze.ts';
-import { BT656_NTSC, simulate, UPS051, UPS052_360, type Video } from '../../board/index.ts';
+import {
+  type Board,
+  BT656_NTSC,
+  pinsOf,
+  simulate,
+  UPS051,
+  UPS052_360,
+  type Video,
+} from '../../board/index.ts';
 import { difference, keepIn, messagesWith } from '../analyze-board.ts';
 
 /** Two fields as `UPS051`, then `later`, with the words written during the second. */
@@ -81,4 +89,47 @@ test('video that runs ahead of the init is not held against the defaults', async
   });
   expect([...messagesWith(report, 'fail'), ...messagesWith(report, 'warn')]).toEqual([]);
   expect(report.frames.filter(({ complete }) => complete)).toHaveLength(4);
+});
+
+describe('with no register write', () => {
+  const small: Video = { ...UPS051, linesPerField: 80, vStart: 8, activeLines: 70, fields: 4 };
+  const embedded = { framing: 'embedded', encoding: 'yuv422', hStart: 276 } as const;
+  const fromField2 = (later: Partial<Video>, first: Partial<Video> = {}) => ({
+    video: { ...small, ...first, perField: (field) => (field >= 2 ? later : undefined) },
+  });
+  const stepAt = (field: number, line: number, hz: number, first: Partial<Video> = {}): Board => ({
+    video: { ...small, clockHz: 18e6, ...first },
+    faults: [{ kind: 'clock', hz, from: { field, line } }],
+  });
+  const mhz = (value: number) => ({ clockHz: expect.closeTo(value * 1e6, -4) });
+
+  test.for<[string, Board, object, number]>([
+    ['the clock, at VSYNC', stepAt(2, 0, 27e6), mhz(27), 4],
+    ['the clock, in mid-field', stepAt(2, 40, 27e6), mhz(27), 3],
+    ['the clock, to a slower one', stepAt(1, 79, 6e6), mhz(6), 3],
+    ['the clock, by half a percent', stepAt(2, 40, 18.09e6), mhz(18.09), 3],
+    ['the clock, soon after video begins', stepAt(0, 20, 27e6), mhz(27), 3],
+    ['the clock, under DE', stepAt(2, 40, 27e6, { framing: 'de' }), mhz(27), 3],
+    ['the clock, under codes', stepAt(2, 40, 27e6, embedded), mhz(27), 3],
+    ['HSYNC polarity', fromField2({ hsyncActive: 'high' }), { hsyncActive: 'high' }, 3],
+    ['VSYNC polarity', fromField2({ vsyncActive: 'high' }), { vsyncActive: 'high' }, 3],
+    ['DE polarity', fromField2({ deActive: 'low' }, { framing: 'de' }), { deActive: 'low' }, 3],
+    ['the edge', fromField2({ edge: 'falling' }), { latchEdge: 'falling' }, 3],
+    ['syncs to codes', fromField2(embedded), { framing: 'embedded' }, 3],
+    ['codes to syncs', fromField2({ ...small }, embedded), { framing: 'sync' }, 3],
+  ])('a change of %s is followed', async ([, board, seen, leastFields]) => {
+    const { capture } = simulate(board, { sampleRateHz: 200e6, probes: probesOf(board) });
+    const report = await analyze(capture);
+    expect([...messagesWith(report, 'fail'), ...messagesWith(report, 'warn')]).toEqual([]);
+    expect(report.video.at(-1)).toMatchObject(seen);
+    expect(report.frames.filter(({ complete }) => complete).length).toBeGreaterThanOrEqual(
+      leastFields,
+    );
+  });
+
+  function probesOf({ video }: Board) {
+    return pinsOf({ video: { ...video, ...video.perField?.(2) } }).concat(
+      video.framing === 'sync' && video.perField?.(2).framing ? ['hsync', 'vsync'] : [],
+    );
+  }
 });

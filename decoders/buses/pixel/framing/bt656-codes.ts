@@ -48,12 +48,18 @@ export function findPreamble(words: Int32Array, from: number, lanes: number): nu
   return -1;
 }
 
-/** Whether the words hold a stream of codes: EAV and SAV in turns, once a line. */
-export function carriesCodes(words: Int32Array, lanes: number): boolean {
-  if ((lanes & 0xf0) !== 0xf0 || lanes > 0xff) return false;
+/** None where the lanes that were probed could not show a code. */
+export function preamblesIn(words: Int32Array, lanes: number): number[] {
+  if ((lanes & 0xf0) !== 0xf0 || lanes > 0xff) return [];
   const found: number[] = [];
   for (let at = findPreamble(words, 0, lanes); at >= 0; at = findPreamble(words, at + 1, lanes))
     found.push(at);
+  return found;
+}
+
+/** Whether the words hold a stream of codes: EAV and SAV in turns, once a line. */
+export function carriesCodes(words: Int32Array, lanes: number): boolean {
+  const found = preamblesIn(words, lanes);
   const codes = found.map((at) => readCode(words[at + 3], lanes));
   // A picture can hold the pattern too, the more easily the fewer lanes there are, but not in step.
   const isInStep = (n: number): boolean =>

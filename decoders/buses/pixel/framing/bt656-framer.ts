@@ -10,6 +10,7 @@ import {
 } from '../field.ts';
 import type { LatchedBlock } from '../latched.ts';
 import type { WireFormat } from '../wire-format.ts';
+import { isBlanking } from './bt656-blanking.ts';
 import { CODE_WORDS, findPreamble, readCode, type TimingCode } from './bt656-codes.ts';
 import { FieldBuilder, type Moment, MOST_LINES } from './field-builder.ts';
 
@@ -32,6 +33,8 @@ export class Bt656Framer implements Framer {
   private secondField: boolean | null = null;
   /** F has changed since the field began, as it does in interlaced video. */
   private alternated = false;
+  /** F has changed at all. In progressive video it never does. */
+  private isInterlaced = false;
   private lastWhole = NaN;
   private faults: CodeFault[] = [];
 
@@ -108,13 +111,15 @@ export class Bt656Framer implements Framer {
     if (before && !before.verticalBlanking && flags.verticalBlanking) yield this.startField(at);
     else if (builder.lines.length > MOST_LINES) yield this.cutOff(at, false);
     this.alternated ||= before !== null && before.secondField !== flags.secondField;
+    this.isInterlaced ||= this.alternated;
     if (flags.verticalBlanking) {
       this.blankingSeen ||= builder.lines.length === 1;
       return;
     }
-    // F may change only in vertical blanking, and must differ from the last field's.
+    // F may change only in vertical blanking, and once it has, must do so in every field.
     const startsPicture = before?.verticalBlanking ?? true;
-    if ((flags.secondField === this.secondField) === startsPicture) this.fault('order', at);
+    const isAmiss = (flags.secondField === this.secondField) === startsPicture;
+    if (isAmiss && this.isInterlaced) this.fault('order', at);
     this.secondField = flags.secondField;
   }
 
@@ -129,7 +134,8 @@ export class Bt656Framer implements Framer {
     this.sawSav = true;
     const start = at.clock - line.clock + CODE_WORDS;
     line.window = { start, end: start, slack: null };
-    if (!this.holdsBlanking(line.clock + CODE_WORDS, at.clock)) this.fault('blanking', line);
+    const blanking = this.builder.wordsBetween(line.clock + CODE_WORDS, at.clock);
+    if (!isBlanking(blanking, this.lanes)) this.fault('blanking', line);
   }
 
   private endLine(line: Line, at: Moment): void {
@@ -183,14 +189,6 @@ export class Bt656Framer implements Framer {
   private factsSoFar(): FieldFacts {
     const parity = this.secondField ? 'even' : 'odd';
     return { ...CUT_OFF, numbered: this.fieldStart !== null, parity, codeFaults: this.faults };
-  }
-
-  private holdsBlanking(from: number, to: number): boolean {
-    const words = this.builder.wordsBetween(from, to);
-    for (let i = 0; i < words.length; i++) {
-      if ((words[i] ^ (i & 1 ? 0x10 : 0x80)) & this.lanes) return false;
-    }
-    return true;
   }
 
   /** 00 and FF belong to the codes alone. It takes all eight lanes to tell. */

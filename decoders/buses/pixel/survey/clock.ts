@@ -8,9 +8,15 @@ import { DATA_PINS, PIN, SYNC_PINS } from '../layout.ts';
 const LEAST_CYCLES = 16;
 /** A lane that changes twice in a cycle this often, and in this share of its changes, is no glitch. */
 const OUTPACED = { times: 50, share: 0.2 };
+/** Sampling and jitter keep a cycle this near to the usual one. */
+const REGULAR = { ticks: 1.2, share: 0.1 };
+/** Where this share of the cycles is regular, the rest are glitches and stay out of the mean. */
+const MOSTLY = 0.9;
 
 export interface ClockSurvey {
   readonly periodTicks: number;
+  /** Every cycle that is no pause is of the usual length. */
+  readonly isRegular: boolean;
   readonly pauses: number;
   readonly cycles: number;
   /** The mean distance in ticks from a change of the other pins to each edge; null with no changes. */
@@ -23,10 +29,15 @@ export interface ClockSurvey {
 
 /** Null where the clock does not run. */
 export function surveyClock(block: TransitionBlock): ClockSurvey | null {
-  const { periods, pauses } = cadenceOf(leadingEdges(edgesOf(block, PIN.dclk), 1));
+  const { usual, periods, pauses } = cadenceOf(leadingEdges(edgesOf(block, PIN.dclk), 1));
   if (periods.length < LEAST_CYCLES) return null;
   const cycles = periods.length - pauses.length;
-  const periodTicks = (sum(periods) - sum(pauses)) / cycles;
+  const leeway = REGULAR.ticks + REGULAR.share * usual;
+  const regular = periods.filter((period) => Math.abs(period - usual) <= leeway);
+  const periodTicks =
+    regular.length >= MOSTLY * cycles
+      ? sum(regular) / regular.length
+      : (sum(periods) - sum(pauses)) / cycles;
   const { before, count, ticks, levels } = block;
   const changes = new Changes(periodTicks);
   for (let i = 0, previous = before; i < count; previous = levels[i++]) {
@@ -37,7 +48,8 @@ export function surveyClock(block: TransitionBlock): ClockSurvey | null {
     } else if ((changed & PIN.dclk) !== 0) changes.fall = ticks[i];
     if ((changed & (DATA_PINS | SYNC_PINS)) !== 0) changes.add(ticks[i], changed & DATA_PINS);
   }
-  return { periodTicks, pauses: pauses.length, cycles, ...changes.summary() };
+  const isRegular = regular.length >= cycles;
+  return { periodTicks, isRegular, pauses: pauses.length, cycles, ...changes.summary() };
 }
 
 /** Where the other pins change, relative to the last clock edge of each direction. */

@@ -1,5 +1,5 @@
 /** Works out the wire format from a block of transitions. */
-import { countBefore } from '../../../../captures/blocks/time-window.ts';
+import { countBefore, sliceOf } from '../../../../captures/blocks/time-window.ts';
 import { isSampled, type TimeBase, type TransitionBlock } from '../../../../captures/capture.ts';
 import { edgesOf } from '../../../measure/pulses.ts';
 import type { ClockEdge, Framing } from '../../../model/video.ts';
@@ -23,6 +23,9 @@ const CLOCK_TOLERANCE = 0.003;
 
 /** How much further the data must keep from the other edge: than from a panel's default, or a guess. */
 const EDGE_PREFERENCE = { overDefault: 3, overGuess: 1.2 };
+
+/** The clock's rate is compared over so many transitions, and has stepped if it differs by this share. */
+const STEP = { transitions: 1 << 12, share: 0.03 };
 
 /** What the user and the panel's registers say of the wire. */
 export interface WireHints {
@@ -50,10 +53,11 @@ export interface Survey {
 }
 
 export function surveyWire(
-  block: TransitionBlock,
+  whole: TransitionBlock,
   probes: Probes,
   hintsAt: (tick: number) => WireHints,
 ): Survey {
+  const block = aheadOfAnyStep(whole);
   const { pins } = probes;
   const hsync = pins & PIN.hsync ? surveySync(block, PIN.hsync) : null;
   const de = pins & PIN.de ? surveyDe(block, hsync) : null;
@@ -86,6 +90,17 @@ export function surveyWire(
       clock.kind === 'steady' && hsync !== null && spansClocks(block, hsync, clock.edge),
   };
   return { format, videoFrom };
+}
+
+/** The mean of two clock rates is neither, so the block is halved until it ends as it begins. */
+function aheadOfAnyStep(block: TransitionBlock): TransitionBlock {
+  const periodUpTo = (end: number): number | undefined =>
+    surveyClock(sliceOf(block, end - STEP.transitions, end))?.periodTicks;
+  for (let end = block.count; end >= 4 * STEP.transitions; end >>= 1) {
+    const [first, last] = [periodUpTo(STEP.transitions), periodUpTo(end)];
+    if (!first || !last || Math.abs(last / first - 1) < STEP.share) return sliceOf(block, 0, end);
+  }
+  return block;
 }
 
 function firstEdge({ before, levels }: TransitionBlock, pin: number): number {
@@ -137,7 +152,7 @@ function isAlias(survey: ClockSurvey, timeBase: TimeBase, likelyHz: readonly num
 }
 
 /** The expected edge, unless it is only a default and the data clearly avoids the other one. */
-function edgeOf(
+export function edgeOf(
   { clearance, coinciding }: ClockSurvey,
   timeBase: TimeBase,
   hints: WireHints,
@@ -160,7 +175,10 @@ function hasCodes(block: TransitionBlock, clock: WireClock, pins: number): boole
   return clock.kind === 'implicit' && carriesCodes(rowWords(block), lanes);
 }
 
-function latchedWords({ before, count, levels }: TransitionBlock, edge: ClockEdge): Int32Array {
+export function latchedWords(
+  { before, count, levels }: TransitionBlock,
+  edge: ClockEdge,
+): Int32Array {
   const latchLevel = clockLevelAfter(edge);
   const words = new Int32Array((count >> 1) + 1);
   let n = 0;
