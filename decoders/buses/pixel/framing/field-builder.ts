@@ -21,7 +21,7 @@ export class FieldBuilder {
   /** The line whose end is still to come. */
   openLine: Line | null = null;
   private pausesAtLineStart = 0;
-  private tape = new Int32Array(1 << 20);
+  private tape = new Int32Array(1 << 16);
   /** The clock of `tape[0]`. */
   private tapeStart = 0;
   private tapeLength = 0;
