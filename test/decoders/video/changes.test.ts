@@ -107,6 +107,7 @@ describe('with no register write', () => {
     ['the clock, at VSYNC', stepAt(2, 0, 27e6), mhz(27), 4],
     ['the clock, in mid-field', stepAt(2, 40, 27e6), mhz(27), 3],
     ['the clock, to a slower one', stepAt(1, 79, 6e6), mhz(6), 3],
+    ['the clock, within VSYNC', stepAt(2, 7, 9e6, { vSyncClocks: 8 * 1716 }), mhz(9), 3],
     ['the clock, by half a percent', stepAt(2, 40, 18.09e6), mhz(18.09), 3],
     ['the clock, soon after video begins', stepAt(0, 20, 27e6), mhz(27), 3],
     ['the clock, under DE', stepAt(2, 40, 27e6, { framing: 'de' }), mhz(27), 3],

@@ -4,7 +4,13 @@ import type { TransitionBlock } from '../../../../captures/capture.ts';
 import { preamblesIn, readCode } from '../framing/bt656-codes.ts';
 import type { SyncRole } from '../latched.ts';
 import { DATA_PINS, PIN } from '../layout.ts';
-import { differs, reliesOnLineLength, SAME_WITHIN, type WireFormat } from '../wire-format.ts';
+import {
+  differs,
+  isUndersampled,
+  reliesOnLineLength,
+  SAME_WITHIN,
+  type WireFormat,
+} from '../wire-format.ts';
 import { surveyClock } from './clock.ts';
 import { edgeOf, latchedWords, type Probes, type WireHints } from './survey.ts';
 
@@ -34,7 +40,10 @@ export class FormatWatch {
     for (let end = this.lineBefore(block, block.count); end > 0;) {
       const start = this.lineBefore(block, end);
       const line = sliceOf(block, Math.max(0, start), end);
-      if (start >= 0 && this.fits(line) && !this.isMostlyActive(line, 'vsync')) return end;
+      // A line may lie within a VSYNC pulse, but then the pulse ends.
+      const hasVsyncTurned =
+        this.isMostlyActive(line, 'vsync') && this.isMostlyActive(sliceOf(block, end), 'vsync');
+      if (start >= 0 && !hasVsyncTurned && this.fits(line)) return end;
       end = start;
     }
     return 0;
@@ -53,7 +62,7 @@ export class FormatWatch {
     return at;
   }
 
-  /** VSYNC is left out, since a whole line may lie within its pulse. */
+  /** In all but VSYNC, of which one line tells too little. */
   fits(line: TransitionBlock): boolean {
     const { format } = this;
     const ticks = line.endTick - line.startTick;
@@ -70,6 +79,8 @@ export class FormatWatch {
 
   private fitsClock(line: TransitionBlock): boolean {
     const { clock } = this.format;
+    // Lost edges make every line irregular.
+    if (isUndersampled(this.format, this.probes.timeBase)) return true;
     const seen = this.probes.pins & PIN.dclk ? surveyClock(line) : null;
     if (!('edge' in clock)) return seen === null;
     if (!seen) return clock.kind === 'gated';
