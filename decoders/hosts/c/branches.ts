@@ -1,0 +1,39 @@
+/**
+ * An `#if` that hangs on something outside the file is not guessed. All its branches are kept, and
+ * each token remembers which one it is in.
+ */
+import type { SourceLine, Unknown } from '../source.ts';
+
+export interface Branch extends SourceLine {
+  /** The directive as written: `#if CONFIG_WIDE`, `#else`. */
+  readonly directive: string;
+  /** The same object for all the branches of one `#if`. */
+  readonly conditional: object;
+  /** The names that would decide whether this branch is taken. */
+  readonly deciders: readonly string[];
+  readonly parent: Branch | null;
+}
+
+/** Whether `outer` is compiled whenever `inner` is. */
+export function encloses(outer: Branch | null, inner: Branch | null): boolean {
+  return outer === inner || (inner !== null && encloses(outer, inner.parent));
+}
+
+/** Whether the two are never compiled together. */
+export function excludes(a: Branch | null, b: Branch | null): boolean {
+  for (let x = a; x; x = x.parent) {
+    for (let y = b; y; y = y.parent) if (x.conditional === y.conditional) return x !== y;
+  }
+  return false;
+}
+
+/** Says that `subject` hangs on the branch. */
+export function unknownsOf(branch: Branch, subject: string): Unknown[] {
+  const { file, line, deciders, directive } = branch;
+  return (deciders.length > 0 ? deciders : [null]).map((name) => ({
+    file,
+    line,
+    name,
+    reason: `${subject} depends on ${name ?? directive}, which this file does not settle`,
+  }));
+}
