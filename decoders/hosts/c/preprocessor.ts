@@ -2,7 +2,6 @@
 import {
   type BuildSettings,
   type Evaluation,
-  formatLine,
   type SourceFile,
   sourceError,
   unresolved,
@@ -28,6 +27,8 @@ const DIRECTIVE =
 const SET_BY_THE_BUILD = /^(?:CONFIG_|__|ARDUINO)/;
 const COMMENTED_OUT_DEFINE = /\/[/*][ \t]*#[ \t]*define[ \t]+(\w+)/g;
 
+const NAMES_SHOWN = 8;
+
 /** An `#if` whose `#endif` is still to come. */
 interface OpenConditional {
   readonly start: Token;
@@ -44,13 +45,13 @@ export function preprocess(source: SourceFile, settings: BuildSettings = {}): Pr
   const tokens = [...(settings.headers ?? []), source].flatMap((file) => preprocessor.read(file));
   return {
     tokens,
-    unusedMacros: () => preprocessor.unusedMacros(),
-    assumptions: [...preprocessor.assumptions.values()],
+    unusedMacros: () => preprocessor.unusedMacrosOf(source),
+    assumptions: assumptionsOn([...preprocessor.takenAsUndefined]),
   };
 }
 
 class Preprocessor {
-  readonly assumptions = new Map<string, string>();
+  readonly takenAsUndefined = new Set<string>();
   private readonly macros = new MacroTable();
   private readonly open: OpenConditional[] = [];
   /** Names whose `#define` is commented out: the file's own switches, turned off. */
@@ -83,9 +84,10 @@ class Preprocessor {
     return [...output.flat(), ...this.macros.expand(text)];
   }
 
-  unusedMacros(): ReturnType<Preprocessed['unusedMacros']> {
+  unusedMacrosOf(source: SourceFile): ReturnType<Preprocessed['unusedMacros']> {
     const unused = this.macros
       .all()
+      .filter(({ file }) => file === source.name)
       .filter(({ uses, body }) => uses === 0 && body?.some(({ text }) => /^[{=]$/.test(text)));
     return unused.map((macro) => {
       const { body, branch } = macro;
@@ -193,13 +195,16 @@ class Preprocessor {
     }
     if (isOwn || this.switchedOff.has(text)) return { value: 0 };
     if (this.hasIncludes || SET_BY_THE_BUILD.test(text)) return unresolved(name, text, '');
-    const reason = 'the file neither defines it nor includes anything';
-    this.assumptions.set(
-      text,
-      `${formatLine(name)}: ${text} is taken as not defined, as ${reason}.`,
-    );
+    this.takenAsUndefined.add(text);
     return { value: 0 };
   }
+}
+
+function assumptionsOn(names: readonly string[]): string[] {
+  if (names.length === 0) return [];
+  const list =
+    names.slice(0, NAMES_SHOWN).join(', ') + (names.length > NAMES_SHOWN ? ' and more' : '');
+  return [`Taken as not defined, since the file includes nothing that could define them: ${list}.`];
 }
 
 function linesOf(tokens: readonly Token[]): Token[][] {

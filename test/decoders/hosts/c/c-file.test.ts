@@ -84,7 +84,9 @@ describe('the preprocessor', () => {
   );
 
   test('says when it takes a name as not defined', () => {
-    expect(parse('#ifdef A\n#endif').assumptions).toEqual([expect.stringMatching(/line 1: A is/)]);
+    expect(parse('#ifdef A\n#endif').assumptions).toEqual([
+      expect.stringMatching(/not defined.*: A\./),
+    ]);
   });
 
   test('a given value wins over the file', () => {

@@ -1,0 +1,61 @@
+/** An X modeline, as in xorg.conf, or as `cvt` prints it and `xrandr --newmode` takes it. */
+import { binaryFlag, type Dialect, spellFields, summedAxis } from '../dialect.ts';
+import type { HostFormat } from '../format.ts';
+import { AXES } from '../host-timing.ts';
+import { byPosition } from './by-position.ts';
+
+const DIALECT: Dialect = {
+  counts: [
+    { name: 'clock', sum: ['clockHz'], scale: 1e6, unit: '' },
+    ...AXES.flatMap((a) =>
+      summedAxis(a, {
+        active: `${a}disp`,
+        frontPorch: `${a}syncstart`,
+        sync: `${a}syncend`,
+        backPorch: `${a}total`,
+      }),
+    ),
+  ],
+  flags: [
+    ...AXES.map((a) =>
+      binaryFlag(`${a}sync`, `${a}syncActive`, ['low', 'high'], {
+        words: [`-${a}sync`, `+${a}sync`],
+      }),
+    ),
+    binaryFlag('interlace', 'interlaced', [false, true], { words: ['', 'interlace'] }),
+  ],
+};
+
+/** The keyword may be left out before a quoted name. */
+const MODELINE =
+  /^[ \t]*(?:(?:modeline|(?:sudo )?xrandr[ \t]+--newmode)[ \t]+("[^"\n]*"|[^\s"]+)|("[^"\n]*"))[ \t]+(\d[\d.]*[ \t]+\d[^#\n]*)/im;
+
+export const modeline: HostFormat = {
+  id: 'modeline',
+  title: 'modeline',
+  probe: MODELINE,
+  dialect: DIALECT,
+  comment: 'hash',
+  read({ name: file, text }) {
+    return text.split('\n').flatMap((content, index) => {
+      const match = MODELINE.exec(content);
+      if (!match) return [];
+      const at = { file, line: index + 1 };
+      const words = match[3].toLowerCase().replaceAll('"', '').trim().split(/\s+/);
+      const settings = byPosition(
+        DIALECT.counts.map(({ name }) => name),
+        words,
+        at,
+        'the modeline',
+      );
+      for (const { name, states } of DIALECT.flags) {
+        const state = states.find((each) => words.includes(each.words[0]));
+        if (state) settings.set(name, { ...at, name, text: state.words[0], value: state.bits });
+      }
+      return { ...at, name: (match[1] || match[2]).replaceAll('"', ''), settings };
+    });
+  },
+  write: (timing) => [
+    `Modeline "${timing.name}" ${[...spellFields(DIALECT, timing).values()].join(' ')}`,
+  ],
+};

@@ -1,0 +1,97 @@
+/** Finds the timings in a host's source, and picks one by name. */
+import { InputError } from '../../../captures/input-error.ts';
+import { type BuildSettings, formatLine, MAX_SOURCE_BYTES, type SourceFile } from '../source.ts';
+import { HOST_FORMATS } from './formats/list.ts';
+import { type HostTiming, isResolved } from './host-timing.ts';
+import { interpret } from './interpret.ts';
+
+type Listed = HostTiming<number | null>;
+
+/** Linux lists a few hundred modes in one file. Readers compare timings pairwise, so this bounds them. */
+const MAX_MENTIONS = 3000;
+const NAMES_SHOWN = 8;
+
+/** In the file's order, each with a name of its own. Throws if there is none. */
+export function readTimings(source: SourceFile, build: BuildSettings = {}): Listed[] {
+  const tooLarge = (how: string): InputError =>
+    new InputError(`${source.name} ${how}.`, 'Copy the timing into a file of its own.');
+  if (source.text.length > MAX_SOURCE_BYTES)
+    throw tooLarge(`is over ${MAX_SOURCE_BYTES >> 20} MiB`);
+  const formats = HOST_FORMATS.filter(({ probe }) => {
+    const mentions = source.text.split(probe, MAX_MENTIONS + 1).length;
+    if (mentions > MAX_MENTIONS) throw tooLarge('holds thousands of timings');
+    return mentions > 1;
+  });
+  const timings = formats
+    .flatMap((format) => format.read(source, build).map((entry) => interpret(entry, format, build)))
+    .sort((a, b) => a.line - b.line);
+  if (timings.length > 0) return withOwnNames(timings);
+  if (formats.length > 0) {
+    throw new InputError(
+      `${source.name} mentions a display timing, but sets none.`,
+      'If it is commented out, restore it. If an #if turns it off, turn it on with --define NAME.',
+    );
+  }
+  throw new InputError(
+    `${source.name} holds no display timing.`,
+    'Give the file that has the porches, as an #include is not followed. These are read: ' +
+      `${HOST_FORMATS.map(({ title }) => title).join(', ')}.`,
+  );
+}
+
+/** Those that go by the name, or else by the alias or start on that line. Throws if none does. */
+export function timingsNamed(timings: readonly Listed[], name: string): Listed[] {
+  const exact = timings.filter((timing) => timing.name === name);
+  const others = timings.filter(({ aliases, line }) => [...aliases, String(line)].includes(name));
+  if (exact.length + others.length > 0) return exact.length > 0 ? exact : others;
+  const alike = timings.filter((timing) =>
+    [timing.name, ...timing.aliases].some((each) =>
+      each.toLowerCase().includes(name.toLowerCase()),
+    ),
+  );
+  const problem = `${timings[0].file} has no timing named "${name}".`;
+  throw new InputError(problem, `Choose from ${namesOf(alike.length > 0 ? alike : timings)}.`);
+}
+
+/** The one timing that is meant, with all its values. */
+export function chooseTiming(timings: readonly Listed[]): HostTiming {
+  const inUse = timings.length > 1 ? timings.filter(({ isSpare }) => !isSpare) : timings;
+  if (inUse.length !== 1) {
+    const { file, name } = timings[0];
+    throw new InputError(
+      `${file} holds ${timings.length} timings: ${namesOf(timings)}.`,
+      `Name one, as in ${file}:${name}. "panelscope timing" lists them.`,
+    );
+  }
+  const [timing] = inUse;
+  if (isResolved(timing)) return timing;
+  throw unresolvedError(timing);
+}
+
+export function unresolvedError({ unresolved }: Listed): InputError {
+  const flags = unresolved.map(({ name }) => `--define ${name ?? 'NAME'}=VALUE`);
+  return new InputError(
+    unresolved.map((unknown) => `${formatLine(unknown)}: ${unknown.reason}.`).join('\n'),
+    `Give ${flags.join(' ')}, or the header that has them with --include. ` +
+      '--undefine NAME says that a name is not defined.',
+  );
+}
+
+function namesOf(timings: readonly Listed[]): string {
+  const names = timings.slice(0, NAMES_SHOWN).map(({ name }) => name);
+  const more = timings.length - names.length;
+  return names.join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+/** Namesakes are numbered: `panel#1`, `panel#2`. */
+function withOwnNames(timings: readonly Listed[]): Listed[] {
+  const [total, seen] = [new Map<string, number>(), new Map<string, number>()];
+  for (const { name } of timings) total.set(name, (total.get(name) ?? 0) + 1);
+  return timings.map((timing) => {
+    const { name, aliases } = timing;
+    if (total.get(name) === 1) return timing;
+    const number = (seen.get(name) ?? 0) + 1;
+    seen.set(name, number);
+    return { ...timing, name: `${name}#${number}`, aliases: [name, ...aliases] };
+  });
+}
