@@ -11,6 +11,7 @@ import { info } from './commands/info.ts';
 import { panels } from './commands/panels.ts';
 import { regs } from './commands/regs.ts';
 import { report } from './commands/report.ts';
+import { timing } from './commands/timing.ts';
 import { printFailure } from './failure.ts';
 import type { Io } from './io.ts';
 import type { ExitCode, Subcommand } from './subcommand.ts';
@@ -24,6 +25,7 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
   diff,
   cut,
   regs,
+  timing,
   panels,
   devices,
   capture,

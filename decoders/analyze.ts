@@ -6,6 +6,7 @@ import { DATA_PINS, PIXEL_BUS } from './buses/pixel/layout.ts';
 import { rolesOf, wiredPins } from './buses/roles.ts';
 import { judgeCapture } from './checks/judge-capture.ts';
 import { FrameSequence } from './frames/frame-sequence.ts';
+import { summarizeTiming } from './hosts/timing/summary.ts';
 import { formatTime } from './measure/quantities.ts';
 import type { AnalyzeOptions } from './options/options.ts';
 import { runPass } from './pass.ts';
@@ -61,6 +62,7 @@ async function analyzeOpen(opened: Capture, options: AnalyzeOptions): Promise<Re
     summary,
     capture: summarizeCapture(capture, channels, measured),
     panel: panel && { id: panel.id, name: panel.name },
+    ...(setup.host && { host: summarizeTiming(setup.host) }),
     signals: Object.fromEntries(roles.map((role, index) => [role, channels[index].name])),
     map: { text: mapText, detected, doubts },
     video: summarizeVideo(measured.video, capture.timeBase, options),

@@ -1,6 +1,6 @@
 /** Decodes words that come from a driver's source rather than from a capture. */
 import { transferOf } from './buses/serial/transfer.ts';
-import type { Analyzer } from './checks/analyzer.ts';
+import { NO_CAPTURE } from './checks/analyzer.ts';
 import { asCheck } from './checks/finding.ts';
 import { checkRegisters } from './checks/serial/registers.ts';
 import { Spec } from './checks/spec.ts';
@@ -13,13 +13,6 @@ import { serialPortOf } from './hosts/init/init-words.ts';
 import { ANY_VIDEO } from './panels/limits.ts';
 import type { Panel } from './panels/panel.ts';
 import type { Report } from './report/report.ts';
-
-/** There are no times: a place's tick is the index of its word. */
-const NO_CAPTURE: Analyzer = {
-  timeBase: { kind: 'per-clock', tickNs: null },
-  skewNs: 0,
-  locate: (span) => ({ ...span, timeNs: null, field: null, line: null, clock: null }),
-};
 
 /** The words are applied in turn, to a panel that has just been powered on. */
 export function decodeWords(

@@ -39,7 +39,14 @@ export async function runPass(
     timeline,
     hintsFor: (state) => hintsFor(setup, state),
   });
-  const modes = new ModeDetector({ panel, candidates, probes, options, timeline });
+  const modes = new ModeDetector({
+    panel,
+    host: setup.host,
+    candidates,
+    probes,
+    options,
+    timeline,
+  });
   const meter = new VideoMeter();
 
   const deliver = async (fields: Iterable<DecodedField>): Promise<void> => {

@@ -52,5 +52,6 @@ function wordsOf(option: OptionName, value: unknown): string[] {
   const [flag] = usage.split(' ');
   if (value === undefined || typeof value === 'boolean') return value ? [flag] : [];
   const text = ((kind as ValueKind<unknown>).write ?? String)(value);
-  return text ? [flag, kind.mayNameFile && existsSync(text) ? basename(text) : text] : [];
+  const withoutFolder = (path: string): string => (existsSync(path) ? basename(path) : path);
+  return text ? [flag, kind.paths ? text.replace(kind.paths, withoutFolder) : text] : [];
 }

@@ -1,6 +1,7 @@
 /** Turns the options into what decoding needs. */
 import type { Capture } from '../captures/capture.ts';
 import { InputError } from '../captures/input-error.ts';
+import type { HostTiming } from './hosts/timing/host-timing.ts';
 import { type Candidate, candidatesOf } from './modes/mode-scores.ts';
 import type { AnalyzeOptions } from './options/options.ts';
 import { builtInPanels, loadPanel } from './panels/load.ts';
@@ -13,6 +14,8 @@ export interface Setup {
   readonly capture: Capture;
   readonly options: AnalyzeOptions;
   readonly panel: Panel | null;
+  /** The timing of `--expect`. */
+  readonly host: HostTiming | null;
   readonly candidates: readonly Candidate[];
   readonly signals: Signals;
   /** The words of `--init`. */
@@ -26,6 +29,10 @@ export async function setUp(source: Capture, given: AnalyzeOptions): Promise<Set
   const panel =
     typeof options.panel === 'string' ? await loadPanel(options.panel) : (options.panel ?? null);
   const candidates = await candidatesFor(panel, options.mode);
+  const host =
+    options.expect === undefined
+      ? null
+      : await (await import('./hosts/timing/load.ts')).loadTiming(options.expect, options);
   const supplied =
     panel && options.init !== undefined
       ? await (await import('./hosts/init/init-words.ts')).initWords(options.init, panel)
@@ -39,10 +46,13 @@ export async function setUp(source: Capture, given: AnalyzeOptions): Promise<Set
     encoding: options.encoding,
     ...window,
   });
-  return { capture, options, panel, candidates, signals, supplied, window };
+  return { capture, options, panel, host, candidates, signals, supplied, window };
 }
 
-async function candidatesFor(panel: Panel | null, mode: string | undefined): Promise<Candidate[]> {
+export async function candidatesFor(
+  panel: Panel | null,
+  mode: string | undefined,
+): Promise<Candidate[]> {
   const all = (panel ? [panel] : await builtInPanels()).flatMap(candidatesOf);
   const chosen = all.filter((candidate) => (mode ?? candidate.mode.id) === candidate.mode.id);
   if (chosen.length > 0) return chosen;

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-export const TOOLS = ['sigrok-cli', 'iverilog', 'chromium'];
+export const TOOLS = ['sigrok-cli', 'iverilog', 'chromium', 'dtc'];
 
 export function findTool(name: string): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);

@@ -27,6 +27,10 @@ export const analyze: Subcommand = {
       'Check against a datasheet, and write a page for the ticket.',
     ],
     [
+      'panelscope analyze board.sr --expect board.dts',
+      'Check that the host sends what it was told to.',
+    ],
+    [
       'panelscope analyze board.vcd --map dclk=D0,hsync=D1,vsync=D2,data=D8..D15',
       'Say which channel is which.',
     ],

@@ -6,7 +6,7 @@ import {
   type OptionName,
   OPTIONS,
 } from '../../decoders/options/options.ts';
-import type { ValueKind } from '../../decoders/options/values.ts';
+import { TEXT_OR_FILE, type ValueKind } from '../../decoders/options/values.ts';
 import { parserOf } from './parsers.ts';
 
 export interface AnalysisFlags extends FlagValues {
@@ -24,6 +24,7 @@ export function flagFor(name: OptionName, help = OPTIONS[name][2]): Option {
 export function addAnalysisOptions(command: Command): Command {
   addGroup(command, 'The panel and the bench:', OPTION_GROUPS.bench);
   command.option('--config <file>', 'a YAML or JSON file of these options; flags win');
+  addGroup(command, 'The host’s own configuration:', OPTION_GROUPS.host);
   addGroup(command, 'The picture:', OPTION_GROUPS.picture);
   addGroup(command, 'A bus with no profile:', OPTION_GROUPS.noProfile);
   return addCaptureOptions(command);
@@ -39,11 +40,16 @@ function addGroup(command: Command, heading: string, group: object): void {
   for (const name of Object.keys(group)) command.addOption(flagFor(name as OptionName));
 }
 
-export function mayNameFile(name: string): boolean {
-  return name in OPTIONS ? !!OPTIONS[name as OptionName][1].mayNameFile : name === 'config';
+/** Matches the parts of an option's text that may name a file. */
+export function pathsOf(name: string): RegExp | undefined {
+  if (name === 'config') return TEXT_OR_FILE.paths;
+  return name in OPTIONS ? OPTIONS[name as OptionName][1].paths : undefined;
 }
 
 /** The values that may name a file to read. */
 export function inputsOf(flags: AnalysisFlags): string[] {
-  return Object.entries(flags).flatMap(([name, text]) => (mayNameFile(name) ? String(text) : []));
+  return Object.entries(flags).flatMap(([name, text]) => {
+    const paths = pathsOf(name);
+    return paths ? [String(text), ...(String(text).match(paths) ?? [])] : [];
+  });
 }

@@ -5,7 +5,7 @@ import { InvalidArgumentError, type Option } from 'commander';
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import { InputError } from '../../captures/input-error.ts';
 import { readText } from '../files/read-input.ts';
-import { mayNameFile } from './analysis-options.ts';
+import { pathsOf } from './analysis-options.ts';
 
 /** The flags that the file sets, by the names and with the values that the command line gives. */
 export async function readConfig(
@@ -77,7 +77,9 @@ function parse(option: Option, text: string, folder: string): unknown {
     if (/^(true|false|yes|no|on|off)$/i.test(text)) return /^(true|yes|on)$/i.test(text);
     throw new InvalidArgumentError('Give true or false.');
   }
-  const beside = join(folder, text);
-  if (mayNameFile(option.attributeName()) && existsSync(beside)) return beside;
-  return option.parseArg ? option.parseArg<unknown>(text, undefined) : text;
+  const paths = pathsOf(option.attributeName());
+  const beside = (path: string): string =>
+    existsSync(join(folder, path)) ? join(folder, path) : path;
+  const found = paths ? text.replace(paths, beside) : text;
+  return option.parseArg ? option.parseArg<unknown>(found, undefined) : found;
 }

@@ -6,6 +6,7 @@ import { summaryOf } from './terminal/summary.ts';
 export { renderCsv } from './csv.ts';
 export type { Comparison, Difference } from './diff/comparison.ts';
 export { diffReports } from './diff/diff.ts';
+export { renderTiming } from './host-source.ts';
 export { renderHtml } from './html/page.ts';
 export { renderJunit } from './junit.ts';
 export { renderDeviceTree } from './linux/device-tree.ts';

@@ -28,6 +28,7 @@ import {
   wordOf,
 } from './wording/commands.ts';
 import { commandLineOf, type Fact, factsOf, notesOf, provenanceOf } from './wording/facts.ts';
+import { subjectOf } from './wording/host.ts';
 
 const MOST_CHARACTERS = 60_000;
 const MOST_TRANSFERS = 80;
@@ -57,8 +58,8 @@ export function renderMarkdown(report: Report): string {
 }
 
 function sectionsOf(report: Report): Section[] {
-  const { verdict, capture, panel, summary, checks, commands } = report;
-  const subject = text(panel ? `${capture.name} against ${panel.name}` : capture.name);
+  const { verdict, panel, summary, checks, commands } = report;
+  const subject = text(subjectOf(report));
   const measured = checks.filter((check) => statusWord(check) !== 'skipped');
   const unchecked = checks.filter((check) => !measured.includes(check));
   return [

@@ -13,6 +13,13 @@ export interface Analyzer {
   readonly locate: (span: SignalSpan) => Place;
 }
 
+/** For judging a host's source. There are no times: a place's tick is the index of its word. */
+export const NO_CAPTURE: Analyzer = {
+  timeBase: { kind: 'per-clock', tickNs: null },
+  skewNs: 0,
+  locate: (span) => ({ ...span, timeNs: null, field: null, line: null, clock: null }),
+};
+
 /** One sample in nanoseconds, which is how far an interval may be off; 0 for exact times. */
 export function resolutionNs({ timeBase }: Analyzer): number {
   return timeBase.kind === 'exact' ? 0 : (timeBase.tickNs ?? 0);

@@ -21,6 +21,7 @@ export const KINDS: readonly Kind[] = [
   },
   { ids: ['capture.'] },
   { ids: ['power.standby'] },
+  { ids: ['host.'] },
   { ids: ['config.mode'], explains: ['config.', 'sync.', 'clock.frequency', ...RASTER] },
   { ids: ['sync.polarity'], explains: ['sync.polarity'] },
   { ids: ['spi.length'], effect: 'A setting that the panel never took stays as it was.' },

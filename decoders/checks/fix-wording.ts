@@ -1,4 +1,5 @@
 /** Fixes in words. Nothing reads these sentences back. */
+import { describeEdits } from '../hosts/timing/edits.ts';
 import { formatQuantity, formatSampleRate, formatTime } from '../measure/quantities.ts';
 import { isTypicalOnly } from '../panels/limits.ts';
 import type { SettingName, SettingValues } from '../panels/panel.ts';
@@ -46,6 +47,12 @@ export function sentencesOf(fix: Advice): string[] {
   switch (fix.kind) {
     case 'capture':
       return [forCapture(fix)];
+    case 'host': {
+      const { insteadOf: own } = fix;
+      const lead =
+        own.kind === 'limit' && isTypicalOnly(own.limit) ? 'If the screen is wrong, try ' : '';
+      return [eitherEnd(lead + describeEdits(fix.edits), 'writes' in own ? own : { writes: null })];
+    }
     case 'limit':
       return [forLimit(fix), ...serialRemedy(fix.limit)];
     case 'start': {

@@ -1,4 +1,5 @@
 /** What to change, as data: on which side, which quantity, from what and to what. */
+import type { Edit } from '../hosts/timing/edits.ts';
 import type { Limit, SettingValues } from '../panels/panel.ts';
 import type { RegisterWrite } from '../panels/settings.ts';
 import type { Range } from '../report/report.ts';
@@ -7,7 +8,14 @@ import type { Side } from './setup-hold.ts';
 /** A plain sentence is a hint with nothing in it to compute on. */
 export type Advice = Fix | string;
 
-export type Fix = BoardFix | CaptureFix;
+export type Fix = BoardFix | HostFix | CaptureFix;
+
+/** A fix of the board, as changes to the host's own file. */
+export interface HostFix {
+  kind: 'host';
+  edits: readonly Edit[];
+  insteadOf: BoardFix;
+}
 
 /** `writes` do the same in the panel's registers, where any can. */
 export type BoardFix =

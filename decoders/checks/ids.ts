@@ -7,6 +7,7 @@ export const CHECK_IDS: readonly string[] = [
   ...['data', 'hsync', 'vsync', 'de'].map((pins) => `${pins}.edge`),
   ...['protection', 'sequence', 'reserved', 'blanking'].map((name) => `bt656.${name}`),
   ...['unknown', 'reserved', 'range'].map((name) => `reg.${name}`),
+  ...['clock', 'timing', 'polarity'].map((name) => `host.${name}`),
   'clock.glitch',
   'clock.pause',
   'data.lanes',
@@ -22,7 +23,7 @@ export type Scope = 'clock' | 'line' | 'field' | 'transfer' | 'power';
 
 const SCOPES: Record<Scope, readonly string[]> = {
   clock: ['clock', 'data', 'hsync', 'vsync', 'de'],
-  line: ['h', 'bt656', 'capture'],
+  line: ['h', 'host', 'bt656', 'capture'],
   field: ['v', 'sync', 'config'],
   transfer: ['spi', 'reg'],
   power: ['power'],

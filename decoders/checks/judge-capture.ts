@@ -14,6 +14,7 @@ import type { Analyzer, SignalSpan } from './analyzer.ts';
 import { checkSampleRate, checkSignals, checkWholeness } from './capture-checks.ts';
 import { causesOf } from './causes.ts';
 import { asCheck, type Finding } from './finding.ts';
+import { checkHost, hostAssumptions, withHostFixes } from './host/host-checks.ts';
 import type { Measurements } from './measurements.ts';
 import { checkSerial } from './serial/serial-checks.ts';
 import { verdictOf, withWaivers } from './verdict.ts';
@@ -74,7 +75,8 @@ export function judgeCapture(
       ...checkSignals(roles, measured),
       ...checkSampleRate(video, likelyClockHz, analyzer),
       ...checkPower(power, video, endTick, spec),
-      ...checkVideo(given),
+      ...checkHost(given),
+      ...withHostFixes(checkVideo(given), given),
       ...checkLanes(video, roles, edges),
       ...checkSerial(serial, wiring, video.fieldStarts, specFor(undefined, given)),
     ],
@@ -83,13 +85,14 @@ export function judgeCapture(
   const causes = causesOf(findings);
   const probed = { hasCs: 'cs' in wiring, hasVideo: video.fieldStarts.length > 0 };
   const assumptions = [
+    ...hostAssumptions(given),
     ...videoAssumptions(given, findings, options),
     ...serialAssumptions(panel, serial, probed),
   ];
   return {
     findings,
     analyzer,
-    ...verdictOf(findings, causes, panel !== null),
+    ...verdictOf(findings, causes, panel !== null || options.expect !== undefined),
     commands: serial.transactions.map(({ command }) => command),
     registers: summarizeRegisters(panel, serial),
     checks: findings.map(asCheck),

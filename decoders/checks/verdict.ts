@@ -37,8 +37,8 @@ export function verdictOf(
   const hasMetLimit = checks.some(({ status, limit }) => status === 'pass' && limit);
   if (!hasMetLimit || checks.some(({ id }) => id === 'capture.partial')) {
     const summary = hasPanel
-      ? 'No timing in the capture could be held against a limit of this profile.'
-      : 'Measured, but not judged: give --panel to check it against a datasheet.';
+      ? 'No timing in the capture could be held against a limit.'
+      : 'Measured, but not judged: give --panel for a datasheet, or --expect for the host’s own timing.';
     return { verdict: 'inconclusive', summary };
   }
   const warnings = causes.length > 0 ? ', but see the warnings' : '';

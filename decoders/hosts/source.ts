@@ -48,3 +48,7 @@ export function formatLine({ file, line }: SourceLine): string {
 export function sourceError(at: SourceLine, problem: string, remedy: string): InputError {
   return new InputError(`${formatLine(at)}: ${problem}.`, remedy);
 }
+
+export function tooLarge(file: string, how = `is over ${MAX_SOURCE_BYTES >> 20} MiB`): InputError {
+  return new InputError(`${file} ${how}.`, 'Copy the part that matters into a file of its own.');
+}

@@ -3,12 +3,15 @@ import type { Extent, Field } from '../buses/pixel/field.ts';
 import { DATA_PINS } from '../buses/pixel/layout.ts';
 import type { Probes } from '../buses/pixel/survey/survey.ts';
 import type { WireFormat } from '../buses/pixel/wire-format.ts';
+import type { HostTiming } from '../hosts/timing/host-timing.ts';
+import { askedOnBus, type AskedTiming } from '../hosts/timing/on-the-wire.ts';
 import { type PanelTimeline, type RegisterState, statesDuring } from '../model/timeline.ts';
 import type { Encoding } from '../model/video.ts';
 import type { AnalyzeOptions } from '../options/options.ts';
 import { type Expectation, expectationOf } from '../panels/expectation.ts';
 import type { Panel } from '../panels/panel.ts';
 import { findPicture, type PictureExtent } from '../pictures/picture-extent.ts';
+import { pixelGroup } from '../pictures/pixels.ts';
 import { union } from '../pictures/placement.ts';
 import {
   decideAlone,
@@ -25,6 +28,8 @@ export interface VideoMode extends ModeDecision {
   readonly seen: Observation;
   readonly encoding: Encoding;
   readonly expectation: Expectation | null;
+  /** What `--expect` asks for, in this bus's clocks. */
+  readonly asked: AskedTiming | null;
   /** False where a register took effect in mid-field, so that no one expectation holds. */
   readonly isSettled: boolean;
 }
@@ -38,6 +43,7 @@ export interface DecodedField extends Field, VideoMode {
 
 export interface ModeDetectorSetup {
   readonly panel: Panel | null;
+  readonly host: HostTiming | null;
   /** The panel's modes, or with no panel those of all built-in ones; `--mode` has narrowed them. */
   readonly candidates: readonly Candidate[];
   readonly probes: Probes;
@@ -77,7 +83,7 @@ export class ModeDetector {
   }
 
   private decode(field: Field): DecodedField {
-    const { panel, candidates, probes, options, timeline } = this.setup;
+    const { panel, host, candidates, probes, options, timeline } = this.setup;
     const last = this.last?.format === field.format ? this.last : null;
     const picture = findPicture(field, probes.pins & DATA_PINS);
     const seen = observe(field, picture, probes);
@@ -88,13 +94,16 @@ export class ModeDetector {
     const { candidate } = decision;
     const context = { mode: candidate?.mode.id ?? null, standard: candidate?.standard ?? null };
     const expectation = panel && expectationOf(panel, state, context);
+    const encoding = options.encoding ?? this.encodingOf(candidate, evidence);
+    const [clocks, pixels] = pixelGroup({ encoding, lanes: probes.pins & DATA_PINS });
     return {
       ...field,
       picture,
       seen,
       state,
       ...decision,
-      encoding: options.encoding ?? this.encodingOf(candidate, evidence),
+      encoding,
+      asked: host && askedOnBus(host, clocks / pixels, picture.lineClocks),
       expectation,
       isSettled:
         !panel || later.every((s) => expectationOf(panel, s, context).key === expectation?.key),

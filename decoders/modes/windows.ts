@@ -11,10 +11,26 @@ import type { DecodedField, VideoMode } from './mode-detector.ts';
 /** The size of a mode's window; null where no mode, or no pixel clock, says. */
 export type ActiveSize = Readonly<Record<'clocks' | 'lines', number | null>>;
 
-export function activeSize({ candidate, expectation, format }: VideoMode): ActiveSize {
+export function activeSize(mode: VideoMode): ActiveSize {
+  const { candidate, expectation, format } = mode;
+  const own = hostWindow(mode);
   return {
-    clocks: format.clock.kind === 'absent' ? null : (candidate?.mode.activeClocks ?? null),
-    lines: expectation?.settings.activeLines?.value ?? candidate?.activeLines ?? null,
+    clocks:
+      format.clock.kind === 'absent' ? null : (own?.width ?? candidate?.mode.activeClocks ?? null),
+    lines:
+      own?.height ?? expectation?.settings.activeLines?.value ?? candidate?.activeLines ?? null,
+  };
+}
+
+/** With no panel, the host's configuration says where the picture is. */
+function hostWindow({ asked, expectation }: VideoMode): Rectangle | null {
+  if (!asked || expectation) return null;
+  const { h, v } = asked.wire;
+  return {
+    x: h.sync + h.backPorch,
+    y: Math.floor(v.sync + v.backPorch),
+    width: h.active,
+    height: Math.ceil(v.active),
   };
 }
 
@@ -80,7 +96,7 @@ function wireColumns(field: DecodedField, lineClocks: number): Extent {
   if (clocks !== null) {
     const preferred = expectation
       ? expectation.settings.hStart?.value
-      : candidate?.usualStart.clock;
+      : (hostWindow(field)?.x ?? candidate?.usualStart.clock);
     return place(coveredColumns(field), clocks, preferred ?? null);
   }
   // Where the clock runs for pixels only, every clock is one.
@@ -100,7 +116,9 @@ function wireRows(field: DecodedField): Extent | null {
     return place(
       picture.rows,
       lines,
-      expectation ? expectedTop(expectation, field) : (candidate?.usualStart.line ?? null),
+      expectation
+        ? expectedTop(expectation, field)
+        : (hostWindow(field)?.y ?? candidate?.usualStart.line ?? null),
     );
   }
   // With its start cut off, a field is best aligned by the last line of its picture.

@@ -26,6 +26,13 @@ export interface AnalyzeOptions {
   readonly pixelClockHz?: number;
   /** Words written before the capture began: as text, or the path of a word list or a capture. */
   readonly init?: string;
+  /** `FILE` or `FILE:NAME`: the host's source that holds the timing which the wire should have. */
+  readonly expect?: string;
+  /** Each `NAME=VALUE`: what a host's source leaves to its build. */
+  readonly define?: readonly string[];
+  readonly undefine?: readonly string[];
+  /** Headers to read ahead of a host's source. */
+  readonly include?: readonly string[];
   readonly view?: 'wire' | 'panel';
   readonly weave?: boolean;
   readonly fromNs?: number;
@@ -68,6 +75,12 @@ export const OPTION_GROUPS = {
     glitchNs: ['--glitch <time>', kind.TIME, 'drop pulses shorter than this: 10ns'],
     skewNs: ['--skew <time>', kind.TIME, 'the most by which the analyzer’s channels differ in delay'],
   },
+  host: {
+    expect: ['--expect <file[:name]>', kind.FILE_AND_NAME, 'hold the wire against the timing in a device tree or driver'],
+    define: ['--define <name=value,...>', kind.LIST, 'give a macro, a variable or a setting that the source leaves open'],
+    undefine: ['--undefine <name,...>', kind.LIST, 'take these macros as not defined'],
+    include: ['--include <header,...>', kind.FILES, 'read these headers ahead of the source'],
+  },
   picture: {
     view: ['--view <view>', kind.oneOf(['wire', 'panel']), 'draw what is on the wire, or the panel'],
     weave: ['--weave', kind.SWITCH, 'join odd and even fields into one frame'],
@@ -88,8 +101,8 @@ export const OPTION_GROUPS = {
   },
 } satisfies Record<string, Partial<Table>>;
 
-const { bench, picture, noProfile, reading } = OPTION_GROUPS;
+const { bench, host, picture, noProfile, reading } = OPTION_GROUPS;
 
 /** This does not compile while an option lacks its row, or the row gives another type. */
-export const OPTIONS: Table = { ...bench, ...picture, ...noProfile, ...reading };
+export const OPTIONS: Table = { ...bench, ...host, ...picture, ...noProfile, ...reading };
 export const OPTION_NAMES = Object.keys(OPTIONS) as readonly OptionName[];

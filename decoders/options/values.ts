@@ -10,7 +10,8 @@ export interface ValueKind<Value> {
   readonly parse: (text: string, earlier?: Value) => Value;
   /** The reverse of `parse`, where `String` will not do. */
   readonly write?: (value: Value) => string;
-  readonly mayNameFile?: boolean;
+  /** Matches each part of its text that may name a file. */
+  readonly paths?: RegExp;
 }
 
 export const SWITCH: ValueKind<boolean> = {
@@ -25,7 +26,10 @@ export const TEXT: ValueKind<string> = {
   parse: (text) => text,
 };
 
-export const TEXT_OR_FILE: ValueKind<string> = { ...TEXT, mayNameFile: true };
+export const TEXT_OR_FILE = { ...TEXT, paths: /.+/gs };
+
+/** `FILE` or `FILE:NAME`. */
+export const FILE_AND_NAME = { ...TEXT, paths: /^.+?(?=:[^:\\/]*$|$)/gs };
 
 export const PANEL: ValueKind<string> = {
   ...TEXT_OR_FILE,
@@ -47,6 +51,8 @@ export const LIST: ValueKind<readonly string[]> = {
     ...text.split(',').flatMap((item) => item.trim() || []),
   ],
 };
+
+export const FILES = { ...LIST, paths: /[^,]+/g };
 
 export const RATE: ValueKind<number> = {
   accepts: (hz) => typeof hz === 'number' && isUsableRate(hz),

@@ -128,11 +128,11 @@ export class StretchMeter {
 
 /** What is kept of a field once its words and lines are gone. */
 function modeOf(field: DecodedField): VideoMode & Pick<Stretch, 'byteOrder' | 'active'> {
-  const { format, seen, encoding, expectation, isSettled } = field;
+  const { format, seen, encoding, expectation, asked, isSettled } = field;
   const { candidate, programmed, isModeSeen, fits } = field;
   const decision = { candidate, programmed, isModeSeen, fits };
   const [byteOrder, active] = [byteOrderOf(field), activeSize(field)];
-  return { ...decision, format, seen, encoding, expectation, isSettled, byteOrder, active };
+  return { ...decision, format, seen, encoding, expectation, asked, isSettled, byteOrder, active };
 }
 
 /** Data that outgrows the window and runs on to the sync is a bus left undriven or kept at its last word, not picture. */

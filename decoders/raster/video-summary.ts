@@ -71,7 +71,8 @@ function summarizeStretch(
   const hasSyncs = format.framing !== 'de';
   const rows = odd.picture.starts.count > 0 ? odd.picture : even.picture;
   // Timing that fits a built-in mode makes it likely that a smaller picture has a black border.
-  const mayHaveBorder = !stretch.candidate && !stretch.hasMarks && stretch.fits.length > 0;
+  const mayHaveBorder =
+    active.clocks === null && !stretch.candidate && !stretch.hasMarks && stretch.fits.length > 0;
   const porchOf = (axis: Axis, size: number | null): Porch => {
     const range = hasSyncs ? axis.startRange(size) : null;
     if (range && mayHaveBorder) return { exact: null, range: { low: 0, high: range.high } };

@@ -20,6 +20,8 @@ export interface Report {
   summary: string;
   capture: CaptureSummary;
   panel: { id: string; name: string } | null;
+  /** What `--expect` asks of the wire. */
+  host?: HostSummary;
   /** Role to channel name. */
   signals: Record<string, string>;
   /** The same as a `--map` value, and whether behaviour rather than names decided any of it. */
@@ -54,6 +56,30 @@ export interface CaptureSummary {
   /** The file is cut off or damaged, and was read up to there. The last note says where. */
   partial: boolean;
   notes: string[];
+}
+
+/** A timing from a host's source, in the host's own units. Back porches are without the sync. */
+export interface HostSummary<Count = number> {
+  name: string;
+  file: string;
+  line: number;
+  format: string;
+  clockHz: number | null;
+  refreshHz: number | null;
+  h: Record<'sync' | 'backPorch' | 'active' | 'frontPorch', Count>;
+  /** Of a whole frame. */
+  v: Record<'sync' | 'backPorch' | 'active' | 'frontPorch', Count>;
+  hsyncActive: Level | null;
+  vsyncActive: Level | null;
+  deActive: Level | null;
+  latchEdge: ClockEdge | null;
+  interlaced: boolean;
+  /** Set where a pixel takes several clocks: `RGB888_3X8`. */
+  busFormat: string | null;
+  /** The limits of min/typ/max triples, by `clockHz`, `h.sync` and so on. */
+  bounds: Record<string, { min: number; max: number } | undefined>;
+  /** The polarities that rest on a flag which is documented both ways. */
+  doubtful: string[];
 }
 
 export interface Provenance {

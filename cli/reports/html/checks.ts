@@ -50,7 +50,7 @@ export function checksSection({ checks }: Report): Section | null {
   const table = markup`<div class="card"><table class="checks">
     <thead><tr><th>Status</th><th>Check</th><th class="number">Worst measured</th>
     ${COLUMNS.map((title) => markup`<th class="number">${title}</th>`)}
-    <th class="number">Margin</th><th>Datasheet</th></tr></thead>
+    <th class="number">Margin</th><th>Source</th></tr></thead>
     <tbody>${rows.shown}</tbody></table></div>`;
   const body = markup`${listed.at(0)?.group === 0 && filter}
     <p class="aside">${tallyOf(checks)}. A check passes only if the whole range that the samples

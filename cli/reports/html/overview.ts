@@ -12,11 +12,12 @@ import {
   waiversOf,
 } from '../wording/checks.ts';
 import { factsOf, notesOf } from '../wording/facts.ts';
+import { standardsOf } from '../wording/host.ts';
 import { badge, bounded, bulletList, dataUrl, definitions, KB } from './parts.ts';
 
 /** `drawn` holds the indexes of the checks that have a waveform on the page. */
 export function overview(report: Report, drawn: ReadonlySet<number>): Markup {
-  const { verdict, capture, panel, summary } = report;
+  const { verdict, capture, panel, host, summary } = report;
   const causes = bounded(explainedCauses(report), 150 * KB, 'cause', (finding) =>
     card(finding, drawn),
   );
@@ -35,7 +36,7 @@ export function overview(report: Report, drawn: ReadonlySet<number>): Markup {
   ];
   return markup`<header class="${verdict}">
     <h1>${badge(verdict)} <span>${capture.name}
-    <small>${panel ? `against ${panel.name}` : 'with no panel profile'}</small></span></h1>
+    <small>${(panel ?? host) ? `against ${standardsOf(report)}` : 'with no panel profile'}</small></span></h1>
     <p>${summary}</p>
     </header>
     <div class="overview">${columns.map((column) => column && markup`<div>${column}</div>`)}</div>`;

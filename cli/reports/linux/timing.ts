@@ -5,28 +5,29 @@
  *     |<--- porch --->|  as a report gives it
  */
 import { InputError } from '../../../captures/input-error.ts';
+import { inPixels, remarksOnPixels } from '../../../decoders/hosts/timing/bus-formats.ts';
+import type { Axis, Timing } from '../../../decoders/hosts/timing/host-timing.ts';
 import { formatNumber } from '../../../decoders/measure/quantities.ts';
+import type { Encoding } from '../../../decoders/model/video.ts';
+import { pixelGroup } from '../../../decoders/pictures/pixels.ts';
 import { mainOf } from '../../../decoders/report/ranking.ts';
 import type { Range, Report, VideoStretch } from '../../../decoders/report/report.ts';
-import { plain, wrap } from '../../terminal/text.ts';
 import { isUndersampled } from '../wording/facts.ts';
 
-export interface Axis {
-  readonly active: number;
-  readonly front: number;
-  readonly sync: number;
-  readonly back: number;
-}
+const BUS_FORMATS: Partial<Record<Encoding, string>> = {
+  'delta-rgb': 'RGB888_3X8_DELTA',
+  'serial-rgb': 'RGB888_3X8',
+  // Its six bits are the top of each byte.
+  rgb666: 'RGB888_3X8',
+  rgb565: 'RGB565_2X8_BE',
+  'rgb565-le': 'RGB565_2X8_LE',
+};
 
-export interface LinuxTiming {
-  readonly video: VideoStretch;
-  readonly clockHz: number;
-  /** In bus clocks. */
-  readonly horizontal: Axis;
-  /** In lines of a whole frame: both fields, when interlaced. */
-  readonly vertical: Axis;
-  /** A C comment that says where the figures came from, and which of them were not measured. */
-  readonly comment: string;
+export interface MeasuredTiming {
+  /** In pixels, and the lines of a whole frame: both fields, when interlaced. */
+  readonly timing: Timing;
+  /** Where the figures came from, and which of them were not measured. */
+  readonly remarks: string[];
 }
 
 interface MeasuredAxis {
@@ -42,7 +43,7 @@ interface MeasuredAxis {
   readonly repeats: number;
 }
 
-export function linuxTimingOf(report: Report): LinuxTiming {
+export function linuxTimingOf(report: Report): MeasuredTiming {
   const video = mainOf(report.video);
   if (isUndersampled(report)) {
     throw refusal('the clock is too fast for the sample rate', 'Capture at a higher rate.');
@@ -79,8 +80,21 @@ export function linuxTimingOf(report: Report): LinuxTiming {
     litOnly: video.mode === null,
     repeats: video.interlaced ? 2 : 1,
   });
-  const remarks = [...remarksOf(report, video, clockHz, horizontal), ...caveats];
-  return { video, clockHz, horizontal, vertical, comment: commentOf(remarks) };
+  const { hsyncActive, vsyncActive, deActive, latchEdge, interlaced } = video;
+  const perPixel = clocksPerPixel(report, video);
+  const wire: Timing = {
+    ...{ name: 'measured_mode', clockHz, h: horizontal, v: vertical },
+    ...{ hsyncActive, vsyncActive, deActive, latchEdge, interlaced },
+    busFormat: perPixel > 1 ? busFormatOf(video) : null,
+  };
+  const lacksFormat = perPixel !== 1 && wire.busFormat === null;
+  const remarks = [
+    ...remarksOf(report, video),
+    ...remarksOnPixels(wire, perPixel),
+    ...(lacksFormat ? ['Linux has no bus format for this bus.'] : []),
+    ...caveats,
+  ];
+  return { timing: inPixels(wire, perPixel), remarks };
 }
 
 function convert(caveats: string[], measured: MeasuredAxis): Axis {
@@ -100,7 +114,7 @@ function convert(caveats: string[], measured: MeasuredAxis): Axis {
         'is measured. The split is arbitrary.',
     );
     const back = (blanking - 1) >> 1;
-    return { active, front: blanking - 1 - back, sync: 1, back };
+    return { sync: 1, backPorch: back, active, frontPorch: blanking - 1 - back };
   }
 
   const wholeSync = Math.max(1, Math.round(measured.sync));
@@ -133,10 +147,10 @@ function convert(caveats: string[], measured: MeasuredAxis): Axis {
   if (back < 0 || front < 0) {
     throw refusal(`the picture overlaps the ${name} sync`, 'See --json instead.');
   }
-  return { active, front, sync, back };
+  return { sync, backPorch: back, active, frontPorch: front };
 }
 
-function remarksOf(report: Report, video: VideoStretch, clockHz: number, h: Axis): string[] {
+function remarksOf(report: Report, video: VideoStretch): string[] {
   const { capture, provenance, verdict } = report;
   const remarks = [
     `What the host sent in ${capture.name}, as measured by ${provenance.tool} ${provenance.version}.`,
@@ -146,31 +160,19 @@ function remarksOf(report: Report, video: VideoStretch, clockHz: number, h: Axis
       'No pixel clock was probed: its rate is the stated or the sample rate.',
     video.interlaced && 'Vertical values are for a frame of two fields.',
   ];
-  const perPixel = clocksPerPixel(report, video);
-  if (perPixel !== 1) {
-    const inPixels = (clocks: number): string => formatNumber(clocks / perPixel);
-    remarks.push(
-      `A pixel takes ${formatNumber(perPixel)} clocks on this bus, and the values below count ` +
-        `clocks. For a driver that counts pixels: ${Math.round(clockHz / perPixel)} Hz, active ` +
-        `${inPixels(h.active)}, front porch ${inPixels(h.front)}, sync ${inPixels(h.sync)}, ` +
-        `back porch ${inPixels(h.back)}.`,
-    );
-  }
   return remarks.filter((remark) => remark !== false);
 }
 
 function clocksPerPixel({ signals }: Report, { encoding }: VideoStretch): number {
   const lanes = Object.keys(signals).filter((role) => /^d\d$/.test(role)).length;
   if (lanes === 0 || encoding === null) return 1;
-  if (encoding === 'mono' || encoding === 'mono-lsb') return 1 / lanes;
-  if (encoding === 'rgb-dummy') return 4;
-  if (encoding === 'delta-rgb' || encoding === 'serial-rgb') return 3;
-  return encoding === 'yuv422' || encoding.startsWith('rgb565') ? 2 : 1;
+  const [clocks, pixels] = pixelGroup({ encoding, lanes: (1 << Math.min(8, lanes)) - 1 });
+  return clocks / pixels;
 }
 
-function commentOf(remarks: readonly string[]): string {
-  const lines = remarks.flatMap((remark) => wrap(plain(remark).replaceAll('*/', '* /'), 76));
-  return ['/*', ...lines.map((line) => ` * ${line}`), ' */'].join('\n');
+function busFormatOf({ encoding, byteOrder }: VideoStretch): string | null {
+  const order = (byteOrder ?? 'CbYCrY').replace('Cb', 'U').replace('Cr', 'V');
+  return encoding === 'yuv422' ? `${order}8_2X8` : ((encoding && BUS_FORMATS[encoding]) ?? null);
 }
 
 function refusal(reason: string, remedy: string): InputError {

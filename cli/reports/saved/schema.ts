@@ -174,12 +174,34 @@ const waveform = z.object({
 
 const evidence = z.object({ pictures: z.array(picture), waveforms: z.array(waveform) });
 
+const hostAxis = z.object({ sync: whole, backPorch: whole, active: whole, frontPorch: whole });
+
+const host = z.object({
+  name: text,
+  file: text,
+  line: whole,
+  format: text,
+  clockHz: measured,
+  refreshHz: measured,
+  h: hostAxis,
+  v: hostAxis,
+  hsyncActive: level,
+  vsyncActive: level,
+  deActive: level,
+  latchEdge: z.enum(['rising', 'falling']).nullable(),
+  interlaced: flag,
+  busFormat: text.nullable(),
+  bounds: z.record(text, z.object({ min: number, max: number }).optional()),
+  doubtful: texts,
+});
+
 const report = z.object({
   schemaVersion: z.literal(1),
   verdict: z.enum(['pass', 'fail', 'inconclusive']),
   summary: text,
   capture,
   panel: z.object({ id: text, name: text }).nullable(),
+  host: host.optional(),
   signals: z.record(text, text),
   map: z.object({ text, detected: flag, doubts: texts }),
   video: z.array(videoStretch),

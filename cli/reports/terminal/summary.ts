@@ -16,6 +16,7 @@ import {
 } from '../wording/checks.ts';
 import { describeField, valueOf } from '../wording/commands.ts';
 import { commandLineOf, factsOf, notesOf, stretchFacts } from '../wording/facts.ts';
+import { subjectOf } from '../wording/host.ts';
 import { bullets, hanging, labelled, page, section, styleOf } from './layout.ts';
 import { registerLog } from './register-log.ts';
 
@@ -44,8 +45,9 @@ export function summaryOf(report: Report, screen: Screen, verbose: boolean): str
   ]);
 }
 
-function headline({ verdict, capture, panel, summary }: Report, screen: Screen): string[] {
-  const subject = panel ? `${capture.name} against ${panel.name}` : capture.name;
+function headline(report: Report, screen: Screen): string[] {
+  const { verdict, summary } = report;
+  const subject = subjectOf(report);
   const styles = { lead: styleOf(verdict, screen.paint), text: screen.paint.bold };
   return [
     ...hanging(`${verdict.toUpperCase()}  `, subject, screen, styles),
@@ -53,7 +55,7 @@ function headline({ verdict, capture, panel, summary }: Report, screen: Screen):
   ];
 }
 
-function findingBlock(
+export function findingBlock(
   finding: ExplainedCause,
   rank: number,
   screen: Screen,
@@ -117,7 +119,7 @@ function verboseBlocks(report: Report, screen: Screen): string[][] {
   ];
 }
 
-function checkLines(check: Check, screen: Screen): string[] {
+export function checkLines(check: Check, screen: Screen): string[] {
   const word = statusWord(check);
   const lead = `  ${word.padEnd(12)}  `;
   const [mean, margin] = [meanOf(check), marginOf(check)];

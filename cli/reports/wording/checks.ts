@@ -13,7 +13,10 @@ export interface ExplainedCause extends Cause {
   readonly consequences: readonly Check[];
 }
 
-export function explainedCauses({ causes, checks }: Report): ExplainedCause[] {
+export function explainedCauses({
+  causes,
+  checks,
+}: Pick<Report, 'causes' | 'checks'>): ExplainedCause[] {
   return causes.map((cause) => {
     const own = cause.checks.map((index) => checks[index]);
     return { ...cause, root: own.at(0), consequences: own.slice(1) };

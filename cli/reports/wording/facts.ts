@@ -15,6 +15,7 @@ import type {
 } from '../../../decoders/report/report.ts';
 import { shellQuote } from '../../terminal/text.ts';
 import { isProblem, tallyOf } from './checks.ts';
+import { describeAsked } from './host.ts';
 
 export type Fact = readonly [label: string, text: string];
 
@@ -24,6 +25,7 @@ export function factsOf(report: Report): Fact[] {
   const facts: Fact[] = [
     ['Capture', describeCapture(capture)],
     ...(main ? stretchFacts(main) : []),
+    ['Asked', report.host ? describeAsked(report.host) : ''],
     ['Changes', video.length > 1 ? describeChanges(video, main) : ''],
     ['Frames', describeFrames(report)],
     ['Serial', describeSerial(report)],

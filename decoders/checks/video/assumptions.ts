@@ -53,6 +53,7 @@ function aboutPixels(stretch: Stretch, options: AnalyzeOptions): string[] {
       `The words were drawn as ${encoding === 'mono' ? 'mono with set bits dark' : encoding}, which is a guess; --encoding chooses otherwise.`,
     !candidate &&
       !hasMarks &&
+      !stretch.asked &&
       'With no DE and no known mode, the window is taken to be what carries data: a black border counts as porch.',
     isOrderGuessed &&
       !expectation &&

@@ -116,7 +116,7 @@ function asUndecided(finding: Finding): Finding[] {
 }
 
 /** One finding for each row and status, however many stretches and segments gave it. */
-function merged(findings: readonly Finding[]): Finding[] {
+export function merged(findings: readonly Finding[]): Finding[] {
   const groups = new Map<string, Finding[]>();
   for (const finding of findings) {
     const { id, title, status, source, symbol, unit, limit, headline } = finding;

@@ -1,6 +1,12 @@
 /** Finds the timings in a host's source, and picks one by name. */
 import { InputError } from '../../../captures/input-error.ts';
-import { type BuildSettings, formatLine, MAX_SOURCE_BYTES, type SourceFile } from '../source.ts';
+import {
+  type BuildSettings,
+  formatLine,
+  MAX_SOURCE_BYTES,
+  type SourceFile,
+  tooLarge,
+} from '../source.ts';
 import { HOST_FORMATS } from './formats/list.ts';
 import { type HostTiming, isResolved } from './host-timing.ts';
 import { interpret } from './interpret.ts';
@@ -13,13 +19,10 @@ const NAMES_SHOWN = 8;
 
 /** In the file's order, each with a name of its own. Throws if there is none. */
 export function readTimings(source: SourceFile, build: BuildSettings = {}): Listed[] {
-  const tooLarge = (how: string): InputError =>
-    new InputError(`${source.name} ${how}.`, 'Copy the timing into a file of its own.');
-  if (source.text.length > MAX_SOURCE_BYTES)
-    throw tooLarge(`is over ${MAX_SOURCE_BYTES >> 20} MiB`);
+  if (source.text.length > MAX_SOURCE_BYTES) throw tooLarge(source.name);
   const formats = HOST_FORMATS.filter(({ probe }) => {
     const mentions = source.text.split(probe, MAX_MENTIONS + 1).length;
-    if (mentions > MAX_MENTIONS) throw tooLarge('holds thousands of timings');
+    if (mentions > MAX_MENTIONS) throw tooLarge(source.name, 'holds thousands of timings');
     return mentions > 1;
   });
   const timings = formats

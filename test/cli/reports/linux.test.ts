@@ -1,6 +1,9 @@
+import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { renderDeviceTree, renderDrmMode } from '../../../cli/reports/index.ts';
 import type { VideoStretch } from '../../../decoders/report/report.ts';
+import { read } from '../../decoders/hosts/timing/sources.ts';
+import { requireTool } from '../../environment.ts';
 import { exampleReport, exampleStretch, reportSaying } from '../example-report.ts';
 
 const reportOf = (video: Partial<VideoStretch>) =>
@@ -43,12 +46,36 @@ test('interlaced video is given as a frame of two fields', () => {
   expect(renderDeviceTree(reportOf(field))).toContain('\tinterlaced;');
 });
 
-test('a serial bus counts clocks, and gives pixels in the comment', () => {
+const serialReport = (video: Partial<VideoStretch>) => {
   const line = { clockHz: 27e6, clocksPerLine: 1716, hActive: 960, hSync: 3, hBackPorch: 72 };
-  const report = { ...reportOf({ ...line, encoding: 'delta-rgb' }), signals: { d7: 'D7' } };
-  const text = renderDeviceTree(report).replaceAll('\n *', '');
-  expect(text).toContain('hactive = <960>');
-  expect(text).toContain('9000000 Hz, active 320, front porch 228, sync 1, back porch 23.');
+  return { ...reportOf({ ...line, encoding: 'delta-rgb', ...video }), signals: { d7: 'D7' } };
+};
+
+test.each<[Partial<VideoStretch>, number, string]>([
+  [{}, 320, 'RGB888_3X8_DELTA'],
+  [{ encoding: 'rgb666' }, 320, 'RGB888_3X8'],
+  [{ encoding: 'yuv422', byteOrder: 'YCrYCb', hSync: 2 }, 480, 'YVYU8_2X8'],
+])('a serial bus counts pixels, and gives its format and its clocks: %j', (video, pixels, bus) => {
+  for (const render of [renderDeviceTree, renderDrmMode]) {
+    const text = render(serialReport(video));
+    const [{ clockHz, h, busFormat }] = read(text);
+    expect([clockHz, h.active, busFormat]).toEqual([(27e6 * pixels) / 960, pixels, bus]);
+    expect(text.replaceAll('\n *', '')).toContain('27000000 Hz, active 960, front porch 684');
+    expect(text).not.toContain('NOT');
+  }
+});
+
+test('clocks that make no whole pixels are rounded, and the line keeps its period', () => {
+  const text = renderDeviceTree(serialReport({ hSync: 1, hBackPorch: 70 }));
+  expect(read(text)[0].h).toEqual({ sync: 1, backPorch: 22, active: 320, frontPorch: 229 });
+  expect(text.replaceAll('\n *', '')).toMatch(/NOT whole pixels.* sync 3, back porch 66/);
+});
+
+test('dtc compiles the node', (context) => {
+  const node = renderDeviceTree(serialReport({ interlaced: true }));
+  const input = `/dts-v1/;\n/ { panel {\n${node}}; };`;
+  const { status, stderr } = spawnSync(requireTool(context, 'dtc'), ['-O', 'dtb'], { input });
+  expect([status, String(stderr)]).toEqual([0, '']);
 });
 
 test.each<[Partial<VideoStretch>, RegExp]>([

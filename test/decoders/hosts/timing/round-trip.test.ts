@@ -6,7 +6,7 @@ import { HOST_FORMATS } from '../../../../decoders/hosts/timing/formats/list.ts'
 import { POLARITIES } from '../../../../decoders/hosts/timing/host-timing.ts';
 import { chooseTiming } from '../../../../decoders/hosts/timing/read.ts';
 import { convertTiming } from '../../../../decoders/hosts/timing/write.ts';
-import { findTool } from '../../../tools.ts';
+import { requireTool } from '../../../environment.ts';
 import { applyFix, countsOf, read } from './sources.ts';
 
 const count = fc.integer({ min: 1, max: 999 });
@@ -106,11 +106,12 @@ describe('a fix names the place to change', () => {
   ])('%#', (text, expected) => expect(fix(text, { backPorch: 39 })).toBe(expected));
 });
 
-describe.skipIf(!findTool('dtc'))('dtc', () => {
-  test.each(['dts', 'zephyr'])('compiles %s, and its own output reads the same', (id) => {
+describe('dtc', () => {
+  test.for(['dts', 'zephyr'])('compiles %s, and its own output reads the same', (id, context) => {
+    const program = requireTool(context, 'dtc');
     const node = convertTiming(svga('+hsync'), id).lines.join('\n');
     const dtc = (to, input) =>
-      execFileSync('dtc', ['-I', to === 'dtb' ? 'dts' : 'dtb', '-O', to], { input });
+      execFileSync(program, ['-I', to === 'dtb' ? 'dts' : 'dtb', '-O', to], { input });
     const again = dtc('dts', dtc('dtb', `/dts-v1/;\n/ { panel {\n${node}\n}; };`)).toString();
     expect(countsOf(read(again)[0])).toEqual(countsOf(svga()));
   });

@@ -1,0 +1,61 @@
+/** Holds a host's timing against a panel's datasheet, before any board exists. */
+import { causesOf } from './checks/causes.ts';
+import { asCheck, type Finding } from './checks/finding.ts';
+import { checkDatasheet, type ModeCase, modeCases } from './checks/host/datasheet.ts';
+import type { HostTiming } from './hosts/timing/host-timing.ts';
+import type { Standard } from './model/video.ts';
+import type { Panel } from './panels/panel.ts';
+import { writesFor, writesInWords } from './panels/settings.ts';
+import type { Report } from './report/report.ts';
+import { candidatesFor } from './setup.ts';
+
+export interface TimingVerdict extends Pick<Report, 'checks' | 'causes' | 'assumptions'> {
+  readonly verdict: 'pass' | 'fail';
+  readonly panel: { readonly id: string; readonly name: string };
+  /** The one asked for, or else the nearest to the timing. */
+  readonly mode: string;
+  readonly standard: Standard | null;
+}
+
+/** Registers are taken to be at their defaults, so differing from one only warns. */
+export async function checkTiming(
+  timing: HostTiming,
+  panel: Panel,
+  mode?: string,
+): Promise<TimingVerdict> {
+  const [likeliest, ...others] = modeCases(timing, await candidatesFor(panel, mode));
+  const findings = checkDatasheet(likeliest);
+  const { candidate, asked, expectation } = likeliest;
+  const { id } = candidate.mode;
+  const alternative = fails(findings)
+    ? others.find((other) => isLegal(other) && other.candidate.mode.id !== id)
+    : undefined;
+  const writes = writesFor({ modes: [id] }, expectation);
+  const assumptions = [
+    writes && `The panel is put in ${id} by ${writesInWords(writes)}.`,
+    asked.clocksPerPixel !== 1 &&
+      `The file counts pixels, and one takes ${asked.clocksPerPixel} clocks.`,
+    alternative &&
+      `The panel is used in ${id}. The timing meets the limits of --mode ${alternative.candidate.mode.id}.`,
+    Object.keys(timing.bounds).length > 0 && 'Of each triple, the host uses the typical value.',
+  ];
+  return {
+    verdict: fails(findings) ? 'fail' : 'pass',
+    panel: { id: panel.id, name: panel.name },
+    mode: id,
+    standard: candidate.standard,
+    checks: findings.map(asCheck),
+    causes: causesOf(findings),
+    assumptions: assumptions.filter((text) => typeof text === 'string'),
+  };
+}
+
+function fails(findings: readonly Finding[]): boolean {
+  return findings.some(({ status }) => status === 'fail');
+}
+
+function isLegal(given: ModeCase): boolean {
+  return (
+    given.asked.wire.h.active === given.candidate.mode.activeClocks && !fails(checkDatasheet(given))
+  );
+}

@@ -1,0 +1,173 @@
+import { describe, expect, test } from 'vitest';
+import { HOST_FORMATS } from '../../../../decoders/hosts/timing/formats/list.ts';
+import { bordered, painted, simulate, testCard } from '../../../board/index.ts';
+import { scratchFolder } from '../../../environment.ts';
+import { analyzeBoard, difference, keepIn, messagesWith, statusesOf } from '../../analyze-board.ts';
+import { applyFix, read } from '../../hosts/timing/sources.ts';
+import { saved, sourceOf, timingOf, videoOf } from './hosts.ts';
+
+const scratch = scratchFolder();
+const ASKED = timingOf(9e6, [6, 15, 64, 10], [3, 5, 24, 2]);
+const RATE = { sampleRateHz: 100e6 };
+const RESTING = { untidiness: { blanking: 'rest' } };
+const white = painted(() => [255, 255, 255]);
+
+const changed = (axis, counts) => ({ ...ASKED, [axis]: { ...ASKED[axis], ...counts } });
+
+function hold(video, { text = sourceOf(ASKED), board = {}, analyzer = {}, ...options } = {}) {
+  return analyzeBoard(
+    { video, ...board },
+    { ...RATE, ...analyzer },
+    { expect: saved(scratch, text), ...options },
+  );
+}
+
+test.each(HOST_FORMATS.map(({ id }) => id))(
+  'a host that does as its %s says passes',
+  async (id) => {
+    const report = await hold(videoOf(ASKED), { text: sourceOf(ASKED, id) });
+    expect([report.verdict, report.causes]).toEqual(['pass', []]);
+    expect(report.host).toMatchObject({ format: id, h: ASKED.h });
+  },
+);
+
+describe('the clock', () => {
+  test.each([
+    [9.08e6, 'pass'],
+    [8.92e6, 'pass'],
+    [9.1e6, 'fail'],
+    [8.9e6, 'fail'],
+  ])('%d Hz for 9 MHz: %s', async (clockHz, status) => {
+    const { checks } = await hold(videoOf({ ...ASKED, clockHz }));
+    const refresh = (clockHz / (95 * 34) / 1000).toFixed(2);
+    expect(checks.filter(({ id }) => id === 'host.clock')).toMatchObject([
+      { status, message: expect.stringContaining(`refreshes at ${refresh.slice(0, 3)}`) },
+    ]);
+  });
+
+  test('is judged by the line rate where it was not probed', async () => {
+    const analyzer = { probes: ['hsync', 'vsync', 'de'] };
+    const statuses = async (clockHz) =>
+      statusesOf(await hold(videoOf({ ...ASKED, clockHz }), { analyzer }), 'host.clock');
+    expect([await statuses(9e6), await statuses(10e6)]).toEqual([['pass'], ['fail']]);
+  });
+});
+
+test('triples are limits', async () => {
+  const text = sourceOf(ASKED)
+    .replace('<15>', '<10 15 20>')
+    .replace('<9000000>', '<8000000 9000000 12000000>');
+  const verdictAt = async (backPorch) =>
+    (await hold(videoOf({ ...changed('h', { backPorch }), clockHz: 11e6 }), { text })).verdict;
+  expect([await verdictAt(20), await verdictAt(21)]).toEqual(['pass', 'fail']);
+});
+
+describe('the usual slips are recognised, and can be made up for', () => {
+  test.each([
+    ['h', (a) => ({ backPorch: a.backPorch + a.sync }), /sync were counted twice/],
+    [
+      'v',
+      (a) => ({ backPorch: a.backPorch - a.sync, frontPorch: a.frontPorch + a.sync }),
+      /include the sync/,
+    ],
+    ['h', (a) => ({ frontPorch: a.frontPorch + 1 }), /off by one/],
+    ['v', (a) => ({ backPorch: a.frontPorch, frontPorch: a.backPorch }), /porches were exchanged/],
+  ])('%s: %s', async (axis, slip, story) => {
+    const { causes } = await hold(videoOf(changed(axis, slip(ASKED[axis]))));
+    expect(causes).toMatchObject([
+      { id: 'host.timing', status: 'fail', message: expect.stringMatching(story) },
+    ]);
+    const [edited] = read(applyFix(sourceOf(ASKED), causes[0].fixes[1]));
+    expect({ ...edited[axis], ...slip(edited[axis]) }).toEqual(ASKED[axis]);
+  });
+
+  test('and none is claimed for any other fault', async () => {
+    const { causes } = await hold(videoOf(changed('h', { active: 60, frontPorch: 14 })));
+    expect(causes.map(({ message }) => message)).toEqual([
+      'The active width is 60 clocks; board.dts asks for 64. The horizontal front porch is 14 clocks; board.dts asks for 10.',
+    ]);
+  });
+});
+
+test('one short line fails, at its place', async () => {
+  const faults = [{ kind: 'line-length', clocks: 92, field: 0, lines: [12] }];
+  const { checks } = await hold(videoOf(ASKED), { board: { faults } });
+  expect(checks.filter(({ status }) => status === 'fail')).toMatchObject([
+    { id: 'host.timing', count: 1, places: [{ line: 12 }] },
+  ]);
+});
+
+describe('polarities', () => {
+  test.each([
+    { hsyncActive: 'high' },
+    { vsyncActive: 'high' },
+    { deActive: 'low' },
+    { latchEdge: 'falling' },
+  ])('%j', async (flag) => {
+    const report = await hold(videoOf({ ...ASKED, ...flag }));
+    expect(messagesWith(report, 'fail')).toEqual([expect.stringMatching(/^host.polarity/)]);
+  });
+
+  test('the edge is measured, whichever the decoder was told to latch on', async () => {
+    const report = await hold(videoOf({ ...ASKED, latchEdge: 'falling' }), { edge: 'rising' });
+    expect(statusesOf(report, 'host.polarity')).toContain('fail');
+  });
+
+  test('a flag that is documented both ways only warns, and says what was measured', async () => {
+    const report = await hold(videoOf({ ...ASKED, latchEdge: 'falling' }), {
+      text: sourceOf(ASKED, 'esp-idf'),
+    });
+    expect(report.verdict).toBe('pass');
+    expect(messagesWith(report, 'warn')).toEqual([
+      expect.stringMatching(/Data changes on the rising edge/),
+    ]);
+  });
+});
+
+describe('without DE', () => {
+  const video = (picture, timing = ASKED) => videoOf(timing, { framing: 'sync', picture });
+
+  test('the file gives the window, black border and all, but no porch is claimed', async () => {
+    const [frames, sent] = [[], video(bordered(testCard, 4))];
+    const report = await hold(sent, { board: RESTING, onFrame: keepIn(frames) });
+    expect(difference(frames[0], simulate({ video: sent }).frame(0))).toBe(0);
+    expect([report.verdict, report.causes[0].fixes[0]]).toEqual([
+      'inconclusive',
+      expect.stringMatching(/not black at any edge/),
+    ]);
+  });
+
+  test('a picture that fills the window settles the porches', async () => {
+    const verdictOf = async (timing) =>
+      (await hold(video(white, timing), { board: RESTING })).verdict;
+    expect(await verdictOf(ASKED)).toBe('pass');
+    expect(await verdictOf(changed('h', { backPorch: 17, frontPorch: 8 }))).toBe('fail');
+    expect(await verdictOf(changed('v', { active: 25, frontPorch: 1 }))).toBe('fail');
+  });
+});
+
+test('with DE alone, the period stands for the porches', async () => {
+  const verdictOf = async (counts) =>
+    (await hold(videoOf(changed('h', counts), { framing: 'de' }))).verdict;
+  expect(await verdictOf({ backPorch: 10, frontPorch: 15 })).toBe('pass');
+  expect(await verdictOf({ backPorch: 16 })).toBe('fail');
+});
+
+test('a serial bus may be given in pixels or in clocks', async () => {
+  const [video, analyzer] = [videoOf(ASKED, {}, 3), { sampleRateHz: 250e6 }];
+  const inClocks = timingOf(27e6, [18, 45, 192, 30], [3, 5, 24, 2]);
+  for (const timing of [ASKED, inClocks]) {
+    const report = await hold(video, { text: sourceOf(timing), analyzer, encoding: 'serial-rgb' });
+    expect([report.verdict, /count pixels/.test(report.assumptions.join())]).toEqual([
+      'pass',
+      timing === ASKED,
+    ]);
+  }
+});
+
+test('interlaced video is held against a frame of two fields', async () => {
+  const video = videoOf(ASKED, { linesPerField: 34.5, fields: 2 });
+  const frame = timingOf(9e6, [6, 15, 64, 10], [6, 10, 48, 5], { interlaced: true });
+  expect(messagesWith(await hold(video, { text: sourceOf(frame) }), 'fail')).toEqual([]);
+  expect((await hold(video)).summary).toBe('The video is interlaced.');
+});
