@@ -110,7 +110,7 @@ describe('analyze --expect', () => {
 
   test('is in every report, and in one that is saved and opened again', async () => {
     await written();
-    const outputs = ['html', 'markdown', 'junit', 'json', 'msgpack'].map((format) => [
+    const outputs = ['html', 'md', 'junit', 'json', 'msgpack'].map((format) => [
       `--${format}`,
       join(scratch, `report.${format}`),
     ]);

@@ -65,14 +65,12 @@ test('triples are limits', async () => {
 describe('the usual slips are recognised, and can be made up for', () => {
   test.each([
     ['h', (a) => ({ backPorch: a.backPorch + a.sync }), /sync were counted twice/],
-    [
-      'v',
-      (a) => ({ backPorch: a.backPorch - a.sync, frontPorch: a.frontPorch + a.sync }),
+    ['h', (a) => ({ backPorch: a.backPorch - a.sync, frontPorch: a.frontPorch + a.sync }),
       /include the sync/,
     ],
     ['h', (a) => ({ frontPorch: a.frontPorch + 1 }), /off by one/],
     ['v', (a) => ({ backPorch: a.frontPorch, frontPorch: a.backPorch }), /porches were exchanged/],
-  ])('%s: %s', async (axis, slip, story) => {
+  ])('%s: %#', async (axis, slip, story) => {
     const { causes } = await hold(videoOf(changed(axis, slip(ASKED[axis]))));
     expect(causes).toMatchObject([
       { id: 'host.timing', status: 'fail', message: expect.stringMatching(story) },

@@ -51,7 +51,7 @@ test.each([
   ],
   ['pi-kms', { ...QVGA, clockHz: 26e6 }, 'host line 1: set clock-frequency to 6430000.'],
   ['modeline', { ...QVGA, hsyncActive: 'high' }, 'host line 1: set hsync to -hsync'],
-  ['zephyr', { ...QVGA, latchEdge: 'falling' }, 'set pixelclk-active to 0.'],
+  
 ])('%s: %#', async (format, timing, words) => {
   const text = sourceOf(timing, format);
   const [
@@ -62,6 +62,18 @@ test.each([
   expect(fix).toContain(words);
   const after = await run(applyFix(text, fix));
   expect([after.verdict, after.causes.filter(({ id }) => id !== 'h.period')]).toEqual(['pass', []]);
+});
+
+test('data that changes on the latching edge', async () => {
+  const causesOf = async (text) => {
+    const video = videoOf(read(text)[0], { framing: 'sync', encoding: 'delta-rgb' });
+    const options = { panel: 'a027dn02', init: '055F', expect: saved(scratch, text, 'host') };
+    return (await analyzeBoard({ video, untidiness: { blanking: 'rest' } }, { sampleRateHz: 'exact' }, options)).causes;
+  };
+  const text = sourceOf(timingOf(13.6e6, [1, 69, 960, 10], [1, 20, 240, 1], { latchEdge: 'falling' }));
+  const [fix] = (await causesOf(text))[0].fixes;
+  expect(fix).toMatch(/^host line 14: set pixelclk-active to 0/);
+  expect(await causesOf(applyFix(text, fix))).toEqual([]);
 });
 
 test('a driver that is off stays off, so the fix makes up for it', async () => {
