@@ -65,7 +65,9 @@ test('triples are limits', async () => {
 describe('the usual slips are recognised, and can be made up for', () => {
   test.each([
     ['h', (a) => ({ backPorch: a.backPorch + a.sync }), /sync were counted twice/],
-    ['h', (a) => ({ backPorch: a.backPorch - a.sync, frontPorch: a.frontPorch + a.sync }),
+    [
+      'h',
+      (a) => ({ backPorch: a.backPorch - a.sync, frontPorch: a.frontPorch + a.sync }),
       /include the sync/,
     ],
     ['h', (a) => ({ frontPorch: a.frontPorch + 1 }), /off by one/],

@@ -51,7 +51,6 @@ test.each([
   ],
   ['pi-kms', { ...QVGA, clockHz: 26e6 }, 'host line 1: set clock-frequency to 6430000.'],
   ['modeline', { ...QVGA, hsyncActive: 'high' }, 'host line 1: set hsync to -hsync'],
-  
 ])('%s: %#', async (format, timing, words) => {
   const text = sourceOf(timing, format);
   const [
@@ -68,9 +67,17 @@ test('data that changes on the latching edge', async () => {
   const causesOf = async (text) => {
     const video = videoOf(read(text)[0], { framing: 'sync', encoding: 'delta-rgb' });
     const options = { panel: 'a027dn02', init: '055F', expect: saved(scratch, text, 'host') };
-    return (await analyzeBoard({ video, untidiness: { blanking: 'rest' } }, { sampleRateHz: 'exact' }, options)).causes;
+    return (
+      await analyzeBoard(
+        { video, untidiness: { blanking: 'rest' } },
+        { sampleRateHz: 'exact' },
+        options,
+      )
+    ).causes;
   };
-  const text = sourceOf(timingOf(13.6e6, [1, 69, 960, 10], [1, 20, 240, 1], { latchEdge: 'falling' }));
+  const text = sourceOf(
+    timingOf(13.6e6, [1, 69, 960, 10], [1, 20, 240, 1], { latchEdge: 'falling' }),
+  );
   const [fix] = (await causesOf(text))[0].fixes;
   expect(fix).toMatch(/^host line 14: set pixelclk-active to 0/);
   expect(await causesOf(applyFix(text, fix))).toEqual([]);
