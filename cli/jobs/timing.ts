@@ -31,7 +31,7 @@ export async function showTimings(
   io: Io,
 ): Promise<ExitCode> {
   refuseClashes(flags);
-  checkJson(flags, inputsOf({ ...flags, expect: spec }));
+  await checkJson(flags, inputsOf({ ...flags, expect: spec }));
   const panel = flags.panel === undefined ? null : await loadPanel(flags.panel);
   const found = await loadTimings(spec, flags, sourceOf);
   const chosen = flags.as !== undefined || panel ? chooseTiming(found) : null;

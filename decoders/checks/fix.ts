@@ -11,7 +11,7 @@ export type Advice = Fix | string;
 export type Fix = BoardFix | HostFix | CaptureFix;
 
 /** A fix of the board, as changes to the host's own file. */
-export interface HostFix {
+interface HostFix {
   kind: 'host';
   edits: readonly Edit[];
   insteadOf: BoardFix;

@@ -6,7 +6,7 @@
  */
 import { InputError } from '../../../captures/input-error.ts';
 import { inPixels, remarksOnPixels } from '../../../decoders/hosts/timing/bus-formats.ts';
-import type { Axis, Timing } from '../../../decoders/hosts/timing/host-timing.ts';
+import type { Axis, Timing } from '../../../decoders/hosts/timing/timing.ts';
 import { formatNumber } from '../../../decoders/measure/quantities.ts';
 import type { Encoding } from '../../../decoders/model/video.ts';
 import { pixelGroup } from '../../../decoders/pictures/pixels.ts';

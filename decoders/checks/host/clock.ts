@@ -1,5 +1,5 @@
 /** The pixel clock against the one that the host was asked for. */
-import { totalOf, refreshHz } from '../../hosts/timing/host-timing.ts';
+import { totalOf, refreshHz } from '../../hosts/timing/timing.ts';
 import { formatHz, formatNumber, tidy } from '../../measure/quantities.ts';
 import { meanPeriodOf } from '../../raster/clock-period.ts';
 import { untimedReason } from '../analyzer.ts';

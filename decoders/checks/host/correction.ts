@@ -1,5 +1,5 @@
 /** The nearest timing that meets a set of limits. Limits share their counts, so all are met at once. */
-import { type Axis, type AxisName, type Timing, totalOf } from '../../hosts/timing/host-timing.ts';
+import { type Axis, type AxisName, type Timing, totalOf } from '../../hosts/timing/timing.ts';
 import { nsPer } from '../../measure/quantities.ts';
 import { isTypicalOnly, statusOf } from '../../panels/limits.ts';
 import type { Limit } from '../../panels/panel.ts';

@@ -1,5 +1,5 @@
 /** What a stretch shows of a line or a field, in the four parts that hosts count. */
-import type { AxisName, Part } from '../../hosts/timing/host-timing.ts';
+import type { AxisName, Part } from '../../hosts/timing/timing.ts';
 import type { Tally } from '../../measure/tally.ts';
 import type { Axis } from '../../raster/axis.ts';
 import { countReadings, type Reading, shifted } from '../readings.ts';

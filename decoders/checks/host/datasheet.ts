@@ -1,13 +1,8 @@
 /** Holds a host's timing against a panel's datasheet, with no capture. */
 import { clocksPerPixelOf } from '../../hosts/timing/bus-formats.ts';
 import { readFlag } from '../../hosts/timing/dialect.ts';
-import {
-  AXES,
-  type AxisName,
-  type HostTiming,
-  POLARITIES,
-  TITLES,
-} from '../../hosts/timing/host-timing.ts';
+import type { HostTiming } from '../../hosts/timing/host-timing.ts';
+import { AXES, type AxisName, POLARITIES, TITLES } from '../../hosts/timing/timing.ts';
 import { type AskedTiming, onTheWire } from '../../hosts/timing/on-the-wire.ts';
 import { sum } from '../../measure/statistics.ts';
 import type { Candidate } from '../../modes/mode-scores.ts';

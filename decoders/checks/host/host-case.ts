@@ -1,7 +1,8 @@
 /** A stretch of video beside what the host was asked to send. */
 import { formatLine } from '../../hosts/source.ts';
 import type { Setting } from '../../hosts/timing/dialect.ts';
-import type { HostTiming, Quantity } from '../../hosts/timing/host-timing.ts';
+import type { HostTiming } from '../../hosts/timing/host-timing.ts';
+import type { Quantity } from '../../hosts/timing/timing.ts';
 import type { AskedTiming } from '../../hosts/timing/on-the-wire.ts';
 import type { Stretch } from '../../raster/stretch.ts';
 import type { VideoSegment } from '../../raster/video-measurements.ts';

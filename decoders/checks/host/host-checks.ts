@@ -1,6 +1,6 @@
 /** Holds the wire against the host's own configuration, and puts the panel's fixes in its terms. */
 import { isUndersampled, latchEdgeOf } from '../../buses/pixel/wire-format.ts';
-import { AXES, type Timing } from '../../hosts/timing/host-timing.ts';
+import { AXES, type Timing } from '../../hosts/timing/timing.ts';
 import type { Limit } from '../../panels/panel.ts';
 import { significantStretches } from '../../raster/video-measurements.ts';
 import { mainOf } from '../../report/ranking.ts';

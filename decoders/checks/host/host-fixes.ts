@@ -6,7 +6,7 @@ import {
   type Flags,
   POLARITIES,
   type Timing,
-} from '../../hosts/timing/host-timing.ts';
+} from '../../hosts/timing/timing.ts';
 import { type AskedTiming, asTheHostCounts } from '../../hosts/timing/on-the-wire.ts';
 import { nsPer } from '../../measure/quantities.ts';
 import { isTypicalOnly } from '../../panels/limits.ts';

@@ -1,5 +1,5 @@
 /** A timing in the quantities of a datasheet. */
-import { type Axis, type AxisName, type Timing, totalOf } from '../../hosts/timing/host-timing.ts';
+import { type Axis, type AxisName, type Timing, totalOf } from '../../hosts/timing/timing.ts';
 import { nsPer } from '../../measure/quantities.ts';
 import type { Limit } from '../../panels/panel.ts';
 import type { Parameter } from '../../panels/parameters.ts';

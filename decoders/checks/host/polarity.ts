@@ -3,7 +3,7 @@ import { latchEdgeOf } from '../../buses/pixel/wire-format.ts';
 import type { Role } from '../../buses/roles.ts';
 import { readFlag } from '../../hosts/timing/dialect.ts';
 import { describeEdits } from '../../hosts/timing/edits.ts';
-import { type Flags, POLARITIES, type Polarity, TITLES } from '../../hosts/timing/host-timing.ts';
+import { type Flags, POLARITIES, type Polarity, TITLES } from '../../hosts/timing/timing.ts';
 import { sum } from '../../measure/statistics.ts';
 import type { ClockEdge } from '../../model/video.ts';
 import type { PinTiming } from '../../report/report.ts';

@@ -7,7 +7,7 @@ import {
   PARTS,
   TITLES,
   totalOf,
-} from '../../hosts/timing/host-timing.ts';
+} from '../../hosts/timing/timing.ts';
 import { formatCount, formatNumber, formatQuantity } from '../../measure/quantities.ts';
 import { isInterlaced } from '../../raster/stretch.ts';
 import { bySeverity } from '../../report/ranking.ts';

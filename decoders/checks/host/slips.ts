@@ -1,5 +1,5 @@
 /** The usual ways in which a driver sends other counts than it was given. */
-import { type Axis, axisOf, PARTS } from '../../hosts/timing/host-timing.ts';
+import { type Axis, axisOf, PARTS } from '../../hosts/timing/timing.ts';
 
 interface Slip {
   /** Completes "It is as if …". */

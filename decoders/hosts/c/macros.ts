@@ -1,25 +1,13 @@
 /** Keeps `#define`s and expands them. */
-import { type SourceLine, sourceError } from '../source.ts';
+import { sourceError } from '../source.ts';
 import { type Branch, encloses, excludes } from './branches.ts';
-import { type Token, tokenize } from './tokens.ts';
+import { type Macro, type Token, tokenize } from './tokens.ts';
 import { spell } from './tree.ts';
 
 /** Board headers nest a dozen deep; the rest is room. */
 const MAX_MACRO_DEPTH = 64;
 /** Steps of work, about one a token. Stops macros that double at each level within a second. */
 const MAX_EXPANSION_WORK = 2_000_000;
-
-export interface Macro extends SourceLine {
-  readonly name: string;
-  /** Null without parentheses. A last `...` is named `__VA_ARGS__`. */
-  readonly parameters: readonly string[] | null;
-  readonly isVariadic: boolean;
-  /** Null for an `#undef`. */
-  readonly body: readonly Token[] | null;
-  readonly branch: Branch | null;
-  /** How often it has been expanded. */
-  uses: number;
-}
 
 /** From the tokens after `#define`. */
 export function parseDefinition([name, ...rest]: readonly Token[], branch: Branch | null): Macro {

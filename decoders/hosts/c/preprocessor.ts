@@ -8,8 +8,8 @@ import {
 } from '../source.ts';
 import { type Branch, encloses } from './branches.ts';
 import { evaluate, type Operand } from './expression.ts';
-import { type Macro, MacroTable, parseDefinition } from './macros.ts';
-import { type Token, tokenize } from './tokens.ts';
+import { MacroTable, parseDefinition } from './macros.ts';
+import { type Macro, type Token, tokenize } from './tokens.ts';
 import { MAX_NESTING, nest, spell } from './tree.ts';
 
 export interface Preprocessed {

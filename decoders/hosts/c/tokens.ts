@@ -1,9 +1,8 @@
 /** Cuts C, C++ and device-tree text into tokens. */
 import { type SourceFile, type SourceLine, sourceError } from '../source.ts';
 import type { Branch } from './branches.ts';
-import type { Macro } from './macros.ts';
 
-export type TokenKind = 'name' | 'number' | 'string' | 'character' | 'punctuator';
+type TokenKind = 'name' | 'number' | 'string' | 'character' | 'punctuator';
 
 /** Its line is where it is spelled, which may be inside a `#define`. */
 export interface Token extends SourceLine {
@@ -17,6 +16,18 @@ export interface Token extends SourceLine {
   readonly branch: Branch | null;
   /** On the name of a macro that has rival definitions: the branch that holds one of them. */
   readonly rival?: Branch;
+}
+
+export interface Macro extends SourceLine {
+  readonly name: string;
+  /** Null without parentheses. A last `...` is named `__VA_ARGS__`. */
+  readonly parameters: readonly string[] | null;
+  readonly isVariadic: boolean;
+  /** Null for an `#undef`. */
+  readonly body: readonly Token[] | null;
+  readonly branch: Branch | null;
+  /** How often it has been expanded. */
+  uses: number;
 }
 
 const PATTERNS = {

@@ -1,6 +1,6 @@
 /** Buses on which a pixel takes several clocks, and a timing counted in pixels or in those clocks. */
 import type { Dialect } from './dialect.ts';
-import { type Axis, axisOf, type Timing, totalOf } from './host-timing.ts';
+import { type Axis, axisOf, type Timing, totalOf } from './timing.ts';
 
 /** Linux's `MEDIA_BUS_FMT_` codes. `3X8` is three clocks of eight bits. */
 export const SERIAL_BUS_CODES: ReadonlyMap<string, number> = new Map([

@@ -12,7 +12,7 @@ import {
   type Part,
   type Quantity,
   type Timing,
-} from './host-timing.ts';
+} from './timing.ts';
 
 /** One value as a file has it. */
 export type Setting = Evaluation &

@@ -8,7 +8,8 @@ import {
   readFlag,
   type Setting,
 } from './dialect.ts';
-import { type HostTiming, POLARITIES, type Timing } from './host-timing.ts';
+import type { HostTiming } from './host-timing.ts';
+import { POLARITIES, type Timing } from './timing.ts';
 
 export interface Edit extends SourceLine {
   /** `add` is for a name that the file lacks; the line is then that of the timing. */

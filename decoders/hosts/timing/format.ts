@@ -1,7 +1,7 @@
 /** What a format must provide. To add one, write these and name it in `formats/list.ts`. */
 import type { BuildSettings, SourceFile, SourceLine } from '../source.ts';
 import type { Dialect, Setting } from './dialect.ts';
-import type { Timing } from './host-timing.ts';
+import type { Timing } from './timing.ts';
 
 export interface HostFormat {
   /** For `--as`. */

@@ -2,14 +2,8 @@
 import { type BuildSettings, type SourceLine, type Unknown } from '../source.ts';
 import { type CountField, type Dialect, readFlag, type Setting } from './dialect.ts';
 import type { Entry, HostFormat } from './format.ts';
-import {
-  axisOf,
-  type FlagName,
-  type Flags,
-  type HostTiming,
-  type Quantity,
-  TITLES,
-} from './host-timing.ts';
+import type { HostTiming } from './host-timing.ts';
+import { axisOf, type FlagName, type Flags, type Quantity, TITLES } from './timing.ts';
 
 /** Hosts keep counts in 16 bits or fewer, and no parallel bus is clocked at more than this. */
 const MAX_COUNT = 0xffff;

@@ -1,6 +1,7 @@
 /** A host's timing in the units of a capture: bus clocks, and the lines of one field. */
 import { clocksPerPixelOf, inBusClocks, inPixels } from './bus-formats.ts';
-import { axisOf, type HostTiming, PARTS, type Timing, totalOf } from './host-timing.ts';
+import type { HostTiming } from './host-timing.ts';
+import { axisOf, PARTS, type Timing, totalOf } from './timing.ts';
 
 /** What a host is to send on one bus. */
 export interface AskedTiming {
@@ -52,6 +53,6 @@ export function asTheHostCounts(
   return isExact && PARTS.every((part) => wire.h[part] >= 0 && v[part] >= 0) ? timing : null;
 }
 
-export function fieldsOf({ interlaced }: Pick<Timing, 'interlaced'>): number {
+function fieldsOf({ interlaced }: Pick<Timing, 'interlaced'>): number {
   return interlaced ? 2 : 1;
 }

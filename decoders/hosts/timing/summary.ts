@@ -2,7 +2,8 @@
 import { tidy } from '../../measure/quantities.ts';
 import type { HostSummary } from '../../report/report.ts';
 import { readFlag } from './dialect.ts';
-import { type HostTiming, isResolved, POLARITIES, refreshHz } from './host-timing.ts';
+import { type HostTiming, isResolved } from './host-timing.ts';
+import { POLARITIES, refreshHz } from './timing.ts';
 
 export function summarizeTiming<Count extends number | null>(
   timing: HostTiming<Count>,

@@ -5,7 +5,8 @@ import { clocksPerPixelOf, inBusClocks, inPixels, remarksOnPixels } from './bus-
 import { type CountField, readFlag } from './dialect.ts';
 import type { HostFormat } from './format.ts';
 import { HOST_FORMATS } from './formats/list.ts';
-import { type HostTiming, POLARITIES, type Timing, TITLES } from './host-timing.ts';
+import type { HostTiming } from './host-timing.ts';
+import { POLARITIES, type Timing, TITLES } from './timing.ts';
 import { interpret } from './interpret.ts';
 
 export interface Written {

@@ -13,7 +13,7 @@ import {
   spellFields,
 } from '../dialect.ts';
 import type { Entry, HostFormat } from '../format.ts';
-import { AXES } from '../host-timing.ts';
+import { AXES } from '../timing.ts';
 import { ofTriple, placeOf } from './c-struct.ts';
 import { cellsOf, childrenOf, parseDeviceTree, type TreeNode } from './device-tree-nodes.ts';
 import { LTDC_CLOCK_DOUBT } from './stm32-ltdc.ts';

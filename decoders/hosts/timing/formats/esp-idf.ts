@@ -3,7 +3,7 @@ import { CFile } from '../../c/c-file.ts';
 import { clocksPerPixelOf } from '../bus-formats.ts';
 import { binaryFlag, type CountField, type Dialect, plainAxis, spellFields } from '../dialect.ts';
 import type { Entry, HostFormat } from '../format.ts';
-import { AXES } from '../host-timing.ts';
+import { AXES } from '../timing.ts';
 import { entryOf, initialiserLines, memberOf, type Struct, structsWith } from './c-struct.ts';
 
 export const ESP_CLOCK_DOUBT =

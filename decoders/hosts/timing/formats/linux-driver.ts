@@ -14,7 +14,7 @@ import {
   summedAxis,
 } from '../dialect.ts';
 import type { Entry, HostFormat } from '../format.ts';
-import { amountOf, AXES, type FlagName, type Timing } from '../host-timing.ts';
+import { amountOf, AXES, type FlagName, type Timing } from '../timing.ts';
 import { entryOf, initialiserLines, memberOf, type Struct, structsWith } from './c-struct.ts';
 
 /** Each row is one bit, from bit 0, with all its spellings. */

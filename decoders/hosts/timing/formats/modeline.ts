@@ -1,7 +1,7 @@
 /** An X modeline, as in xorg.conf, or as `cvt` prints it and `xrandr --newmode` takes it. */
 import { binaryFlag, type Dialect, spellFields, summedAxis } from '../dialect.ts';
 import type { HostFormat } from '../format.ts';
-import { AXES } from '../host-timing.ts';
+import { AXES } from '../timing.ts';
 import { byPosition } from './by-position.ts';
 
 const DIALECT: Dialect = {

@@ -11,7 +11,7 @@ import {
   withDefaults,
 } from '../dialect.ts';
 import type { Entry, HostFormat } from '../format.ts';
-import { AXES, type AxisName, type FlagName, refreshHz } from '../host-timing.ts';
+import { AXES, type AxisName, type FlagName, refreshHz } from '../timing.ts';
 import { byPosition, numberIn } from './by-position.ts';
 
 interface ConfigLine extends SourceLine {

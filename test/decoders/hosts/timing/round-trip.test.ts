@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { describeEdits, editsFor } from '../../../../decoders/hosts/timing/edits.ts';
 import { HOST_FORMATS } from '../../../../decoders/hosts/timing/formats/list.ts';
-import { POLARITIES } from '../../../../decoders/hosts/timing/host-timing.ts';
+import { POLARITIES } from '../../../../decoders/hosts/timing/timing.ts';
 import { chooseTiming } from '../../../../decoders/hosts/timing/read.ts';
 import { convertTiming } from '../../../../decoders/hosts/timing/write.ts';
 import { requireTool } from '../../../environment.ts';
