@@ -85,7 +85,7 @@ test('a saved report renders every output again, byte for byte and with no path'
   }
   const alone = await runCli(['analyze', bad, ...PANEL, '--json', '-']);
   expect(alone.stdout).toBe(fs.readFileSync(at('first', 'json'), 'utf8'));
-  expect(fs.readFileSync(at('first', 'dts'), 'utf8')).toContain('hback-porch = <73>');
+  expect(fs.readFileSync(at('first', 'dts'), 'utf8')).toContain('sync 1, back porch 73');
 });
 
 test('an output that cannot be made does not cost the others', async () => {
