@@ -39,7 +39,8 @@ export async function diffSources(
     return withCapture(path, flags, async (capture) => {
       await checkJson(flags, capture.files);
       return withProgress(capture.name, io, (onProgress) =>
-        analyze(capture, { ...flags, evidence: true, onProgress }),
+        // Pictures are kept field by field, so weaving would only hide the even ones.
+        analyze(capture, { ...flags, weave: false, evidence: true, onProgress }),
       );
     });
   };

@@ -8,6 +8,8 @@ import type { Outcome } from './comparison.ts';
 interface Still extends Image {
   readonly index: number;
   readonly parity: FrameSummary['parity'];
+  /** The odd field of a woven frame. */
+  readonly isHalf: boolean;
 }
 
 interface Mismatch {
@@ -17,8 +19,18 @@ interface Mismatch {
 }
 
 export function comparePictures(a: Report, b: Report): Outcome[] {
-  if (a.frames.length === 0 && b.frames.length === 0) return [];
   const [first, second] = [a, b].map(stillsOf);
+  const woven = [a, b]
+    .filter((_, side) => [first, second][side].some(({ isHalf }) => isHalf))
+    .map(
+      ({ capture }) =>
+        `Even fields: ${capture.name} was saved with --weave, and has only odd ones.`,
+    );
+  return [...compareStills(a, b, first, second), ...woven];
+}
+
+function compareStills(a: Report, b: Report, first: Still[], second: Still[]): Outcome[] {
+  if (a.frames.length === 0 && b.frames.length === 0) return [];
   if (first.length === 0 || second.length === 0) {
     const { capture, evidence } = first.length === 0 ? a : b;
     const reason = evidence ? 'has no complete frame' : 'was saved without them; use --msgpack';
@@ -51,7 +63,11 @@ export function comparePictures(a: Report, b: Report): Outcome[] {
 function stillsOf({ evidence, frames }: Report): Still[] {
   return (evidence?.pictures ?? [])
     .filter(({ frame }) => frames[frame].complete)
-    .map(({ frame, png }) => ({ ...decodePng(png), index: frame, parity: frames[frame].parity }));
+    .map(({ frame, png }) => {
+      const image = decodePng(png);
+      const isHalf = frames[frame].height >= 2 * image.height - 1;
+      return { ...image, index: frame, isHalf, parity: isHalf ? 'odd' : frames[frame].parity };
+    });
 }
 
 /** How many pixels may be wrong through the analyzer's fault. */

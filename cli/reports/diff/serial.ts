@@ -2,12 +2,13 @@
 import { diffArrays } from 'diff';
 import { formatCount } from '../../../decoders/measure/quantities.ts';
 import type { Command, RegisterSummary, Report } from '../../../decoders/report/report.ts';
-import { actionOf, describeField, valueOf, wordOf } from '../wording/commands.ts';
+import { actionOf, describeField, formatBytes, valueOf, wordOf } from '../wording/commands.ts';
 import type { Outcome } from './comparison.ts';
 
 /** Past this many edits, two sequences are simply unlike, and lining them up takes long. */
 const MOST_EDITS = 1000;
 const WORDS_SHOWN = 6;
+const BYTES_SHOWN = 8;
 
 export function compareRegisters(a: Report, b: Report): Outcome[] {
   if (a.panel?.id !== b.panel?.id || ![a, b].some(knowsRegisters)) return [];
@@ -29,8 +30,20 @@ export function compareWrites(a: Report, b: Report): Outcome[] {
   if (deaf.length === 2) return [];
   if (deaf.length === 1) return [`Writes: ${deaf[0].capture.name} has no serial pins.`];
 
-  const comparator = (x: Command, y: Command): boolean => x.word === y.word && x.bits === y.bits;
-  const edits = diffArrays(a.commands, b.commands, { comparator, maxEditLength: MOST_EDITS });
+  const blind = [a, b]
+    .filter(({ commands }) => !commands.every(isRead))
+    .map(({ capture, signals }) => {
+      const why = 'sda' in signals ? 'was saved without the bytes of long ones' : 'has no SDA';
+      return `The bits of transfers: ${capture.name} ${why}, so only their number was compared.`;
+    });
+  return [...compareSequences(a, b), ...blind];
+}
+
+function compareSequences(a: Report, b: Report): Outcome[] {
+  const edits = diffArrays(a.commands, b.commands, {
+    comparator: mayBeSame,
+    maxEditLength: MOST_EDITS,
+  });
   if (!edits) {
     const [inA, inB] = [a, b].map(({ commands }) => describeRun(commands));
     return [{ what: `More than ${formatCount(MOST_EDITS)} transfers`, a: inA, b: inB }];
@@ -39,16 +52,48 @@ export function compareWrites(a: Report, b: Report): Outcome[] {
   const outcomes: Outcome[] = [];
   let position = 1;
   for (const [i, { added, removed, value }] of edits.entries()) {
-    const what = `Transfer ${formatCount(position)}`;
     const next = edits.at(i + 1);
     if (removed) {
-      outcomes.push({ what, a: describeRun(value), b: describeRun(next?.added ? next.value : []) });
+      outcomes.push(...compareRuns(position, value, next?.added ? next.value : []));
     } else if (added && !(i > 0 && edits[i - 1].removed)) {
-      outcomes.push({ what, a: describeRun([]), b: describeRun(value) });
+      outcomes.push(...compareRuns(position, [], value));
     }
     if (!added) position += value.length;
   }
   return outcomes;
+}
+
+function isRead({ word, bytes }: Command): boolean {
+  return word !== null || bytes !== undefined;
+}
+
+function mayBeSame(a: Command, b: Command): boolean {
+  if (a.bits !== b.bits) return false;
+  if (!isRead(a) || !isRead(b)) return true;
+  return a.word === b.word && (a.bytes ?? []).every((byte, at) => byte === b.bytes?.[at]);
+}
+
+/** Long transfers that stand in each other's place are compared byte by byte. */
+function compareRuns(position: number, a: readonly Command[], b: readonly Command[]): Outcome[] {
+  const what = `Transfer ${formatCount(position)}`;
+  const whole = { what, a: describeRun(a), b: describeRun(b) };
+  if (a.length !== b.length || !a.some(({ bytes }) => bytes)) return [whole];
+  if (a.length > 1) return a.flatMap((one, i) => compareRuns(position + i, [one], [b[i]]));
+  const [[{ bytes: first }], [{ bytes: second }]] = [a, b];
+  if (!first || !second) return [whole];
+
+  const length = Math.max(first.length, second.length);
+  const unlike = Array.from({ length }, (_, at) => at).filter((at) => first[at] !== second[at]);
+  if (unlike.length === 0) return [whole];
+  const [from] = unlike;
+  const [inA, inB] = [first, second].map((bytes) => {
+    const shown = formatBytes(bytes.slice(from, from + BYTES_SHOWN));
+    return shown === ''
+      ? 'ends before it'
+      : shown + (bytes.length > from + BYTES_SHOWN ? ' …' : '');
+  });
+  const share = `${formatCount(unlike.length)} of ${formatCount(length, 'byte')}`;
+  return [{ what: `${what}: ${share}, from offset ${formatCount(from)}`, a: inA, b: inB }];
 }
 
 function knowsRegisters({ signals, registers }: Report): boolean {

@@ -95,6 +95,25 @@ describe('a difference', () => {
     ]);
   });
 
+  test('of one byte in a long transfer, with its place', () => {
+    const sending = (bytes?: number[]) =>
+      exampleReport({ commands: [exampleWrite(1, 2, { word: null, bits: 80, bytes })] });
+    const bytes = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+    expect(diffReports(sending(bytes), sending([...bytes])).differences).toEqual([]);
+    expect(diffReports(sending(bytes), sending(bytes.with(8, 0xff))).differences).toEqual([
+      { topic: 'writes', what: 'Transfer 1: 1 of 10 bytes, from offset 8', a: '08 09', b: 'FF 09' },
+    ]);
+    expect(diffReports(sending(bytes), sending())).toMatchObject({
+      differences: [],
+      notCompared: [expect.stringContaining('only their number')],
+    });
+  });
+
+  test('is not ruled out in the even fields of a report saved with --weave', () => {
+    const frames = exampleReport().frames.map((frame) => ({ ...frame, height: 48 }));
+    expect(against({ frames }).notCompared.join()).toContain('Even fields');
+  });
+
   test('of one pixel in a later frame', () => {
     expect(against(showing(usualPicture, spottedPicture)).differences).toMatchObject([
       { topic: 'pictures', what: '1 of 960 pixels, in x 7 to 7 and y 5 to 5' },
