@@ -2,8 +2,10 @@
 import { transferOf } from './buses/serial/transfer.ts';
 import { NO_CAPTURE } from './checks/analyzer.ts';
 import { asCheck } from './checks/finding.ts';
+import { missingInit } from './checks/serial/recommended-init.ts';
 import { checkRegisters } from './checks/serial/registers.ts';
 import { Spec } from './checks/spec.ts';
+import { checkScreen } from './checks/video/screen.ts';
 import { serialAssumptions } from './control/assumptions.ts';
 import { CommandLog } from './control/command-log.ts';
 import { expectationsOf } from './control/expectations.ts';
@@ -18,7 +20,9 @@ import type { Report } from './report/report.ts';
 export function decodeWords(
   panel: Panel,
   words: readonly number[],
-): Pick<Report, 'commands' | 'registers' | 'checks' | 'assumptions'> & { expects: string[] } {
+): Pick<Report, 'commands' | 'registers' | 'checks' | 'assumptions' | 'notes'> & {
+  expects: string[];
+} {
   const wordBits = serialPortOf(panel).word.length;
   const { timeBase } = NO_CAPTURE;
   const history = new RegisterHistory(panel);
@@ -28,11 +32,15 @@ export function decodeWords(
   );
   words.forEach((word, index) => commands.add(transferOf(word, wordBits, index)));
   const { log } = commands;
+  const spec = new Spec(panel, ANY_VIDEO, NO_CAPTURE);
   return {
     expects: expectationsOf(panel, history.latest),
     commands: log.transactions.map(({ command }) => command),
     registers: summarizeRegisters(panel, log),
-    checks: checkRegisters(log, [], new Spec(panel, ANY_VIDEO, NO_CAPTURE)).map(asCheck),
+    checks: [...checkRegisters(log, [], spec), ...checkScreen(log.timeline, null, spec)].map(
+      asCheck,
+    ),
+    notes: missingInit(panel, log, [], ANY_VIDEO),
     assumptions: serialAssumptions(panel, log, { hasCs: true, hasVideo: false }),
   };
 }

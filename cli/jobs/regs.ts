@@ -28,7 +28,7 @@ export async function showRegisters(
   await checkJson(flags, [flags.panel, ...args]);
   const panel = await loadPanel(flags.panel);
   const { expects, ...result } = decodeWords(panel, await wordsOf(args.join(' '), panel));
-  const { commands, checks, assumptions } = result;
+  const { commands, checks, assumptions, notes = [] } = result;
   const screen = screenOf(io.stdout, io);
   const text = page([
     section(
@@ -40,6 +40,7 @@ export async function showRegisters(
     checks
       .filter(({ status }) => isProblem(status))
       .flatMap((check) => problemLines(check, screen)),
+    section('Notes', bullets(notes, screen), screen),
     section('Assumed', bullets(assumptions, screen), screen),
   ]);
   await showResult(text, { panel: { id: panel.id, name: panel.name }, ...result }, flags, io);

@@ -20,7 +20,7 @@ export const KINDS: readonly Kind[] = [
     explains: ['clock.', 'bt656.', 'power.', ...PIN_TIMING, ...RASTER],
   },
   { ids: ['capture.'] },
-  { ids: ['power.standby'] },
+  { ids: ['power.standby', 'power.blank'] },
   { ids: ['host.'] },
   { ids: ['config.mode'], explains: ['config.', 'sync.', 'clock.frequency', ...RASTER] },
   { ids: ['sync.polarity'], explains: ['sync.polarity'] },

@@ -15,7 +15,9 @@ export const CHECK_IDS: readonly string[] = [
   'spi.length',
   'config.mode',
   'config.byte_order',
+  'config.inverted',
   'power.standby',
+  'power.blank',
 ].sort();
 
 /** What a check's places lie in, which decides how they are shown. */

@@ -16,6 +16,7 @@ import { causesOf } from './causes.ts';
 import { asCheck, type Finding } from './finding.ts';
 import { checkHost, hostAssumptions, withHostFixes } from './host/host-checks.ts';
 import type { Measurements } from './measurements.ts';
+import { missingInit } from './serial/recommended-init.ts';
 import { checkSerial } from './serial/serial-checks.ts';
 import { verdictOf, withWaivers } from './verdict.ts';
 import { videoAssumptions } from './video/assumptions.ts';
@@ -28,11 +29,20 @@ interface JudgeSetup extends HintSources {
   readonly capture: Pick<Capture, 'timeBase' | 'damage'>;
   readonly options: AnalyzeOptions;
   readonly signals: Signals;
+  readonly supplied: readonly number[];
 }
 
 type Judged = Pick<
   Report,
-  'verdict' | 'summary' | 'commands' | 'registers' | 'checks' | 'causes' | 'pins' | 'assumptions'
+  | 'verdict'
+  | 'summary'
+  | 'commands'
+  | 'registers'
+  | 'checks'
+  | 'causes'
+  | 'pins'
+  | 'assumptions'
+  | 'notes'
 >;
 
 export function judgeCapture(
@@ -99,5 +109,6 @@ export function judgeCapture(
     causes,
     pins: main ? summarizePins(main, roles, spec) : [],
     assumptions: [...new Set(assumptions)],
+    notes: panel ? missingInit(panel, serial, setup.supplied, spec.context) : [],
   };
 }

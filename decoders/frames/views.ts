@@ -62,6 +62,7 @@ export function panelView(field: DecodedField, options: ViewOptions): LazyImage 
   const expectation = expectationOf(panel, state, { mode: mode.id, standard });
   const { power, byteOrder, dotOrder, yuvFormula, mirrorX, mirrorY, activeLines } =
     expectation.settings;
+  const { screen, inverted } = expectation.settings;
   const own = pixelFormatOf(field, options);
   const format: PixelFormat = {
     ...own,
@@ -69,6 +70,7 @@ export function panelView(field: DecodedField, options: ViewOptions): LazyImage 
     byteOrder: byteOrder?.value ?? own.byteOrder,
     dotOrder: dotOrder?.value ?? own.dotOrder,
     yuv: yuvFormula?.value ?? BT601,
+    invert: own.invert !== (inverted?.value ?? false),
   };
   const counted = panelWindow({ ...field, programmed: { ...programmed, mode } }, expectation);
   const height = activeLines?.value ?? wire.height;
@@ -82,12 +84,13 @@ export function panelView(field: DecodedField, options: ViewOptions): LazyImage 
   const drawn = crop(field, counted ?? marked, format, !counted);
   const isDark =
     isKnownAsleep(power) || mode.framing.every((framing) => field.seen.lacks.includes(framing));
+  const shown = isDark ? 'dark' : (screen?.value ?? 'picture');
   const paint = (): Image =>
-    isDark
+    shown !== 'picture'
       ? {
           width: drawn.width,
           height: drawn.height,
-          rgb: new Uint8Array(3 * drawn.width * drawn.height),
+          rgb: new Uint8Array(3 * drawn.width * drawn.height).fill(shown === 'white' ? 255 : 0),
         }
       : mirrored(drawn.paint(), mirrorX?.value ?? false, mirrorY?.value ?? false);
   return { ...drawn, paint };

@@ -7,6 +7,9 @@ const NAMES = [
   'modes',
   'standard',
   'power',
+  'screen',
+  'inverted',
+  'fieldsAfterStandby',
   'clockEdge',
   'hsyncActive',
   'vsyncActive',
@@ -21,6 +24,9 @@ const NAMES = [
   'mirrorY',
   'yuvFormula',
 ] as const satisfies readonly SettingName[];
+
+/** These ask nothing of a field on the wire. */
+const NO_DEMAND: readonly SettingName[] = ['screen', 'inverted', 'fieldsAfterStandby'];
 
 export type Settings = { readonly [Name in SettingName]: Setting<Name> | null };
 
@@ -47,7 +53,9 @@ export function expectationOf(
   if (same) return same;
   const entries = NAMES.map((name) => [name, settingOf(panel, name, state, context)] as const);
   const key = JSON.stringify(
-    entries.map(([, setting]) => setting && [setting.value, isFirm(setting)]),
+    entries
+      .filter(([name]) => !NO_DEMAND.includes(name))
+      .map(([, setting]) => setting && [setting.value, isFirm(setting)]),
   );
   const settings = Object.fromEntries(entries) as Settings;
   const expectation = { panel, state, context, settings, key };

@@ -2,8 +2,9 @@
 import type { Parity } from '../model/video.ts';
 import { isInRange, isReserved, meaningOf } from './meanings.ts';
 import { type OperatingPoint, videoHolds } from './operating-point.ts';
-import type { Panel, SettingName, SettingValues } from './panel.ts';
+import type { LimitRow, Panel, SettingName, SettingValues } from './panel.ts';
 import type { Parameter } from './parameters.ts';
+import { fieldsOf } from './register-state.ts';
 import { applyRules, fieldNamed, fieldsRead, rulesInPlay } from './rules.ts';
 import type { BitField, Register } from './serial-port.ts';
 import { packFields } from './word.ts';
@@ -39,10 +40,21 @@ export function findWrites(
     if (!found) return null;
     values = new Map([...values, ...found]);
   }
-  return writesOf(panel, values, now);
+  return writesOf(panel, values.size > 0 ? withAdvised(panel, values, now) : values, now);
 }
 
-/** Keeps what was granted. Prefers a printed rule to an assumed one, then the least change. */
+/** A write may put another field in force whose default is unfit: that one is written too. */
+function withAdvised(panel: Panel, values: Values, now: OperatingPoint): Values {
+  const then = having(now, values);
+  const mended = fieldsOf(panel).flatMap((field) =>
+    field.advised === null || isInRange(meaningOf(field, then), then.valueOf(field.name) ?? 0)
+      ? []
+      : [[field.name, field.advised] as const],
+  );
+  return new Map([...mended, ...values]);
+}
+
+/** Keeps what was granted. Prefers a printed rule to an assumed one, then the least change, then an advised value. */
 function findValues(
   panel: Panel,
   wish: Wish,
@@ -51,7 +63,7 @@ function findValues(
 ): Values | null {
   const [name, wanted] = wish;
   if (isMet(panel, wish, now)) return new Map();
-  if (typeof wanted === 'number' && !porchAllows(panel, name, wanted, now)) return null;
+  if (typeof wanted === 'number' && porchBrokenBy(panel, name, wanted, now)) return null;
   const names = new Set(rulesInPlay(panel, name, now).flatMap(fieldsRead));
   const fields = [...names].map((field) => fieldNamed(panel, field));
   let best: { cost: number; values: Values | null } = { cost: Infinity, values: null };
@@ -60,8 +72,13 @@ function findValues(
     if (![wish, ...granted].every((each) => isMet(panel, each, trial))) continue;
     if (!fields.every((field) => isLegal(panel, field, trial))) continue;
     const changed = [...values].filter(([field, value]) => value !== now.valueOf(field));
-    const isAssumed = applyRules(panel, name, trial)?.rule.assumption !== null;
-    const cost = (isAssumed ? 1e4 : 0) + writesOf(panel, values, now).length * 100 + changed.length;
+    const outcome = applyRules(panel, name, trial);
+    const isAssumed =
+      outcome?.rule.assumption !== null &&
+      changed.some(([field]) => outcome?.deciding.includes(field));
+    const advised = changed.filter(([field, value]) => value === fieldNamed(panel, field).advised);
+    const writes = writesOf(panel, values, now).length;
+    const cost = (isAssumed ? 1e4 : 0) + writes * 100 + changed.length - advised.length / 100;
     if (cost < best.cost) best = { cost, values };
   }
   return best.values;
@@ -97,13 +114,19 @@ function isLegal(panel: Panel, field: BitField, point: OperatingPoint): boolean 
   return isInRange(meaning, value) && !isReserved(meaning, value) && !resets;
 }
 
-function porchAllows(panel: Panel, name: SettingName, start: number, now: OperatingPoint): boolean {
+/** The printed row, if any, that a picture breaks by starting there. */
+export function porchBrokenBy(
+  panel: Panel,
+  name: SettingName,
+  start: number,
+  now: OperatingPoint,
+): LimitRow | undefined {
   const [parameter, parity] = PORCHES[name] ?? [];
   const porch = start + (parity === 'even' ? 0.5 : 0);
   return panel.limits
     .filter((row) => row.parameter === parameter && (row.parity ?? parity) === parity)
     .filter((row) => row.assumption === null && videoHolds(row.when, now.variants))
-    .every(({ min, max }) => porch >= (min ?? 0) && start <= (max ?? Infinity));
+    .find(({ min, max }) => porch < (min ?? 0) || start > (max ?? Infinity));
 }
 
 /** Whole registers, in which the other fields stay as they are. */

@@ -54,6 +54,12 @@ export interface SettingValues {
   modes: readonly string[];
   standard: Standard | 'auto';
   power: 'on' | 'standby' | 'reset';
+  /** What the glass shows while the panel is awake. */
+  screen: 'picture' | 'dark' | 'white';
+  /** It shows the negative of what is sent. */
+  inverted: boolean;
+  /** Takes the place of the minimum of `power.off`. */
+  fieldsAfterStandby: number;
   clockEdge: ClockEdge;
   hsyncActive: Level;
   vsyncActive: Level;
@@ -104,6 +110,16 @@ export interface Rule<Name extends SettingName = SettingName> {
   readonly assumption: string | null;
 }
 
+/** One write of the recommended init. */
+export interface InitStep {
+  readonly name: string;
+  readonly when: Condition;
+  /** The fields that it is for, all of one register. */
+  readonly set: Readonly<Record<string, number>>;
+  readonly source: string;
+  readonly assumption: string | null;
+}
+
 /** Plain data throughout, so that the built-in panels can ship as JSON. */
 export interface Panel {
   /** The profile's file name without its ending. */
@@ -114,6 +130,7 @@ export interface Panel {
   readonly limits: readonly LimitRow[];
   readonly settings: { readonly [Name in SettingName]?: readonly Rule<Name>[] };
   readonly serial: SerialPort | null;
+  readonly init: readonly InitStep[];
   /** It has an active-low pin that restores the registers' defaults. */
   readonly resetPin: boolean;
   /** What the datasheet demands that a capture cannot be held against. */

@@ -19,6 +19,8 @@ export interface SerialPort {
   readonly keeps: 'first' | 'last' | 'none';
   /** Whether a write waits for VSYNC, unless its field says otherwise. */
   readonly waitsForVsync: boolean;
+  /** The datasheet forbids reads, though the word has a bit for them. */
+  readonly writeOnly: boolean;
   /** The write that restores every default. A latched one stays as written until it is undone. */
   readonly reset: {
     readonly field: string;

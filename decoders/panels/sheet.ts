@@ -1,5 +1,6 @@
 /** A panel as people look it up: what `panelscope panels` prints, and its JSON. */
 import type { Standard } from '../model/video.ts';
+import { writeOf } from './init-step.ts';
 import { ANY_VIDEO } from './limits.ts';
 import { inWords, meaningOf } from './meanings.ts';
 import { type Variant, variantsOf } from './operating-point.ts';
@@ -7,6 +8,7 @@ import type { Limit, Mode, Panel } from './panel.ts';
 import { PARAMETERS } from './parameters.ts';
 import { fieldsOf } from './register-state.ts';
 import type { BitField, SerialPort } from './serial-port.ts';
+import { writesInWords } from './settings.ts';
 import { packFields } from './word.ts';
 
 export interface PanelSheet {
@@ -21,6 +23,8 @@ export interface PanelSheet {
     takesEffect: 'vsync' | 'at-once';
   } | null;
   registers: { register: string; default: number | null; fields: FieldSheet[] }[];
+  /** The recommended writes in order; `modes` is null for all. */
+  init: { name: string; modes: readonly string[] | null; write: string; source: string }[];
   /** Everything in the profile that its datasheet does not print. */
   assumptions: string[];
   notChecked: readonly string[];
@@ -63,6 +67,14 @@ export function sheetOf(panel: Panel): PanelSheet {
       default: packFields(register, (field) => field.default),
       fields: register.fields.map((field) => fieldSheetOf(field, variantsOf(modes, ANY_VIDEO))),
     })),
+    init: serial
+      ? panel.init.map((step) => ({
+          name: step.name,
+          modes: step.when.modes,
+          write: writesInWords([writeOf(step, serial)]),
+          source: step.assumption === null ? step.source : 'assumed',
+        }))
+      : [],
     assumptions: assumptionsOf(panel),
     notChecked,
   };
@@ -113,6 +125,7 @@ function assumptionsOf(panel: Panel): string[] {
   const marked = [
     ...rules,
     ...panel.limits,
+    ...panel.init,
     ...fields,
     ...fields.flatMap(({ meanings }) => meanings),
   ];

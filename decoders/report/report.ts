@@ -39,6 +39,8 @@ export interface Report {
   pins: PinTiming[];
   /** What the analysis relied on that neither the capture nor the datasheet shows. */
   assumptions: string[];
+  /** What is worth knowing and is no fault, such as a step of the recommended init that is missing. */
+  notes?: string[];
   provenance: Provenance;
   /** Collected only on request, and left out of JSON. */
   evidence?: Evidence;

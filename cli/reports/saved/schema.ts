@@ -212,6 +212,7 @@ const report = z.object({
   causes: z.array(cause),
   pins: z.array(pin),
   assumptions: texts,
+  notes: texts.optional(),
   provenance: z.object({ tool: text, version: text, sha256: text.nullable(), command: texts }),
 });
 

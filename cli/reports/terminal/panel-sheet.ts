@@ -36,6 +36,7 @@ export function panelPage(sheet: PanelSheet, screen: Screen): string {
     ...sheet.tables.map((table) => limitTable(table, screen)),
     section('Serial port', serialFacts(sheet, screen), screen),
     section('Registers', registerTable(sheet, screen), screen),
+    section('Recommended init', initTable(sheet, screen), screen),
     section('Assumed', bullets(sheet.assumptions, screen), screen),
     section('Not checked', bullets(sheet.notChecked, screen), screen),
   ]);
@@ -87,6 +88,16 @@ function registerTable({ registers }: PanelSheet, screen: Screen): string[] {
     ]),
   );
   return rows.length > 0 ? columns([['Default', 'Bits', 'Field', 'Meaning'], ...rows], screen) : [];
+}
+
+function initTable({ init }: PanelSheet, screen: Screen): string[] {
+  const rows = init.map(({ name, modes, write, source }) => [
+    name,
+    modes?.join(', ') ?? 'all',
+    write,
+    source,
+  ]);
+  return rows.length > 0 ? columns([['Step', 'Modes', 'Write', 'Source'], ...rows], screen) : [];
 }
 
 /** The first row is the header. The last column wraps. */

@@ -67,8 +67,8 @@ export function stretchFacts(video: VideoStretch): Fact[] {
 }
 
 /** What the reader should know about the capture and the choice of signals. */
-export function notesOf({ capture, map }: Report): string[] {
-  return [...capture.notes, ...map.doubts];
+export function notesOf({ capture, map, notes = [] }: Report): string[] {
+  return [...capture.notes, ...map.doubts, ...notes];
 }
 
 export function commandLineOf({ provenance }: Report): string {

@@ -10,6 +10,7 @@ import { packFields } from '../../panels/word.ts';
 import type { Analyzer } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import { placesOfTransactions } from './length.ts';
+import { checkModeTables } from './mode-tables.ts';
 
 const RANGE = { id: 'reg.range', title: 'Register values' };
 
@@ -41,7 +42,12 @@ export function checkRanges(
   for (const state of [...running, stateAt(timeline, Infinity)]) {
     for (const breach of breachesIn(panel, port, state)) breaches.set(breach.field, breach);
   }
-  if (breaches.size === 0) {
+  // With video, the wire's own porches are held against the tables.
+  const forbidden =
+    vsyncTicks.length > 0
+      ? []
+      : checkModeTables(panel, stateAt(timeline, Infinity), [...breaches.keys()], RANGE);
+  if (breaches.size + forbidden.length === 0) {
     return [
       makeFinding({
         ...RANGE,
@@ -50,16 +56,19 @@ export function checkRanges(
       }),
     ];
   }
-  return [...breaches.values()].map((breach) => describe(panel, port, breach, writes, analyzer));
+  const described = [...breaches.values()].map((breach) =>
+    describe(panel, port, breach, writes, analyzer),
+  );
+  return [...described, ...forbidden];
 }
 
 function breachesIn(panel: Panel, port: SerialPort, state: RegisterState): Breach[] {
   const point = programmedPoint(panel, state);
   return port.registers.flatMap((register) =>
     register.fields.flatMap((field) => {
-      const { value, basis, doubtful } = state.fields[field.name];
+      const { value, doubtful } = state.fields[field.name];
       const meaning = meaningOf(field, point);
-      if (value === null || basis === 'default' || doubtful || isInRange(meaning, value)) return [];
+      if (value === null || doubtful || isInRange(meaning, value)) return [];
       return { register, field, value, meaning, state };
     }),
   );
@@ -100,6 +109,7 @@ function describe(
     ...RANGE,
     status: caveat === null ? 'fail' : 'warn',
     message: `${field.name} is ${value}; ${allowed}.${caveat === null ? '' : ` ${caveat}`}`,
+    headline: `${field.name} is set outside its range`,
     count: Math.max(1, culprits.length),
     symbol: field.name,
     source: register.source,
@@ -113,8 +123,9 @@ function describe(
   });
 }
 
-function restsOnDefault(panel: Panel, { meaning: { when }, state }: Breach): boolean {
+function restsOnDefault(panel: Panel, { field: own, meaning: { when }, state }: Breach): boolean {
   const bases = [
+    state.fields[own.name].basis,
     ...when.fields.map(({ field }) => state.fields[field].basis),
     when.modes && settingOf(panel, 'modes', state, ANY_VIDEO)?.basis,
     when.standard && settingOf(panel, 'standard', state, ANY_VIDEO)?.basis,

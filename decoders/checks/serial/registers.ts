@@ -1,6 +1,7 @@
 /** Holds what was written against the panel's register map. */
 import type { Oddity, RegisterLog, Transaction } from '../../control/command-log.ts';
 import { formatCount } from '../../measure/quantities.ts';
+import type { SerialPort } from '../../panels/serial-port.ts';
 import type { Analyzer } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import { Spec } from '../spec.ts';
@@ -41,8 +42,31 @@ export function checkRegisters(
   }));
   return [
     ...(writes.length > 0 ? oddities : []),
+    ...(panel.serial.writeOnly ? checkNoReads(log, panel.serial, analyzer) : []),
     ...checkRanges(panel, writes, log, vsyncTicks, analyzer),
   ];
+}
+
+function checkNoReads(
+  { transactions }: RegisterLog,
+  port: SerialPort,
+  analyzer: Analyzer,
+): Finding[] {
+  const reads = transactions.filter(({ command }) => command.accepted && command.access === 'read');
+  if (reads.length === 0) return [];
+  const finding = makeFinding({
+    id: 'reg.reserved',
+    title: 'Read bit',
+    status: 'warn',
+    message: `${formatCount(reads.length, 'word')} with the read bit set, which the datasheet forbids; taken to write nothing.`,
+    headline: 'The host reads from a panel that only takes writes',
+    count: reads.length,
+    trials: transactions.length,
+    source: port.source,
+    places: placesOfTransactions(reads, 'sda', analyzer),
+    advice: [`Send only writes, and check the word’s layout (${port.word.text}).`],
+  });
+  return [finding];
 }
 
 function checkOddity(

@@ -67,6 +67,7 @@ function aboutRegisters(stretch: Stretch, options: AnalyzeOptions): string[] {
   const names: (SettingName | false)[] = [
     'modes',
     'power',
+    'screen',
     'clockEdge',
     ...(followsMarks(stretch)
       ? (['deActive'] as const)
@@ -79,7 +80,11 @@ function aboutRegisters(stretch: Stretch, options: AnalyzeOptions): string[] {
     .flatMap((name) => (name && settings[name]) ?? [])
     .filter((setting) => setting !== false);
   const defaults = used.filter(
-    (setting) => !isKnown(setting) && setting !== settings.power && setting.because !== '',
+    (setting) =>
+      !isKnown(setting) &&
+      setting !== settings.power &&
+      setting !== settings.screen &&
+      setting.because !== '',
   );
   const fields = [...new Set(defaults.flatMap(({ because }) => because.split(', ')))];
   const { modes, power } = settings;

@@ -89,6 +89,7 @@ export function checkRows(given: StretchCase): Finding[] {
   return [
     ...counted.flatMap((parity) => againstRegisters(directionOf(parity), given)),
     ...spec.judgeOrShow('v.back_porch', back),
+    ...(followsMarks(stretch) ? spec.judge('v.sync_to_de', back) : []),
     ...spec.judgeOrShow('v.front_porch', front),
     ...checkSize(
       'v',

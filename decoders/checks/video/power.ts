@@ -15,6 +15,7 @@ import { GIVE_INIT } from '../fix-wording.ts';
 import { type Advice, captureFix } from '../fix.ts';
 import { citing, judge } from '../judge.ts';
 import type { Spec } from '../spec.ts';
+import { checkScreen } from './screen.ts';
 import { basisOf, statusAgainst } from './stretch-case.ts';
 
 interface PowerChange {
@@ -27,6 +28,7 @@ interface PowerChange {
 export interface PowerHistory {
   /** The state at the capture's start, then each change of it or of how it is known. */
   readonly changes: readonly PowerChange[];
+  readonly timeline: PanelTimeline;
   readonly finalState: RegisterState;
   readonly lastWriteTick: number | null;
 }
@@ -41,7 +43,12 @@ export function powerHistoryOf(panel: Panel | null, timeline: PanelTimeline): Po
     const isReset = timeline.changes.some((change) => change.tick === tick && change.isReset);
     changes.push({ tick, power, isReset });
   }
-  return { changes, finalState: stateAt(timeline, Infinity), lastWriteTick: ticks.at(-1) ?? null };
+  return {
+    changes,
+    timeline,
+    finalState: stateAt(timeline, Infinity),
+    lastWriteTick: ticks.at(-1) ?? null,
+  };
 }
 
 /** A mere default of standby counts only where the capture goes on to show the panel being woken. */
@@ -62,9 +69,11 @@ export function checkPower(
   spec: Spec,
 ): Finding[] {
   const last = history.changes.at(-1);
-  if (!spec.panel || !last || video.spans.length === 0) return [];
+  const screen = checkScreen(history.timeline, video, spec);
+  if (!spec.panel || !last || video.spans.length === 0) return screen;
   return [
     checkAwake(spec.panel, last, history, video, spec),
+    ...screen,
     ...checkPowerOff(history, video, endTick, spec),
   ];
 }
@@ -150,10 +159,13 @@ function checkPowerOff(
 ): Finding[] {
   const { changes } = history;
   const fieldTicks = significantStretches(video).at(-1)?.fieldTicks.usual;
-  const limit = spec.limits('power.off').at(0);
-  if (!limit) return [];
+  const row = spec.limits('power.off').at(0);
+  const { panel } = spec;
+  if (!row || !panel) return [];
   return shutDowns(history, video).flatMap((change): Finding[] => {
     const { tick } = change;
+    const set = settingOf(panel, 'fieldsAfterStandby', stateAt(history.timeline, tick), ANY_VIDEO);
+    const limit = { ...row, min: set?.value ?? row.min };
     const stop = Math.max(tick, video.spans.findLast((span) => span.tick < tick)?.endTick ?? tick);
     const wake = changes.at(changes.indexOf(change) + 1)?.tick ?? Infinity;
     if (wake < stop) return [];

@@ -52,21 +52,31 @@ limits:
     when: { mode: ups051 }
     rows:
       clock.frequency: { typ: 9.7 }
-      h.active: { min: 480, max: 480 }
+      h.active:
+        {
+          section: A,
+          min: 480,
+          max: 480,
+          assumption: 'UPS051 has one clock for each of the 480 dots.',
+        }
       h.back_porch: { min: 84, typ: 100, max: 115 }
   pixels-320:
     section: B.4.d
     when: { mode: [ups052-320, yuv640] }
     rows:
       clock.frequency: { typ: 24.54 }
-      h.active: { min: 1280, max: 1280 }
+      h.active:
+        section: F
+        min: 1280
+        max: 1280
+        assumption: &four-clocks A line has 320 or 360 pixels, as the YUV formula counts them, of four clocks each.
       h.back_porch: { min: 233, typ: 249, max: 264 }
   pixels-360:
     section: B.4.d
     when: { mode: [ups052-360, yuv720] }
     rows:
       clock.frequency: { typ: 27 }
-      h.active: { min: 1440, max: 1440 }
+      h.active: &360-pixels { section: F, min: 1440, max: 1440, assumption: *four-clocks }
       h.back_porch: { min: 233, typ: 249, max: 264 }
   ntsc:
     section: B.4.f
@@ -77,7 +87,10 @@ limits:
     section: B.4.f
     when: { mode: ccir656, standard: ntsc }
     rows:
-      v.active: { min: 240, max: 244 } # Encoders send 243 or 244.
+      v.active:
+        min: 240
+        max: 244
+        assumption: NTSC has 240 active lines; the 243 or 244 that encoders send are accepted too.
   pal:
     section: B.4.f
     when: { standard: pal }
@@ -88,7 +101,7 @@ limits:
     when: { mode: ccir656 }
     rows:
       clock.frequency: { typ: 27 }
-      h.active: { min: 1440, max: 1440 }
+      h.active: *360-pixels
       h.back_porch: { min: 257, typ: 273, max: 288, assumption: 'In CCIR656, Ths counts from EAV.' }
   ccir656-ntsc:
     section: B.4.a
@@ -218,6 +231,15 @@ registers:
           values: [data not aligned to the dots, data aligned to the dots],
         }
 
+init:
+  DC-DC converter on:
+    section: B.4.f
+    set: { SHDB: 1 }
+    assumption: &as-init The tables of default settings are what a host should write, since they differ by mode and from the text.
+  UPS051: { section: B.4.f, when: { mode: ups051 }, set: { SEL: 0 }, assumption: *as-init }
+  UPS052: { section: B.4.f, when: { mode: ups052-320 }, set: { SEL: 1 }, assumption: *as-init }
+  CCIR656: { section: B.4.f, when: { mode: ccir656 }, set: { SEL: 7 }, assumption: *as-init }
+
 settings:
   modes:
     ups051: { when: { SEL: 0 }, value: [ups051], section: B.4.b }
@@ -233,6 +255,13 @@ settings:
     reset: { when: { GRB: 0 }, value: reset }
     standby: { when: { STB: 0 }, value: standby }
     running: { when: { STB: 1 }, value: 'on' }
+  screen:
+    no-gate-supply: { when: { SHCB: 0 }, value: dark }
+    external-backlight:
+      when: { SHDB: 0 }
+      value: picture
+      assumption: With SHDB = 0 the backlight has a driver of its own; on the panel’s converter it stays dark.
+    picture: { value: picture }
   byteOrder:
     ccir656: { when: { mode: ccir656 }, value: CbYCrY }
     mode-a:

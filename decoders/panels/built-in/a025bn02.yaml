@@ -13,13 +13,21 @@ limits:
     rows:
       clock.period: { symbol: tDCLK, min: 35 }
       clock.duty: { symbol: Tcwh/Tcwl, min: 40, typ: 50, max: 60 }
-      h.period us: { symbol: Th, min: 60, typ: 63.56, max: 67 }
+      h.period us:
+        symbol: Th
+        max: 67
+        assumption: Section B.4 ends the line period at 67 µs, but a note on UPS051 names 68 µs; between them it only warns.
       vsync.setup: { min: 12 }
       vsync.hold: { min: 12 }
       hsync.setup: { min: 12 }
       hsync.hold: { min: 12 }
       data.setup: { min: 12 }
       data.hold: { min: 12 }
+  # The note's 68 µs is the shortest UPS051 line at the slowest clock: 768 / 11.29 MHz.
+  longest-line:
+    section: B.4, B.5.a
+    rows:
+      h.period us: { symbol: Th, min: 60, typ: 63.56, max: 68.03 }
   sync-widths:
     rows:
       h.sync: { max: 96 }
@@ -127,8 +135,12 @@ limits:
       h.active: { symbol: thdisp, typ: 1280 }
       h.back_porch: { typ: 240 }
       <<: *pal-fields
-  ccir656-ntsc: { section: B.5.c.3 }
-  ccir656-pal: { section: B.5.c.4 }
+  ccir656-ntsc:
+    section: B.5.c.3
+    rows: &figure-6
+      clock.frequency: { section: B.5.c, assumption: null }
+      h.active: { section: B.5.c, assumption: null }
+  ccir656-pal: { section: B.5.c.4, rows: *figure-6 }
   power:
     section: G.3
     rows:
@@ -182,6 +194,7 @@ registers:
       CONTRAST_B:
         bits: 7-0
         default: 0x40
+        advised: 0x40
         about: RGB contrast, despite the name
         scale: 0.015625
         decimals: 3
@@ -256,7 +269,20 @@ registers:
         values:
           [0.45/2.15, 0.55/2.05, 0.65/1.95, 0.70/1.90, 0.45/2.15, 0.55/2.05, 0.65/1.95, 0.70/1.90]
 
+init:
+  global reset: { section: G.3, set: { GRB: 0 } }
+  UPS051: { section: G.3.1, when: { mode: ups051 }, set: { YUV: 0, SEL: 0 } }
+  UPS052 320: { section: G.3.2, when: { mode: ups052-320 }, set: { YUV: 0, SEL: 1 } }
+  UPS052 360: { section: G.3.3, when: { mode: ups052-360 }, set: { YUV: 0, SEL: 2 } }
+  CCIR656: { section: G.3.4, when: { mode: ccir656 }, set: { YUV: 1 } }
+  CCIR601: { section: 'G.3.5, G.3.6', when: { mode: [yuv640, yuv720] }, set: { CCIR601: 1 } }
+  YUV 720: { section: G.3.5, when: { mode: yuv720 }, set: { YUV: 1, SEL: 2 } }
+  YUV 640: { section: G.3.6, when: { mode: yuv640 }, set: { YUV: 1, SEL: 0 } }
+  release of standby: { section: G.3, set: { STB: 1 } }
+
 settings:
+  screen:
+    no-contrast: { when: { CONTRAST_B: 0 } }
   modes:
     yuv720: { when: { SEL: 2 } }
     yuv720-other-sel:

@@ -31,9 +31,10 @@ limits:
       h.back_porch: { min: 50, typ: 70, max: 255 }
       h.front_porch: { min: 0 }
       h.sync_clearance: { min: 1 }
+      v.active: { min: 240, max: 240 } # Only this table gives tvd as more than typical.
       <<: &ntsc-fields
         v.period: { min: 242.5, typ: 262.5, max: 450.5 }
-        v.active: { min: 240, max: 240 }
+        v.active: { typ: 240 }
         v.back_porch odd: { min: 1, typ: 21, max: 31 }
         v.back_porch even: { min: 1.5, typ: 21.5, max: 31.5 }
         v.front_porch: { min: 0 }
@@ -64,7 +65,7 @@ limits:
         - *ups052
         - &pal-fields
           v.period: { min: 292.5, typ: 312.5, max: 450.5 }
-          v.active: { min: 288, max: 288 }
+          v.active: { typ: 288 }
           v.back_porch odd: { min: 3, typ: 24, max: 34 }
           v.back_porch even: { min: 3.5, typ: 24.5, max: 34.5 }
           v.front_porch: { min: 0 }
@@ -176,6 +177,7 @@ registers:
         {
           bits: 7-0,
           default: 0x40,
+          advised: 0x40,
           about: RGB contrast,
           scale: 0.015625,
           decimals: 3,
@@ -229,6 +231,8 @@ registers:
         assumption: R97 starts as 0, as its description says; the register table has 1.
 
 settings:
+  screen:
+    no-contrast: { when: { CONTRAST_RGB: 0 } }
   hStart:
     ups052-programmed: { when: { mode: [ups052-320, ups052-360], HBLK_EN: 1 }, plus: { HBLK: 1 } }
     ups052: { when: { HBLK_EN: 0 } }

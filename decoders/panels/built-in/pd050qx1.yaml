@@ -64,19 +64,21 @@ limits:
     when: { mode: &rgb [serial-rgb, rgb24-hv, rgb24-de], standard: ntsc }
     rows:
       v.period: { typ: [262.5, 262] }
-      v.active: { min: 240, max: 240 }
+      v.sync_to_de odd: { symbol: TSTV, typ: 18 }
+      v.active: { section: 3, typ: 240 }
   rgb-pal:
     section: 12-2, 12-3
     when: { mode: *rgb, standard: pal }
     rows:
       v.period: { typ: [312.5, 312] }
+      v.sync_to_de odd: { symbol: TSTV, typ: 26 }
   yuv640:
     section: 12-4
     when: { mode: yuv640 }
     rows:
       clock.frequency: { typ: 24.54 }
       h.period: { typ: 1560 }
-      h.active: { min: 1280, max: 1280 }
+      h.active: { typ: 1280 }
       v.sync: { typ: 1.5 }
       v.period: { typ: 262.5 }
   yuv720-ntsc:
@@ -86,7 +88,7 @@ limits:
       <<: &ntsc-27
         clock.frequency: { typ: 27 }
         h.period: { typ: 1716 }
-        h.active: { min: 1440, max: 1440 }
+        h.active: { typ: 1440 }
         v.period: { typ: 262.5 }
       v.sync: { typ: 1.5 }
   yuv720-pal:
@@ -96,7 +98,7 @@ limits:
       <<: &pal-27
         clock.frequency: { typ: 27 }
         h.period: { typ: 1728 }
-        h.active: { min: 1440, max: 1440 }
+        h.active: { typ: 1440 }
         v.period: { typ: 312.5 }
       v.sync: { typ: 1.5 }
   ccir656-ntsc: { section: 12-5, when: { mode: ccir656, standard: ntsc }, rows: *ntsc-27 }
@@ -121,7 +123,7 @@ limits:
     rows:
       power.off:
         min: 5
-        assumption: Video must run for the 5 blank fields that follow standby; B_TIME can make them 3 to 10.
+        assumption: Video must run for the blank fields that follow standby, which B_TIME sets.
 
 serial:
   section: 11-1
@@ -129,6 +131,7 @@ serial:
   length: 13
   word: R A3-A0 D7-D0
   keeps: last
+  writeOnly: true
   reset: { field: RESETB, value: 0, latched: true }
   assumptions:
     word: A word is the 13 bits of the register table, from R/W down to D0, with no padding.
@@ -168,7 +171,16 @@ registers:
           advised: 0,
           about: Resolution,
           values: [320 × 240],
-          cases: *unless-pins,
+          cases:
+            {
+              <<: *unless-pins,
+              registers:
+                {
+                  when: { PSC: 1 },
+                  max: 0,
+                  assumption: 'Every other RESL is reserved, its default too; what the panel then does is not printed.',
+                },
+            },
         }
       IF:
         bits: 2-0
@@ -307,6 +319,14 @@ settings:
       assumption: While PSC = 0, the STB pin, which the connector does not bring out, keeps the panel running.
     standby: { when: { STB: 0 }, value: standby }
     running: { when: { STB: 1 }, value: 'on' }
+  screen:
+    waiting: { when: { DISP_ON: 0, AUTO_DP: 0 }, value: white, section: 11-3 }
+    picture: { value: picture, section: 11-3 }
+  inverted:
+    for-black-glass: { when: { PSC: 1, FRP: 1 }, value: true }
+    plain: { value: false }
+  fieldsAfterStandby:
+    blank-time: { section: 11-4, plus: { B_TIME: 1 } }
   clockEdge:
     always: { value: rising, section: 5 }
   hsyncActive:

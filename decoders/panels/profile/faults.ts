@@ -21,6 +21,7 @@ export function* faultsIn(profile: Profile): Faults {
   yield* modeFaults(profile);
   yield* limitFaults(profile, names);
   yield* serialFaults(profile, names);
+  yield* initFaults(profile, names);
   for (const [setting, rules] of Object.entries<Record<string, RuleEntry>>(profile.settings)) {
     for (const [name, rule] of Object.entries(rules)) {
       const path = ['settings', setting, name];
@@ -60,6 +61,19 @@ function* limitFaults({ limits, symbols }: Profile, names: Names): Faults {
         yield { path, problem: `expected min <= typ <= max, found ${figures.join(', ')}` };
       }
     }
+  }
+}
+
+function* initFaults({ init, registers }: Profile, names: Names): Faults {
+  for (const [step, { when, set }] of Object.entries(init)) {
+    const path = ['init', step, 'set'];
+    yield* conditionFaults(['init', step, 'when'], when, names);
+    for (const [field, value] of Object.entries(set))
+      yield* valueFaults([...path, field], field, [value], names);
+    const written = Object.values(registers).filter(({ fields }) =>
+      Object.keys(set).some((field) => Object.hasOwn(fields, field)),
+    );
+    if (written.length !== 1) yield { path, problem: 'expected fields of exactly one register' };
   }
 }
 

@@ -51,6 +51,7 @@ const row = z.strictObject({
   min: z.number().optional(),
   typ: oneOrMore(z.number()).optional(),
   max: z.number().optional(),
+  section,
   assumption,
 });
 
@@ -96,6 +97,10 @@ const serial = z.strictObject({
   word: text.describe('The bits in the order clocked, such as "R A6-A0 D7-D0".'),
   keeps: z.enum(['first', 'last', 'none']).describe('Which bits of a long transfer count.'),
   takesEffect: z.enum(['vsync', 'at-once']).default('vsync'),
+  writeOnly: z
+    .boolean()
+    .default(false)
+    .describe('The word has a read bit, but reading is forbidden.'),
   reset: z
     .strictObject({ field: text, value: count, latched: z.boolean().default(false) })
     .optional(),
@@ -130,6 +135,9 @@ const settings = z.strictObject({
   modes: rules(z.array(text).min(1)),
   standard: rules(z.enum(['ntsc', 'pal', 'auto'])),
   power: rules(z.enum(['on', 'standby', 'reset'])),
+  screen: rules(z.enum(['picture', 'dark', 'white'])),
+  inverted: rules(z.boolean()),
+  fieldsAfterStandby: sums,
   clockEdge: rules(z.enum(['rising', 'falling'])),
   hsyncActive: rules(level),
   vsyncActive: rules(level),
@@ -155,6 +163,13 @@ const settings = z.strictObject({
   ),
 });
 
+const initStep = z.strictObject({
+  when: z.strictObject(video).optional(),
+  set: named(count).describe('Fields of one register, and the values to write.'),
+  section,
+  assumption,
+});
+
 export const FORMAT_VERSION = 1;
 
 export const profileSchema = z.strictObject({
@@ -171,6 +186,7 @@ export const profileSchema = z.strictObject({
   serial: serial.optional(),
   registers: named(register).default({}).describe('Named R and the address: R13 or R0Dh.'),
   settings: settings.describe('For each setting, named rules. The first that holds decides.'),
+  init: named(initStep).default({}).describe('The recommended init: named writes, in order.'),
   notChecked: named(text).default({}),
 });
 

@@ -239,8 +239,8 @@ describe('limitsFor', () => {
     ['a027dn02', 'v.sync', 'yuv720 ntsc', ['..6 lines', '1.. clocks']],
     ['a027dn02', 'v.back_porch', 'yuv640 pal', ['3..34 lines odd', '3.5..34.5 lines even']],
     ['a027dn02', 'h.sync', 'ccir656 pal', []],
-    ['a025bn02', 'h.period', 'ups051', ['60..67 us', '768..864 clocks']],
-    ['a025bn02', 'h.period', '', ['60..67 us']],
+    ['a025bn02', 'h.period', 'ups051', ['..67 us', '60..68.03 us', '768..864 clocks']],
+    ['a025bn02', 'h.period', '', ['..67 us', '60..68.03 us']],
     ['a090vw01', 'h.period', 'rgb24-de', []],
     ['pd050qx1', 'data.setup', 'serial-rgb ntsc', []],
   ])('%s, %s in [%s]: %j', async (id, parameter, context, expected) => {

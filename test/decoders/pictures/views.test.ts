@@ -1,6 +1,14 @@
 import { expect, test } from 'vitest';
 import { analyze } from '../../../decoders/analyze.ts';
-import { type Board, painted, simulate, UPS051, UPS052_320, YUV720 } from '../../board/index.ts';
+import {
+  type Board,
+  painted,
+  RGB24_QVGA,
+  simulate,
+  UPS051,
+  UPS052_320,
+  YUV720,
+} from '../../board/index.ts';
 import { difference, keepIn } from '../analyze-board.ts';
 
 async function draw(board: Board, options) {
@@ -47,6 +55,21 @@ test('reversed scan directions turn the glass over', async () => {
 test('a panel in standby shows nothing', async () => {
   const { frames } = await draw({ video: UPS051, serial: [0x051e] }, { view: 'panel' });
   expect(frames[0].rgb.every((level) => level === 0)).toBe(true);
+});
+
+test('a panel whose charge pump is off shows nothing', async () => {
+  const { frames } = await draw({ video: UPS051, serial: [0x051e, 0x055b] }, { view: 'panel' });
+  expect(frames[0].rgb.every((level) => level === 0)).toBe(true);
+});
+
+test.for([
+  ['waits for DISP_ON is white', 0x514, [255, 255, 255]],
+  ['has FRP set shows the negative', 0x4f1, [245, 235, 225]],
+] as const)('a PD050QX1 that %s', async ([, last, colour]) => {
+  const serial = [0x101, 0x007, last].map((word) => ({ word, bits: 13 }));
+  const video = { ...RGB24_QVGA, picture: flat([10, 20, 30]) };
+  const { frames } = await draw({ video, serial }, { panel: 'pd050qx1', view: 'panel' });
+  expect(pixel(frames[0], 9, 9)).toEqual(colour);
 });
 
 test('the glass uses the datasheet’s YUV formula', async () => {

@@ -40,17 +40,22 @@ limits:
   ccir656-ntsc:
     when: { mode: ccir656, standard: ntsc }
     rows:
-      clock.frequency: { typ: 27 }
-      h.period: { typ: 1716 }
-      h.active: { min: 1440, max: 1440 }
+      clock.frequency:
+        typ: 27
+        assumption: &bt656 CCIR656 has the clock and the line of ITU-R BT.656, where the datasheet’s text gives none.
+      h.period: { typ: 1716, assumption: *bt656 }
+      h.active: { min: 1440, max: 1440, assumption: *bt656 }
       v.period: { typ: 262.5 }
-      v.active: { min: 240, max: 244 } # The table has 240; encoders send 243 or 244.
+      v.active:
+        min: 240
+        max: 244
+        assumption: The table has 240 active lines in NTSC; the 243 or 244 that encoders send are accepted too.
   ccir656-pal:
     when: { mode: ccir656, standard: pal }
     rows:
-      clock.frequency: { typ: 27 }
-      h.period: { typ: 1728 }
-      h.active: { min: 1440, max: 1440 }
+      clock.frequency: { typ: 27, assumption: *bt656 }
+      h.period: { typ: 1728, assumption: *bt656 }
+      h.active: { min: 1440, max: 1440, assumption: *bt656 }
       v.period: { typ: 312.5 }
       v.active: { min: 288, max: 288 }
   serial:
@@ -305,6 +310,16 @@ settings:
   power:
     standby: { when: { STB: 0 }, value: standby }
     running: { when: { STB: 1 }, value: 'on' }
+  screen:
+    no-gate-supply: { when: { SHDB2: 0 }, value: dark }
+    no-contrast:
+      value: dark
+      assumption: A contrast gain of 0 leaves the screen dark; the datasheet gives only the gain.
+    external-backlight:
+      when: { SHDB1: 0 }
+      value: picture
+      assumption: With SHDB1 = 0 the backlight has a driver of its own; on the panel’s converter it stays dark.
+    picture: { value: picture }
   clockEdge:
     positive:
       when: { DCLKpol: 0 }
@@ -341,6 +356,11 @@ settings:
   vStartOdd:
     rgb: { when: { mode: [ups051, ups052-320, ups052-360] }, plus: { VBLK: 1 } }
     yuv: { when: { mode: [yuv640, yuv720] }, plus: { VBLK: 1, PAIR: [0, 0, 1, 1] } }
+    ccir656-default:
+      when: &default-vblk { mode: ccir656, standard: ntsc, VBLK: 21 }
+      value: 22
+      plus: { PAIR: [0, 0, 1, 1] }
+      assumption: &vblk-22 In CCIR656 NTSC the default VBLK gives 22 lines, as printed for that mode; the register table has 21.
     ccir656:
       when: { mode: ccir656 }
       plus: { VBLK: 1, PAIR: [0, 0, 1, 1] }
@@ -349,6 +369,8 @@ settings:
     rgb:
       { when: { mode: [ups051, ups052-320, ups052-360] }, plus: { VBLK: 1, PAIR: [0, -1, 0, -1] } }
     yuv: { when: { mode: [yuv640, yuv720] }, plus: { VBLK: 1, PAIR: [0, 1, 0, 1] } }
+    ccir656-default:
+      { when: *default-vblk, value: 23, plus: { PAIR: [0, 1, 0, 1] }, assumption: *vblk-22 }
     ccir656:
       {
         when: { mode: ccir656 },
