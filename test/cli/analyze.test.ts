@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { OUTPUTS } from '../../cli/options/output-options.ts';
-import { simulate, UPS051 } from '../board/index.ts';
+import { painted, simulate, UPS051, UPS052_320 } from '../board/index.ts';
 import { scratchFolder } from '../environment.ts';
 import { runCli } from './run-cli.ts';
 
@@ -150,6 +150,22 @@ describe('diff', () => {
     const { code, stdout } = await runCli(['diff', good, at('same.sr'), ...PANEL]);
     expect(stdout).toMatch(/^SAME/);
     expect(code).toBe(0);
+  });
+
+  test('finds a picture that differs only in the even fields, with --weave too', async () => {
+    for (const level of [10, 20]) {
+      const perField = (field) => ({ picture: painted(() => [field % 2 ? level : 99, 50, 50]) });
+      const board = { video: { ...UPS052_320, fields: 2, perField } };
+      await simulate(board, { sampleRateHz: 100e6 }).writeSr(at(`even-${level}.sr`));
+    }
+    const { stdout } = await runCli([
+      'diff',
+      at('even-10.sr'),
+      at('even-20.sr'),
+      ...PANEL,
+      '--weave',
+    ]);
+    expect(stdout).toMatch(/^DIFFERENT[^]*76,800 of 76,800 pixels/);
   });
 
   test('finds a late porch against a saved report', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { limitsFor } from '../../decoders/panels/limits.ts';
+import { isTypicalOnly, limitsFor } from '../../decoders/panels/limits.ts';
 import { builtInPanels, loadPanel } from '../../decoders/panels/load.ts';
 import type { Limit } from '../../decoders/panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../../decoders/panels/parameters.ts';
@@ -23,7 +23,8 @@ async function boundsOfEveryProfile(): Promise<Bound[]> {
     const panel = await loadPanel(host.panel);
     for (const parameter of (Object.keys(PARAMETERS) as Parameter[]).filter(isVideoParameter)) {
       for (const limit of limitsFor(panel, parameter, host)) {
-        if (seen.has(limit) || !hostWith(host, limit, limit.max ?? limit.min ?? 1)) continue;
+        if (isTypicalOnly(limit) || seen.has(limit)) continue;
+        if (!hostWith(host, limit, limit.max ?? limit.min ?? 1)) continue;
         seen.add(limit);
         for (const side of ['min', 'max'] as const) {
           const value = limit[side];
