@@ -19,7 +19,8 @@ const NEEDS: Record<Need, string> = {
   counter:
     'It is nearer to the limit than an analyzer’s crystal is exact: move DCLK off the limit, or measure it with a counter.',
   skew: 'Measure the probes’ skew, and state a smaller --skew.',
-  picture: 'Send a picture that is not black at any edge, such as full white, and capture again.',
+  picture:
+    'Send a picture that is not black at any edge, such as full white, or a photograph if the bus keeps a word through blanking, and capture again.',
   blanking: 'Make the host drive black in blanking, or probe its DE pin.',
   mode: 'Probe DCLK too, or give --mode.',
 };

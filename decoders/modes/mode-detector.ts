@@ -10,6 +10,7 @@ import type { Encoding } from '../model/video.ts';
 import type { AnalyzeOptions } from '../options/options.ts';
 import { type Expectation, expectationOf } from '../panels/expectation.ts';
 import type { Panel } from '../panels/panel.ts';
+import { withHeldWord } from '../pictures/held-word.ts';
 import { findPicture, type PictureExtent } from '../pictures/picture-extent.ts';
 import { pixelGroup } from '../pictures/pixels.ts';
 import { union } from '../pictures/placement.ts';
@@ -85,8 +86,9 @@ export class ModeDetector {
   private decode(field: Field): DecodedField {
     const { panel, host, candidates, probes, options, timeline } = this.setup;
     const last = this.last?.format === field.format ? this.last : null;
-    const picture = findPicture(field, probes.pins & DATA_PINS);
-    const seen = observe(field, picture, probes);
+    const lanes = probes.pins & DATA_PINS;
+    const found = findPicture(field, lanes);
+    const seen = observe(field, found, probes);
     const span = { tick: field.vsyncTick ?? field.startTick, endTick: field.endTick };
     const [state, ...later] = statesDuring(timeline, span);
     const evidence = { field, seen, state, ranking: rank(candidates, seen), last, options };
@@ -95,7 +97,8 @@ export class ModeDetector {
     const context = { mode: candidate?.mode.id ?? null, standard: candidate?.standard ?? null };
     const expectation = panel && expectationOf(panel, state, context);
     const encoding = options.encoding ?? this.encodingOf(candidate, evidence);
-    const [clocks, pixels] = pixelGroup({ encoding, lanes: probes.pins & DATA_PINS });
+    const [clocks, pixels] = pixelGroup({ encoding, lanes });
+    const picture = withHeldWord(field, found, { encoding, lanes }, candidate?.mode.activeClocks);
     return {
       ...field,
       picture,

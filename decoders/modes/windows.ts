@@ -4,7 +4,8 @@ import { MOST_CLOCKS } from '../buses/pixel/framing/field-builder.ts';
 import type { ByteOrder } from '../model/video.ts';
 import { type Expectation, isKnown } from '../panels/expectation.ts';
 import { MOST_STRAY_LINES, rowsWhere } from '../pictures/picture-extent.ts';
-import { bestStart, sizeOf } from '../pictures/placement.ts';
+import { YUV_BLANK_CHROMA } from '../pictures/pixel-clues.ts';
+import { bestStart, sizeOf, widened } from '../pictures/placement.ts';
 import type { Rectangle } from '../report/report.ts';
 import type { DecodedField, VideoMode } from './mode-detector.ts';
 
@@ -58,15 +59,25 @@ export function byteOrderOf(field: DecodedField): ByteOrder {
  * blanking even in a full picture: the dummy byte, or grey chroma.
  */
 export function coveredColumns(field: DecodedField): Extent | null {
-  const { picture, encoding } = field;
+  const { picture } = field;
   const columns = withoutStrays(field);
   const lacksOne =
     columns &&
     picture.evidence === 'data' &&
     sizeOf(columns) === (activeSize(field).clocks ?? 0) - 1;
-  if (!lacksOne || (encoding !== 'rgb-dummy' && encoding !== 'yuv422')) return columns;
-  const leads = encoding === 'yuv422' && byteOrderOf(field).startsWith('C');
-  return leads ? { ...columns, start: columns.start - 1 } : { ...columns, end: columns.end + 1 };
+  const side = lacksOne ? hiddenSide(field, columns) : null;
+  return columns && side ? widened(columns, side) : columns;
+}
+
+/** The end at which the encoding itself has a clock that looks like this field's blanking. */
+function hiddenSide(field: DecodedField, { end }: Extent): keyof Extent | null {
+  const { blanking } = field.picture;
+  if (field.encoding === 'yuv422' && blanking?.includes(YUV_BLANK_CHROMA))
+    return byteOrderOf(field).startsWith('C') ? 'start' : 'end';
+  if (field.encoding !== 'rgb-dummy') return null;
+  const { dummyClock } = field.seen.clues;
+  if (dummyClock === (end - 1) % 4) return 'start';
+  return dummyClock === end % 4 || blanking?.[0] === 0 ? 'end' : null;
 }
 
 /** Where a line or two alone make the picture too wide for the window, what the rest cover. */

@@ -1,8 +1,9 @@
-/** Where in a field the picture is: marked by DE or SAV, or seen as data leaving the blanking level. */
+/** Where in a field the picture is: marked by DE or SAV, or seen as data that differs from blanking. */
 import type { Extent, Field, Line } from '../buses/pixel/field.ts';
 import { isDoubtful, MAYBE_EARLIER, MAYBE_LATER } from '../buses/pixel/latched.ts';
 import { DATA_PINS } from '../buses/pixel/layout.ts';
 import { Tally } from '../measure/tally.ts';
+import { sizeOf } from './placement.ts';
 
 /** The words of blanking, which alternate in YUV. */
 type Blanking = readonly [number, number];
@@ -22,7 +23,10 @@ export interface PictureExtent {
   readonly rows: Extent | null;
   /** The lines that hold picture and can be trusted to show where. */
   readonly lines: readonly LineExtent[];
+  /** Null beside `data` where each line's blanking keeps a word of the picture. */
   readonly blanking: Blanking | null;
+  /** The window may open a clock sooner, as the picture does not tell which word blanking keeps. */
+  readonly mayStartSooner?: boolean;
   /** The usual length of a line. */
   readonly lineClocks: number | null;
 }
@@ -49,11 +53,15 @@ export function findPicture(field: Field, lanes: number): PictureExtent {
   if (format.framing === 'embedded' || format.active.de) return { ...nothing, ...marked(field) };
   if (lanes === 0 || lineClocks === null) return { ...nothing, evidence: 'unprobed' };
   const blanking = blankingOf(field);
+  const isGated = format.clock.kind === 'gated';
+  if (!isGated && standsBetweenLines(field))
+    return { ...nothing, blanking, ...seen(field, changingExtents(field), lineClocks) };
   // A clock that runs for pixels only shows no blanking within a line, but may between fields.
   const isLit = (line: Line): boolean => wordsOf(field, line).some((word) => word & DATA_PINS);
-  const rows = !blanking && format.clock.kind === 'gated' ? rowsWhere(field, isLit) : null;
+  const rows = !blanking && isGated ? rowsWhere(field, isLit) : null;
   if (!blanking) return { ...nothing, rows, evidence: 'junk' };
-  return { ...nothing, blanking, ...seen(field, blanking, lineClocks) };
+  const extents = field.lines.map((line) => extentOff(wordsOf(field, line), blanking));
+  return { ...nothing, blanking, ...seen(field, extents, lineClocks) };
 }
 
 type Found = Pick<PictureExtent, 'evidence'> & Partial<PictureExtent>;
@@ -76,12 +84,12 @@ function marked(field: Field): Found {
   };
 }
 
-function seen(field: Field, blanking: Blanking, lineClocks: number): Found {
+function seen(field: Field, extents: readonly (Extent | null)[], lineClocks: number): Found {
   const lines: LineExtent[] = [];
   const rows = { start: Infinity, end: 0 };
   const columns = { start: Infinity, end: 0 };
   field.lines.forEach((line, row) => {
-    const extent = dataExtent(wordsOf(field, line), blanking);
+    const extent = extents[row];
     if (!extent) return;
     rows.start = Math.min(rows.start, row);
     rows.end = row + 1;
@@ -97,21 +105,57 @@ function seen(field: Field, blanking: Blanking, lineClocks: number): Found {
   return { evidence: 'data', columns, rows, lines };
 }
 
-/** From the first to the last word that is surely not blanking. */
-function dataExtent(words: Int32Array, blanking: Blanking): Extent | null {
-  const isSwapped = (words[0] & DATA_PINS) === blanking[1];
-  const even = blanking[isSwapped ? 1 : 0];
-  const odd = blanking[isSwapped ? 0 : 1];
+function extentOff(words: Int32Array, blanking: Blanking): Extent | null {
+  const level: Blanking =
+    (words[0] & DATA_PINS) === blanking[1] ? [blanking[1], blanking[0]] : blanking;
+  return extentBetween(words, level, level);
+}
+
+/**
+ * From each line's first change to its last, which is picture whether the bus rests at a level,
+ * keeps its last word or shows its next one early.
+ */
+function changingExtents(field: Field): (Extent | null)[] {
+  const extents = field.lines.map((line) => {
+    const words = wordsOf(field, line);
+    const [ahead, behind] = [words[0] & DATA_PINS, words[words.length - 1] & DATA_PINS];
+    return extentBetween(words, [ahead, ahead], [behind, behind]);
+  });
+  // One change ahead of the picture or behind it may be the host fetching a word, or dropping one.
+  for (const row of [extents.findIndex(Boolean), extents.findLastIndex(Boolean)]) {
+    if (row >= 0 && sizeOf(extents[row]) === 0) extents[row] = null;
+  }
+  return extents;
+}
+
+/** From the first word that is surely not the blanking ahead, to the last that is not that behind. */
+function extentBetween(words: Int32Array, ahead: Blanking, behind: Blanking): Extent | null {
   let start = 0;
   let last = words.length - 1;
   while (
     start <= last &&
-    ((words[start] & DATA_PINS) === (start & 1 ? odd : even) || isDoubtful(words, start))
+    ((words[start] & DATA_PINS) === ahead[start & 1] || isDoubtful(words, start))
   )
     start++;
   if (start > last) return null;
-  while ((words[last] & DATA_PINS) === (last & 1 ? odd : even) || isDoubtful(words, last)) last--;
-  return { start, end: last + 1 };
+  while (last >= 0 && ((words[last] & DATA_PINS) === behind[last & 1] || isDoubtful(words, last)))
+    last--;
+  return last + 1 < start ? null : { start, end: last + 1 };
+}
+
+/** Whether one word stays on the bus from the end of nearly every line into the next. */
+function standsBetweenLines({ lines, words, firstClock }: Field): boolean {
+  const starts = lines.flatMap(({ clock, clocks }, row) =>
+    row > 0 && clocks >= 2 ? clock - firstClock : [],
+  );
+  const moving = starts.filter(
+    (at) => ((words[at] ^ words[at - 1]) | (words[at] ^ words[at + 1])) & DATA_PINS,
+  );
+  return moving.length <= straysAllowed(starts.length);
+}
+
+function straysAllowed(lines: number): number {
+  return Math.min(MOST_STRAY_LINES, (lines - 1) >> 1);
 }
 
 /** What the first two clocks of nearly every line hold; null if they hold all sorts. */
@@ -121,7 +165,7 @@ function blankingOf({ lines, words, firstClock }: Field): Blanking | null {
     (((words[a] ^ words[b]) | (words[a + 1] ^ words[b + 1])) & DATA_PINS) === 0 ||
     (((words[a] ^ words[b + 1]) | (words[a + 1] ^ words[b])) & DATA_PINS) === 0;
   // So few lines may stray that one of the first few must be a usual one.
-  const allowed = Math.min(MOST_STRAY_LINES, (starts.length - 1) >> 1);
+  const allowed = straysAllowed(starts.length);
   const usual = starts
     .slice(0, allowed + 1)
     .find((start) => starts.filter((other) => !isAlike(start, other)).length <= allowed);

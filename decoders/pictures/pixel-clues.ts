@@ -7,7 +7,7 @@ import { type PictureExtent, wordsOf } from './picture-extent.ts';
 
 const LINES_SAMPLED = 8;
 const YUV_BLANK_LUMA = 0x10;
-const YUV_BLANK_CHROMA = 0x80;
+export const YUV_BLANK_CHROMA = 0x80;
 
 export interface PixelClues {
   /** The encodings that the words look like, likeliest first; empty if they could be anything. */

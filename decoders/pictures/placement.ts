@@ -19,6 +19,11 @@ export function union(a: Extent | null, b: Extent | null): Extent | null {
   return a && b ? { start: Math.min(a.start, b.start), end: Math.max(a.end, b.end) } : (a ?? b);
 }
 
+/** By one clock or line. */
+export function widened<Widened extends Extent>(extent: Widened, side: keyof Extent): Widened {
+  return { ...extent, [side]: extent[side] + (side === 'start' ? -1 : 1) };
+}
+
 export function sizeOf(extent: Extent | null): number | null {
   return extent && extent.end - extent.start;
 }

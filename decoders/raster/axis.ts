@@ -11,6 +11,8 @@ export class Axis {
   readonly sizes = new Tally();
   /** The starts that are certain: marked, or of a picture that fills its window. */
   readonly exact = new Tally();
+  /** A window of unknown size may open a clock ahead of the picture that was seen. */
+  mayStartSooner = false;
 
   addMarked({ start, end }: Extent, tick: number, slack: number): void {
     this.starts.add(start, tick, slack);
@@ -45,7 +47,8 @@ export class Axis {
     const [high, end] = [this.starts.min, this.ends.max];
     if (high === null || end === null) return null;
     // A window of unknown size is taken to be what the picture covers.
-    const low = windowSize === null ? high : Math.max(0, end - windowSize);
+    const low =
+      windowSize === null ? high - Number(this.mayStartSooner) : Math.max(0, end - windowSize);
     return low <= high ? { low, high } : null;
   }
 }

@@ -96,6 +96,7 @@ export class StretchMeter {
       if (isMarked) this.stretch.columns.addMarked(extent, extent.line.tick, extent.slack);
       else this.stretch.columns.addSeen(extent, extent.line.tick);
     }
+    if (picture.mayStartSooner && field.complete) this.stretch.columns.mayStartSooner = true;
     const columns = coveredColumns(field);
     if (columns && !isMarked)
       this.stretch.columns.addPicture(
@@ -135,7 +136,7 @@ function modeOf(field: DecodedField): VideoMode & Pick<Stretch, 'byteOrder' | 'a
   return { ...decision, format, seen, encoding, expectation, asked, isSettled, byteOrder, active };
 }
 
-/** Data that outgrows the window and runs on to the sync is a bus left undriven or kept at its last word, not picture. */
+/** Data that outgrows the window and runs on to the sync is a bus left undriven, not picture. */
 function neverRests(field: DecodedField): boolean {
   const { evidence, columns, lineClocks } = field.picture;
   const { clocks } = activeSize(field);

@@ -2,10 +2,8 @@
 import type { Blanking, Board, Direction, Sweep, Untidiness } from './board.ts';
 import { seededRandom } from './random.ts';
 
-export const BLANKINGS: readonly Blanking[] = ['rest', 'last-word', 'next-word'];
-
-/** A board that states no blanking draws one of these. Make it `BLANKINGS` once all three decode. */
-const USUAL_BLANKINGS: readonly Blanking[] = ['rest'];
+/** A board that states no blanking draws one of these. The default seed draws the second. */
+export const BLANKINGS: readonly Blanking[] = ['last-word', 'rest', 'next-word'];
 
 /** Two unrelated rates, so that the wander does not repeat within a capture. */
 export const WANDER: readonly Sweep[] = [
@@ -35,7 +33,7 @@ export class Specimen {
 
   constructor({ seed = 1, untidiness }: Board) {
     const random = seededRandom(seed);
-    const usualBlanking = USUAL_BLANKINGS[Math.floor(random() * USUAL_BLANKINGS.length)];
+    const usualBlanking = BLANKINGS[Math.floor(random() * BLANKINGS.length)];
     const allowed = { ...USUAL, blanking: usualBlanking, ...untidiness };
     this.seed = seed;
     this.jitterNs = allowed.jitterNs;

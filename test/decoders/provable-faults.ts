@@ -1,5 +1,13 @@
 /** Faults that a datasheet forbids and a capture can prove, each as a change to a healthy host. */
-import { type Board, type Fault, noise, photo, type Pin, type Video } from '../board/index.ts';
+import {
+  BLANKINGS,
+  type Board,
+  type Fault,
+  noise,
+  photo,
+  type Pin,
+  type Video,
+} from '../board/index.ts';
 import type { Host } from './hosts.ts';
 
 export interface ProvableFault {
@@ -88,6 +96,19 @@ export const PROVABLE_FAULTS: Record<string, ProvableFault> = {
     appliesTo: (host) => hasKnownRegisters(host) && hasSyncs(host),
     change: (host) => withVideo(host, { picture: photo, hStart: host.video.hStart + 4 }),
   },
+  ...Object.fromEntries(
+    BLANKINGS.map((blanking): [string, ProvableFault] => [
+      `lines that start one clock early, with ${blanking} blanking`,
+      {
+        check: /^h\.back_porch/,
+        appliesTo: (host) => hasKnownRegisters(host) && host.video.encoding === 'delta-rgb',
+        change: (host) => ({
+          ...withVideo(host, { picture: photo, hStart: host.video.hStart - 1 }),
+          untidiness: { blanking },
+        }),
+      },
+    ]),
+  ),
   'a picture that starts two lines early': {
     check: /^v\.back_porch/,
     appliesTo: (host) => hasKnownRegisters(host) && hasSyncs(host),

@@ -41,7 +41,9 @@ export function checkWindow(given: WindowCase): Finding {
   const expected = `the panel takes it from ${noun} ${start}${basisOf(setting)}`;
 
   if (axis.starts.count === 0) {
-    const why = hasJunk ? 'The data bus does not rest in blanking' : 'The picture is all black';
+    const why = hasJunk
+      ? 'The data bus does not rest in blanking'
+      : 'The picture is no different from blanking';
     const advice = [captureFix(hasJunk ? 'blanking' : 'picture')];
     const message = `${why}, so nothing shows where the picture starts; ${expected}.`;
     return makeFinding({ ...about, status: 'inconclusive', message, advice, count: 0 });
@@ -90,7 +92,7 @@ export function checkWindow(given: WindowCase): Finding {
   const isDoubt = axis.exact.count > 0;
   const why = isDoubt
     ? 'a sync changes in the same sample as the clock'
-    : 'it does not fill the window';
+    : 'an edge of it looks like blanking';
   return makeFinding({
     ...measured,
     status: 'inconclusive',
