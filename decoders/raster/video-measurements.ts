@@ -4,6 +4,7 @@ import { SILENT_LINES } from '../buses/pixel/field.ts';
 import type { Segment } from '../buses/pixel/segment.ts';
 import type { DecodedField } from '../modes/mode-detector.ts';
 import { LineIndex } from './line-index.ts';
+import { type PictureShift, ShiftMeter } from './shift-meter.ts';
 import { StretchMeter } from './stretch-meter.ts';
 import type { Stretch } from './stretch.ts';
 import { WordCensus } from './word-census.ts';
@@ -17,6 +18,8 @@ export interface VideoMeasurements {
   readonly stretches: readonly Stretch[];
   readonly lines: LineIndex;
   readonly census: WordCensus;
+  /** The first few. */
+  readonly shifts: readonly PictureShift[];
   /** When video was being sent. */
   readonly spans: Span[];
   /** The starts of the fields whose start was seen. */
@@ -26,7 +29,8 @@ export interface VideoMeasurements {
 
 export class VideoMeter {
   private readonly meters: StretchMeter[] = [];
-  private readonly kept: Omit<VideoMeasurements, 'segments' | 'stretches'> = {
+  private readonly shifts = new ShiftMeter();
+  private readonly kept: Omit<VideoMeasurements, 'segments' | 'stretches' | 'shifts'> = {
     lines: new LineIndex(),
     census: new WordCensus(),
     spans: [],
@@ -41,6 +45,7 @@ export class VideoMeter {
     if (!meter?.accepts(field)) this.meters.push((meter = new StretchMeter(field)));
     meter.add(field);
     kept.census.add(field);
+    this.shifts.add(field);
     this.addSpans(field);
     if (field.numbered) kept.fieldStarts.push(field.vsyncTick ?? field.startTick);
     if (field.complete) kept.lastCompleteFieldStart = field.startTick;
@@ -53,7 +58,7 @@ export class VideoMeter {
       ...segment,
       stretches: stretches.filter(({ format }) => format === segment.format),
     }));
-    return { ...this.kept, segments, stretches };
+    return { ...this.kept, segments, stretches, shifts: this.shifts.finish() };
   }
 
   private addSpans({ format, lines, picture }: DecodedField): void {
