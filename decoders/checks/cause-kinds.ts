@@ -19,6 +19,11 @@ export const KINDS: readonly Kind[] = [
     ids: ['capture.samplerate'],
     explains: ['clock.', 'bt656.', 'power.', ...PIN_TIMING, ...RASTER],
   },
+  {
+    ids: ['sync.crossed'],
+    blurs: ['capture.signals'],
+    effect: 'The panel finds no lines or fields, and stays blank or shows streaks.',
+  },
   { ids: ['capture.'] },
   { ids: ['power.standby', 'power.blank'] },
   { ids: ['host.'] },
@@ -43,6 +48,7 @@ export const KINDS: readonly Kind[] = [
     effect: 'A line may be lost or the picture may jump.',
   },
   { ids: ['data.lanes'], effect: 'Gradients show bands or false colours.' },
+  { ids: ['picture.shift'] },
   { ids: ['h.active', 'v.active'], effect: 'The picture is cropped or does not fill the screen.' },
   {
     ids: ['spi.scl_period'],

@@ -11,6 +11,8 @@ export const CHECK_IDS: readonly string[] = [
   'clock.glitch',
   'clock.pause',
   'data.lanes',
+  'picture.shift',
+  'sync.crossed',
   'sync.polarity',
   'spi.length',
   'config.mode',

@@ -20,13 +20,15 @@ import { missingInit } from './serial/recommended-init.ts';
 import { checkSerial } from './serial/serial-checks.ts';
 import { verdictOf, withWaivers } from './verdict.ts';
 import { videoAssumptions } from './video/assumptions.ts';
+import { checkCrossedSyncs, checkLaneOrder } from './video/crossed.ts';
 import { checkLanes } from './video/lanes.ts';
+import { checkShifts } from './video/picture-shift.ts';
 import { summarizePins } from './video/pin-summary.ts';
 import { checkPower, powerHistoryOf } from './video/power.ts';
 import { checkVideo, specFor, type VideoCase } from './video/video-checks.ts';
 
 interface JudgeSetup extends HintSources {
-  readonly capture: Pick<Capture, 'timeBase' | 'damage'>;
+  readonly capture: Pick<Capture, 'timeBase' | 'damage' | 'channels'>;
   readonly options: AnalyzeOptions;
   readonly signals: Signals;
   readonly supplied: readonly number[];
@@ -82,12 +84,15 @@ export function judgeCapture(
   const findings = withWaivers(
     [
       ...checkWholeness(capture),
+      ...checkCrossedSyncs(setup.signals, capture.channels, panel !== null),
       ...checkSignals(roles, measured),
       ...checkSampleRate(video, likelyClockHz, analyzer),
       ...checkPower(power, video, endTick, spec),
       ...checkHost(given),
       ...withHostFixes(checkVideo(given), given),
+      ...checkShifts(video.shifts, analyzer),
       ...checkLanes(video, roles, edges),
+      ...checkLaneOrder(video.census, setup.signals, capture.channels),
       ...checkSerial(serial, wiring, video.fieldStarts, specFor(undefined, given)),
     ],
     options.ignore ?? [],

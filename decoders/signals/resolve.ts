@@ -1,5 +1,5 @@
-/** Decides which channel plays which role: by the map, then by names, then by behaviour. */
-import type { Capture } from '../../captures/capture.ts';
+/** Decides which channel plays which role: by the map, by names that behaviour bears out, then by behaviour. */
+import type { Capture, Span } from '../../captures/capture.ts';
 import { isLane } from '../buses/pixel/layout.ts';
 import { type Role, rolesOf, type Wiring } from '../buses/roles.ts';
 import type { Encoding } from '../model/video.ts';
@@ -8,6 +8,7 @@ import { completeByName } from './by-name.ts';
 import { COLOURS, lanesOf } from './data-buses.ts';
 import { formatMap, parseMap, type SignalMap } from './map.ts';
 import { isDefaultName } from './pin-names.ts';
+import { type Review, reviewNames } from './stale-names.ts';
 
 export interface SignalOptions {
   /** `ROLE=CHANNEL,…` */
@@ -18,12 +19,12 @@ export interface SignalOptions {
   readonly toTick?: number;
 }
 
-export interface Signals {
-  wiring: Wiring;
+export interface Signals extends SignalMap, Pick<Review, 'crossedSyncs'> {
   /** The `--map` value that gives the same wiring. */
   mapText: string;
   /** Behaviour, rather than the map or names, decided some role. */
   detected: boolean;
+  detectedRoles: Role[];
   doubts: string[];
 }
 
@@ -34,13 +35,20 @@ export async function resolveSignals(capture: Capture, options: SignalOptions): 
   // Where each row is one clock, no channel can show that clock.
   if (capture.timeBase.kind === 'per-clock') omitted.add('dclk');
   const named = completeByName({ ...map, omitted }, channels, options.encoding);
-  const detected = await completeByBehaviour(capture, { ...map, omitted }, named.wiring, options);
-  const wiring = { ...named.wiring, ...detected.wiring };
+  const range = { tick: options.fromTick ?? 0, endTick: options.toTick ?? Infinity };
+  const review = await reviewNames(capture, { ...map, omitted }, named.wiring, range);
+  const believed = { ...named.wiring, ...review.wiring };
+  const added = await completeByBehaviour(capture, { ...map, omitted }, believed, range, options);
+  const wiring = { ...believed, ...added.wiring };
+  const detectedRoles = rolesOf({ ...review.wiring, ...added.wiring });
   return {
     wiring,
+    omitted: map.omitted,
     mapText: formatMap({ ...map, wiring }, channels),
-    detected: rolesOf(detected.wiring).length > 0,
-    doubts: [...named.doubts, ...detected.doubts],
+    detected: detectedRoles.length > 0,
+    detectedRoles,
+    crossedSyncs: review.crossedSyncs,
+    doubts: [...named.doubts, ...review.doubts, ...added.doubts],
   };
 }
 
@@ -49,7 +57,8 @@ async function completeByBehaviour(
   capture: Capture,
   map: SignalMap,
   wiring: Wiring,
-  { encoding, fromTick = 0, toTick = Infinity }: SignalOptions,
+  range: Span,
+  { encoding }: SignalOptions,
 ): Promise<Assignment> {
   const { omitted } = map;
   const isSettled = (role: Role): boolean => role in wiring || omitted.has(role);
@@ -79,6 +88,6 @@ async function completeByBehaviour(
     free,
     scope,
     encoding,
-    range: { tick: fromTick, endTick: toTick },
+    range,
   });
 }

@@ -47,7 +47,7 @@ function unsureLanes(pairs: Neighbours, order: Order, rivals: readonly Order[]):
 }
 
 /** Takes any change that smooths the picture, until none does. */
-function descend(pairs: Neighbours, start: Order): Order {
+export function descend(pairs: Neighbours, start: Order): Order {
   let order = start;
   let least = pairs.roughness(order);
   const sizes = start.map(({ length }) => length);
@@ -85,7 +85,7 @@ function changesOf(sizes: readonly number[]): Change[] {
   );
 }
 
-function swapsOf(order: Order): Order[] {
+export function swapsOf(order: Order): Order[] {
   const lanes = order.flat();
   const sizes = order.map(({ length }) => length);
   return upTo(lanes.length).flatMap((b) => upTo(b).map((a) => cut(swapped(lanes, a, b, 1), sizes)));

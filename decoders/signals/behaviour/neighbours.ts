@@ -38,10 +38,11 @@ export class Neighbours {
   /** For each lane, how often it differs between neighbours. */
   readonly rates: readonly number[];
 
-  constructor(all: Words, lanes: readonly number[]) {
+  /** @param known how far apart neighbours are, if that need not be found */
+  constructor(all: Words, lanes: readonly number[], known?: readonly number[]) {
     const mask = lanes.reduce((bits, lane) => bits | (1 << lane), 0);
     const words = { ...all, values: all.values.map((value) => value & mask) };
-    const lags = [lagAlong(words), lagDown(words)].filter((lag) => lag !== null);
+    const lags = known ?? [lagAlong(words), lagDown(words)].filter((lag) => lag !== null);
     const ratesByLag = lags.map((lag) => flipRates(words, lag));
     this.rates = upTo(words.width).map((lane) => sum(ratesByLag.map((rates) => rates[lane])));
     const pairs = gatherPairs(words.values, lags, this.rates);
@@ -70,6 +71,14 @@ export class Neighbours {
       squares += weight * gain * gain;
     });
     return squares === 0 ? 0 : total / Math.sqrt(squares);
+  }
+
+  /** How much `best` smooths some steps of `rival`, against how much it roughens others. */
+  gainToLoss(best: Order, rival: Order): number {
+    const [ours, theirs] = [this.costs(best), this.costs(rival)];
+    const excess = (a: Float64Array, b: Float64Array): number =>
+      this.weights.reduce((total, weight, at) => total + weight * Math.max(0, a[at] - b[at]), 0);
+    return excess(theirs, ours) / excess(ours, theirs);
   }
 
   private costs(order: Order): Float64Array {

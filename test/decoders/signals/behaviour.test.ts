@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import type { Capture } from '../../../captures/capture.ts';
 import { resolveSignals, type SignalOptions } from '../../../decoders/signals/resolve.ts';
 import {
   type Analyzer,
@@ -206,11 +205,18 @@ describe('roles by behaviour', () => {
     });
   });
 
-  it('does not read a capture whose names say everything', async () => {
-    const probes = [...pinsOf({ video: SMALL, serial: INIT }), null, null];
-    const { capture, signals } = simulate({ video: SMALL, serial: INIT }, { probes });
-    const unreadable: Capture = { ...capture, read: () => expect.unreachable() };
-    const { wiring, detected } = await resolveSignals(unreadable, {});
+  it('only glances at a capture whose names say everything', async () => {
+    const board = { video: { ...SMALL, fields: 9 }, serial: INIT };
+    const { capture, signals, lineStartNs } = simulate(board, {
+      probes: [...pinsOf(board), null, null],
+    });
+    async function* read(selection, options) {
+      for await (const block of capture.read(selection, options)) {
+        expect(block.startTick * capture.timeBase.tickNs).toBeLessThan(lineStartNs(1, 0));
+        yield block;
+      }
+    }
+    const { wiring, detected } = await resolveSignals({ ...capture, read }, {});
     expect(namesOf(wiring, capture.channels)).toEqual(signals);
     expect(detected).toBe(false);
   });

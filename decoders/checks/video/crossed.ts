@@ -1,0 +1,132 @@
+/** Pins that carry each other's signals: the two syncs, or lanes of the data bus. */
+import type { Channel } from '../../../captures/capture.ts';
+import { isLane, PIXEL_BUS } from '../../buses/pixel/layout.ts';
+import { bitOf, type Role, rolesOf, type Wiring } from '../../buses/roles.ts';
+import { upTo } from '../../measure/statistics.ts';
+import type { WordCensus } from '../../raster/word-census.ts';
+import { mendedOrder, movedLanes } from '../../signals/behaviour/miswiring.ts';
+import { Neighbours, type Order } from '../../signals/behaviour/neighbours.ts';
+import { formatMap } from '../../signals/map.ts';
+import type { Signals } from '../../signals/resolve.ts';
+import { type Finding, makeFinding } from '../finding.ts';
+
+/** Flat colours can be made smooth in many orders: a bus must use this share of its levels. */
+const TELLING_SHARE = 0.28;
+const FEWEST_LANES = 5;
+
+const listed = (names: readonly string[]): string => new Intl.ListFormat('en-GB').format(names);
+
+export function checkCrossedSyncs(
+  { crossedSyncs, wiring, omitted }: Signals,
+  channels: readonly Channel[],
+  hasPanel: boolean,
+): Finding[] {
+  if (!crossedSyncs) return [];
+  const { hsync, vsync } = crossedSyncs;
+  const isMended = wiring.hsync === hsync;
+  const map = formatMap({ wiring: { ...wiring, hsync, vsync }, omitted }, channels);
+  return [
+    makeFinding({
+      id: 'sync.crossed',
+      title: 'Syncs',
+      status: hasPanel ? 'fail' : 'warn',
+      signals: ['hsync', 'vsync'],
+      headline: 'HSYNC and VSYNC are crossed',
+      message: `"${channels[hsync].name}" pulses once a line and "${channels[vsync].name}" once a field: each does the other's work. ${isMended ? 'They were exchanged for the rest of this report.' : 'They were read as --map gives them.'}`,
+      advice: [
+        'Exchange HSYNC and VSYNC on the board, or in the host’s pin functions.',
+        `If only the probes are crossed, give --map ${map}`,
+      ],
+    }),
+  ];
+}
+
+export function checkLaneOrder(
+  census: WordCensus,
+  { wiring, omitted, detectedRoles }: Signals,
+  channels: readonly Channel[],
+): Finding[] {
+  const lanes = new Map(
+    rolesOf(wiring)
+      .filter((role) => isLane(role) && !detectedRoles.includes(role))
+      .map((role) => [bitOf(role, PIXEL_BUS), role]),
+  );
+  const { first, second } = census.pairs;
+  const values = Int32Array.from([...first, ...second]);
+  const levelsOf = (byte: number): number[] => [
+    ...new Set(values.map((word) => (word >> (8 * byte)) & 0xff)),
+  ];
+  const named = upTo(Math.ceil(Math.max(0, ...lanes.keys()) / 8))
+    .map((byte) => tellingLanes(levelsOf(byte)).map((bit) => 8 * byte + bit))
+    .filter((bus) => bus.length > 0 && bus.every((lane) => lanes.has(lane)));
+  if (named.length === 0) return [];
+  const words = { values, width: Math.max(...named.flat()) + 1, perLine: null };
+  const order = mendedOrder(new Neighbours(words, named.flat(), [first.length]), named);
+  if (!order) return [];
+
+  const { carriers, reversed } = carriersOf(order, named, [...lanes.keys()]);
+  const roleOf = (lane: number): Role => lanes.get(lane) ?? 'd0';
+  const nameOf = (lane: number): string => roleOf(lane).toUpperCase();
+  const mended: Wiring = { ...wiring };
+  for (const [lane, carrier] of carriers) mended[roleOf(lane)] = wiring[roleOf(carrier)];
+  const moved = [...carriers.keys()].sort((a, b) => a - b);
+  const names = listed(reversed?.map((bus) => bus.map(nameOf).join(' to ')) ?? moved.map(nameOf));
+  const cure = reversed
+    ? 'read the other way round'
+    : moved.length === 2
+      ? 'exchanged'
+      : `read from ${listed(moved.map((lane) => nameOf(carriers.get(lane) ?? lane)))}`;
+  return [
+    makeFinding({
+      id: 'data.lanes',
+      title: 'Data lanes',
+      status: 'warn',
+      signals: moved.map(roleOf),
+      headline: `${names} look ${reversed ? 'reversed' : 'crossed'}`,
+      message: `The picture is far smoother with ${names} ${cure}.`,
+      advice: [
+        `Check the order of ${names} on the board, in the host’s pin functions, and at the probes.`,
+        `To see the mended picture, give --map ${formatMap({ wiring: mended, omitted }, channels)}`,
+      ],
+      effect: reversed ? 'The picture is noise, in which only outlines show.' : undefined,
+    }),
+  ];
+}
+
+/** The bits of a byte that change, if they are adjacent, unlike, and use enough levels to be ordered. */
+function tellingLanes(values: readonly number[]): number[] {
+  const differ = (a: number, b: number): boolean => values.some((v) => ((v >> a) ^ (v >> b)) & 1);
+  const busy = upTo(8).filter((bit) => values.some((value) => ((value ^ values[0]) >> bit) & 1));
+  const isTelling =
+    busy.length >= FEWEST_LANES &&
+    busy[busy.length - 1] - busy[0] < busy.length &&
+    values.length >= TELLING_SHARE * 2 ** busy.length &&
+    busy.every((a) => busy.every((b) => a === b || differ(a, b)));
+  return isTelling ? busy : [];
+}
+
+/** For each misplaced lane, the one that carries its bit; and the ends of buses that are reversed. */
+function carriersOf(
+  order: Order,
+  named: Order,
+  probed: readonly number[],
+): { carriers: Map<number, number>; reversed: number[][] | null } {
+  const changed = named.filter((bus, index) => bus.join() !== order[index].join());
+  const isReversal = changed.every(
+    (bus) => bus.toReversed().join() === order[named.indexOf(bus)].join(),
+  );
+  if (!isReversal) {
+    const [places, carriers] = [named.flat(), order.flat()];
+    const moved = movedLanes(order, named);
+    return {
+      carriers: new Map(moved.map((lane) => [lane, carriers[places.indexOf(lane)]])),
+      reversed: null,
+    };
+  }
+  // Idle lanes are turned round with the rest.
+  const buses = changed.map(([lane]) => probed.filter((other) => other >> 3 === lane >> 3));
+  return {
+    carriers: new Map(buses.flatMap((bus) => bus.map((lane, at) => [lane, bus.toReversed()[at]]))),
+    reversed: buses.map((bus) => [bus[0], bus[bus.length - 1]]),
+  };
+}
