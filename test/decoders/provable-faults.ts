@@ -119,6 +119,11 @@ export const PROVABLE_FAULTS: Record<string, ProvableFault> = {
     appliesTo: (host) => hasKnownRegisters(host) && hasSyncs(host),
     change: (host) => withVideo(host, { hsyncActive: 'high' }),
   },
+  'crossed syncs': {
+    check: /^sync\.crossed/,
+    appliesTo: hasSyncs,
+    change: () => withFault({ kind: 'crossed', pins: ['hsync', 'vsync'] }),
+  },
   'a bit error in one timing code': {
     check: /^bt656\.protection/,
     appliesTo: ({ video }) => video.framing === 'embedded',
