@@ -98,7 +98,9 @@ export class ModeDetector {
     const expectation = panel && expectationOf(panel, state, context);
     const encoding = options.encoding ?? this.encodingOf(candidate, evidence);
     const [clocks, pixels] = pixelGroup({ encoding, lanes });
-    const picture = withHeldWord(field, found, { encoding, lanes }, candidate?.mode.activeClocks);
+    const asked = host && askedOnBus(host, clocks / pixels, found.lineClocks);
+    const width = (panel ? null : asked?.wire.h.active) ?? candidate?.mode.activeClocks;
+    const picture = withHeldWord(field, found, clocks, width);
     return {
       ...field,
       picture,
@@ -106,7 +108,7 @@ export class ModeDetector {
       state,
       ...decision,
       encoding,
-      asked: host && askedOnBus(host, clocks / pixels, picture.lineClocks),
+      asked,
       expectation,
       isSettled:
         !panel || later.every((s) => expectationOf(panel, s, context).key === expectation?.key),

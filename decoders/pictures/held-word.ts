@@ -8,7 +8,6 @@
 import type { Extent, Field } from '../buses/pixel/field.ts';
 import { upTo } from '../measure/statistics.ts';
 import { type PictureExtent, wordsOf } from './picture-extent.ts';
-import { type PixelFormat, pixelGroup, stepBetween } from './pixels.ts';
 import { widened } from './placement.ts';
 
 /** A word is foreign to an end where its mean step is so many times any other near either end… */
@@ -22,7 +21,7 @@ const FEWEST_LINES = 8;
 export function withHeldWord(
   field: Field,
   picture: PictureExtent,
-  format: Pick<PixelFormat, 'encoding' | 'lanes'>,
+  groupClocks: number,
   windowClocks: number | undefined,
 ): PictureExtent {
   const { evidence, columns, blanking, lines } = picture;
@@ -33,7 +32,7 @@ export function withHeldWord(
   const lacking = windowClocks === undefined ? 1 : windowClocks - (columns.end - columns.start);
   if (lacking > 1 || (blanking && lacking < 1)) return picture;
 
-  const told = continuedSide(field, picture, columns, pixelGroup(format)[0]);
+  const told = continuedSide(field, picture, columns, groupClocks);
   const mayStartSooner = !told && !blanking && windowClocks === undefined;
   const side = mayStartSooner ? 'end' : told;
   if (!side) return picture;
@@ -63,4 +62,12 @@ function continuedSide(
     step > FOREIGN_RATIO * Math.max(other, ...left, ...right) + FOREIGN_LEVELS;
   if (isForeign(ahead, behind)) return 'end';
   return isForeign(behind, ahead) ? 'start' : null;
+}
+
+/** The levels from one word to another, over the three bytes that a colour bus has. */
+function stepBetween(a: number, b: number): number {
+  let levels = 0;
+  for (let shift = 0; shift < 24; shift += 8)
+    levels += Math.abs(((a >> shift) & 0xff) - ((b >> shift) & 0xff));
+  return levels;
 }

@@ -176,11 +176,3 @@ export function adjustLevels(rgb: Uint8ClampedArray, format: PixelFormat): void 
     for (let at = colour; at < rgb.length; at += 3) rgb[at] = table[rgb[at]];
   }
 }
-
-/** The levels from one word to another, over the three bytes that a colour bus has. */
-export function stepBetween(a: number, b: number): number {
-  let levels = 0;
-  for (let shift = 0; shift < 24; shift += 8)
-    levels += Math.abs(((a >> shift) & 0xff) - ((b >> shift) & 0xff));
-  return levels;
-}
