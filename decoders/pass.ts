@@ -3,7 +3,9 @@ import type { Field } from './buses/pixel/field.ts';
 import { PIXEL_BUS } from './buses/pixel/layout.ts';
 import { PixelBus } from './buses/pixel/pixel-bus.ts';
 import { type BusDecoder, readBuses } from './buses/read-buses.ts';
-import { wiredPins } from './buses/roles.ts';
+import { bitOf, type Layout, rolesOf, wiredPins, type Wiring } from './buses/roles.ts';
+import { serialSpikePins } from './buses/serial/spike-pins.ts';
+import { SpikeFilter, type Spikes } from './buses/spikes.ts';
 import type { Measurements } from './checks/measurements.ts';
 import { RegisterPort } from './control/register-port.ts';
 import { hintsFor } from './modes/hints.ts';
@@ -56,12 +58,42 @@ export async function runPass(
     for (const field of fields) await deliver(modes.push(field));
   };
   const video: BusDecoder = { layout: PIXEL_BUS, push: (block) => decode(pixelBus.push(block)) };
-  const activity = await readBuses(capture, wiring, [...taps, port, video], {
-    ...window,
+  const control = new SpikeFilter(port, serialSpikePins(timeBase, panel !== null));
+
+  const poweredTick = setup.powerUp?.endTick ?? 0;
+  const fromTick = Math.max(window.fromTick ?? 0, poweredTick);
+  if (panel && fromTick > poweredTick) {
+    // The window limits what is judged, not what the panel knows.
+    const own = Object.fromEntries(rolesOf(wiring, port.layout).map((r) => [r, wiring[r]]));
+    await readBuses(capture, own, [control], { fromTick: poweredTick, toTick: fromTick });
+    control.found.clear();
+    port.forgetTraffic();
+  }
+  const activity = await readBuses(capture, wiring, [...taps, control, video], {
+    fromTick,
+    toTick: window.toTick,
     isDone,
     onProgress,
   });
+  control.finish();
   await decode(pixelBus.finish());
   await deliver(modes.finish());
-  return { ...activity, video: meter.finish(pixelBus.segments), serial: port.finish() };
+  return {
+    ...activity,
+    // The capture is no shorter for its power-up.
+    tick: setup.powerUp ? (window.fromTick ?? 0) : activity.tick,
+    video: meter.finish(pixelBus.segments),
+    serial: port.finish(),
+    spikes: [
+      ...byRole(pixelBus.spikes, wiring, PIXEL_BUS),
+      ...byRole(control.found, wiring, port.layout),
+    ],
+  };
+}
+
+function byRole(spikes: Spikes, wiring: Wiring, layout: Layout): Measurements['spikes'] {
+  return rolesOf(wiring, layout).flatMap((role) => {
+    const tally = spikes.get(bitOf(role, layout));
+    return tally ? [[role, tally] as const] : [];
+  });
 }

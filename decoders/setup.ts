@@ -1,7 +1,8 @@
 /** Turns the options into what decoding needs. */
-import type { Capture } from '../captures/capture.ts';
+import type { Capture, Span } from '../captures/capture.ts';
 import { InputError } from '../captures/input-error.ts';
 import type { HostTiming } from './hosts/timing/host-timing.ts';
+import { findPowerUp } from './buses/power-up.ts';
 import { type Candidate, candidatesOf } from './modes/mode-scores.ts';
 import type { AnalyzeOptions } from './options/options.ts';
 import { builtInPanels, loadPanel } from './panels/load.ts';
@@ -20,6 +21,8 @@ export interface Setup {
   readonly signals: Signals;
   /** The words of `--init`. */
   readonly supplied: readonly number[];
+  /** Where pins bounce as the supply rises. Nothing is decoded until that is over. */
+  readonly powerUp: Span | null;
   readonly window: { readonly fromTick?: number; readonly toTick?: number };
 }
 
@@ -46,7 +49,8 @@ export async function setUp(source: Capture, given: AnalyzeOptions): Promise<Set
     encoding: options.encoding,
     ...window,
   });
-  return { capture, options, panel, host, candidates, signals, supplied, window };
+  const powerUp = await findPowerUp(capture, signals.wiring);
+  return { capture, options, panel, host, candidates, signals, supplied, powerUp, window };
 }
 
 export async function candidatesFor(

@@ -1,6 +1,9 @@
 /** Pulses of one sample that no clock edge sees. The panel never latches them, and a probe makes them. */
+import { sliceOf } from '../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../captures/capture.ts';
 import { Tally } from '../measure/tally.ts';
+import type { BusDecoder } from './read-buses.ts';
+import type { Layout } from './roles.ts';
 
 export interface SpikePins {
   /** The pins that are cleaned. */
@@ -41,4 +44,45 @@ function note(spikes: number, tick: number, found: Spikes): void {
     found.set(bit, tally);
     tally.add(1, tick);
   }
+}
+
+/** Hands a quiet bus's blocks on without their spikes. */
+export class SpikeFilter implements BusDecoder {
+  readonly layout: Layout;
+  readonly found: Spikes = new Map();
+  /** A transition in a block's last tick, which the next block may undo. */
+  private held: TransitionBlock | null = null;
+
+  constructor(
+    private readonly decoder: { layout: Layout; push(block: TransitionBlock): void },
+    private readonly pins: SpikePins,
+  ) {
+    this.layout = decoder.layout;
+  }
+
+  push(next: TransitionBlock): void {
+    if (next.afterGap || next.before !== this.held?.levels[0]) this.finish();
+    const block = joined(this.held, next);
+    dropSpikes(block, this.pins, this.found);
+    const last = block.count - 1;
+    const tick = block.endTick - 1;
+    const isOpen = block.ticks[last] === tick;
+    this.held = isOpen ? { ...sliceOf(block, last), startTick: tick, afterGap: false } : null;
+    this.decoder.push(isOpen ? sliceOf(block, 0, last) : block);
+  }
+
+  finish(): void {
+    if (this.held) this.decoder.push(this.held);
+    this.held = null;
+  }
+}
+
+/** A copy, since a reader's arrays are its own. */
+function joined(held: TransitionBlock | null, next: TransitionBlock): TransitionBlock {
+  const count = next.count + (held?.count ?? 0);
+  const [ticks, levels] = [new Float64Array(count), new Int32Array(count)];
+  if (held) [ticks[0], levels[0]] = [held.ticks[0], held.levels[0]];
+  ticks.set(next.ticks.subarray(0, next.count), count - next.count);
+  levels.set(next.levels.subarray(0, next.count), count - next.count);
+  return { ...(held ?? next), count, ticks, levels, endTick: next.endTick };
 }

@@ -1,5 +1,5 @@
 /** Measurements in; the checks, their causes and the verdict out. */
-import type { Capture } from '../../captures/capture.ts';
+import type { Capture, Span } from '../../captures/capture.ts';
 import { rolesOf } from '../buses/roles.ts';
 import { serialAssumptions } from '../control/assumptions.ts';
 import { summarizeRegisters } from '../control/register-summary.ts';
@@ -11,6 +11,7 @@ import { mainOf } from '../report/ranking.ts';
 import type { Place, Report } from '../report/report.ts';
 import type { Signals } from '../signals/resolve.ts';
 import type { Analyzer, SignalSpan } from './analyzer.ts';
+import { checkSpikes, powerUpAssumptions } from './bench.ts';
 import { checkSampleRate, checkSignals, checkWholeness } from './capture-checks.ts';
 import { causesOf } from './causes.ts';
 import { asCheck, type Finding } from './finding.ts';
@@ -32,6 +33,7 @@ interface JudgeSetup extends HintSources {
   readonly options: AnalyzeOptions;
   readonly signals: Signals;
   readonly supplied: readonly number[];
+  readonly powerUp: Span | null;
 }
 
 type Judged = Pick<
@@ -87,6 +89,7 @@ export function judgeCapture(
       ...checkCrossedSyncs(setup.signals, capture.channels, panel !== null),
       ...checkSignals(roles, measured),
       ...checkSampleRate(video, likelyClockHz, analyzer),
+      ...checkSpikes(measured, analyzer),
       ...checkPower(power, video, endTick, spec),
       ...checkHost(given),
       ...withHostFixes(checkVideo(given), given),
@@ -101,6 +104,7 @@ export function judgeCapture(
   const probed = { hasCs: 'cs' in wiring, hasVideo: video.fieldStarts.length > 0 };
   const assumptions = [
     ...hostAssumptions(given),
+    ...powerUpAssumptions(setup.powerUp, analyzer),
     ...videoAssumptions(given, findings, options),
     ...serialAssumptions(panel, serial, probed),
   ];

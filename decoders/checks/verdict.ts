@@ -35,7 +35,7 @@ export function verdictOf(
   const doubt = headlineOf('inconclusive');
   if (doubt !== null) return { verdict: 'inconclusive', summary: doubt };
   const hasMetLimit = checks.some(({ status, limit }) => status === 'pass' && limit);
-  if (!hasMetLimit || checks.some(({ id }) => id === 'capture.partial')) {
+  if (!hasMetLimit) {
     const summary = hasPanel
       ? 'No timing in the capture could be held against a limit.'
       : 'Measured, but not judged: give --panel for a datasheet, or --expect for the host’s own timing.';

@@ -58,6 +58,10 @@ export class CommandLog {
     return { transactions: this.transactions, timeline, written };
   }
 
+  clear(): void {
+    this.transactions.length = 0;
+  }
+
   /** Returns how many of the transfer's first bits the host drove. */
   add(transfer: Transfer): number {
     const { panel } = this.setup;

@@ -139,6 +139,13 @@ export class RegisterPort implements BusDecoder {
     this.endTick = endTick;
   }
 
+  /** What went by so far stays in the registers, but is neither listed nor timed. */
+  forgetTraffic(): void {
+    this.commands.clear();
+    this.reader.timer.timing = new SerialTiming();
+    this.resetPin.pulses = new Tally();
+  }
+
   finish(): SerialMeasurements {
     if (this.finder) this.settleFormat(this.finder);
     const { reader, resetPin, stoppedAt, foundFormat } = this;

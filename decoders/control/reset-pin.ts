@@ -4,7 +4,7 @@ import type { RegisterHistory } from './register-history.ts';
 
 export class ResetPin {
   /** The widths of whole pulses, in ticks. */
-  readonly pulses = new Tally();
+  pulses = new Tally();
   lastResetTick = -Infinity;
   private fellAt = NaN;
 

@@ -2,15 +2,18 @@
 import type { Span } from '../../captures/capture.ts';
 import { SILENT_LINES } from '../buses/pixel/field.ts';
 import type { Segment } from '../buses/pixel/segment.ts';
+import type { WireFormat } from '../buses/pixel/wire-format.ts';
 import type { DecodedField } from '../modes/mode-detector.ts';
 import { LineIndex } from './line-index.ts';
 import { type PictureShift, ShiftMeter } from './shift-meter.ts';
+import { PulseTrail } from './pulse-trail.ts';
 import { StretchMeter } from './stretch-meter.ts';
 import type { Stretch } from './stretch.ts';
 import { WordCensus } from './word-census.ts';
 
 export interface VideoSegment extends Segment {
   readonly stretches: readonly Stretch[];
+  readonly trail: PulseTrail;
 }
 
 export interface VideoMeasurements {
@@ -30,6 +33,7 @@ export interface VideoMeasurements {
 export class VideoMeter {
   private readonly meters: StretchMeter[] = [];
   private readonly shifts = new ShiftMeter();
+  private readonly trails = new Map<WireFormat, PulseTrail>();
   private readonly kept: Omit<VideoMeasurements, 'segments' | 'stretches' | 'shifts'> = {
     lines: new LineIndex(),
     census: new WordCensus(),
@@ -46,7 +50,11 @@ export class VideoMeter {
     meter.add(field);
     kept.census.add(field);
     this.shifts.add(field);
-    this.addSpans(field);
+    const { format, picture } = field;
+    const lineTicks =
+      format.lineTicks ?? (picture.lineClocks ?? Infinity) * format.clock.periodTicks;
+    this.addSpans(field, lineTicks);
+    this.trailOf(format).add(field, lineTicks);
     if (field.numbered) kept.fieldStarts.push(field.vsyncTick ?? field.startTick);
     if (field.complete) kept.lastCompleteFieldStart = field.startTick;
     return kept.lines.add(field);
@@ -57,14 +65,19 @@ export class VideoMeter {
     const segments = decoded.map((segment) => ({
       ...segment,
       stretches: stretches.filter(({ format }) => format === segment.format),
+      trail: this.trailOf(segment.format),
     }));
     return { ...this.kept, segments, stretches, shifts: this.shifts.finish() };
   }
 
-  private addSpans({ format, lines, picture }: DecodedField): void {
+  private trailOf(format: WireFormat): PulseTrail {
+    const trail = this.trails.get(format) ?? new PulseTrail();
+    this.trails.set(format, trail);
+    return trail;
+  }
+
+  private addSpans({ lines }: DecodedField, usualTicks: number): void {
     const { spans } = this.kept;
-    const usualTicks =
-      format.lineTicks ?? (picture.lineClocks ?? Infinity) * format.clock.periodTicks;
     for (const { tick } of lines) {
       const goesOn = tick - (spans.at(-1)?.endTick ?? NaN) <= SILENT_LINES * usualTicks;
       spans.push({ tick: goesOn ? (spans.pop()?.tick ?? tick) : tick, endTick: tick });

@@ -27,7 +27,7 @@ export class SerialTiming {
 
 /** SCL “rises” at its latching edge. A NaN tick marks an edge that was not seen, and times nothing. */
 export class SerialTimer {
-  readonly timing = new SerialTiming();
+  timing = new SerialTiming();
 
   /** The shortest SCL pulse of the current transfer. */
   narrowest = Infinity;

@@ -88,7 +88,7 @@ function checkPauses({ timing, format }: Segment, { analyzer, panel }: Spec): Fi
   ];
 }
 
-function lengthOf(ticks: number, { timeBase: { tickNs } }: Analyzer): string {
+export function lengthOf(ticks: number, { timeBase: { tickNs } }: Analyzer): string {
   return tickNs === null ? formatCount(Math.round(ticks), 'sample') : formatTime(ticks * tickNs, 3);
 }
 

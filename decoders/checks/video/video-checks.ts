@@ -27,6 +27,7 @@ import { checkFields, checkLines } from './periods.ts';
 import { checkPins } from './pins.ts';
 import { checkColumns, checkRows } from './porches.ts';
 import { isAsleep, type PowerHistory } from './power.ts';
+import { checkStops } from './stops.ts';
 import type { StretchCase } from './stretch-case.ts';
 import { blameEdge } from './wrong-edge.ts';
 
@@ -64,6 +65,7 @@ function checkSegment(segment: VideoSegment, given: VideoCase): Finding[] {
   return [
     ...(main ? [] : checkClockRate(segment, null, spec)),
     ...stretches.flatMap((stretch) => checkStretch(stretch, segment, given)),
+    ...checkStops(segment, spec, given.power),
     ...checkClockShape(segment, spec),
     ...blameEdge(checkPins(segment, roles, spec), segment, roles, main?.expectation ?? null),
   ];
