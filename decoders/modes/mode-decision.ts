@@ -12,6 +12,7 @@ import {
   type Observation,
   type Score,
 } from './mode-scores.ts';
+import { standardOfField } from './standards.ts';
 
 export interface ModeDecision {
   /** The mode that the wire is in: the panel's or, with no panel, any built-in one that fits. */
@@ -47,7 +48,10 @@ export function decideForPanel(panel: Panel, evidence: ModeEvidence): ModeDecisi
     return hasStandard && (modes?.value.includes(candidate.mode.id) ?? true);
   };
   const { modes } = settingsIn(ranking[0].candidate);
-  const candidate = wireMode(evidence, isSelected, modes !== null && isKnown(modes));
+  const candidate = inWiresStandard(
+    wireMode(evidence, isSelected, modes !== null && isKnown(modes)),
+    evidence,
+  );
   const selected = isSelected(candidate)
     ? undefined
     : ranking.find((score) => isSelected(score.candidate));
@@ -76,6 +80,14 @@ function wireMode(
   return firstOfEquals(ranking, isSelected);
 }
 
+/** Whatever the registers or the field before say, the field's own period decides its standard. */
+function inWiresStandard(candidate: Candidate, { ranking, seen }: ModeEvidence): Candidate {
+  const standard = standardOfField(seen.fieldLines);
+  const isSibling = (other: Candidate): boolean =>
+    other.mode === candidate.mode && other.standard === standard;
+  return ranking.map((score) => score.candidate).find(isSibling) ?? candidate;
+}
+
 /** With no panel, a built-in mode is named only on good evidence. */
 export function decideAlone(evidence: ModeEvidence): ModeDecision {
   const candidate = recognize(evidence);
@@ -86,9 +98,14 @@ export function decideAlone(evidence: ModeEvidence): ModeDecision {
   return { candidate, programmed: null, isModeSeen: candidate !== null, fits };
 }
 
-function recognize({ ranking, field, last, options }: ModeEvidence): Candidate | null {
+function recognize(evidence: ModeEvidence): Candidate | null {
+  const { ranking, field, last, options } = evidence;
   const { mode, encoding } = options;
-  if (mode !== undefined) return choose(ranking, (candidate) => candidate === last?.candidate);
+  if (mode !== undefined)
+    return inWiresStandard(
+      choose(ranking, (candidate) => candidate === last?.candidate),
+      evidence,
+    );
   if (last && !field.complete) return last.candidate;
   const allowed = ranking.filter(
     ({ candidate }) => !encoding || candidate.mode.encoding === encoding,

@@ -8,6 +8,7 @@ import type { Parameter } from '../panels/parameters.ts';
 import { defaultState } from '../panels/register-state.ts';
 import { settingOf } from '../panels/settings.ts';
 import type { PixelClues } from '../pictures/pixel-clues.ts';
+import { standardOfField } from './standards.ts';
 
 export interface Candidate {
   readonly panel: Panel;
@@ -62,6 +63,8 @@ const COST = {
   /** Widths tell modes apart, and heights only standards. */
   width: { filled: -4, exceeded: CONVINCING },
   height: { filled: -2, exceeded: 4 },
+  /** Enough that the mode does not fit, and too little to overrule the registers' mode. */
+  otherStandard: 1,
   /** Many modes share a clock and a line; the field's length is what tells NTSC from PAL. */
   typical: { clock: -1, line: -1, field: -3 },
   /** A host may be in the right mode and out of its limits, so this cannot overrule the registers. */
@@ -137,7 +140,9 @@ function score(candidate: Candidate, seen: Observation): Score {
   const isUnframed =
     framed.length === 0 && (isEmbedded || mode.framing.every((f) => seen.lacks.includes(f)));
 
+  const standard = candidate.standard && standardOfField(seen.fieldLines);
   const widthCost = sizeCost(seen.width, mode.activeClocks, COST.width);
+  const heightCost = sizeCost(seen.height, activeLines, COST.height);
   const looksRight = isEmbedded || likely[0] === mode.encoding;
   const shape = [
     isUnframed || (isWide && !isWideMode) ? IMPOSSIBLE : 0,
@@ -146,7 +151,9 @@ function score(candidate: Candidate, seen: Observation): Score {
       ? COST.otherEncoding
       : 0,
     widthCost,
-    sizeCost(seen.height, activeLines, COST.height),
+    // Where the period has told the standard, extra lines of picture say no more about it.
+    standard ? Math.min(heightCost, 0) : heightCost,
+    standard && standard !== candidate.standard ? COST.otherStandard : 0,
   ];
   const timing = [
     timingCost(seen.clockMHz, limits.clockMHz, COST.typical.clock),
@@ -161,7 +168,7 @@ function score(candidate: Candidate, seen: Observation): Score {
     dislike:
       (ignoresFraming ? DISLIKE.ignoredFraming : 0) +
       (likely[0] === mode.encoding ? 0 : DISLIKE.secondBestEncoding),
-    fits: framed.length > 0 && [...shape, ...timing].every((cost) => cost < 1),
+    fits: framed.length > 0 && [...shape, heightCost, ...timing].every((cost) => cost < 1),
     isSupported: looksRight || widthCost < 0,
     isRecognized:
       looksRight &&

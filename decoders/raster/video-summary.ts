@@ -6,6 +6,7 @@ import { isUndersampled, latchEdgeOf } from '../buses/pixel/wire-format.ts';
 import { tidy } from '../measure/quantities.ts';
 import type { Tally } from '../measure/tally.ts';
 import type { Standard } from '../model/video.ts';
+import { standardOfField } from '../modes/standards.ts';
 import { followsMarks } from '../modes/windows.ts';
 import type { AnalyzeOptions } from '../options/options.ts';
 import type { Range, VideoStretch } from '../report/report.ts';
@@ -13,8 +14,6 @@ import type { Axis } from './axis.ts';
 import { meanPeriodOf } from './clock-period.ts';
 import { isInterlaced, type Stretch } from './stretch.ts';
 import { significantStretches, type VideoMeasurements } from './video-measurements.ts';
-
-const STANDARD_LINES: Record<Standard, number> = { ntsc: 262.5, pal: 312.5 };
 
 interface Porch {
   readonly exact: number | null;
@@ -30,8 +29,8 @@ const UNCOUNTED = {
   hActive: null,
 };
 
-/** Television's line rate lies within a tenth of this, and its fields within so many lines. */
-const TELEVISION = { lineHz: 15_680, share: 0.1, lines: 5 };
+/** Television's line rate lies within a tenth of this. */
+const TELEVISION = { lineHz: 15_680, share: 0.1 };
 
 export function summarizeVideo(
   video: VideoMeasurements,
@@ -151,13 +150,7 @@ function genericMode(framing: VideoStretch['framing'], isParallel: boolean): str
 function standardOf(lines: number | null, lineHz: number | null): Standard | null {
   const isTelevision =
     lineHz === null || Math.abs(lineHz / TELEVISION.lineHz - 1) < TELEVISION.share;
-  const standards = Object.keys(STANDARD_LINES) as Standard[];
-  return (
-    standards.find(
-      (s) =>
-        isTelevision && lines !== null && Math.abs(lines - STANDARD_LINES[s]) <= TELEVISION.lines,
-    ) ?? null
-  );
+  return isTelevision ? standardOfField(lines) : null;
 }
 
 function clockKindOf({ format }: Stretch, timeBase: TimeBase): VideoStretch['clock'] {

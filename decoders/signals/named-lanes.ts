@@ -109,12 +109,7 @@ function plainLanes(bits: BusBits, encoding: Encoding | undefined): Assignment {
   const probed = byte.slice(byte.findIndex((channel) => channel !== undefined));
   const believed =
     bits.length === LANES_PER_BUS ? isWhole(probed) : bits.length > LANES_PER_BUS && isWhole(byte);
-  if (!believed) return NO_ROLES;
-  const doubts =
-    isWhole(bits) && bits.length === 10
-      ? ['D0…D7 were taken as the data bus. If it has ten bits, give --map data=D0..D9.']
-      : [];
-  return { wiring: wireBus('d', byte), doubts };
+  return believed ? { wiring: wireBus('d', byte), doubts: [] } : NO_ROLES;
 }
 
 function wholeBus(bits: BusBits, encoding: Encoding | undefined): Assignment {

@@ -4,6 +4,7 @@ import { isLane } from '../buses/pixel/layout.ts';
 import { type Role, rolesOf, type Wiring } from '../buses/roles.ts';
 import type { Encoding } from '../model/video.ts';
 import { type Assignment, NO_ROLES } from './assignment.ts';
+import { withTenBitBus } from './behaviour/ten-bit-bus.ts';
 import { completeByName } from './by-name.ts';
 import { COLOURS, lanesOf } from './data-buses.ts';
 import { formatMap, parseMap, type SignalMap } from './map.ts';
@@ -34,7 +35,8 @@ export async function resolveSignals(capture: Capture, options: SignalOptions): 
   const omitted = new Set(map.omitted);
   // Where each row is one clock, no channel can show that clock.
   if (capture.timeBase.kind === 'per-clock') omitted.add('dclk');
-  const named = completeByName({ ...map, omitted }, channels, options.encoding);
+  const byName = completeByName({ ...map, omitted }, channels, options.encoding);
+  const named = await withTenBitBus(capture, byName, map.wiring, options);
   const range = { tick: options.fromTick ?? 0, endTick: options.toTick ?? Infinity };
   const review = await reviewNames(capture, { ...map, omitted }, named.wiring, range);
   const believed = { ...named.wiring, ...review.wiring };

@@ -130,6 +130,8 @@ export type Fault = Extent &
     | { readonly kind: 'junk' }
     /** Flips these bits of a BT.656 code's last byte. */
     | { readonly kind: 'flipped-code'; readonly code: 'sav' | 'eav'; readonly bits: number }
+    /** No fault: these words follow EAV, as an ancillary packet does. */
+    | { readonly kind: 'ancillary'; readonly words: readonly number[] }
     | { readonly kind: 'lost-code'; readonly code: 'sav' | 'eav' }
     /** The clock and all video stop here for good, while the capture runs on. */
     | { readonly kind: 'stop' }

@@ -83,6 +83,7 @@ function raise(words: Int32Array, mask: number, from: number, to: number): void 
 /** ITU-R BT.656: FF 00 00, then 1 F V H and four protection bits. */
 function embedCodes(words: Int32Array, line: Line, isActive: boolean): void {
   const [f, v] = [Number(line.isEvenField), Number(!isActive)];
+  words.set(line.faults.find((fault) => fault.kind === 'ancillary')?.words ?? [], 4);
   for (const [code, h, at] of [
     ['eav', 1, 0],
     ['sav', 0, line.video.hStart - 4],

@@ -141,6 +141,25 @@ export const PROVABLE_FAULTS: Record<string, ProvableFault> = {
     appliesTo: hasKnownRegisters,
     change: ({ serial }) => ({ serial: serial.slice(0, -1) }),
   },
+  'a VSYNC that stops for good': {
+    check: /^v\.period/,
+    appliesTo: (host) => hasKnownRegisters(host) && hasSyncs(host),
+    change: (host) => ({
+      ...withVideo(host, { fields: 2 }),
+      ...withFault({ kind: 'stuck', pin: 'vsync', level: 1, from: { field: 0, line: 10 } }),
+    }),
+  },
+  'an HSYNC that stops for good': {
+    check: /^h\.period/,
+    appliesTo: hasSyncs,
+    change: () =>
+      withFault({ kind: 'stuck', pin: 'hsync', level: 1, from: { field: 0, line: 40 } }),
+  },
+  'a clock that steps to 45 MHz in mid-field': {
+    check: /^clock\.(frequency|period)/,
+    appliesTo: (host) => hasKnownRegisters(host) && hasSyncs(host),
+    change: () => withFault({ kind: 'clock', hz: 45e6, from: { field: 0, line: 200 } }),
+  },
   'a serial word that is cut short': {
     check: /^spi\.length/,
     appliesTo: hasInit,

@@ -1,6 +1,7 @@
 /** The timing codes and levels of a BT.656 stream. */
 import type { CodeFaultKind } from '../../buses/pixel/field.ts';
 import { formatCount } from '../../measure/quantities.ts';
+import { standardOfField } from '../../modes/standards.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import { captureFix } from '../fix.ts';
 import { placesOf } from '../judge.ts';
@@ -61,10 +62,9 @@ const RULES: readonly Rule[] = [
     title: 'BT.656 blanking level',
     status: 'warn',
     headline: 'Blanking is not at the BT.656 level',
-    clean: 'Horizontal blanking holds 80 10.',
+    clean: 'Horizontal blanking holds 80 10, apart from any ancillary packets.',
     faults: { blanking: 'horizontal blanking holds something other than 80 10' },
-    advice:
-      'Send 80 10 between EAV and SAV, unless this is ancillary data that the panel is known to ignore.',
+    advice: 'Send nothing between EAV and SAV but 80 10 and whole ancillary packets.',
   },
 ];
 
@@ -107,5 +107,29 @@ export function checkCodes({ stretch, spec }: StretchCase, hasAllLanes: boolean)
       advice: [isSure ? advice : captureFix('any-rate')],
     });
     return isSure ? { ...check, headline } : check;
+  });
+}
+
+/** NTSC's V falls on line 20 since BT.656-4. BT.656-3 lets it fall as early as line 10. */
+const ACTIVE_LINES = { since4: 244, in3: 254 };
+
+/** Names the older revision where it explains why the picture has too many lines. */
+export function blameRevision(findings: readonly Finding[], { stretch }: StretchCase): Finding[] {
+  const lines = Math.max(...Object.values(stretch.byParity).map((f) => f.picture.sizes.max ?? 0));
+  const isOlder =
+    stretch.format.framing === 'embedded' &&
+    standardOfField(stretch.seen.fieldLines) === 'ntsc' &&
+    lines > ACTIVE_LINES.since4 &&
+    lines <= ACTIVE_LINES.in3;
+  return findings.map((finding) => {
+    const isFault = finding.status === 'fail' || finding.status === 'warn';
+    if (!isOlder || !isFault || finding.id !== 'v.active') return finding;
+    return {
+      ...finding,
+      headline: 'The host sends BT.656-3, which has more active lines',
+      message: `${finding.message} V falls ${formatCount(lines - ACTIVE_LINES.since4, 'line')} early, as BT.656-3 allows and many video decoders do by default.`,
+      explains: ['v.back_porch', 'v.front_porch'],
+      advice: ['Set the host to BT.656-4 or later, in which V falls on lines 20 and 283.'],
+    };
   });
 }

@@ -3,12 +3,12 @@ import type { Segment } from '../../buses/pixel/segment.ts';
 import { latchEdgeOf } from '../../buses/pixel/wire-format.ts';
 import { PAUSE_PERIODS } from '../../measure/pulses.ts';
 import { formatCount, formatTime, nsPer } from '../../measure/quantities.ts';
-import { meanPeriodOf } from '../../raster/clock-period.ts';
+import { linesAtOtherRates, meanPeriodOf } from '../../raster/clock-period.ts';
 import type { Stretch } from '../../raster/stretch.ts';
 import { type Analyzer, resolutionNs, untimedReason } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import { placesOf } from '../judge.ts';
-import { countReadings, estimateReading, timeReadings, total } from '../readings.ts';
+import { countReadings, estimateReading, type Reading, timeReadings, total } from '../readings.ts';
 import { type Measure, type Spec, withinOneChannel } from '../spec.ts';
 
 /** An analyzer's own crystal is no better than this. */
@@ -25,10 +25,20 @@ export function checkClockRate(segment: Segment, stretch: Stretch | null, spec: 
     const period = meanPeriodOf(segment, stretch);
     const { tickNs, kind } = analyzer.timeBase;
     if (!period || tickNs === null) return untimedReason(analyzer) ?? NO_CLOCK;
-    const ns = period.ticks * tickNs;
-    const value = unit === 'MHz' ? 1e3 / ns : ns / (nsPer(unit) ?? 1);
-    const share = period.error / period.ticks + (kind === 'exact' ? 0 : TIME_BASE_TOLERANCE);
-    return [estimateReading(value, value * share, 'dclk')];
+    const readingOf = (ticks: number, error: number): Reading => {
+      const ns = ticks * tickNs;
+      const value = unit === 'MHz' ? 1e3 / ns : ns / (nsPer(unit) ?? 1);
+      const share = error / ticks + (kind === 'exact' ? 0 : TIME_BASE_TOLERANCE);
+      return estimateReading(value, value * share, 'dclk');
+    };
+    const clocks = stretch?.lineClocks.usual ?? 1;
+    const others = (stretch ? linesAtOtherRates(stretch) : []).map(({ value, count, ticks }) => ({
+      ...readingOf(value / clocks, 1 / clocks),
+      count,
+      spans: ticks.map((tick) => ({ tick, endTick: tick + value, signal: 'dclk' })),
+    }));
+    const count = others.length > 0 ? (stretch?.lineTicks.count ?? 0) - total(others) : 1;
+    return [{ ...readingOf(period.ticks, period.error), count }, ...others];
   };
   return [...spec.judgeOrShow('clock.frequency', measure), ...spec.judge('clock.period', measure)];
 }

@@ -6,7 +6,6 @@ import { DATA_PINS, PIN, SYNC_PINS } from '../../buses/pixel/layout.ts';
 import { formatQuantity, nsPer, tidy, type Unit } from '../../measure/quantities.ts';
 import { followsMarks } from '../../modes/windows.ts';
 import { isKnown } from '../../panels/expectation.ts';
-import { statusOf } from '../../panels/limits.ts';
 import { PARAMETERS } from '../../panels/parameters.ts';
 import type { Stretch } from '../../raster/stretch.ts';
 import type { VideoSegment } from '../../raster/video-measurements.ts';
@@ -27,8 +26,8 @@ interface Stop extends Span {
   readonly resumes?: boolean;
 }
 
-/** A pulse is overdue after so many of its usual periods, whatever the limit. */
-const OVERDUE_PERIODS = 2;
+/** A field is overdue after so many usual ones, whatever the limit. */
+const OVERDUE_FIELDS = 2;
 
 export function checkStops(segment: VideoSegment, spec: Spec, power: PowerHistory): Finding[] {
   const stretch = mainOf(segment.stretches);
@@ -117,9 +116,12 @@ function judgeStop(stop: Stop, isFault: boolean, stretch: Stretch, spec: Spec): 
   // Where the periods that did end are too long as well, they say so themselves.
   const isLonger = ticks > (usualTicks ?? 0) + lineTicks;
   const overdueTicks = isField
-    ? OVERDUE_PERIODS * (usualTicks ?? MOST_LINES * lineTicks)
+    ? OVERDUE_FIELDS * (usualTicks ?? MOST_LINES * lineTicks)
     : SILENT_LINES * lineTicks;
-  if (!(broken ? isLonger : ticks > overdueTicks)) return [];
+  const isOverdue = ticks > overdueTicks;
+  if (!isOverdue && !(broken && isLonger)) return [];
+  // No panel does without the pulse, even one whose datasheet gives only a typical period.
+  const isFirm = isOverdue || broken?.assumption === null;
 
   const subject = pins?.stopped ?? 'Video';
   const length = lengthOf(ticks, analyzer);
@@ -131,7 +133,7 @@ function judgeStop(stop: Stop, isFault: boolean, stretch: Stretch, spec: Spec): 
   const finding = makeFinding({
     id,
     title,
-    status: 'warn',
+    status: isFault && isFirm && spec.panel ? 'fail' : 'warn',
     message: what,
     signals: signal === null ? [] : [signal],
     places: [analyzer.locate({ tick, endTick, signal })],
@@ -150,7 +152,6 @@ function judgeStop(stop: Stop, isFault: boolean, stretch: Stretch, spec: Spec): 
     {
       ...finding,
       ...citing(broken),
-      status: statusOf({ low: value, high: value }, broken),
       message: `${what} ${title} must be at ${name} ${formatQuantity(bound, unit)}.`,
       worst: { value, low: value, high: value },
       margin: -Math.abs(tidy(value - bound)),

@@ -20,7 +20,7 @@ import { undecidedVideo } from '../capture-checks.ts';
 import type { Finding } from '../finding.ts';
 import { captureFix } from '../fix.ts';
 import { Spec } from '../spec.ts';
-import { checkCodes } from './bt656.ts';
+import { blameRevision, checkCodes } from './bt656.ts';
 import { checkClockRate, checkClockShape } from './clock.ts';
 import { checkConfiguration } from './configuration.ts';
 import { checkFields, checkLines } from './periods.ts';
@@ -41,6 +41,10 @@ export interface VideoCase {
   readonly power: PowerHistory;
   readonly analyzer: Analyzer;
 }
+
+/** The checks that need no whole field, and how many lines make them more than a host starting up. */
+const SHOWN_BY_LINES = ['clock.frequency', 'h.period', 'h.sync', 'sync.polarity'];
+const LEAST_LINES = 8;
 
 export function checkVideo(given: VideoCase): Finding[] {
   const { video, panel, analyzer } = given;
@@ -65,10 +69,25 @@ function checkSegment(segment: VideoSegment, given: VideoCase): Finding[] {
   return [
     ...(main ? [] : checkClockRate(segment, null, spec)),
     ...stretches.flatMap((stretch) => checkStretch(stretch, segment, given)),
+    ...(main && stretches.length === 0 ? checkScrap(main, segment, given) : []),
     ...checkStops(segment, spec, given.power),
     ...checkClockShape(segment, spec),
     ...blameEdge(checkPins(segment, roles, spec), segment, roles, main?.expectation ?? null),
   ];
+}
+
+/** A format that lasted for less than a field is not summarized, but what is wrong with it counts. */
+function checkScrap(stretch: Stretch, segment: Segment, given: VideoCase): Finding[] {
+  if (stretch.lineTicks.count < LEAST_LINES) return [];
+  const faults = checkStretch(stretch, segment, given).filter(
+    ({ id, status }) => SHOWN_BY_LINES.includes(id) && (status === 'fail' || status === 'warn'),
+  );
+  return stretch.isModeSeen || isModeSet(stretch, given) ? faults : faults.map(underGuessedMode);
+}
+
+function isModeSet({ expectation }: Stretch, { isModeGiven }: VideoCase): boolean {
+  const modes = expectation?.settings.modes;
+  return isModeGiven || (modes != null && isKnown(modes));
 }
 
 function checkStretch(stretch: Stretch, segment: Segment, given: VideoCase): Finding[] {
@@ -89,16 +108,14 @@ function checkStretch(stretch: Stretch, segment: Segment, given: VideoCase): Fin
     ...checkLines(own),
     ...checkColumns(own),
     ...checkFields(own),
-    ...checkRows(own),
+    ...blameRevision(checkRows(own), own),
     ...checkCodes(own, given.roles.filter(isLane).length >= 8),
   ];
-  const modes = expectation?.settings.modes;
-  const isModeGuessed =
-    segment.format.clock.kind === 'absent' && !given.isModeGiven && !(modes && isKnown(modes));
+  const isModeGuessed = segment.format.clock.kind === 'absent' && !isModeSet(stretch, given);
   return isModeGuessed ? findings.map(underGuessedMode) : findings;
 }
 
-/** With no clock and no registers, the limits may be those of another mode. */
+/** With no registers, and no clock or no whole field, the limits may be those of another mode. */
 function underGuessedMode(finding: Finding): Finding {
   if (finding.status !== 'fail' || !finding.limit) return finding;
   const message = `${finding.message} But that limit belongs to a mode which is only a guess.`;

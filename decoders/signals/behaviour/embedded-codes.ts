@@ -50,10 +50,13 @@ export function findEmbeddedCodes(values: Int32Array, laneCount: number): Embedd
     word: values[places[index]] & mask,
     isEav: 2 * gap < clocksPerLine,
   }));
+  // The two low bits of ten are 0 in every code.
+  const used = lanes.filter((lane) => codes.some(({ word }) => word & (1 << lane)));
+  const byte = used.length === 8 ? used : lanes;
   return {
-    lanes,
+    lanes: byte,
     clocksPerLine,
-    orders: lanes.length === 8 ? sensibleOrders(codes, lanes).map((order) => [order]) : [],
+    orders: byte.length === 8 ? sensibleOrders(codes, byte).map((order) => [order]) : [],
   };
 }
 

@@ -39,6 +39,9 @@ describe('a stream', () => {
       errors: frames.map((drawn, field) => difference(drawn, frame(field))),
     };
   }
+  const COARSE = { sampleRateHz: 125e6 };
+  const SMALL = { ...BT656_NTSC, linesPerField: 120.5, activeLines: 96, fields: 1 };
+  const BYTE = ['d0', 'd1', 'd2', 'd3', 'd4', 'd5', 'd6', 'd7'] as const;
   const where = { field: 0, lines: [100] };
 
   test.for([
@@ -79,6 +82,50 @@ describe('a stream', () => {
   test('with junk in blanking warns of the level', async () => {
     const { report } = await withFault({ kind: 'junk', ...where });
     expect(statusesOf(report, 'bt656.blanking')).toEqual(['warn']);
+  });
+
+  // ITU-R BT.1364 on eight lanes: flag, two identifiers, a count in fours, the data, a checksum.
+  const packet = (count) => [0, 0xff, 0xff, 0x54, 0x80, count, ...Array(8).fill(0x55), 0x9c];
+
+  test.for([
+    ['a whole', packet(0x42), 'pass'],
+    ['an overlong', packet(0x02).concat(Array(40).fill(0x55)), 'warn'],
+  ] as const)('with %s ancillary packet', async ([, words, status]) => {
+    const { report } = await withFault({ kind: 'ancillary', words, ...where }, COARSE, SMALL);
+    expect(statusesOf(report, 'bt656.blanking')).toEqual([status]);
+  });
+
+  test('in which F never changes is progressive', async () => {
+    const { report } = await withFault(null, COARSE, {
+      ...SMALL,
+      linesPerField: 120,
+      fields: 3,
+      perField: undefined,
+    });
+    expect(statusesOf(report, 'bt656.sequence')).toEqual(['pass']);
+    expect(report.video).toMatchObject([{ interlaced: false, linesPerField: 120 }]);
+  });
+
+  test('whose V falls on lines 10 and 273 is NTSC, and BT.656-3 is named', async () => {
+    const perField = (field) => (field % 2 ? { vStart: 7, activeLines: 253 } : undefined);
+    const video = { ...BT656_NTSC, vStart: 6, activeLines: 254, perField };
+    const { report } = await withFault(null, COARSE, video);
+    expect(report.video).toMatchObject([{ standard: 'ntsc' }]);
+    expect(report.causes[0]).toMatchObject({
+      id: 'v.active',
+      title: expect.stringContaining('BT.656-3'),
+    });
+  });
+
+  test.for([
+    ['ten bits', ['d7', 'd6', ...BYTE], 'D2'],
+    ['eight bits and two strays', [...BYTE, 'hsync', 'vsync'], 'D0'],
+  ] as const)('on channels D0 to D9 may be %s', async ([, lanes, lowest]) => {
+    const names = [...lanes.map((_, bit) => `D${bit}`), 'PCLK'];
+    const analyzer = { ...COARSE, probes: [...lanes, 'dclk'], names };
+    const { report } = await withFault(null, analyzer, SMALL);
+    expect(report.signals.d0).toBe(lowest);
+    expect(statusesOf(report, 'bt656.protection')).toEqual(['pass']);
   });
 
   test('with 00 in active video warns of it', async () => {

@@ -6,11 +6,13 @@ import {
   BT656_NTSC,
   pinsOf,
   simulate,
+  TINY,
   UPS051,
+  UPS052_320,
   UPS052_360,
   type Video,
 } from '../../board/index.ts';
-import { difference, keepIn, messagesWith } from '../analyze-board.ts';
+import { analyzeBoard, difference, keepIn, messagesWith } from '../analyze-board.ts';
 
 /** Two fields as `UPS051`, then `later`, with the words written during the second. */
 async function changing(later: Partial<Video>, words: number[], fields = 5) {
@@ -133,4 +135,30 @@ describe('with no register write', () => {
       video.framing === 'sync' && video.perField?.(2).framing ? ['hsync', 'vsync'] : [],
     );
   }
+});
+
+test.for([
+  ['for twenty lines', { field: 0, lines: Array.from({ length: 20 }, (_, n) => 100 + n) }],
+  ['for less than a field', { from: { field: 0, line: 200 } }],
+])('a clock that is too fast %s fails at its own rate', async ([, when]) => {
+  const faults = [{ kind: 'clock', hz: 29e6, ...when }];
+  const board = { video: { ...UPS051, clockHz: 25e6 }, serial: [0x051e, 0x055f], faults };
+  const { checks } = await analyzeBoard(board, { sampleRateHz: 125e6 }, { panel: 'a027dn02' });
+  expect(checks.filter(({ status }) => status === 'fail')).toMatchObject([
+    { id: 'clock.frequency', worst: { value: expect.closeTo(29, 1) } },
+  ]);
+});
+
+test('the period decides the standard, whatever the panel is set to', async () => {
+  // A027DN02 §B.6.4: R4 = 0x13 is UPS052 with 320 pixels, fixed to PAL.
+  const board = { video: UPS052_320, serial: [0x051e, 0x0413, 0x055f] };
+  const report = await analyzeBoard(board, { sampleRateHz: 125e6 }, { panel: 'a027dn02' });
+  expect(report.video).toMatchObject([{ mode: 'ups052-320', standard: 'ntsc' }]);
+  expect(report.causes[0].message).toMatch(/^The host sends NTSC, but the panel expects PAL/);
+});
+
+test('a lone pin named DE is no raster, however regular its pulses', async () => {
+  const board = { video: { ...TINY, framing: 'de', clockHz: 1e4, fields: 2 } } as const;
+  const report = await analyzeBoard(board, { sampleRateHz: 1e6, probes: ['de'] });
+  expect(report).toMatchObject({ video: [], summary: 'No video found.' });
 });

@@ -1,10 +1,18 @@
 /** Hosts that stop their clock, or drop every pin, for a while or for good. */
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { BlockBuilder } from '../../../captures/blocks/block-builder.ts';
 import { analyze } from '../../../decoders/analyze.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from '../../../decoders/buses/pixel/layout.ts';
-import { simulate, UPS051 } from '../../board/index.ts';
-import { difference, keepIn, messagesWith } from '../analyze-board.ts';
+import {
+  type Board,
+  BT656_NTSC,
+  type Fault,
+  type Pin,
+  RGB24_QVGA,
+  simulate,
+  UPS051,
+} from '../../board/index.ts';
+import { analyzeBoard, difference, keepIn, messagesWith } from '../analyze-board.ts';
 
 const SAMPLE_NS = 4;
 const VIDEO_PINS = DATA_PINS | SYNC_PINS | PIN.dclk;
@@ -57,4 +65,51 @@ test('a clock that rests in vertical blanking loses no line', async () => {
   expect(report.causes).toMatchObject([{ id: 'clock.pause', status: 'warn' }]);
   expect(report.video).toMatchObject([{ linesPerField: 262, vBackPorch: 21, hBackPorch: 70 }]);
   expect(errors).toEqual([0, 0, 0, 0]);
+});
+
+describe('what stops for good', () => {
+  const INIT = [0x051e, 0x055f];
+  const from = { field: 0, line: 30 };
+  const stuck = (level: 0 | 1, ...pins: Pin[]): Fault[] =>
+    pins.map((pin) => ({ kind: 'stuck', pin, level, from }));
+  const causesOf = async (board: Board) => {
+    const { causes } = await analyzeBoard(board, { sampleRateHz: 125e6 }, { panel: 'a027dn02' });
+    return causes.filter(({ title }) => title.includes(' stops'));
+  };
+  const short = { ...UPS051, linesPerField: 250, activeLines: 220 };
+  const embedded = { ...BT656_NTSC, fields: 1 };
+  const withDe = { ...RGB24_QVGA, fields: 4 } as const;
+
+  test.for<[string, Board, string]>([
+    ['VSYNC', { video: { ...short, fields: 2 }, faults: stuck(1, 'vsync') }, 'v.period'],
+    ['HSYNC', { video: short, faults: stuck(1, 'hsync', 'vsync') }, 'h.period'],
+    ['EAV', { video: embedded, faults: stuck(0, 'd7') }, 'h.period'],
+    ['Video', { video: short, serial: INIT, faults: [{ kind: 'stop', from }] }, 'h.period'],
+  ])('fails where it is %s', async ([name, board, id]) => {
+    expect(await causesOf(board)).toMatchObject([{ id, status: 'fail', title: `${name} stops` }]);
+  });
+
+  test('fails where it is DCLK', async () => {
+    const { report } = await holdingLow(PIN.dclk, [[2, 100, Infinity, 0]]);
+    expect(report.causes[0]).toMatchObject({ status: 'fail', title: 'DCLK stops' });
+  });
+
+  test.for(['de', 'sync+de'] as const)('warns of DE under %s with no limit', async (framing) => {
+    const board = {
+      video: { ...withDe, framing },
+      faults: [{ ...stuck(0, 'de')[0], from: { field: 1, line: 30 } }],
+    };
+    const { causes } = await analyzeBoard(board, { sampleRateHz: 50e6 });
+    expect(causes).toContainEqual(expect.objectContaining({ status: 'warn', title: 'DE stops' }));
+  });
+
+  test('only warns where all video stops and the panel may have been told', async () => {
+    const causes = await causesOf({ video: short, faults: [{ kind: 'stop', from }] });
+    expect(causes).toMatchObject([{ status: 'warn' }]);
+  });
+
+  test('is nothing once the panel is in standby', async () => {
+    const serial = [...INIT, { word: 0x055e, at: { field: 0, line: 5 } }];
+    expect(await causesOf({ video: short, serial, faults: stuck(1, 'hsync') })).toEqual([]);
+  });
 });

@@ -12,6 +12,9 @@ import { activeLevelOfVsync, type LinePulses, surveyDe, surveySync } from './syn
 /** With no pixel clock, a line is cut into at most this many pixels. */
 const MOST_PIXELS_PER_LINE = 2048;
 
+/** Even 60 lines at 20 Hz go by faster than this. */
+const LONGEST_LINE_NS = 1e6;
+
 /** More than a field of BT.656, where each row is a clock. */
 const MOST_ROWS = 1 << 19;
 
@@ -75,6 +78,8 @@ export function surveyWire(
     if (edgesOf(block, PIN.vsync).ticks.length >= 2) framing = 'sync';
   }
 
+  if (clock.kind === 'absent' && !isRasterWithoutClock(hsync, de, probes)) framing = null;
+
   const bySync = framing === 'sync';
   const lines = bySync ? hsync : framing === 'de' ? de : null;
   const format: WireFormat = {
@@ -101,6 +106,16 @@ function aheadOfAnyStep(block: TransitionBlock): TransitionBlock {
     if (!first || !last || Math.abs(last / first - 1) < STEP.share) return sliceOf(block, 0, end);
   }
   return block;
+}
+
+/** Periodic pulses alone are no raster: an RS-485 driver has a pin named DE too. */
+function isRasterWithoutClock(
+  hsync: LinePulses | null,
+  de: LinePulses | null,
+  { pins, timeBase }: Probes,
+): boolean {
+  if (hsync || !de) return true;
+  return (pins & DATA_PINS) !== 0 && de.periodTicks * (timeBase.tickNs ?? 0) <= LONGEST_LINE_NS;
 }
 
 function firstEdge({ before, levels }: TransitionBlock, pin: number): number {
