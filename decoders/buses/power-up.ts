@@ -1,6 +1,5 @@
 /** Finds where pins have stopped bouncing, in a capture that begins before the supply rises. */
 import type { Capture, Span } from '../../captures/capture.ts';
-import { stepsBetween } from '../measure/statistics.ts';
 import { isLane } from './pixel/layout.ts';
 import { type Role, rolesOf, type Wiring } from './roles.ts';
 
@@ -54,7 +53,7 @@ async function openingEdges(capture: Capture, wiring: Wiring, lullTicks: number)
 function trafficStart(edges: Edges): number {
   const starts = Object.entries(RHYTHMS).map(([role, { share, lead }]) => {
     const ticks = edges.get(role as Role) ?? [];
-    const periods = stepsBetween(ticks, 2);
+    const periods = ticks.slice(2).map((tick, at) => tick - ticks[at]);
     const first = periods.findIndex((period, at) => {
       const run = periods.slice(at, at + EDGES_IN_RHYTHM - 2);
       const isAlike = (other: number): boolean => Math.abs(other - period) <= share * period + 1;

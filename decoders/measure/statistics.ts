@@ -17,8 +17,8 @@ export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-export function stepsBetween(values: readonly number[], stride = 1): number[] {
-  return values.slice(stride).map((value, index) => value - values[index]);
+export function stepsBetween(values: readonly number[]): number[] {
+  return values.slice(1).map((value, index) => value - values[index]);
 }
 
 export function upTo(count: number): number[] {
