@@ -3,6 +3,7 @@ import type { Capture, Span } from '../../captures/capture.ts';
 import { rolesOf } from '../buses/roles.ts';
 import { serialAssumptions } from '../control/assumptions.ts';
 import { summarizeRegisters } from '../control/register-summary.ts';
+import type { HostTiming } from '../hosts/timing/host-timing.ts';
 import { tidy } from '../measure/quantities.ts';
 import { hintsFor, type HintSources } from '../modes/hints.ts';
 import type { AnalyzeOptions } from '../options/options.ts';
@@ -32,6 +33,7 @@ interface JudgeSetup extends HintSources {
   readonly capture: Pick<Capture, 'timeBase' | 'damage' | 'channels'>;
   readonly options: AnalyzeOptions;
   readonly signals: Signals;
+readonly host: HostTiming | null;
   readonly supplied: readonly number[];
   readonly powerUp: Span | null;
 }
@@ -91,7 +93,7 @@ export function judgeCapture(
       ...checkSampleRate(video, likelyClockHz, analyzer),
       ...checkSpikes(measured, analyzer),
       ...checkPower(power, video, endTick, spec),
-      ...checkHost(given),
+      ...checkHost(setup.host, given),
       ...withHostFixes(checkVideo(given), given),
       ...checkShifts(video.shifts, analyzer),
       ...checkLanes(video, roles, edges),
@@ -111,7 +113,7 @@ export function judgeCapture(
   return {
     findings,
     analyzer,
-    ...verdictOf(findings, causes, panel !== null || options.expect !== undefined),
+    ...verdictOf(findings, causes, panel !== null || setup.host !== null),
     commands: serial.transactions.map(({ command }) => command),
     registers: summarizeRegisters(panel, serial),
     checks: findings.map(asCheck),

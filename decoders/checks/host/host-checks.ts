@@ -1,10 +1,11 @@
 /** Holds the wire against the host's own configuration, and puts the panel's fixes in its terms. */
 import { isUndersampled, latchEdgeOf } from '../../buses/pixel/wire-format.ts';
+import type { HostTiming } from '../../hosts/timing/host-timing.ts';
 import { AXES, type Timing } from '../../hosts/timing/timing.ts';
 import type { Limit } from '../../panels/panel.ts';
 import { significantStretches } from '../../raster/video-measurements.ts';
 import { mainOf } from '../../report/ranking.ts';
-import type { Finding } from '../finding.ts';
+import { type Finding, makeFinding } from '../finding.ts';
 import { summarizePins } from '../video/pin-summary.ts';
 import { merged, specFor, type VideoCase } from '../video/video-checks.ts';
 import { checkHostClock, measureClock } from './clock.ts';
@@ -15,8 +16,13 @@ import { checkHostPolarities, type Polarities, sentPolarities } from './polarity
 import { checkHostAxis, checkHostInterlace, sentAxis } from './raster.ts';
 
 /** Nothing without `--expect`. */
-export function checkHost(given: VideoCase): Finding[] {
-  const findings = casesOf(given).flatMap((own) => [
+export function checkHost(host: HostTiming | null, given: VideoCase): Finding[] {
+const cases = casesOf(given);
+if (host && cases.length === 0) {
+const message = `Nothing was held against ${host.file}: the capture has no video that can be read.`;
+return [makeFinding({ id: 'host.timing', title: 'The host’s timing', status: 'inconclusive', message, advice: ['Capture DCLK, the syncs and DE for at least two fields.'] })];
+}
+const findings = cases.flatMap((own) => [
     ...checkHostClock(own),
     ...checkHostInterlace(own),
     ...AXES.flatMap((axis) => checkHostAxis(axis, own)),

@@ -8,6 +8,8 @@ import { axisOf, type FlagName, type Flags, type Quantity, TITLES } from './timi
 /** Hosts keep counts in 16 bits or fewer, and no parallel bus is clocked at more than this. */
 const MAX_COUNT = 0xffff;
 const MAX_CLOCK_HZ = 10e9;
+/** A number that would make this much in the host's unit was meant as hertz. */
+const IMPLAUSIBLE_CLOCK_HZ = 1e9;
 
 export function interpret(
   entry: Entry,
@@ -85,15 +87,15 @@ function withGiven(
     const { name } = field;
     const given = defines?.get(name);
     if (given == null) continue;
-    const scale = ('scale' in field && given >= LEAST_CLOCK_HZ && field.scale) || 1;
+    const unitHz = ('scale' in field && field.scale) || 1;
+const scale = given * unitHz >= IMPLAUSIBLE_CLOCK_HZ ? unitHz : 1;
     const { file, line } = settings.get(name) ?? entry;
     settings.set(name, { file, line, name, value: given / scale, text: String(given) });
   }
   return settings;
 }
 
-/** As kilohertz this would be a gigahertz, so it can only be hertz. */
-const LEAST_CLOCK_HZ = 1e6;
+
 
 function amountFrom(
   { sum, scale = 1, offset = 0 }: CountField,
