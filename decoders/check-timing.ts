@@ -1,4 +1,5 @@
 /** Holds a host's timing against a panel's datasheet, before any board exists. */
+import { InputError } from '../captures/input-error.ts';
 import { causesOf } from './checks/causes.ts';
 import { asCheck, type Finding } from './checks/finding.ts';
 import { checkDatasheet, type ModeCase, modeCases } from './checks/host/datasheet.ts';
@@ -23,6 +24,12 @@ export async function checkTiming(
   panel: Panel,
   mode?: string,
 ): Promise<TimingVerdict> {
+  if (panel.modes.length === 0) {
+    throw new InputError(
+      `The ${panel.name} has no video port, and so no timing.`,
+      'Leave --panel out.',
+    );
+  }
   const [likeliest, ...others] = modeCases(timing, await candidatesFor(panel, mode));
   const findings = checkDatasheet(likeliest);
   const { candidate, asked, expectation } = likeliest;

@@ -17,14 +17,14 @@ const UNSTEADY = 'The picture may tear, roll or not appear.';
 export const KINDS: readonly Kind[] = [
   {
     ids: ['capture.samplerate'],
-    explains: ['clock.', 'bt656.', 'power.', ...PIN_TIMING, ...RASTER],
+    explains: ['clock.', 'bt656.', 'power.', 'host.', ...PIN_TIMING, ...RASTER],
   },
   {
     ids: ['sync.crossed'],
     blurs: ['capture.signals'],
     effect: 'The panel finds no lines or fields, and stays blank or shows streaks.',
   },
-  { ids: ['capture.'] },
+  { ids: ['capture.'], blurs: ['host.'] },
   { ids: ['power.standby', 'power.blank'] },
   { ids: ['host.'] },
   { ids: ['config.mode'], explains: ['config.', 'sync.', 'clock.frequency', ...RASTER] },

@@ -20,6 +20,7 @@ const COLUMNS = ['Min', 'Typ', 'Max'];
 /** The first takes every problem. The others take the rest, by id. */
 const GROUPS = [
   { title: 'Problems', ids: /^$/ },
+  { title: 'As the host was asked', ids: /^host\./ },
   { title: 'Clock', ids: /^clock\./ },
   { title: 'Line', ids: /^h\./ },
   { title: 'Field', ids: /^v\./ },

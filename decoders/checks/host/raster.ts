@@ -134,18 +134,20 @@ function checkCount(axis: AxisName, name: Name, counts: Counts, given: HostCase)
       : `${formatNumber(Math.max(0, low))} to ${formatQuantity(high, unit)}`;
   const share = count < trials ? ` (${formatCount(count)} of ${formatCount(trials)} times)` : '';
   const limits = Object.keys(host.bounds).length > 0 && min < max ? ` (${min} to ${max})` : '';
+  const stated = name === 'total' ? totalOf(host[axis]) : host[axis][name];
+  const inPixels = axis === 'h' && stated !== typ ? `, as ${formatCount(stated, 'pixel')}` : '';
   const aside = name === 'backPorch' ? ', without the sync,' : '';
   return makeFinding({
     ...about,
     status,
-    message: `The ${noun}${aside} is ${amount}${share}; ${host.file} asks for ${typ}${limits}.`,
+    message: `The ${noun}${aside} is ${amount}${share}; ${host.file} asks for ${typ}${limits}${inPixels}.`,
     signals: having[0].signal === null ? [] : [having[0].signal],
     count,
     trials,
     worst: { value, low, high },
     margin: isWholeLines && status === 'pass' ? null : Math.min(value - min, max - value),
     places: status === 'pass' ? [] : placesOf(having, given.analyzer),
-    ...(status === 'fail' && { headline: `The ${noun} is not what the host was asked for` }),
+    ...(status === 'fail' && { headline: `The ${noun} is ${amount}, not the ${typ} asked for` }),
     ...(status === 'inconclusive' && {
       advice: [
         captureFix(having[0].spans.length > 0 && given.stretch.hasMarks ? 'sync-order' : 'picture'),

@@ -72,10 +72,10 @@ export function chooseTiming(timings: readonly Listed[]): HostTiming {
 }
 
 export function unresolvedError({ unresolved }: Listed): InputError {
-  const flags = unresolved.map(({ name }) => `--define ${name ?? 'NAME'}=VALUE`);
+  const flags = unresolved.map(({ name }) => `${name ?? 'NAME'}=VALUE`);
   return new InputError(
     unresolved.map((unknown) => `${formatLine(unknown)}: ${unknown.reason}.`).join('\n'),
-    `Give ${flags.join(' ')}, or the header that has them with --include. ` +
+    `Give --define ${flags.join(',')}, or a header with --include. ` +
       '--undefine NAME says that a name is not defined.',
   );
 }

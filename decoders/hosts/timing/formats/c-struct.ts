@@ -27,20 +27,20 @@ export function structsWith(file: CFile, key: RegExp): Struct[] {
   return [...structs.values()].flat();
 }
 
-export function entryOf(file: CFile, struct: Struct, dialect: Dialect): Entry {
+export function entryOf(file: CFile, struct: Struct, format: Dialect): Entry {
   const { path, at, scope } = struct;
-  const settings = new Map<string, Setting>();
-  for (const { name } of [...dialect.counts, ...dialect.flags]) {
-    const setting = memberOf(file, struct, name);
-    if (setting) settings.set(name, setting);
-  }
   const whole = file.lookUp(path, struct);
   const initialiser = whole && 'value' in whole && elementsOf(whole.value) ? whole : null;
-  const members = [...dialect.counts, ...dialect.flags].flatMap(({ name }) => {
-    const found = file.lookUp(`${path}.${name}`, struct);
-    return found && 'at' in found ? found.at : [];
-  });
-  const start = initialiser?.at ?? members.reduce((a, b) => (b.line < a.line ? b : a), at);
+  const dialect = initialiser ? zeroed(format) : format;
+  const settings = new Map<string, Setting>();
+  let start = initialiser?.at ?? at;
+  for (const { name, default: fallback } of [...dialect.counts, ...dialect.flags]) {
+    const setting =
+      memberOf(file, struct, name) ?? (fallback === 0 ? setOutOfSight(file, struct, name) : null);
+    if (setting) settings.set(name, setting);
+    const found = initialiser ? null : file.lookUp(`${path}.${name}`, struct);
+    if (found && 'at' in found && found.at.line < start.line) start = found.at;
+  }
   const variable = path.replace(/\.(?:timings?|video_timing|Init)$/, '');
   return {
     name: variable,
@@ -53,7 +53,7 @@ export function entryOf(file: CFile, struct: Struct, dialect: Dialect): Entry {
     file: start.file,
     line: start.line,
     settings,
-    dialect: initialiser ? zeroed(dialect) : dialect,
+    dialect,
     notes: notesOn(file, struct),
   };
 }
@@ -64,6 +64,23 @@ function zeroed(dialect: Dialect): Dialect {
     field.sum.length === 1 && /Porch|sync/.test(field.sum[0]) ? { ...field, default: 0 } : field,
   );
   return { ...dialect, counts };
+}
+
+/** A member that is not named is not 0 if a struct around it is copied, or filled by position. */
+function setOutOfSight(file: CFile, struct: Struct, member: string): Setting | null {
+  const parts = member.split('.');
+  for (let depth = parts.length - 1; depth >= 0; depth--) {
+    const around = file.lookUp([struct.path, ...parts.slice(0, depth)].join('.'), struct);
+    if (!around || 'unknowns' in around) continue;
+    const isPlain = elementsOf(around.value)?.every(
+      (each) => each.designator || spell(each.value) === '0',
+    );
+    if (isPlain) return null;
+    const { file: name, line } = around.at;
+    const reason = `${member} may be set by what ${around.target} is made from`;
+    return { file: name, line, name: member, text: '', ...unresolved(around.at, null, reason) };
+  }
+  return null;
 }
 
 export function notesOn(file: CFile, { at: { branch } }: Context): string[] {

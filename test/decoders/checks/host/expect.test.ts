@@ -174,5 +174,8 @@ test('interlaced video is held against a frame of two fields', async () => {
 
 test('a capture with no video does not pass for matching the host', async () => {
   const report = await hold(undefined, { board: { serial: [0x055f] }, panel: 'a027dn02' });
-  expect([report.verdict, statusesOf(report, 'host.timing')]).toEqual(['inconclusive', ['inconclusive']]);
+  expect([report.verdict, statusesOf(report, 'host.timing')]).toEqual([
+    'inconclusive',
+    ['inconclusive'],
+  ]);
 });

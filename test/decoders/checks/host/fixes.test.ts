@@ -127,6 +127,13 @@ describe('before any board exists', () => {
     expect(causes.filter(({ status }) => status === 'fail').map(({ id }) => id)).toEqual(ids);
   });
 
+  test('a panel with no video port is refused', async () => {
+    const panel = { ...(await loadPanel('a090vw01')), modes: [] };
+    await expect(checkTiming(chooseTiming(read(sourceOf(WVGA))), panel)).rejects.toThrow(
+      'no video port',
+    );
+  });
+
   test('a mode with fewer limits is offered, and not taken for granted', async () => {
     const text = sourceOf(changed('h', { sync: 10, backPorch: 36, frontPorch: 210 }, WVGA));
     expect(await judge(text, 'a090vw01')).toMatchObject({

@@ -172,6 +172,15 @@ describe('what the file does not settle is named, and can be given', () => {
     expect(countsOf(chooseTiming(read(text, { [name]: value })))).toEqual(SVGA);
   });
 
+  test.each([
+    `t c = { ${ESP}, .flags = FLAGS };`,
+    `t c = { ${ESP}, .flags = { 0, 0, 1 } };`,
+    `t c = { MORE, ${ESP} };`,
+    'void f() { t c = { .timings = FROM_A_HEADER() }; c.timings.hsync_back_porch = 1; }',
+  ])('a member that may be set out of sight is not taken for 0: %#', (text) => {
+    expect(read(text)[0].unresolved.map(({ name }) => name)).toContain('flags.de_idle_high');
+  });
+
   test('by a header', () => {
     const source = { name: 'a.c', text: `#include "a.h"\nt c = { ${ESP.replace('88', 'HBP')} };` };
     const [{ settings }] = readTimings(source, {
