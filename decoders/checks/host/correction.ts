@@ -52,22 +52,23 @@ function correctedAxis(now: Axis, axis: AxisName, limits: readonly Limit[], step
 
   const gap = overlapOf([rangeOf('after_sync'), rangeOf('sync_clearance')]);
   const active = fit(now.active, 'active');
+  const periods = overlapOf([
+    rangeOf('period'),
+    rangeOf('blanking', active),
+    rangeOf('frame', 0, 0.5),
+  ]);
+  // Many controllers cannot do without a front porch, so one that is there is not used up.
+  const leastFront = Math.max(rangeOf('front_porch').low, Math.min(now.frontPorch, step));
   const start = fit(now.sync + now.backPorch, 'back_porch', {
-    ...rangeOf('sync', gap.low),
-    high: Infinity,
+    low: rangeOf('sync', gap.low).low,
+    high: periods.high - active - leastFront,
   });
   const sync = fit(now.sync, 'sync', { low: start - gap.high, high: start - gap.low });
   // A period that is the typical one was surely meant, and the front porch gives way to it.
   const period = typical('period').includes(totalOf(now))
     ? totalOf(now)
     : start + active + now.frontPorch;
-  const total = fit(
-    period,
-    'period',
-    rangeOf('blanking', active),
-    rangeOf('front_porch', start + active),
-    rangeOf('frame', 0, 0.5),
-  );
+  const total = fit(period, 'period', periods, rangeOf('front_porch', start + active));
   return { sync, backPorch: start - sync, active, frontPorch: total - start - active };
 }
 

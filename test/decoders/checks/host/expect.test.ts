@@ -1,6 +1,7 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { HOST_FORMATS } from '../../../../decoders/hosts/timing/formats/list.ts';
-import { bordered, painted, simulate, testCard } from '../../../board/index.ts';
+import { BLANKINGS, bordered, painted, photo, simulate, testCard } from '../../../board/index.ts';
 import { scratchFolder } from '../../../environment.ts';
 import { analyzeBoard, difference, keepIn, messagesWith, statusesOf } from '../../analyze-board.ts';
 import { applyFix, read } from '../../hosts/timing/sources.ts';
@@ -30,6 +31,30 @@ test.each(HOST_FORMATS.map(({ id }) => id))(
     expect(report.host).toMatchObject({ format: id, h: ASKED.h });
   },
 );
+
+test('no healthy board fails, however untidy it is and however it is sampled', async () => {
+  const boards = fc.record({
+    seed: fc.nat(),
+    sampleRateHz: fc.constantFrom(24e6, 25e6, 36e6, 50e6, 200e6),
+    framing: fc.constantFrom('sync', 'de', 'sync+de'),
+    blanking: fc.constantFrom(...BLANKINGS),
+    picture: fc.constantFrom(testCard, photo, bordered(testCard, 3)),
+    latchEdge: fc.constantFrom('rising', 'falling'),
+  });
+  const isHealthy = async ({ seed, sampleRateHz, framing, blanking, picture, latchEdge }) => {
+    const timing = { ...ASKED, latchEdge };
+    const board = { seed, untidiness: { blanking } };
+    const report = await hold(videoOf(timing, { framing, picture }), {
+      text: sourceOf(timing),
+      board,
+      analyzer: { sampleRateHz },
+    });
+    expect(messagesWith(report, 'fail')).toEqual([]);
+    if (framing !== 'sync' && sampleRateHz >= 50e6)
+      expect(report.verdict, report.summary).toBe('pass');
+  };
+  await fc.assert(fc.asyncProperty(boards, isHealthy), { seed: 14, numRuns: 20 });
+});
 
 describe('the clock', () => {
   test.each([

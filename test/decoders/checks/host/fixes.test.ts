@@ -155,23 +155,26 @@ describe('before any board exists', () => {
     ]);
   });
 
-  test('following the first fix, again and again, makes any timing legal', async () => {
-    const [h, v] = [fc.integer({ min: 1, max: 400 }), fc.integer({ min: 1, max: 60 })];
-    const timings = fc.tuple(
-      fc.integer({ min: 5e6, max: 60e6 }),
-      fc.tuple(h, h, fc.constantFrom(480, 800, 1024), h),
-      fc.tuple(v, v, fc.constantFrom(272, 480), v),
-    );
-    for (const [clockHz, across, down] of fc.sample(timings, { seed: 14, numRuns: 40 })) {
-      let text = sourceOf(timingOf(clockHz, across, down));
-      // One for the clock, one for the line and one for the field.
-      for (let round = 0; round < 3; round++) {
-        const failure = (await judge(text, 'a090vw01')).causes.find(
-          ({ status }) => status === 'fail',
-        );
-        if (failure) text = applyFix(text, failure.fixes[0]);
+  test.each(['rgb24-hv', 'rgb24-de'])(
+    'in %s, following the first fix three times makes any timing legal',
+    async (mode) => {
+      const [h, v] = [fc.integer({ min: 1, max: 400 }), fc.integer({ min: 1, max: 60 })];
+      const timings = fc.tuple(
+        fc.integer({ min: 5e6, max: 60e6 }),
+        fc.tuple(h, h, fc.constantFrom(480, 800, 1024), h),
+        fc.tuple(v, v, fc.constantFrom(272, 480), v),
+      );
+      for (const [clockHz, across, down] of fc.sample(timings, { seed: 14, numRuns: 40 })) {
+        let text = sourceOf(timingOf(clockHz, across, down));
+        // One for the clock, one for the line and one for the field.
+        for (let round = 0; round < 3; round++) {
+          const failure = (await judge(text, 'a090vw01', mode)).causes.find(
+            ({ status }) => status === 'fail',
+          );
+          if (failure) text = applyFix(text, failure.fixes[0]);
+        }
+        expect((await judge(text, 'a090vw01', mode)).verdict, text).toBe('pass');
       }
-      expect((await judge(text, 'a090vw01')).verdict, text).toBe('pass');
-    }
-  });
+    },
+  );
 });
