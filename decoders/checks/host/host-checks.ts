@@ -17,12 +17,20 @@ import { checkHostAxis, checkHostInterlace, sentAxis } from './raster.ts';
 
 /** Nothing without `--expect`. */
 export function checkHost(host: HostTiming | null, given: VideoCase): Finding[] {
-const cases = casesOf(given);
-if (host && cases.length === 0) {
-const message = `Nothing was held against ${host.file}: the capture has no video that can be read.`;
-return [makeFinding({ id: 'host.timing', title: 'The host’s timing', status: 'inconclusive', message, advice: ['Capture DCLK, the syncs and DE for at least two fields.'] })];
-}
-const findings = cases.flatMap((own) => [
+  const cases = casesOf(given);
+  if (host && cases.length === 0) {
+    const message = `Nothing was held against ${host.file}: the capture has no video that can be read.`;
+    return [
+      makeFinding({
+        id: 'host.timing',
+        title: 'The host’s timing',
+        status: 'inconclusive',
+        message,
+        advice: ['Capture DCLK, the syncs and DE for at least two fields.'],
+      }),
+    ];
+  }
+  const findings = cases.flatMap((own) => [
     ...checkHostClock(own),
     ...checkHostInterlace(own),
     ...AXES.flatMap((axis) => checkHostAxis(axis, own)),

@@ -88,14 +88,12 @@ function withGiven(
     const given = defines?.get(name);
     if (given == null) continue;
     const unitHz = ('scale' in field && field.scale) || 1;
-const scale = given * unitHz >= IMPLAUSIBLE_CLOCK_HZ ? unitHz : 1;
+    const scale = given * unitHz >= IMPLAUSIBLE_CLOCK_HZ ? unitHz : 1;
     const { file, line } = settings.get(name) ?? entry;
     settings.set(name, { file, line, name, value: given / scale, text: String(given) });
   }
   return settings;
 }
-
-
 
 function amountFrom(
   { sum, scale = 1, offset = 0 }: CountField,
