@@ -33,7 +33,7 @@ interface JudgeSetup extends HintSources {
   readonly capture: Pick<Capture, 'timeBase' | 'damage' | 'channels'>;
   readonly options: AnalyzeOptions;
   readonly signals: Signals;
-readonly host: HostTiming | null;
+  readonly host: HostTiming | null;
   readonly supplied: readonly number[];
   readonly powerUp: Span | null;
 }
