@@ -15,6 +15,7 @@ import { summarizeVideo } from './raster/video-summary.ts';
 import { summarizeCapture } from './report/capture-summary.ts';
 import type { Report } from './report/report.ts';
 import { setUp } from './setup.ts';
+import { lanesByCodes } from './signals/coded-lanes.ts';
 
 /**
  * Analyzes a capture file, or a capture that is already open, which it then leaves open.
@@ -55,7 +56,12 @@ async function analyzeOpen(opened: Capture, options: AnalyzeOptions): Promise<Re
     name: capture.channels[wiring[role] ?? 0].name,
     edges: measured.edges[role] ?? 0,
   }));
-  const { findings, analyzer, verdict, summary, ...judged } = judgeCapture(setup, measured);
+  const hasVideo = measured.video.stretches.length > 0;
+  const codedLanes = hasVideo ? null : await lanesByCodes(capture, setup.signals, measured);
+  const { findings, analyzer, verdict, summary, ...judged } = judgeCapture(
+    { ...setup, codedLanes },
+    measured,
+  );
   const report: Report = {
     schemaVersion: 1,
     verdict,

@@ -27,7 +27,7 @@ export type Scope = 'clock' | 'line' | 'field' | 'transfer' | 'power';
 
 const SCOPES: Record<Scope, readonly string[]> = {
   clock: ['clock', 'data', 'hsync', 'vsync', 'de'],
-  line: ['h', 'host', 'bt656', 'capture'],
+  line: ['h', 'picture', 'host', 'bt656', 'capture'],
   field: ['v', 'sync', 'config'],
   transfer: ['spi', 'reg'],
   power: ['power'],

@@ -1,6 +1,6 @@
 /** Measurements in; the checks, their causes and the verdict out. */
 import type { Capture, Span } from '../../captures/capture.ts';
-import { rolesOf } from '../buses/roles.ts';
+import { rolesOf, type Wiring } from '../buses/roles.ts';
 import { serialAssumptions } from '../control/assumptions.ts';
 import { summarizeRegisters } from '../control/register-summary.ts';
 import type { HostTiming } from '../hosts/timing/host-timing.ts';
@@ -22,7 +22,8 @@ import { missingInit } from './serial/recommended-init.ts';
 import { checkSerial } from './serial/serial-checks.ts';
 import { verdictOf, withWaivers } from './verdict.ts';
 import { videoAssumptions } from './video/assumptions.ts';
-import { checkCrossedSyncs, checkLaneOrder } from './video/crossed.ts';
+import { checkCrossedSyncs } from './video/crossed-syncs.ts';
+import { checkLaneOrder } from './video/lane-order.ts';
 import { checkLanes } from './video/lanes.ts';
 import { checkShifts } from './video/picture-shift.ts';
 import { summarizePins } from './video/pin-summary.ts';
@@ -34,6 +35,7 @@ interface JudgeSetup extends HintSources {
   readonly options: AnalyzeOptions;
   readonly signals: Signals;
   readonly host: HostTiming | null;
+  readonly codedLanes: Wiring | null;
   readonly supplied: readonly number[];
   readonly powerUp: Span | null;
 }
@@ -97,7 +99,7 @@ export function judgeCapture(
       ...withHostFixes(checkVideo(given), given),
       ...checkShifts(video.shifts, analyzer),
       ...checkLanes(video, roles, edges),
-      ...checkLaneOrder(video.census, setup.signals, capture.channels),
+      ...checkLaneOrder({ ...setup, video, channels: capture.channels }),
       ...checkSerial(serial, wiring, video.fieldStarts, specFor(undefined, given)),
     ],
     options.ignore ?? [],

@@ -56,7 +56,7 @@ class PictureWatch {
   private before: Grid;
   private now: Grid;
   private fields = 0;
-  private firstTick = 0;
+  private lastTick = 0;
   private wasMoving = false;
   /** A movement out of stillness, which the next field must bear out. */
   private pending: (Movement & { readonly tick: number }) | null = null;
@@ -83,20 +83,8 @@ class PictureWatch {
     this.copy(field);
     if (this.fields % FIELDS_A_SEARCH === 0 && !this.shifts.some(({ kind }) => kind === 'lean'))
       this.search('lean', leanOf, tickOf(0));
-    if (this.fields++ === 0) {
-      this.firstTick = tickOf(0);
-      return;
-    }
-    const changed = changedRows(this.before, this.now);
-    const movement = movementOf(this.before, this.now, changed);
-    const hasSlipped = this.settle(changed, movement);
-    if (movement && !hasSlipped && !this.wasMoving)
-      this.pending = { ...movement, tick: tickOf(movement.row) };
-    this.wasMoving = movement !== null && !hasSlipped;
-    // A picture that scrolls round has a seam too, so it must first be seen to stand.
-    const isStill = !movement && changed.length <= STILL_SHARE * this.now.height;
-    if (this.fields === 2 && isStill && this.shifts.length === 0)
-      this.search('offset', seamOf, this.firstTick);
+    if (this.fields++ > 0) this.compare(tickOf);
+    this.lastTick = tickOf(0);
   }
 
   /** With no field to follow, only a wrap that begins in mid-picture is no scrolling. */
@@ -106,16 +94,39 @@ class PictureWatch {
     this.pending = null;
   }
 
+  private compare(tickOf: (row: number) => number): void {
+    const changed = changedRows(this.before, this.now);
+    // A slip within the first field shows only as the rows above it follow.
+    const rows = this.fields === 2 ? (changed.at(-1) ?? 0) : 0;
+    const movement =
+      movementOf(this.before, this.now, changed) ?? this.movementAbove(rows, changed);
+    const hasSlipped = this.settle(changed, movement);
+    if (movement && !hasSlipped && !this.wasMoving)
+      this.pending = { ...movement, tick: tickOf(movement.row) };
+    this.wasMoving = movement !== null && !hasSlipped;
+    // A picture that scrolls round has a seam too, so it must be seen to stand from the start.
+    const isStill = !movement && changed.length <= STILL_SHARE * this.now.height;
+    if (this.fields === 2 && isStill && this.shifts.length === 0)
+      this.search('offset', seamOf, this.lastTick);
+  }
+
+  private movementAbove(row: number, changed: readonly number[]): Movement | null {
+    const [before, now] = [this.before, this.now].map((grid) => ({ ...grid, height: row }));
+    return movementOf(
+      before,
+      now,
+      changed.filter((y) => y < row),
+    );
+  }
+
   /** After a slip the rows stay put or spring back, and those above follow. Scrolling goes on. */
   private settle(changed: readonly number[], movement: Movement | null): boolean {
-    const { pending, before, now } = this;
+    const { pending, now } = this;
     this.pending = null;
     if (!pending) return false;
     const { clocks, row, wraps, isPartial, tick } = pending;
     const stays = changed.filter((y) => y > row).length <= STILL_SHARE * (now.height - row);
-    const above = changed.filter((y) => y < row);
-    const [top, topNow] = [before, now].map((grid) => ({ ...grid, height: row }));
-    const isFollowed = isPartial && movementOf(top, topNow, above)?.clocks === clocks;
+    const isFollowed = isPartial && this.movementAbove(row, changed)?.clocks === clocks;
     const isSlip = stays ? wraps || isFollowed : wraps && movement?.clocks === -clocks;
     if (isSlip) this.note('slip', clocks, tick);
     return isSlip;

@@ -8,7 +8,7 @@ import { type Finding, makeFinding } from '../finding.ts';
 const UNDERRUN = {
   effect: 'The picture sits to one side, with its edge wrapped round.',
   advice: [
-    'The host’s memory fell behind its display: lower the pixel clock, give the display’s DMA priority or a bounce buffer, and restart it at each VSYNC.',
+    'The host’s memory has probably fallen behind its display: lower the pixel clock, give the display’s DMA priority or a bounce buffer, and restart it at each VSYNC.',
   ],
 };
 
@@ -23,7 +23,7 @@ const WORDINGS: Record<PictureShift['kind'], (by: string, since: string) => Word
   offset: (by, since) => ({
     ...UNDERRUN,
     headline: `The picture looks shifted ${by}`,
-    message: `Each row runs on into the next, and the picture's own edge stands ${by} of the window's. It is so from ${since}, the first whole picture.`,
+    message: `Each row runs on into the next, and the picture's own edge stands ${by} of the window's. It is already so at ${since}.`,
   }),
   lean: (by, since) => ({
     headline: `The picture leans ${by} a row`,
@@ -44,7 +44,7 @@ export function checkShifts(shifts: readonly PictureShift[], analyzer: Analyzer)
     const again = later.length > 0 ? ` It slips again by ${later.join(', then by ')}.` : '';
     return makeFinding({
       id: 'picture.shift',
-      title: 'Place of the picture',
+      title: 'Picture shift',
       status: 'warn',
       ...wording,
       message: wording.message + again,

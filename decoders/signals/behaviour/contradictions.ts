@@ -6,6 +6,8 @@ import { survey, type Trace } from './survey.ts';
 
 export interface Contradictions {
   readonly areSyncsCrossed: boolean;
+  /** SDA stands still while SCL runs. */
+  readonly lacksData: boolean;
   /** Roles whose channels behave otherwise, and of which behaviour may know better. */
   readonly suspects: readonly ControlRole[];
 }
@@ -40,15 +42,18 @@ export async function findContradictions(
 
   // A CS that is tied low is no contradiction.
   const outpacesScl = Math.max(edges('cs'), edges('sda')) > Math.max(edges('scl'), BUSY_EDGES);
-  const lacksData = hasBusySpare && isIdle('sda') && edges('scl') >= BUSY_EDGES;
+  const lacksData = isIdle('sda') && edges('scl') >= BUSY_EDGES;
   const hasVideo = [...lanes, 'hsync' as const].some((role) => edges(role) >= BUSY_EDGES);
   const suspects: ControlRole[] = [
-    ...('scl' in wiring && (outpacesScl || lacksData) ? (['cs', 'scl', 'sda'] as const) : []),
+    ...('scl' in wiring && (outpacesScl || (lacksData && hasBusySpare))
+      ? (['cs', 'scl', 'sda'] as const)
+      : []),
     ...(hasVideo && hasBusySpare ? (['dclk', 'hsync'] as const).filter(isIdle) : []),
   ];
   const showsLines = edges('hsync') >= BUSY_EDGES && edges('hsync') > 2 * edges('vsync');
   return {
     areSyncsCrossed: !showsLines && (await areSyncsCrossed(capture, wiring, range)),
+    lacksData,
     suspects: suspects.includes('hsync') && isIdle('vsync') ? [...suspects, 'vsync'] : suspects,
   };
 }

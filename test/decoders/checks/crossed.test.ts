@@ -64,6 +64,15 @@ describe('lanes out of order', () => {
     expect(mended.error).toBeLessThanOrEqual(video.encoding === 'rgb666' ? 3 : 0);
   });
 
+  test.for([
+    ['D5 and D6 look crossed', crossed('d5 d6')],
+    ['D0 to D7 look reversed', crossed('d0 d7', 'd1 d6', 'd2 d5', 'd3 d4')],
+  ] as const)('%s in BT.656, which explains its broken codes', async ([title, faults]) => {
+    const video = { ...SERIAL, encoding: 'yuv422', framing: 'embedded', hStart: 26 };
+    const { causes } = await seen(video, faults);
+    expect(causes).toMatchObject([{ id: 'data.lanes', status: 'fail', title }]);
+  });
+
   const graded = (levelOf) => (width, height) => photo(width, height).map(levelOf);
   const pattern = (levelAt) =>
     painted((x, y) => [0, 9, 18].map((c) => (levelAt(~~(x * 128), ~~(y * 96)) + c) % 256));
@@ -136,7 +145,12 @@ describe('a name that behaviour contradicts', () => {
     const report = await named(['cs', 'scl', null, 'sda'], 'CS SCLK MOSI MISO', {
       map: 'sda=MOSI',
     });
-    expect(report).toMatchObject({ signals: { sda: 'MOSI' }, map: { doubts: [] } });
+    expect(report.signals.sda).toBe('MOSI');
+  });
+
+  test('is noted where nothing can replace it', async () => {
+    const { map } = await named(['cs', 'scl', null], 'CS SCLK MOSI');
+    expect(map.doubts).toEqual([expect.stringContaining('"MOSI" stands still')]);
   });
 
   test('is overruled for the pixel clock too', async () => {

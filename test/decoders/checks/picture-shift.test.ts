@@ -70,6 +70,7 @@ describe('a slip', () => {
 
   test.for([
     ['between two fields', [photo, behind(photo, 30), behind(photo, 30)]],
+    ['in the first field', [behind(photo, 30, 40), behind(photo, 30), behind(photo, 30)]],
     ['in the last field', [photo, behind(photo, 30, 40)]],
     ['for one field', [photo, behind(photo, 30, 40), photo]],
     ['before the capture', Array(2).fill(behind(testCard, 30))],

@@ -1,8 +1,9 @@
-/** Pins that carry each other's signals: the two syncs, or lanes of the data bus. */
+/** Crossed lanes and a reversed bus, by the picture's smoothness or by its BT.656 codes. */
 import type { Channel } from '../../../captures/capture.ts';
 import { isLane, PIXEL_BUS } from '../../buses/pixel/layout.ts';
 import { bitOf, type Role, rolesOf, type Wiring } from '../../buses/roles.ts';
 import { upTo } from '../../measure/statistics.ts';
+import type { VideoMeasurements } from '../../raster/video-measurements.ts';
 import type { WordCensus } from '../../raster/word-census.ts';
 import { mendedOrder, movedLanes } from '../../signals/behaviour/miswiring.ts';
 import { Neighbours, type Order } from '../../signals/behaviour/neighbours.ts';
@@ -14,57 +15,42 @@ import { type Finding, makeFinding } from '../finding.ts';
 const TELLING_SHARE = 0.28;
 const FEWEST_LANES = 5;
 
+const BROKEN_CODES = {
+  explains: ['bt656.', 'capture.signals', 'h.', 'v.'],
+  effect: 'The panel misreads its timing codes, and may show no picture at all.',
+};
+
 const listed = (names: readonly string[]): string => new Intl.ListFormat('en-GB').format(names);
 
-export function checkCrossedSyncs(
-  { crossedSyncs, wiring, omitted }: Signals,
-  channels: readonly Channel[],
-  hasPanel: boolean,
-): Finding[] {
-  if (!crossedSyncs) return [];
-  const { hsync, vsync } = crossedSyncs;
-  const isMended = wiring.hsync === hsync;
-  const map = formatMap({ wiring: { ...wiring, hsync, vsync }, omitted }, channels);
-  return [
-    makeFinding({
-      id: 'sync.crossed',
-      title: 'Syncs',
-      status: hasPanel ? 'fail' : 'warn',
-      signals: ['hsync', 'vsync'],
-      headline: 'HSYNC and VSYNC are crossed',
-      message: `"${channels[hsync].name}" pulses once a line and "${channels[vsync].name}" once a field: each does the other's work. ${isMended ? 'They were exchanged for the rest of this report.' : 'They were read as --map gives them.'}`,
-      advice: [
-        'Exchange HSYNC and VSYNC on the board, or in the host’s pin functions.',
-        `If only the probes are crossed, give --map ${map}`,
-      ],
-    }),
-  ];
+interface LaneCase {
+  readonly video: VideoMeasurements;
+  readonly signals: Signals;
+  readonly channels: readonly Channel[];
+  /** The lanes in the order that makes BT.656 codes of them, where no video was found as named. */
+  readonly codedLanes: Wiring | null;
 }
 
-export function checkLaneOrder(
-  census: WordCensus,
-  { wiring, omitted, detectedRoles }: Signals,
-  channels: readonly Channel[],
-): Finding[] {
+interface Mending {
+  readonly named: Order;
+  readonly order: Order;
+}
+
+export function checkLaneOrder({ video, signals, channels, codedLanes }: LaneCase): Finding[] {
+  const { wiring, omitted, detectedRoles } = signals;
   const lanes = new Map(
     rolesOf(wiring)
       .filter((role) => isLane(role) && !detectedRoles.includes(role))
       .map((role) => [bitOf(role, PIXEL_BUS), role]),
   );
-  const { first, second } = census.pairs;
-  const values = Int32Array.from([...first, ...second]);
-  const levelsOf = (byte: number): number[] => [
-    ...new Set(values.map((word) => (word >> (8 * byte)) & 0xff)),
-  ];
-  const named = upTo(Math.ceil(Math.max(0, ...lanes.keys()) / 8))
-    .map((byte) => tellingLanes(levelsOf(byte)).map((bit) => 8 * byte + bit))
-    .filter((bus) => bus.length > 0 && bus.every((lane) => lanes.has(lane)));
-  if (named.length === 0) return [];
-  const words = { values, width: Math.max(...named.flat()) + 1, perLine: null };
-  const order = mendedOrder(new Neighbours(words, named.flat(), [first.length]), named);
-  if (!order) return [];
+  const mending = codedLanes ? byCodes(codedLanes, wiring, lanes) : byPicture(video.census, lanes);
+  if (!mending) return [];
 
-  const { carriers, reversed } = carriersOf(order, named, [...lanes.keys()]);
+  const breaksCodes =
+    codedLanes !== null ||
+    video.stretches.some(
+      ({ codeFaults }) => codeFaults.has('corrected') || codeFaults.has('unreadable'),
+    );
+  const { carriers, reversed } = carriersOf(mending, [...lanes.keys()]);
   const roleOf = (lane: number): Role => lanes.get(lane) ?? 'd0';
   const nameOf = (lane: number): string => roleOf(lane).toUpperCase();
   const mended: Wiring = { ...wiring };
@@ -80,17 +66,40 @@ export function checkLaneOrder(
     makeFinding({
       id: 'data.lanes',
       title: 'Data lanes',
-      status: 'warn',
+      status: breaksCodes ? 'fail' : 'warn',
       signals: moved.map(roleOf),
       headline: `${names} look ${reversed ? 'reversed' : 'crossed'}`,
-      message: `The picture is far smoother with ${names} ${cure}.`,
+      message: `The ${codedLanes ? 'BT.656 codes are valid only' : 'picture is far smoother'} with ${names} ${cure}.`,
       advice: [
         `Check the order of ${names} on the board, in the host’s pin functions, and at the probes.`,
         `To see the mended picture, give --map ${formatMap({ wiring: mended, omitted }, channels)}`,
       ],
-      effect: reversed ? 'The picture is noise, in which only outlines show.' : undefined,
+      ...(reversed && { effect: 'The picture is noise, in which only outlines show.' }),
+      ...(breaksCodes && BROKEN_CODES),
     }),
   ];
+}
+
+function byCodes(coded: Wiring, wiring: Wiring, lanes: ReadonlyMap<number, Role>): Mending | null {
+  const named = [...lanes.keys()];
+  const channels = [...lanes.values()].map((role) => wiring[role]);
+  const order = [...lanes.values()].map((role) => named[channels.indexOf(coded[role])]);
+  return movedLanes([order], [named]).length > 0 ? { named: [named], order: [order] } : null;
+}
+
+function byPicture(census: WordCensus, lanes: ReadonlyMap<number, Role>): Mending | null {
+  const { first, second } = census.pairs;
+  const values = Int32Array.from([...first, ...second]);
+  const levelsOf = (byte: number): number[] => [
+    ...new Set(values.map((word) => (word >> (8 * byte)) & 0xff)),
+  ];
+  const named = upTo(Math.ceil(Math.max(0, ...lanes.keys()) / 8))
+    .map((byte) => tellingLanes(levelsOf(byte)).map((bit) => 8 * byte + bit))
+    .filter((bus) => bus.length > 0 && bus.every((lane) => lanes.has(lane)));
+  if (named.length === 0) return null;
+  const words = { values, width: Math.max(...named.flat()) + 1, perLine: null };
+  const order = mendedOrder(new Neighbours(words, named.flat(), [first.length]), named);
+  return order && { named, order };
 }
 
 /** The bits of a byte that change, if they are adjacent, unlike, and use enough levels to be ordered. */
@@ -107,8 +116,7 @@ function tellingLanes(values: readonly number[]): number[] {
 
 /** For each misplaced lane, the one that carries its bit; and the ends of buses that are reversed. */
 function carriersOf(
-  order: Order,
-  named: Order,
+  { order, named }: Mending,
   probed: readonly number[],
 ): { carriers: Map<number, number>; reversed: number[][] | null } {
   const changed = named.filter((bus, index) => bus.join() !== order[index].join());
