@@ -89,10 +89,12 @@ function byCodes(coded: Wiring, wiring: Wiring, lanes: ReadonlyMap<number, Role>
 
 function byPicture(census: WordCensus, lanes: ReadonlyMap<number, Role>): Mending | null {
   const { first, second } = census.pairs;
-  const values = Int32Array.from([...first, ...second]);
-  const levelsOf = (byte: number): number[] => [
-    ...new Set(values.map((word) => (word >> (8 * byte)) & 0xff)),
-  ];
+  const values = new Int32Array(first.concat(second));
+  const levelsOf = (byte: number): number[] => {
+    const seen = new Uint8Array(256);
+    for (const word of values) seen[(word >> (8 * byte)) & 0xff] = 1;
+    return upTo(256).filter((level) => seen[level]);
+  };
   const named = upTo(Math.ceil(Math.max(0, ...lanes.keys()) / 8))
     .map((byte) => tellingLanes(levelsOf(byte)).map((bit) => 8 * byte + bit))
     .filter((bus) => bus.length > 0 && bus.every((lane) => lanes.has(lane)));

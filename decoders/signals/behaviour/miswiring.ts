@@ -17,6 +17,8 @@ const GRAINY_LANES = 4;
 
 /** The order that mends the picture, as near to the named one as can be; null if none is needed. */
 export function mendedOrder(pairs: Neighbours, named: Order): Order | null {
+  const suspects = suspectLanes(pairs, named);
+  if (suspects.length === 0) return null;
   const beats = (order: Order, rival: Order): boolean =>
     pairs.lead(order, rival) >= PROVING_LEAD &&
     pairs.gainToLoss(order, rival) >= LEAST_GAIN_TO_LOSS;
@@ -24,7 +26,10 @@ export function mendedOrder(pairs: Neighbours, named: Order): Order | null {
     named.map((bus) => bus.toReversed()),
     ...named.map((bus, index) => named.with(index, bus.toReversed())),
   ];
-  const likeliest = smoothestOf(pairs, [named, ...reversals, ...likelySwaps(pairs, named)]);
+  const swaps = swapsOf(named).filter((order) =>
+    movedLanes(order, named).some((lane) => suspects.includes(lane)),
+  );
+  const likeliest = smoothestOf(pairs, [...reversals, ...swaps]);
   if (pairs.lead(likeliest, named) < PROVING_LEAD) return null;
 
   const best = descend(pairs, likeliest);
@@ -48,17 +53,14 @@ export function movedLanes(order: Order, named: Order): number[] {
   return named.flat().filter((lane, place) => places[place] !== lane);
 }
 
-/** Trying every swap of 24 lanes is slow, and one of two crossed lanes is too busy or lacks carries. */
-function likelySwaps(pairs: Neighbours, named: Order): Order[] {
-  const suspects = named.flatMap((bus) =>
+/** Of two crossed lanes, one is too busy for its place or lacks carries. */
+function suspectLanes(pairs: Neighbours, named: Order): number[] {
+  return named.flatMap((bus) =>
     bus.filter(
       (lane, place) =>
         bus.slice(0, place).some((lower) => pairs.rates[lane] > BUSIER * pairs.rates[lower]) ||
         (place >= GRAINY_LANES && !carries(pairs, bus, place)),
     ),
-  );
-  return swapsOf(named).filter((order) =>
-    movedLanes(order, named).some((lane) => suspects.includes(lane)),
   );
 }
 
