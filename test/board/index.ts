@@ -11,7 +11,7 @@
  *       { sampleRateHz: 200e6, driftPpm: 40, jitterNs: 0.2 },
  *     );
  */
-export type { Analyzer, Blanking, Board, Fault, SerialTiming, Transfer, Video } from './board.ts';
+export type { Analyzer, Board, Fault, SerialTiming, Transfer, Video } from './board.ts';
 export * from './modes.ts';
 export * from './pictures.ts';
 export { type Pin, pinsOf } from './pins.ts';

@@ -12,7 +12,7 @@ import { Specimen } from './specimen.ts';
 import { setupNs } from './video-host.ts';
 
 /** Where a pin's changes lie between the latching edges on either side. */
-export interface PinTiming {
+interface PinTiming {
   readonly setupNs: number;
   readonly holdNs: number;
   /** No single change is further than this from those means. */
