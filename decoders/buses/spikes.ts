@@ -22,19 +22,30 @@ export function dropSpikes(
   { pins, clock, meantHigh = 0 }: SpikePins,
   found: Spikes,
 ): void {
-  let [previous, level] = [before, levels[0]];
-  for (let i = 1; i < count; i++) {
-    const next = levels[i];
-    const pulses = (previous ^ level) & (level ^ next) & pins;
-    if (pulses !== 0 && ticks[i] - ticks[i - 1] === 1) {
-      const isSeen = (((previous ^ level) | (level ^ next)) & clock) !== 0;
-      const spikes = isSeen ? 0 : pulses & ~(level & meantHigh);
-      levels[i - 1] = level ^= spikes;
-      note(spikes, ticks[i - 1], found);
-    }
-    previous = level;
-    level = next;
+  for (let i = 0; i + 1 < count; i = pastQuiet(levels, i + 1, count, pins)) {
+    const into = levels[i] ^ (i > 0 ? levels[i - 1] : before);
+    const outOf = levels[i] ^ levels[i + 1];
+    if (ticks[i + 1] - ticks[i] !== 1 || (into | outOf) & clock) continue;
+    const spikes = into & outOf & pins & ~(levels[i] & meantHigh);
+    levels[i] ^= spikes;
+    note(spikes, ticks[i], found);
   }
+}
+
+/** Skips transitions that the next does not undo, four at a time: this sees all of the video. */
+function pastQuiet(levels: Int32Array, from: number, count: number, pins: number): number {
+  let i = from;
+  let level = levels[i];
+  for (let into = level ^ levels[i - 1]; i + 4 < count; i += 4) {
+    const first = level ^ levels[i + 1];
+    const second = levels[i + 1] ^ levels[i + 2];
+    const third = levels[i + 2] ^ levels[i + 3];
+    level = levels[i + 4];
+    const fourth = levels[i + 3] ^ level;
+    if (((first & (into | second)) | (third & (second | fourth))) & pins) break;
+    into = fourth;
+  }
+  return i;
 }
 
 function note(spikes: number, tick: number, found: Spikes): void {

@@ -1,6 +1,7 @@
 /** What probes, supplies and the analyzed window add to a capture is not held against the board. */
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { analyze } from '../../decoders/analyze.ts';
 import { type Board, type Pin, photo, simulate, UPS051 } from '../board/index.ts';
 import { analyzeBoard, messagesWith, statusesOf } from './analyze-board.ts';
 
@@ -74,5 +75,14 @@ describe('--from', () => {
   test('reads a transfer that it falls within', async () => {
     const report = await analyzeBoard({ serial: INIT }, {}, { ...PANEL, fromNs: 28_000 });
     expect(report.commands).toMatchObject([{ word: 0x055f, accepted: true }]);
+  });
+});
+
+test('a cut-off file that is waived passes on what it holds', async () => {
+  const capture = { ...simulate({ serial: INIT }).capture, damage: 'It ends early.' };
+  expect(await analyze(capture, PANEL)).toMatchObject({ verdict: 'inconclusive' });
+  expect(await analyze(capture, { ...PANEL, ignore: ['capture.partial'] })).toMatchObject({
+    verdict: 'pass',
+    summary: expect.stringContaining('is met'),
   });
 });

@@ -5,6 +5,7 @@ import { PAUSE_PERIODS } from '../../measure/pulses.ts';
 import { formatCount, formatTime, nsPer } from '../../measure/quantities.ts';
 import { linesAtOtherRates, meanPeriodOf } from '../../raster/clock-period.ts';
 import type { Stretch } from '../../raster/stretch.ts';
+import type { VideoSegment } from '../../raster/video-measurements.ts';
 import { type Analyzer, resolutionNs, untimedReason } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import { placesOf } from '../judge.ts';
@@ -43,7 +44,7 @@ export function checkClockRate(segment: Segment, stretch: Stretch | null, spec: 
   return [...spec.judgeOrShow('clock.frequency', measure), ...spec.judge('clock.period', measure)];
 }
 
-export function checkClockShape(segment: Segment, spec: Spec): Finding[] {
+export function checkClockShape(segment: VideoSegment, spec: Spec): Finding[] {
   const { analyzer } = spec;
   const { timing } = segment;
   const { clock } = segment.format;
@@ -102,9 +103,17 @@ export function lengthOf(ticks: number, { timeBase: { tickNs } }: Analyzer): str
   return tickNs === null ? formatCount(Math.round(ticks), 'sample') : formatTime(ticks * tickNs, 3);
 }
 
-function checkGlitches({ timing, format }: Segment, { analyzer, panel }: Spec): Finding[] {
+function checkGlitches(
+  { timing, format, stretches }: VideoSegment,
+  { analyzer, panel }: Spec,
+): Finding[] {
   if (!timing || analyzer.timeBase.kind === 'per-clock') return [];
-  const usual = format.clock.periodTicks;
+  // Lines that keep their count of clocks at a faster rate have no edge too many.
+  const usual = stretches
+    .flatMap((own) =>
+      linesAtOtherRates(own).map(({ value }) => value / (own.lineClocks.usual ?? 1)),
+    )
+    .reduce((least, ticks) => Math.min(least, ticks), format.clock.periodTicks);
   const doubtTicks = analyzer.timeBase.kind === 'exact' ? 0 : 1;
   const runts = countReadings(timing.period, 1, 'dclk').filter(
     ({ value }) => value + doubtTicks < GLITCH_SHARE * usual,

@@ -142,7 +142,7 @@ test.for([
   ['for less than a field', { from: { field: 0, line: 200 } }],
 ])('a clock that is too fast %s fails at its own rate', async ([, when]) => {
   const faults = [{ kind: 'clock', hz: 29e6, ...when }];
-  const board = { video: { ...UPS051, clockHz: 25e6 }, serial: [0x051e, 0x055f], faults };
+  const board = { video: { ...UPS051, clockHz: 20e6 }, serial: [0x051e, 0x055f], faults };
   const { checks } = await analyzeBoard(board, { sampleRateHz: 125e6 }, { panel: 'a027dn02' });
   expect(checks.filter(({ status }) => status === 'fail')).toMatchObject([
     { id: 'clock.frequency', worst: { value: expect.closeTo(29, 1) } },
