@@ -9,6 +9,7 @@ const LAYERS = [
   'decoders/checks/',
   'decoders/raster/',
   'decoders/frames/',
+  'decoders/memory/',
   'decoders/modes/',
   'decoders/pictures/',
   'decoders/hosts/',

@@ -23,6 +23,8 @@ export function isSampled({ kind }: TimeBase): boolean {
 export interface Channel {
   /** As in the file, with any scope: `CS#`, `tb.lcd_d[3]`. */
   readonly name: string;
+  /** The analyzer's own number for it, in a file that leaves out the channels that were off. */
+  readonly number?: number;
   /** The vector that this is a bit of. Significance 0 is its least significant bit. */
   readonly bus?: { readonly name: string; readonly significance: number };
 }

@@ -8,13 +8,18 @@ import { judgeCapture } from './checks/judge-capture.ts';
 import { FrameSequence } from './frames/frame-sequence.ts';
 import { summarizeTiming } from './hosts/timing/summary.ts';
 import { formatTime } from './measure/quantities.ts';
+import { fittingControllers } from './checks/dcs/fitting-controllers.ts';
+import type { Measurements } from './checks/measurements.ts';
+import { memoryFramesOf, withDepthsSettled } from './memory-frames.ts';
+import { summarizeCommandBus } from './memory/command-bus-summary.ts';
+import { builtInPanels } from './panels/load.ts';
 import type { AnalyzeOptions } from './options/options.ts';
 import { runPass } from './pass.ts';
 import { provenanceOf } from './provenance.ts';
 import { summarizeVideo } from './raster/video-summary.ts';
 import { summarizeCapture } from './report/capture-summary.ts';
-import type { Report } from './report/report.ts';
-import { setUp } from './setup.ts';
+import type { CommandBusSummary, Report } from './report/report.ts';
+import { type Setup, setUp } from './setup.ts';
 import { lanesByCodes } from './signals/coded-lanes.ts';
 
 /**
@@ -40,11 +45,12 @@ async function analyzeOpen(opened: Capture, options: AnalyzeOptions): Promise<Re
   const { wiring, mapText, detected, doubts } = setup.signals;
   const view = { ...options, lanes: wiredPins(wiring, PIXEL_BUS) & DATA_PINS };
   const frames = new FrameSequence(view, capture.timeBase.tickNs);
-  const measured = await runPass(setup, {
+  const firstPass = await runPass(setup, {
     onField: (field, number) => frames.add(field, number),
     onProgress: options.onProgress,
   });
   await frames.finish();
+  const measured = await withDepthsSettled(setup, firstPass);
   if (options.fromNs && measured.endTick <= (setup.window.fromTick ?? 0)) {
     const problem = `--from ${formatTime(options.fromNs)} is past the end of ${capture.name}.`;
     throw new InputError(problem, '`panelscope info` shows how long the capture is.');
@@ -57,11 +63,13 @@ async function analyzeOpen(opened: Capture, options: AnalyzeOptions): Promise<Re
     edges: measured.edges[role] ?? 0,
   }));
   const hasVideo = measured.video.stretches.length > 0;
-  const codedLanes = hasVideo ? null : await lanesByCodes(capture, setup.signals, measured);
+  const codedLanes =
+    hasVideo || setup.commandPort ? null : await lanesByCodes(capture, setup.signals, measured);
   const { findings, analyzer, verdict, summary, ...judged } = judgeCapture(
     { ...setup, codedLanes },
     measured,
   );
+  const commandBus = await commandBusOf(setup, measured);
   const report: Report = {
     schemaVersion: 1,
     verdict,
@@ -72,8 +80,12 @@ async function analyzeOpen(opened: Capture, options: AnalyzeOptions): Promise<Re
     signals: Object.fromEntries(roles.map((role, index) => [role, channels[index].name])),
     map: { text: mapText, detected, doubts },
     video: summarizeVideo(measured.video, capture.timeBase, options),
-    frames: frames.frames,
+    frames: [
+      ...frames.frames,
+      ...(await memoryFramesOf(setup, measured.memory, frames.frames.length)),
+    ],
     ...judged,
+    ...(commandBus && { commandBus }),
     provenance: await provenanceOf(setup),
   };
   if (!options.evidence) return report;
@@ -83,10 +95,21 @@ async function analyzeOpen(opened: Capture, options: AnalyzeOptions): Promise<Re
     report,
     findings,
     video: measured.video,
+    memory: measured.memory,
     roles,
     view,
     analyzer,
   });
   await runPass(setup, collector);
   return { ...report, evidence: collector.finish() };
+}
+
+async function commandBusOf(
+  { capture, panel }: Setup,
+  { serial, memory }: Measurements,
+): Promise<CommandBusSummary | null> {
+  const summary = summarizeCommandBus(serial, memory, capture.timeBase);
+  if (!summary || !serial.commands) return null;
+  const rivals = !panel && summary.protocol === 'dcs' ? await builtInPanels() : [];
+  return { ...summary, fits: fittingControllers(serial.commands, memory, rivals) };
 }

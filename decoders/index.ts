@@ -7,6 +7,7 @@ export { analyze } from './analyze.ts';
 export { checkTiming, type TimingVerdict } from './check-timing.ts';
 export type { HostTiming } from './hosts/timing/host-timing.ts';
 export { loadTiming, loadTimings } from './hosts/timing/load.ts';
+export { type MemoryFrames, openMemoryFrames, type TracedFrame } from './memory-frames.ts';
 export type { Frame, Image } from './model/frame.ts';
 export type { AnalyzeOptions } from './options/options.ts';
 export { builtInPanels, loadPanel } from './panels/load.ts';

@@ -7,7 +7,10 @@ import { bitOf, type Layout, rolesOf, wiredPins, type Wiring } from './buses/rol
 import { serialSpikePins } from './buses/serial/spike-pins.ts';
 import { SpikeFilter, type Spikes } from './buses/spikes.ts';
 import type { Measurements } from './checks/measurements.ts';
-import { RegisterPort } from './control/register-port.ts';
+import { ControlPort } from './control/control-port.ts';
+import { MemoryMeter, type MeterSetup, type Painter } from './memory/memory-meter.ts';
+import type { SentDepths } from './model/command-bus.ts';
+import { stateAt } from './model/timeline.ts';
 import { hintsFor } from './modes/hints.ts';
 import { type DecodedField, ModeDetector } from './modes/mode-detector.ts';
 import { VideoMeter } from './raster/video-measurements.ts';
@@ -15,7 +18,11 @@ import type { Setup } from './setup.ts';
 
 export interface PassListeners {
   /** Its words are valid until the promise settles. */
-  readonly onField: (field: DecodedField, number: number) => Promise<void> | void;
+  readonly onField?: (field: DecodedField, number: number) => Promise<void> | void;
+  /** Draws what is written to a controller's memory. */
+  readonly painter?: Painter;
+  /** What an earlier pass found of the depth of its pixels. */
+  readonly sentDepths?: SentDepths;
   /** They see each block before it is decoded. */
   readonly taps?: readonly BusDecoder[];
   /** Whether the pass may end at this tick. */
@@ -25,14 +32,23 @@ export interface PassListeners {
 
 export async function runPass(
   setup: Setup,
-  { onField, taps = [], isDone, onProgress }: PassListeners,
+  { onField, painter, sentDepths = new Map(), taps = [], isDone, onProgress }: PassListeners,
 ): Promise<Measurements> {
-  const { capture, options, panel, candidates, supplied, window } = setup;
+  const { capture, options, panel, candidates, window } = setup;
   const { wiring } = setup.signals;
   const { timeBase } = capture;
   const probes = { timeBase, pins: wiredPins(wiring, PIXEL_BUS) };
   const { spiBits, spiMode } = options;
-  const port = new RegisterPort({ panel, wiring, timeBase, spiBits, spiMode, supplied });
+  let memory: MemoryMeter | null = null;
+  const port = new ControlPort({
+    ...setup,
+    wiring,
+    timeBase,
+    spiBits,
+    spiMode,
+    sentDepths,
+    onMemory: (events, words) => memory?.take(events, words),
+  });
   const { timeline } = port;
   const skewNs = options.skewNs ?? 0;
   const pixelBus = new PixelBus({
@@ -42,7 +58,8 @@ export async function runPass(
     hintsFor: (state) => hintsFor(setup, state),
   });
   const modes = new ModeDetector({
-    panel,
+    // Video beside a controller that takes none is drawn as with no panel.
+    panel: candidates.length > 0 ? panel : null,
     host: setup.host,
     candidates,
     probes,
@@ -52,7 +69,10 @@ export async function runPass(
   const meter = new VideoMeter();
 
   const deliver = async (fields: Iterable<DecodedField>): Promise<void> => {
-    for (const field of fields) await onField(field, meter.add(field));
+    for (const field of fields) {
+      const number = meter.add(field);
+      await onField?.(field, number);
+    }
   };
   const decode = async (fields: Iterable<Field>): Promise<void> => {
     for (const field of fields) await deliver(modes.push(field));
@@ -62,33 +82,51 @@ export async function runPass(
 
   const poweredTick = setup.powerUp?.endTick ?? 0;
   const fromTick = Math.max(window.fromTick ?? 0, poweredTick);
-  if (panel && fromTick > poweredTick) {
+  if ((panel ?? setup.commandPort?.profile) && fromTick > poweredTick) {
     // The window limits what is judged, not what the panel knows.
     const own = Object.fromEntries(rolesOf(wiring, port.layout).map((r) => [r, wiring[r]]));
     await readBuses(capture, own, [control], { fromTick: poweredTick, toTick: fromTick });
     control.found.clear();
     port.forgetTraffic();
   }
+  memory = memoryMeterFor(setup, { sentDepths, painter, initial: stateAt(timeline, Infinity) });
   const activity = await readBuses(capture, wiring, [...taps, control, video], {
     fromTick,
     toTick: window.toTick,
     isDone,
     onProgress,
   });
-  control.finish();
+  await control.finish();
   await decode(pixelBus.finish());
   await deliver(modes.finish());
+  const serial = port.finish();
   return {
     ...activity,
     // The capture is no shorter for its power-up.
     tick: setup.powerUp ? (window.fromTick ?? 0) : activity.tick,
     video: meter.finish(pixelBus.segments),
-    serial: port.finish(),
+    serial,
+    memory: (await memory?.finish(serial.commands?.cutAt)) ?? null,
     spikes: [
       ...byRole(pixelBus.spikes, wiring, PIXEL_BUS),
       ...byRole(control.found, wiring, port.layout),
     ],
   };
+}
+
+function memoryMeterFor(
+  { commandPort, glass, capture, options }: Setup,
+  ofPass: Pick<MeterSetup, 'sentDepths' | 'painter' | 'initial'>,
+): MemoryMeter | null {
+  if (!commandPort?.profile) return null;
+  const { profile, bus, lanes } = commandPort;
+  const display = { profile, glass, bus, wordBits: Math.max(8, lanes) };
+  return new MemoryMeter({
+    display,
+    tickNs: capture.timeBase.tickNs,
+    followsGlass: options.view === 'panel',
+    ...ofPass,
+  });
 }
 
 function byRole(spikes: Spikes, wiring: Wiring, layout: Layout): Measurements['spikes'] {

@@ -1,11 +1,17 @@
 /** Turns the options into what decoding needs. */
 import type { Capture, Span } from '../captures/capture.ts';
 import { InputError } from '../captures/input-error.ts';
+import { commandFormatOf } from './buses/command-bus.ts';
+import type { CommandPort } from './control/dcs/command-protocol.ts';
+import { contains } from './memory/rectangles.ts';
+import { type CommandStep, LONGEST_SIDE } from './model/command-bus.ts';
+import type { Glass } from './model/glass.ts';
+import { parseGlass } from './options/glass-option.ts';
 import type { HostTiming } from './hosts/timing/host-timing.ts';
 import { findPowerUp } from './buses/power-up.ts';
 import { type Candidate, candidatesOf } from './modes/mode-scores.ts';
 import type { AnalyzeOptions } from './options/options.ts';
-import { builtInPanels, loadPanel } from './panels/load.ts';
+import { builtInPanels, loadPanel, STANDARD_COMMANDS } from './panels/load.ts';
 import type { Panel } from './panels/panel.ts';
 import { resolveSignals, type Signals } from './signals/resolve.ts';
 import { timedByStatedClock } from './stated-clock.ts';
@@ -23,6 +29,11 @@ export interface Setup {
   readonly supplied: readonly number[];
   /** Where pins bounce as the supply rises. Nothing is decoded until that is over. */
   readonly powerUp: Span | null;
+  /** The same for a controller. */
+  readonly suppliedCommands: readonly CommandStep[];
+  /** Null where the control bus carries words. */
+  readonly commandPort: CommandPort | null;
+  readonly glass: Glass | null;
   readonly window: { readonly fromTick?: number; readonly toTick?: number };
 }
 
@@ -47,10 +58,54 @@ export async function setUp(source: Capture, given: AnalyzeOptions): Promise<Set
   const signals = await resolveSignals(capture, {
     map: options.map,
     encoding: options.encoding,
+    spiMode: options.spiMode,
+    wordsOnly: !mayTakeCommands(panel, options),
     ...window,
   });
+  const commandPort = await commandPortOf(panel, options, signals);
+  const glass = glassOf(options, panel);
   const powerUp = await findPowerUp(capture, signals.wiring);
-  return { capture, options, panel, host, candidates, signals, supplied, powerUp, window };
+  return {
+    capture,
+    options,
+    panel,
+    host,
+    candidates,
+    signals,
+    supplied,
+    suppliedCommands: [],
+    commandPort,
+    glass,
+    powerUp,
+    window,
+  };
+}
+
+function mayTakeCommands(panel: Panel | null, { spiBits }: AnalyzeOptions): boolean {
+  return spiBits === undefined && (panel === null || panel.controller !== null);
+}
+
+async function commandPortOf(
+  panel: Panel | null,
+  options: AnalyzeOptions,
+  { wiring, traffic }: Signals,
+): Promise<CommandPort | null> {
+  const format = commandFormatOf(wiring, traffic.wordStarts);
+  if (!mayTakeCommands(panel, options)) return 'wr' in wiring ? { ...format, profile: null } : null;
+  if (traffic.protocol === 'i2c') return null;
+  if (panel) return { ...format, profile: panel };
+  if (traffic.protocol === 'dcs') return { ...format, profile: await loadPanel(STANDARD_COMMANDS) };
+  return 'dc' in wiring ? { ...format, profile: null } : null;
+}
+
+function glassOf(options: AnalyzeOptions, panel: Panel | null): Glass | null {
+  const glass = parseGlass(options.glass ?? '');
+  const memory = panel?.controller?.memory ?? { width: LONGEST_SIDE, height: LONGEST_SIDE };
+  if (!glass || contains({ x: 0, y: 0, ...memory }, glass)) return glass;
+  throw new InputError(
+    `--glass ${options.glass ?? ''} reaches beyond the ${memory.width} × ${memory.height} memory of the ${panel?.name ?? 'largest controller'}.`,
+    'Give its size and offset with no rotation, as they are with MADCTL 00.',
+  );
 }
 
 export async function candidatesFor(
@@ -58,12 +113,15 @@ export async function candidatesFor(
   mode: string | undefined,
 ): Promise<Candidate[]> {
   const all = (panel ? [panel] : await builtInPanels()).flatMap(candidatesOf);
+  if (all.length === 0 && mode === undefined) return all;
   const chosen = all.filter((candidate) => (mode ?? candidate.mode.id) === candidate.mode.id);
   if (chosen.length > 0) return chosen;
   const ids = [...new Set(all.map((candidate) => candidate.mode.id))];
   throw new InputError(
     `--mode: ${panel ? `the ${panel.name} has` : 'the built-in panels have'} no mode "${mode ?? ''}".`,
-    `Use one of ${ids.join(', ')}.`,
+    ids.length > 0
+      ? `Use one of ${ids.join(', ')}.`
+      : 'Leave it out: this profile has no pixel bus.',
   );
 }
 

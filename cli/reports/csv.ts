@@ -19,10 +19,13 @@ const COLUMNS: Readonly<Record<string, (command: Command) => Cell>> = {
   bytes: (command) => bytesOf(command, Infinity),
 };
 
-export function renderCsv({ commands }: Report): string {
-  const readers = Object.values(COLUMNS);
+export function renderCsv({ commands, commandBus }: Report): string {
+  const columns = commandBus
+    ? { ...COLUMNS, pixels: ({ pixels }: Command) => pixels ?? null }
+    : COLUMNS;
+  const readers = Object.values(columns);
   const rows = commands.map((command) => readers.map((read) => cell(read(command))));
-  return [Object.keys(COLUMNS), ...rows].map((row) => `${row.join(',')}\n`).join('');
+  return [Object.keys(columns), ...rows].map((row) => `${row.join(',')}\n`).join('');
 }
 
 function cell(value: Cell): string {

@@ -23,6 +23,7 @@ import {
   describeField,
   describeGap,
   type LogEntry,
+  logTitle,
   remarksOf,
   timeOf,
   wordOf,
@@ -78,7 +79,7 @@ function sectionsOf(report: Report): Section[] {
     },
     { title: 'Not checked', share: 0.04, items: unchecked.map(({ message }) => bullet(message)) },
     {
-      title: panel ? 'Register writes (changes in bold)' : 'Serial words',
+      title: logTitle(report) + (panel ? ' (changes in bold)' : ''),
       share: 0.2,
       head: tableHead(['Time', 'Word', 'Transfer', 'Fields']),
       items: abridge(commands, MOST_TRANSFERS).map(transferRow),
@@ -113,7 +114,7 @@ function transferRow(entry: LogEntry): string {
     return entry.changed.includes(field[0]) ? `**${words}**` : words;
   });
   const cells = [timeOf(entry), wordOf(entry), actionOf(entry)].map(text);
-  const bytes = entry.bytes ? [bytesOf(entry, MOST_BYTES)] : [];
+  const bytes = [bytesOf(entry, MOST_BYTES)].filter(Boolean);
   return row([...cells, [...bytes, ...fields, ...remarksOf(entry).map(text)].join('; ')]);
 }
 

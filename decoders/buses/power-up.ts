@@ -13,7 +13,7 @@ const EDGES_IN_RHYTHM = 12;
 /** How alike a pin's periods are once it is driven, and by how much of one other pins lead it. */
 const CLOCK = { share: 0.4, lead: 1 };
 const LINES = { share: 0.02, lead: 0.02 };
-const RHYTHMS = { dclk: CLOCK, scl: CLOCK, hsync: LINES, de: LINES };
+const RHYTHMS = { dclk: CLOCK, scl: CLOCK, wr: CLOCK, hsync: LINES, de: LINES };
 
 type Edges = ReadonlyMap<Role, readonly number[]>;
 
@@ -61,7 +61,7 @@ function trafficStart(edges: Edges): number {
     });
     if (first < 0) return Infinity;
     const start = ticks[first] - lead * periods[first];
-    const select = role === 'scl' ? edges.get('cs') : undefined;
+    const select = role === 'scl' || role === 'wr' ? edges.get('cs') : undefined;
     return select ? (select.findLast((tick) => tick <= ticks[first]) ?? 0) : start;
   });
   return Math.min(...starts);

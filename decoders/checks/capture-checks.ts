@@ -3,7 +3,7 @@ import type { Capture } from '../../captures/capture.ts';
 import { isLane, PIXEL_BUS } from '../buses/pixel/layout.ts';
 import { isUndersampled } from '../buses/pixel/wire-format.ts';
 import type { Role } from '../buses/roles.ts';
-import { formatHz, formatNumber, formatSampleRate } from '../measure/quantities.ts';
+import { formatCount, formatHz, formatNumber, formatSampleRate } from '../measure/quantities.ts';
 import { PARAMETERS } from '../panels/parameters.ts';
 import { significantSegments, type VideoMeasurements } from '../raster/video-measurements.ts';
 import { usualRateAbove } from './advice.ts';
@@ -86,7 +86,7 @@ export function checkSignals(
 ): Finding[] {
   const transfers = serial.transactions.length;
   const about = { id: 'capture.signals', title: 'Signals' };
-  const videoRoles = roles.filter((role) => role in PIXEL_BUS);
+  const videoRoles = roles.includes('wr') ? [] : roles.filter((role) => role in PIXEL_BUS);
   const dead = videoRoles.filter((role) => !isLane(role) && (edges[role] ?? 0) < 2);
   const names = (list: readonly Role[]): string =>
     new Intl.ListFormat('en-GB').format(list.map((role) => role.toUpperCase()));
@@ -94,6 +94,12 @@ export function checkSignals(
     'Check the probes and --map; if they are right, the host is not driving them.';
   if (video.segments.some(({ format }) => format.clock.kind === 'aliased')) return [];
 
+  if (serial.commands && videoRoles.length === 0 && transfers === 0) {
+    const message = `No command was found${serial.commands.orphans > 0 ? `, only ${formatCount(serial.commands.orphans, 'data word')}` : ''}.`;
+    const advice =
+      'Capture from power-on, or for longer than a frame, and check the probes and --map.';
+    return doubt({ ...about, headline: 'No command found' }, message, advice);
+  }
   if (video.stretches.length === 0 && (videoRoles.length > 0 || transfers === 0)) {
     const why =
       dead.length > 0
@@ -122,9 +128,24 @@ export function checkSignals(
     const message = `The capture holds ${lines} whole lines, but no field from start to end.`;
     return doubt({ ...about, headline: 'No complete field' }, message, advice);
   }
-  const found = [video.stretches.length > 0 && 'video', transfers > 0 && 'serial traffic'];
+  const found = [
+    video.stretches.length > 0 && 'video',
+    transfers > 0 && (roles.includes('wr') ? 'commands' : 'serial traffic'),
+  ];
   const message = `The probed pins carry ${found.filter(Boolean).join(' and ')}.`;
   return [makeFinding({ ...about, status: 'pass', signals: [...roles], message })];
+}
+
+export function notSpi(): Finding[] {
+  const about = {
+    id: 'capture.signals',
+    title: 'Signals',
+    headline: 'The bus is I²C',
+    signals: ['scl', 'sda'],
+  };
+  const message =
+    'SDA falls and rises while SCL is high, around bytes of nine clocks: that is I²C, which is not decoded.';
+  return doubt(about, message, 'Read it with the i2c decoder of PulseView or sigrok-cli.');
 }
 
 export function checkWholeness({ damage }: Pick<Capture, 'damage'>): Finding[] {

@@ -25,11 +25,23 @@ export const KINDS: readonly Kind[] = [
     effect: 'The panel finds no lines or fields, and stays blank or shows streaks.',
   },
   { ids: ['capture.'], blurs: ['host.'] },
+  { ids: ['dcs.alignment'] },
   { ids: ['power.standby', 'power.blank'] },
   { ids: ['host.'] },
   { ids: ['config.mode'], explains: ['config.', 'sync.', 'clock.frequency', ...RASTER] },
   { ids: ['sync.polarity'], explains: ['sync.polarity'] },
   { ids: ['spi.length'], effect: 'A setting that the panel never took stays as it was.' },
+  {
+    ids: ['dcs.wait'],
+  },
+  { ids: ['dcs.pixel_format'], explains: ['dcs.byte_order'] },
+  { ids: ['dcs.'] },
+  {
+    ids: ['wr.cycle'],
+    explains: ['wr.', 'data.'],
+    effect: 'The controller may miss a write, which splits the picture and shifts its colours.',
+  },
+  { ids: ['wr.'], effect: 'The controller may miss a write, or take a command for data.' },
   {
     ids: ['clock.glitch'],
     explains: ['clock.', 'bt656.', 'h.', ...PIN_TIMING],

@@ -82,6 +82,14 @@ export function sentencesOf(fix: Advice): string[] {
         `Make ${names} change at least ${formatTime(Math.ceil(fix.ns), 3)} ${how} DCLK by as much.`,
       ];
     }
+    case 'send':
+      return [
+        `Send ${writesInWords(fix.writes)}${/^(since|which|and|if) /.test(fix.occasion) ? ',' : ''} ${fix.occasion}.`,
+      ];
+    case 'wait':
+      return [
+        `Wait ${formatQuantity(fix.ms, 'ms')} or more after ${fix.after}, before ${fix.before}.`,
+      ];
     case 'wake': {
       const action = fix.writes ? `Write ${writesInWords(fix.writes)}` : 'Wake the panel';
       return [`${action} at the end of the init sequence.`];

@@ -28,7 +28,10 @@ export type BoardFix =
   | { kind: 'clock-edge'; writes: Writes }
   /** Move some pins' changes away from the latching edge. */
   | { kind: 'delay'; side: Side; signals: readonly string[]; ns: number }
-  | { kind: 'wake'; writes: Writes };
+  | { kind: 'wake'; writes: Writes }
+  /** Commands for a controller. `occasion` says when or why, and completes "Send …". */
+  | { kind: 'send'; writes: readonly RegisterWrite[]; occasion: string }
+  | { kind: 'wait'; ms: number; after: string; before: string };
 
 /** What a capture needs to settle a doubt. Doubts with equal needs have one cause. */
 export type CaptureFix =

@@ -8,6 +8,9 @@ export const CHECK_IDS: readonly string[] = [
   ...['protection', 'sequence', 'reserved', 'blanking'].map((name) => `bt656.${name}`),
   ...['unknown', 'reserved', 'range'].map((name) => `reg.${name}`),
   ...['clock', 'timing', 'polarity'].map((name) => `host.${name}`),
+  ...['window', 'pixel_format', 'byte_order', 'parameters', 'alignment'].map(
+    (name) => `dcs.${name}`,
+  ),
   'clock.glitch',
   'clock.pause',
   'data.lanes',
@@ -29,7 +32,7 @@ const SCOPES: Record<Scope, readonly string[]> = {
   clock: ['clock', 'data', 'hsync', 'vsync', 'de'],
   line: ['h', 'picture', 'host', 'bt656', 'capture'],
   field: ['v', 'sync', 'config'],
-  transfer: ['spi', 'reg'],
+  transfer: ['spi', 'reg', 'wr', 'dcs'],
   power: ['power'],
 };
 

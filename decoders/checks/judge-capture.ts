@@ -1,5 +1,8 @@
 /** Measurements in; the checks, their causes and the verdict out. */
 import type { Capture, Span } from '../../captures/capture.ts';
+import { PIXEL_BUS } from '../buses/pixel/layout.ts';
+import { summarizeCommands } from '../control/dcs/command-summary.ts';
+import { checkCommandBus } from './dcs/dcs-checks.ts';
 import { rolesOf, type Wiring } from '../buses/roles.ts';
 import { serialAssumptions } from '../control/assumptions.ts';
 import { summarizeRegisters } from '../control/register-summary.ts';
@@ -13,7 +16,7 @@ import type { Place, Report } from '../report/report.ts';
 import type { Signals } from '../signals/resolve.ts';
 import type { Analyzer, SignalSpan } from './analyzer.ts';
 import { checkSpikes, powerUpAssumptions } from './bench.ts';
-import { checkSampleRate, checkSignals, checkWholeness } from './capture-checks.ts';
+import { checkSampleRate, checkSignals, checkWholeness, notSpi } from './capture-checks.ts';
 import { causesOf } from './causes.ts';
 import { asCheck, type Finding } from './finding.ts';
 import { checkHost, hostAssumptions, withHostFixes } from './host/host-checks.ts';
@@ -45,6 +48,7 @@ type Judged = Pick<
   | 'verdict'
   | 'summary'
   | 'commands'
+  | 'commandsLeftOut'
   | 'registers'
   | 'checks'
   | 'causes'
@@ -87,20 +91,30 @@ export function judgeCapture(
   const spec = specFor(mainOf(main?.stretches ?? []), given);
   const likelyClockHz = hintsFor(setup, power.finalState).likelyClocksHz.at(0) ?? null;
 
+  const { traffic } = setup.signals;
+  const dcs = checkCommandBus(measured, {
+    wiring,
+    analyzer,
+    isRecognised: traffic.protocol === 'dcs',
+    hasPanel: panel !== null,
+  });
   const findings = withWaivers(
     [
       ...checkWholeness(capture),
       ...checkCrossedSyncs(setup.signals, capture.channels, panel !== null),
-      ...checkSignals(roles, measured),
+      ...(traffic.protocol === 'i2c' ? notSpi() : checkSignals(roles, measured)),
       ...checkSampleRate(video, likelyClockHz, analyzer),
       ...checkSpikes(measured, analyzer),
-      ...checkPower(power, video, endTick, spec),
+      ...(serial.commands && video.spans.length === 0
+        ? []
+        : checkPower(power, video, endTick, spec)),
       ...checkHost(setup.host, given),
       ...withHostFixes(checkVideo(given), given),
       ...checkShifts(video.shifts, analyzer),
-      ...checkLanes(video, roles, edges),
+      ...checkLanes(video, rolesOf(wiring, PIXEL_BUS), edges),
       ...checkLaneOrder({ ...setup, video, channels: capture.channels }),
       ...checkSerial(serial, wiring, video.fieldStarts, specFor(undefined, given)),
+      ...dcs.findings,
     ],
     options.ignore ?? [],
   );
@@ -111,17 +125,25 @@ export function judgeCapture(
     ...powerUpAssumptions(setup.powerUp, analyzer),
     ...videoAssumptions(given, findings, options),
     ...serialAssumptions(panel, serial, probed),
+    ...dcs.assumptions,
   ];
   return {
     findings,
     analyzer,
     ...verdictOf(findings, causes, panel !== null || setup.host !== null),
     commands: serial.transactions.map(({ command }) => command),
-    registers: summarizeRegisters(panel, serial),
+    ...(serial.leftOut > 0 && { commandsLeftOut: serial.leftOut }),
+    registers:
+      serial.commands && panel
+        ? summarizeCommands(serial.commands, serial.timeline)
+        : summarizeRegisters(panel, serial),
     checks: findings.map(asCheck),
     causes,
     pins: main ? summarizePins(main, roles, spec) : [],
     assumptions: [...new Set(assumptions)],
-    notes: panel ? missingInit(panel, serial, setup.supplied, spec.context) : [],
+    notes: [
+      ...(panel ? missingInit(panel, serial, setup.supplied, spec.context) : []),
+      ...dcs.notes,
+    ],
   };
 }

@@ -94,12 +94,13 @@ function describe(limit: Limit, status: Status, readings: Reading[], analyzer: A
   const where = signals.length > 0 && limit.parameter.startsWith('data.') ? onLanes(signals) : '';
   const share = status !== 'pass' && trials > 1 ? ` (${shareOf(count, trials)})` : '';
   const demand = demandOf(limit, worst, status);
+  const excuse = status === 'warn' && limit.exceeded ? ` ${limit.exceeded}` : '';
   const lane = where && signals.length > 1 ? `, on ${worst.signal?.toUpperCase() ?? ''}` : '';
   const atWorst = having.some(({ value }) => value !== worst.value) ? ` at worst${lane}` : '';
   return makeFinding({
     ...citing(limit),
     status,
-    message: `${titleOf(limit)}${where} is ${phrase(worst, limit.unit)}${atWorst}${share}; ${demand}.`,
+    message: `${titleOf(limit)}${where} is ${phrase(worst, limit.unit)}${atWorst}${share}; ${demand}.${excuse}`,
     signals,
     count,
     trials,

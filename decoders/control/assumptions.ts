@@ -22,7 +22,9 @@ export function serialAssumptions(
       assumption !== null && writes.some(({ fields }) => Object.hasOwn(fields, name)),
   );
   const leanedOn = [
-    hasCs ? null : 'CS is not probed, so words are counted from the capture’s first SCL edge.',
+    hasCs || transactions[0].command.opcode !== undefined
+      ? null
+      : 'CS is not probed, so words are counted from the capture’s first SCL edge.',
     foundFormat?.latchEdge === 'falling'
       ? 'SDA changes as SCL rises, so it was read as SCL falls (SPI mode 1 or 2). For the other edge, give --spi-mode 0.'
       : null,

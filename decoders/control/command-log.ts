@@ -1,6 +1,7 @@
 /** Turns transfers into commands, and applies those that the panel accepts to its registers. */
 import { isSampled, type Span } from '../../captures/capture.ts';
 import { type Transfer, wordIn } from '../buses/serial/transfer.ts';
+import { Listing } from '../measure/listing.ts';
 import { formatCount, formatHex } from '../measure/quantities.ts';
 import type { PanelTimeline, RegisterState } from '../model/timeline.ts';
 import { inWords, isReserved, meaningOf } from '../panels/meanings.ts';
@@ -25,6 +26,8 @@ export interface Transaction extends Span {
 /** What the host said to the panel, and what came of it. */
 export interface RegisterLog {
   readonly transactions: readonly Transaction[];
+  /** How many more there were, which were decoded but are not listed. */
+  readonly leftOut: number;
   readonly timeline: PanelTimeline;
   readonly written: Written;
 }
@@ -45,8 +48,12 @@ interface LogSetup extends Sampling {
   readonly hasSda: boolean;
 }
 
+/** Far above what firmware writes to registers. A long transfer counts as several. */
+const WORDS_LISTED = 50_000;
+const BYTES_OF_AN_ENTRY = 16;
+
 export class CommandLog {
-  private readonly transactions: Transaction[] = [];
+  private listing = new Listing<Transaction>(WORDS_LISTED);
 
   constructor(
     private readonly setup: LogSetup,
@@ -55,25 +62,24 @@ export class CommandLog {
 
   get log(): RegisterLog {
     const { timeline, written } = this.history;
-    return { transactions: this.transactions, timeline, written };
+    const { items: transactions, leftOut } = this.listing.listed;
+    return { transactions, leftOut, timeline, written };
   }
 
   clear(): void {
-    this.transactions.length = 0;
+    this.listing = new Listing(WORDS_LISTED);
   }
 
-  /** Returns how many of the transfer's first bits the host drove. */
-  add(transfer: Transfer): number {
+  add(transfer: Transfer): void {
     const { panel } = this.setup;
     const command = this.rawCommand(transfer);
     const rest = panel?.serial
       ? this.receive(transfer, command, panel, panel.serial)
       : this.listRaw(transfer, command);
-    this.transactions.push({ tick: transfer.tick, endTick: transfer.endTick, command, ...rest });
-    if (command.access !== 'read' || !panel?.serial) return Infinity;
-    const { word, keeps } = panel.serial;
-    // The panel answers from the first data bit on.
-    return (keeps === 'last' ? transfer.bits : word.length) - 1 - Math.max(...word.data);
+    const { tick, endTick, bytes } = transfer;
+    const isNotable = !command.accepted || command.notes.length > 0;
+    const size = Math.ceil((bytes.length + 1) / BYTES_OF_AN_ENTRY);
+    this.listing.add({ tick, endTick, command, ...rest }, isNotable, size);
   }
 
   private rawCommand(transfer: Transfer): Command {

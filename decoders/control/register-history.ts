@@ -15,9 +15,12 @@ import { fieldValue, registerAt, splitWord } from '../panels/word.ts';
 /** The last data written to each address since a reset, with the bits that no field has. */
 export type Written = Map<number, { data: number; basis: Basis }>;
 
+/** Far above what firmware does between two frames of video, or in an init. */
+export const MOST_CHANGES = 5000;
+
 export class RegisterHistory {
   private readonly changes: PanelTimeline['changes'][number][] = [];
-  readonly timeline: PanelTimeline;
+  readonly timeline: { initial: RegisterState } & Pick<PanelTimeline, 'changes'>;
   readonly written: Written = new Map();
   latest: RegisterState;
 
@@ -39,6 +42,31 @@ export class RegisterHistory {
   write(tick: number, address: number, data: number, doubtful: boolean): void {
     const { all, atOnce } = this.effectOf(address, data, 'seen', doubtful);
     this.record(tick, all, atOnce);
+  }
+
+  /** Gives fields their values at once. */
+  set(
+    tick: number,
+    values: Readonly<Record<string, number>>,
+    how: Omit<FieldState, 'value'>,
+  ): void {
+    const fields: Record<string, FieldState> = {};
+    for (const [name, value] of Object.entries(values)) fields[name] = { value, ...how };
+    this.record(tick, { fields }, { fields });
+  }
+
+  /** Every field but those that are `kept` returns to its default. */
+  restoreDefaults(tick: number, basis: Basis, kept: readonly string[]): void {
+    const fields = { ...defaultState(this.panel, basis).fields };
+    for (const name of kept) fields[name] = this.latest.fields[name];
+    const defaults = { fields };
+    this.record(tick, defaults, defaults);
+  }
+
+  /** All that was written so far came before the capture. */
+  begin(): void {
+    this.timeline.initial = this.latest;
+    this.changes.length = 0;
   }
 
   /** A transfer went by that may have written anything. */
@@ -101,8 +129,17 @@ export class RegisterHistory {
     // A reset that only repeats waiting writes still brings them forward.
     const bringsForward = atOnce === all && this.changes.at(-1)?.isReset !== true;
     if (state === this.latest && !bringsForward) return;
+    if (this.changes.length >= MOST_CHANGES) this.forgetLast();
     this.changes.push({ tick, state, atOnce, isReset: atOnce === all });
     this.latest = state;
+  }
+
+  /** The timeline keeps its start and its end, and says of the time between only that it is in doubt. */
+  private forgetLast(): void {
+    const { changes } = this;
+    const last = changes.pop();
+    if (!last || changes.length >= MOST_CHANGES) return;
+    changes.push({ ...last, state: { ...last.state, ...allDoubtful(last.state) } });
   }
 }
 

@@ -1,7 +1,8 @@
 /** The registers after the last write, for the report. */
-import { stateAt } from '../model/timeline.ts';
+import { type RegisterState, stateAt } from '../model/timeline.ts';
 import { inWords, meaningOf } from '../panels/meanings.ts';
 import type { Panel } from '../panels/panel.ts';
+import type { BitField } from '../panels/serial-port.ts';
 import { programmedPoint } from '../panels/settings.ts';
 import { packFields, registerAt } from '../panels/word.ts';
 import type { RegisterSummary } from '../report/report.ts';
@@ -15,19 +16,9 @@ export function summarizeRegisters(
   const port = panel?.serial;
   if (!panel || !port) return [];
   const latest = stateAt(timeline, Infinity);
-  const point = programmedPoint(panel, latest);
+
   const known = port.registers.map((register): RegisterSummary => {
-    const fields: RegisterSummary['fields'] = {};
-    for (const field of register.fields) {
-      const { value } = latest.fields[field.name];
-      if (value === null) continue;
-      const meaning = inWords(meaningOf(field, point), value);
-      fields[field.name] = {
-        value,
-        meaning,
-        differsFromDefault: value !== (field.default ?? value),
-      };
-    }
+    const fields = summarizeFields(panel, register.fields, latest);
     const write = written.get(register.address);
     return {
       register: register.name,
@@ -55,4 +46,21 @@ export function summarizeRegisters(
       fields: {},
     }));
   return [...known, ...unknown];
+}
+
+/** Those that have a value. */
+export function summarizeFields(
+  panel: Panel,
+  own: readonly BitField[],
+  state: RegisterState,
+): RegisterSummary['fields'] {
+  const point = programmedPoint(panel, state);
+  const fields: RegisterSummary['fields'] = {};
+  for (const field of own) {
+    const { value } = state.fields[field.name];
+    if (value === null) continue;
+    const meaning = inWords(meaningOf(field, point), value);
+    fields[field.name] = { value, meaning, differsFromDefault: value !== (field.default ?? value) };
+  }
+  return fields;
 }

@@ -9,6 +9,9 @@ import type { VideoMeasurements } from '../raster/video-measurements.ts';
 import type { Evidence, Picture, Report } from '../report/report.ts';
 import { Excerpt, excerptsFor } from './excerpt.ts';
 import { FaultyLines } from './faulty-lines.ts';
+import type { MemoryMeasurements, Painter } from '../memory/memory-meter.ts';
+import type { SentDepths } from '../model/command-bus.ts';
+import { MemoryPictures } from './memory-pictures.ts';
 import { type Choice, chooseFrames, pictureOf } from './pictures.ts';
 
 interface Judged {
@@ -16,6 +19,7 @@ interface Judged {
   /** One for each of the report's checks. */
   readonly findings: readonly Finding[];
   readonly video: VideoMeasurements;
+  readonly memory: MemoryMeasurements | null;
   readonly roles: readonly Role[];
   readonly view: ViewOptions;
   readonly analyzer: Analyzer;
@@ -23,6 +27,9 @@ interface Judged {
 
 export class EvidenceCollector {
   readonly taps: BusDecoder[];
+  readonly painter?: Painter;
+  readonly sentDepths?: SentDepths;
+  private readonly fromMemory: MemoryPictures | null;
   private readonly wanted: Choice[];
   private readonly excerpts: Excerpt[];
   private readonly faulty: FaultyLines;
@@ -30,8 +37,14 @@ export class EvidenceCollector {
   private fieldsSeen = 0;
 
   constructor(private readonly judged: Judged) {
-    const { report, findings, video, roles, analyzer } = judged;
-    this.wanted = chooseFrames(report);
+    const { report, findings, video, memory, roles, analyzer } = judged;
+    this.wanted = chooseFrames({
+      ...report,
+      frames: report.frames.filter((frame) => !frame.memory),
+    });
+    this.fromMemory = memory?.extent ? new MemoryPictures(memory, report) : null;
+    this.painter = this.fromMemory?.painter;
+    this.sentDepths = memory?.sentDepths;
     this.excerpts = excerptsFor(report, roles, analyzer.timeBase.tickNs);
     const fields = this.wanted.map(({ field }) => video.lines.spanOf(field));
     this.faulty = new FaultyLines(findings, fields, video.stretches.at(0)?.format, analyzer);
@@ -46,12 +59,13 @@ export class EvidenceCollector {
   };
 
   readonly isDone = (tick: number): boolean =>
+    this.fromMemory?.isDone !== false &&
     this.wanted.every(({ field }) => field < this.fieldsSeen) &&
     this.excerpts.every(({ endTick }) => tick > endTick);
 
   finish(): Evidence {
     return {
-      pictures: this.pictures,
+      pictures: [...this.pictures, ...(this.fromMemory?.pictures ?? [])],
       waveforms: this.excerpts.flatMap((excerpt) => excerpt.finish() ?? []),
     };
   }

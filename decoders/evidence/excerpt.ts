@@ -2,7 +2,7 @@
 import type { Span, TransitionBlock } from '../../captures/capture.ts';
 import { isLane } from '../buses/pixel/layout.ts';
 import type { BusDecoder } from '../buses/read-buses.ts';
-import { BUSES, type Layout, type Role } from '../buses/roles.ts';
+import { BUSES, isDataLane, type Layout, type Role } from '../buses/roles.ts';
 import { scopeOf } from '../checks/ids.ts';
 import type { Check, Report, Waveform } from '../report/report.ts';
 
@@ -68,11 +68,13 @@ export class Excerpt {
 
 /** For the roots of the causes first, and then for their consequences. */
 export function excerptsFor(
-  { causes, checks, video }: Report,
+  { causes, checks, video, commandBus }: Report,
   roles: readonly Role[],
   tickNs: number | null,
 ): Excerpt[] {
-  const clockHz = video.at(0)?.clockHz;
+  // A command bus's unit is the word, so that a whole command shows.
+  const wordHz = commandBus?.clockHz && commandBus.clockHz / (commandBus.lanes > 1 ? 2 : 8);
+  const clockHz = video.at(0)?.clockHz ?? wordHz;
   const clockTicks = clockHz && tickNs ? 1e9 / clockHz / tickNs : 8;
   const indexes = [
     ...causes.map((cause) => cause.checks[0]),
@@ -97,15 +99,20 @@ export function excerptsFor(
 
 /** A timing fault is a fraction of one bit, and needs its neighbours to make sense. */
 function serialShare({ unit }: Check): number {
-  return unit === null || unit === 'clocks' ? 0.2 : 8;
+  return unit === null || unit === 'clocks' || unit === 'ms' ? 0.2 : 8;
 }
 
 function rolesToShow({ id, signals, places }: Check, wired: readonly Role[]): Role[] {
   const among = (...wanted: string[]): Role[] =>
     wanted.flatMap((name) => wired.find((role) => role === name) ?? []);
+  if (wired.includes('wr'))
+    return among(
+      ...new Set(['reset', 'cs', 'dc', 'wr', ...signals, ...wired.filter(isDataLane)]),
+    ).slice(0, MOST_LANES + 4);
+  if (id.startsWith('dcs.')) return among('reset', 'cs', 'dc', 'scl', 'sda');
   if (id === 'spi.cs_to_vsync' || scopeOf(id) === 'power')
-    return among('vsync', 'hsync', 'reset', 'cs', 'scl', 'sda');
-  if (scopeOf(id) === 'transfer') return among('cs', 'scl', 'sda');
+    return among('vsync', 'hsync', 'reset', 'cs', 'dc', 'scl', 'sda');
+  if (scopeOf(id) === 'transfer') return among('cs', 'dc', 'scl', 'sda');
   if (scopeOf(id) === 'clock') {
     return among(...new Set(['dclk', places[0].signal ?? 'dclk', ...signals])).slice(
       0,

@@ -55,3 +55,8 @@ export function formatHex(value: number, bits: number): string {
   const digits = value.toString(16).toUpperCase();
   return `0x${digits.padStart(Math.ceil(bits / 4), '0')}`;
 }
+
+/** `2A 00 EF` */
+export function formatBytes(bytes: readonly number[]): string {
+  return bytes.map((byte) => formatHex(byte, 8).slice(2)).join(' ');
+}

@@ -35,6 +35,8 @@ export interface AnalyzeOptions {
   readonly include?: readonly string[];
   readonly view?: 'wire' | 'panel';
   readonly weave?: boolean;
+  /** The size of the glass behind a controller, and its place in the memory: `240x240+0+80,inverted`. */
+  readonly glass?: string;
   readonly fromNs?: number;
   readonly toNs?: number;
   readonly glitchNs?: number;
@@ -83,6 +85,7 @@ export const OPTION_GROUPS = {
   },
   picture: {
     view: ['--view <view>', kind.oneOf(['wire', 'panel']), 'draw what is on the wire, or the panel'],
+    glass: ['--glass <WxH+X+Y>', kind.GLASS, 'a controller’s glass in its memory; may end in ,bgr and ,inverted'],
     weave: ['--weave', kind.SWITCH, 'join odd and even fields into one frame'],
   },
   noProfile: {

@@ -2,6 +2,8 @@
 import { InputError } from '../../captures/input-error.ts';
 import { isUsableRate, parseDurationNs, parseRate } from '../../captures/quantities.ts';
 
+import { parseGlass } from './glass-option.ts';
+
 export interface ValueKind<Value> {
   readonly accepts: (value: unknown) => boolean;
   /** Completes "Give …". */
@@ -36,6 +38,12 @@ export const PANEL: ValueKind<string> = {
   accepts: (value) =>
     TEXT.accepts(value) || ['modes', 'limits'].every((key) => key in Object(value)),
   expected: 'a built-in id, the path of a profile, or what loadPanel resolves to',
+};
+
+export const GLASS: ValueKind<string> = {
+  accepts: (text) => typeof text === 'string' && parseGlass(text) !== null,
+  expected: 'a size, and perhaps an offset and traits: 240x240, or 135x240+52+40,bgr,inverted',
+  parse: (text) => (GLASS.accepts(text) ? text : refuse(text, GLASS.expected)),
 };
 
 export const ASSIGNMENTS: ValueKind<string> = {

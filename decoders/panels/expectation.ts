@@ -3,6 +3,21 @@ import type { RegisterState } from '../model/timeline.ts';
 import type { Panel, Setting, SettingName, VideoContext } from './panel.ts';
 import { settingOf } from './settings.ts';
 
+const OF_MEMORY = [
+  'pixelBits',
+  'littleEndian',
+  'swapAxes',
+  'flipColumns',
+  'flipRows',
+  'wraps',
+  'bgr',
+  'eightColours',
+  'refreshUpwards',
+  'scrollTop',
+  'scrollBottom',
+  'scrollStart',
+] as const;
+
 const NAMES = [
   'modes',
   'standard',
@@ -23,10 +38,16 @@ const NAMES = [
   'mirrorX',
   'mirrorY',
   'yuvFormula',
+  ...OF_MEMORY,
 ] as const satisfies readonly SettingName[];
 
 /** These ask nothing of a field on the wire. */
-const NO_DEMAND: readonly SettingName[] = ['screen', 'inverted', 'fieldsAfterStandby'];
+const NO_DEMAND: readonly SettingName[] = [
+  'screen',
+  'inverted',
+  'fieldsAfterStandby',
+  ...OF_MEMORY,
+];
 
 export type Settings = { readonly [Name in SettingName]: Setting<Name> | null };
 

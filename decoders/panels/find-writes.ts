@@ -1,5 +1,6 @@
 /** Runs a setting's rules backwards, by trying the values of the fields that they read. */
 import type { Parity } from '../model/video.ts';
+import { type CommandWrite, commandsSetting } from './commands.ts';
 import { isInRange, isReserved, meaningOf } from './meanings.ts';
 import { type OperatingPoint, videoHolds } from './operating-point.ts';
 import type { LimitRow, Panel, SettingName, SettingValues } from './panel.ts';
@@ -32,7 +33,7 @@ export function findWrites(
   panel: Panel,
   wanted: Partial<SettingValues>,
   now: OperatingPoint,
-): Write[] | null {
+): (Write | CommandWrite)[] | null {
   const wishes = Object.entries(wanted) as Wish[];
   let values: Values = new Map();
   for (const [i, wish] of wishes.entries()) {
@@ -129,14 +130,18 @@ export function porchBrokenBy(
     .find(({ min, max }) => porch < (min ?? 0) || start > (max ?? Infinity));
 }
 
-/** Whole registers, in which the other fields stay as they are. */
-function writesOf(panel: Panel, values: Values, now: OperatingPoint): Write[] {
+/** Whole registers or commands, in which the other fields stay as they are. */
+function writesOf(panel: Panel, values: Values, now: OperatingPoint): (Write | CommandWrite)[] {
   const changes = ({ name }: BitField): boolean =>
     values.has(name) && values.get(name) !== now.valueOf(name);
   const valueOf = (field: BitField): number | null => {
     const kept = now.valueOf(field.name);
     return values.get(field.name) ?? (kept === field.default ? (field.advised ?? kept) : kept) ?? 0;
   };
+  if (panel.controller) {
+    const changed = [...values].filter(([name, value]) => value !== now.valueOf(name));
+    return commandsSetting(panel.controller, Object.fromEntries(changed), valueOf);
+  }
   return (panel.serial?.registers ?? [])
     .filter((register) => register.fields.some(changes))
     .map((register) => ({ register, data: packFields(register, valueOf) ?? 0 }));

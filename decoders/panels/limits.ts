@@ -8,8 +8,10 @@ export const ANY_VIDEO: VideoContext = { mode: null, standard: null };
 
 /** Where the mode or the standard is null, only what is demanded whichever it is. */
 export function limitsFor(panel: Panel, parameter: Parameter, context: VideoContext): Limit[] {
-  const rows = panel.limits.filter((row) => row.parameter === parameter);
-  const [first, ...others] = variantsOf(panel.modes, context).map((variant) =>
+  const rows = panel.limits.filter(
+    (row) => row.parameter === parameter && (row.buses?.some((bus) => bus === context.bus) ?? true),
+  );
+  const [first = rows, ...others] = variantsOf(panel.modes, context).map((variant) =>
     rows.filter((row) => coversVariant(row.when, variant)),
   );
   return first.filter((row) =>
@@ -48,7 +50,7 @@ export function statusOf(
   const max = (limit.max ?? Infinity) + EPSILON;
   if (low >= min && high <= max) return 'pass';
   if (high >= min && low <= max) return 'inconclusive';
-  return limit.assumption === null ? 'fail' : 'warn';
+  return (limit.assumption ?? limit.exceeded) === undefined ? 'fail' : 'warn';
 }
 
 export function isTypicalOnly({ min, max }: Limit): boolean {

@@ -5,6 +5,9 @@ import { InputError } from '../../captures/input-error.ts';
 import { builtInIds, builtInPath } from './built-ins.ts';
 import type { Panel } from './panel.ts';
 
+/** The profile of the commands that all DCS controllers share. */
+export const STANDARD_COMMANDS = 'dcs';
+
 const builtIns = new Map<string, Promise<Panel>>();
 
 export async function loadPanel(idOrPath: string): Promise<Panel> {

@@ -1,5 +1,6 @@
 /** A panel profile once it is loaded, merged with what it extends, and validated. */
 import type { Unit } from '../measure/quantities.ts';
+import type { CommandBus, PixelDepth } from '../model/command-bus.ts';
 import type {
   ByteOrder,
   ClockEdge,
@@ -12,6 +13,7 @@ import type {
   YuvFormula,
 } from '../model/video.ts';
 import type { Condition } from './condition.ts';
+import type { Controller } from './controller.ts';
 import type { Parameter } from './parameters.ts';
 import type { SerialPort } from './serial-port.ts';
 
@@ -29,6 +31,8 @@ export interface Mode {
 export interface VideoContext {
   readonly mode: string | null;
   readonly standard: Standard | null;
+  /** Given only where the command bus is judged. */
+  readonly bus?: CommandBus;
 }
 
 /** One row of a datasheet table. */
@@ -46,10 +50,44 @@ export interface Limit {
   readonly source: string;
   /** Why the row is believed, where the datasheet does not print it. Breaking it only warns. */
   readonly assumption: string | null;
+  /** How far working boards are known to go beyond it. Breaking it then only warns. */
+  readonly exceeded?: string;
+}
+
+/** The least time from one command to the next, as a limit of `dcs.wait`. */
+export interface Wait extends Limit {
+  readonly name: string;
+  readonly after: readonly string[];
+  /** Null for any command. */
+  readonly before: readonly string[] | null;
+  /** On the fields as they were ahead of the first command. */
+  readonly when: Condition;
+  /** Why drivers wait this long, though the datasheet does not ask it. Less is only noted. */
+  readonly habit: string | null;
+}
+
+/** How a controller takes pixels into its memory, and shows them from there. */
+export interface MemorySettings {
+  pixelBits: PixelDepth;
+  /** A 16-bit pixel comes low byte first. */
+  littleEndian: boolean;
+  /** Columns and rows are exchanged first; the flips then act on the memory's own axes. */
+  swapAxes: boolean;
+  flipColumns: boolean;
+  flipRows: boolean;
+  /** Past the window's end the pointer returns to its start. */
+  wraps: boolean;
+  bgr: boolean;
+  eightColours: boolean;
+  refreshUpwards: boolean;
+  /** The rows that are fixed at the top and at the bottom, and the one shown first between them. */
+  scrollTop: number;
+  scrollBottom: number;
+  scrollStart: number;
 }
 
 /** Everything that the panel expects of the wire. Registers may change any of it. */
-export interface SettingValues {
+export interface SettingValues extends MemorySettings {
   /** The modes that the panel accepts now: several where it detects the mode by itself. */
   modes: readonly string[];
   standard: Standard | 'auto';
@@ -96,6 +134,8 @@ export interface Setting<Name extends SettingName> {
 export interface LimitRow extends Limit {
   /** The table's name in the profile. */
   readonly table: string;
+  /** The command buses that it holds for; left out for all. */
+  readonly buses?: readonly CommandBus[];
   readonly when: Condition;
 }
 
@@ -104,7 +144,7 @@ export interface Rule<Name extends SettingName = SettingName> {
   readonly name: string;
   readonly when: Condition;
   readonly value: SettingValues[Name];
-  /** Added to a number: the field's amount times a factor, or a table's entry for its value. */
+  /** Added to a number: the field's amount times a factor, or a table's entry. It flips a boolean. */
   readonly plus: readonly { readonly field: string; readonly by: number | readonly number[] }[];
   readonly source: string;
   readonly assumption: string | null;
@@ -129,7 +169,10 @@ export interface Panel {
   readonly modes: readonly Mode[];
   readonly limits: readonly LimitRow[];
   readonly settings: { readonly [Name in SettingName]?: readonly Rule<Name>[] };
+  /** At most one of these two. */
   readonly serial: SerialPort | null;
+  readonly controller: Controller | null;
+  readonly waits: readonly Wait[];
   readonly init: readonly InitStep[];
   /** It has an active-low pin that restores the registers' defaults. */
   readonly resetPin: boolean;

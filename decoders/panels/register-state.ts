@@ -4,7 +4,8 @@ import type { Panel } from './panel.ts';
 import type { BitField } from './serial-port.ts';
 
 export function fieldsOf(panel: Panel | null): BitField[] {
-  return panel?.serial?.registers.flatMap((register) => register.fields) ?? [];
+  const owners = panel?.serial?.registers ?? panel?.controller?.commands ?? [];
+  return owners.flatMap((owner): readonly BitField[] => owner.fields);
 }
 
 /** The state at power-on or, with a firmer basis, after a reset. */

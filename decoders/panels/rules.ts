@@ -2,6 +2,7 @@
 import { amountOf } from './meanings.ts';
 import { fieldHolds, holds, type OperatingPoint, videoHolds } from './operating-point.ts';
 import type { Panel, Rule, SettingName, SettingValues } from './panel.ts';
+import { fieldsOf } from './register-state.ts';
 import type { BitField } from './serial-port.ts';
 
 export interface Outcome<Name extends SettingName> {
@@ -47,9 +48,7 @@ export function fieldsRead({ when, plus }: Rule): string[] {
 }
 
 export function fieldNamed(panel: Panel, name: string): BitField {
-  for (const register of panel.serial?.registers ?? []) {
-    for (const field of register.fields) if (field.name === name) return field;
-  }
+  for (const field of fieldsOf(panel)) if (field.name === name) return field;
   throw new Error(`${panel.id} has no field ${name}`);
 }
 
@@ -58,14 +57,14 @@ function valueOf<Name extends SettingName>(
   { value, plus }: Rule<Name>,
   point: OperatingPoint,
 ): SettingValues[Name] | null {
-  if (typeof value !== 'number') return value;
-  let sum: number = value;
+  if (plus.length === 0) return value;
+  let sum = Number(value);
   for (const { field, by } of plus) {
     const term = termOf(fieldNamed(panel, field), by, point);
     if (term === null) return null;
     sum += term;
   }
-  return sum as SettingValues[Name];
+  return (typeof value === 'boolean' ? sum % 2 === 1 : sum) as SettingValues[Name];
 }
 
 function termOf(

@@ -1,6 +1,7 @@
 /** What the panel expects of the wire, given its registers, and which writes would change that. */
-import { formatHex } from '../measure/quantities.ts';
+import { formatBytes, formatHex } from '../measure/quantities.ts';
 import { BASES, type RegisterState } from '../model/timeline.ts';
+import type { CommandWrite } from './commands.ts';
 import { findWrites, type Write } from './find-writes.ts';
 import { ANY_VIDEO } from './limits.ts';
 import { type OperatingPoint, operatingPointOf, variantsOf } from './operating-point.ts';
@@ -34,9 +35,11 @@ export function settingOf<Name extends SettingName>(
   };
 }
 
-export interface RegisterWrite extends Write {
+export interface WordWrite extends Write {
   readonly layout: WordLayout;
 }
+
+export type RegisterWrite = WordWrite | CommandWrite;
 
 /**
  * The fewest legal writes that would give all that is `wanted`, one to each register.
@@ -46,15 +49,21 @@ export function writesFor(
   wanted: Partial<SettingValues>,
   { panel, state, context }: { panel: Panel; state: RegisterState; context: VideoContext },
 ): RegisterWrite[] | null {
-  const port = panel.serial;
-  if (!port || state.resetPinLow) return null;
-  const writes = findWrites(panel, wanted, operatingPointOf(panel, state, context));
-  return writes?.length ? writes.map((write) => ({ ...write, layout: port.word })) : null;
+  if (state.resetPinLow) return null;
+  const layout = panel.serial?.word;
+  const writes = (findWrites(panel, wanted, operatingPointOf(panel, state, context)) ?? []).flatMap(
+    (write): RegisterWrite[] =>
+      'command' in write ? [write] : layout ? [{ ...write, layout }] : [],
+  );
+  return writes.length > 0 ? writes : null;
 }
 
-/** `R7 = 0x4A (word 0x074A)` */
+/** `R7 = 0x4A (word 0x074A)`, or `COLMOD (3A 55)`. */
 export function writesInWords(writes: readonly RegisterWrite[]): string {
-  const inWords = ({ layout, register, data }: RegisterWrite): string => {
+  const inWords = (write: RegisterWrite): string => {
+    if ('command' in write)
+      return `${write.command.name} (${formatBytes([write.command.opcode, ...write.parameters])})`;
+    const { layout, register, data } = write;
     const whole = formatHex(writeWord(layout, register.address, data), layout.length);
     return `${register.name} = ${formatHex(data, layout.data.length)} (word ${whole})`;
   };

@@ -1,10 +1,12 @@
 /** A panel as people look it up: what `panelscope panels` prints, and its JSON. */
 import type { Standard } from '../model/video.ts';
+import { countsInWords } from './commands.ts';
+import type { Controller, ControllerCommand } from './controller.ts';
 import { writeOf } from './init-step.ts';
 import { ANY_VIDEO } from './limits.ts';
 import { inWords, meaningOf } from './meanings.ts';
 import { type Variant, variantsOf } from './operating-point.ts';
-import type { Limit, Mode, Panel } from './panel.ts';
+import type { Limit, LimitRow, Mode, Panel, Wait } from './panel.ts';
 import { PARAMETERS } from './parameters.ts';
 import { fieldsOf } from './register-state.ts';
 import type { BitField, SerialPort } from './serial-port.ts';
@@ -23,11 +25,21 @@ export interface PanelSheet {
     takesEffect: 'vsync' | 'at-once';
   } | null;
   registers: { register: string; default: number | null; fields: FieldSheet[] }[];
+  controller: ControllerSheet | null;
   /** The recommended writes in order; `modes` is null for all. */
   init: { name: string; modes: readonly string[] | null; write: string; source: string }[];
   /** Everything in the profile that its datasheet does not print. */
   assumptions: string[];
   notChecked: readonly string[];
+}
+
+export interface ControllerSheet extends Pick<Controller, 'buses' | 'memory'> {
+  commands: (Pick<ControllerCommand, 'name' | 'about' | 'opcode' | 'bank' | 'default'> & {
+    /** How many it takes: `4`, `0 to 1` or `any`. */
+    parameters: string;
+    fields: FieldSheet[];
+  })[];
+  waits: readonly Wait[];
 }
 
 export interface TableSheet {
@@ -36,13 +48,13 @@ export interface TableSheet {
   /** Null for all. */
   modes: readonly string[] | null;
   standard: Standard | null;
-  rows: (Limit & { check: string })[];
+  rows: (Limit & Pick<LimitRow, 'buses'> & { check: string })[];
 }
 
 interface FieldSheet {
   name: string;
   about: string;
-  /** `7` or `5-3`. */
+  /** `7` or `5-3`; in a command, after its bytes: `1-2: 15-0`. */
   bits: string;
   default: number | null;
   /** What the values stand for, where no mode or other field changes that. */
@@ -67,6 +79,7 @@ export function sheetOf(panel: Panel): PanelSheet {
       default: packFields(register, (field) => field.default),
       fields: register.fields.map((field) => fieldSheetOf(field, variantsOf(modes, ANY_VIDEO))),
     })),
+    controller: controllerSheetOf(panel),
     init: serial
       ? panel.init.map((step) => ({
           name: step.name,
@@ -78,6 +91,25 @@ export function sheetOf(panel: Panel): PanelSheet {
     assumptions: assumptionsOf(panel),
     notChecked,
   };
+}
+
+function controllerSheetOf({ controller, waits, modes }: Panel): ControllerSheet | null {
+  if (!controller) return null;
+  const commands = controller.commands.map((command) => ({
+    name: command.name,
+    about: command.about,
+    opcode: command.opcode,
+    bank: command.bank,
+    default: command.default,
+    parameters: countsInWords(command),
+    fields: command.fields.map((field) => {
+      const sheet = fieldSheetOf(field, variantsOf(modes, ANY_VIDEO));
+      const bytes = [...new Set([field.firstByte + 1, field.lastByte + 1])].join('-');
+      return { ...sheet, bits: `${bytes}: ${sheet.bits}` };
+    }),
+  }));
+  commands.sort((a, b) => (a.bank ?? '').localeCompare(b.bank ?? ''));
+  return { buses: controller.buses, memory: controller.memory, commands, waits };
 }
 
 /** Those for all modes first, then in the order of the modes. */
@@ -126,6 +158,8 @@ function assumptionsOf(panel: Panel): string[] {
     ...rules,
     ...panel.limits,
     ...panel.init,
+    ...panel.waits,
+    ...(panel.controller?.commands ?? []),
     ...fields,
     ...fields.flatMap(({ meanings }) => meanings),
   ];

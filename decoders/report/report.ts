@@ -1,5 +1,6 @@
 /** The one result of an analysis. Every output is rendered from it alone. */
 import type { Unit } from '../measure/quantities.ts';
+import type { CommandBus } from '../model/command-bus.ts';
 import type {
   ByteOrder,
   ClockEdge,
@@ -30,6 +31,10 @@ export interface Report {
   video: VideoStretch[];
   frames: FrameSummary[];
   commands: Command[];
+  /** Where there were too many to list: the first and the last are there, and the odd ones. */
+  commandsLeftOut?: number;
+  /** Only of a bus that tells commands from their data. */
+  commandBus?: CommandBusSummary;
   /** The state after the last write. Empty without a panel. */
   registers: RegisterSummary[];
   checks: Check[];
@@ -137,6 +142,38 @@ export interface VideoStretch {
   fits: { panel: string; mode: string }[];
 }
 
+export interface CommandBusSummary {
+  bus: CommandBus;
+  lanes: number;
+  /** Null where the commands are only told from their data. */
+  protocol: 'dcs' | null;
+  /** Of SCL or WR while it runs. */
+  clockHz: number | null;
+  /** Listed or not. */
+  commands: number;
+  /** Null where no pixel is written. */
+  drawing: Drawing | null;
+  /** Without a panel: the built-in controllers that the commands suit best. */
+  fits: string[];
+}
+
+/** From the first memory write to the end of the last. */
+export interface Drawing {
+  pixels: number;
+  bitsPerPixel: number;
+  /** The columns and rows that the frames show. */
+  extent: Rectangle;
+  /** Null with one frame. */
+  frameHz: number | null;
+  /** How often the bus could redraw the whole extent, if it never rested. */
+  fastestHz: number | null;
+  /** The share of the time in which pixels are on the bus, and the rest of it. */
+  load: number | null;
+  idleNs: number | null;
+  /** Of the controller's own refresh, from TE. */
+  refreshHz: number | null;
+}
+
 export interface FrameSummary {
   /** Its name in the frames folder. */
   file?: string;
@@ -148,21 +185,27 @@ export interface FrameSummary {
   /** Null when progressive or woven. */
   parity: Parity | null;
   timeNs: number | null;
+  /** Of a frame from memory writes: where they are, and with TE, whether a refresh overtakes them. */
+  memory?: { tick: number; endTick: number; canTear: boolean | null };
 }
 
 export interface Command {
   /** When CS became active; for a split word, or where CS starts active, its first clock. */
   timeNs: number | null;
   bits: number;
-  /** All its bits as clocked; null beyond 53, or without SDA. */
+  /** All its bits as clocked; null beyond 53, or without SDA. On a command bus, the opcode. */
   word: number | null;
   /** Beyond 53 bits: all of them, from the top of the first byte on. Zeros fill the last byte. */
   bytes?: number[];
   accepted: boolean;
   access: 'write' | 'read' | null;
-  /** `R5` */
+  /** `R5` or `CASET`; null if unknown. */
   register: string | null;
   value: number | null;
+  /** On a command bus, an entry is a command with all its data: parameters, or else pixels. */
+  opcode?: number;
+  parameters?: number[];
+  pixels?: number;
   fields: Record<string, FieldValue>;
   /** The fields whose value this write changed. */
   changed: string[];
@@ -178,6 +221,8 @@ export interface FieldValue {
 export interface RegisterSummary {
   register: string;
   value: number | null;
+  /** Of a controller's command. `value` is then its only parameter, or null. */
+  parameters?: number[];
   default: number | null;
   basis: 'seen' | 'supplied' | 'default';
   differsFromDefault: boolean;
@@ -282,7 +327,10 @@ export interface Rectangle {
   height: number;
 }
 
-/** A whole field, blanking included. Measures are clocks and lines; the PNG stretches over them. */
+/**
+ * A whole field, blanking included. Measures are clocks and lines; the PNG stretches over them.
+ * For a frame from memory writes it is the whole memory, in which the glass is the expected window.
+ */
 export interface Raster {
   png: Uint8Array;
   clocks: number;

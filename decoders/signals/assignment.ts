@@ -7,3 +7,12 @@ export interface Assignment {
 }
 
 export const NO_ROLES: Assignment = { wiring: {}, doubts: [] };
+
+/** What a glance at the control bus showed. */
+export interface Traffic {
+  readonly protocol: 'dcs' | 'i2c' | null;
+  /** The ticks of strobes that begin a word, where no edge of CS says so. */
+  readonly wordStarts: readonly number[];
+}
+
+export const NO_TRAFFIC: Traffic = { protocol: null, wordStarts: [] };

@@ -4,16 +4,21 @@ import {
   CONTROL_ROLES,
   type ControlRole,
   isFramed,
+  type Layout,
   type Role,
   rolesOf,
   type Wiring,
 } from '../buses/roles.ts';
 import type { Encoding } from '../model/video.ts';
 import type { Assignment } from './assignment.ts';
-import { vectorsOf } from './data-buses.ts';
+import { PARALLEL_BUS } from '../buses/parallel/layout.ts';
+import { LANES_PER_BUS, vectorsOf } from './data-buses.ts';
 import type { SignalMap } from './map.ts';
-import { isPlain, type NamedChannel, namedLanes } from './named-lanes.ts';
+import { isPlain, type NamedChannel, namedLanes, parallelLanes } from './named-lanes.ts';
 import { fitsDisplay, isBusName, type Meaning, readPinName } from './pin-names.ts';
+
+/** They count only beside the strobe of their bus. */
+const COMMAND_ROLES: readonly ControlRole[] = ['dc', 'rd', 'te', 'wr'];
 
 const VIDEO_MEANINGS: readonly Meaning[] = ['dclk', 'hsync', 'vsync', 'de'];
 
@@ -28,12 +33,15 @@ export function completeByName(
   const { wiring } = controls;
 
   // A map says nothing about whether D0…D7 are the analyzer's own names; only a named pin does.
-  const namesShowVideo = pins.some(
-    ({ meaning, channel }) =>
-      VIDEO_MEANINGS.includes(meaning) || (meaning === 'clock' && channel === wiring.dclk),
-  );
+  const namesShowVideo =
+    ('wr' in wiring && !('wr' in map.wiring)) ||
+    pins.some(
+      ({ meaning, channel }) =>
+        VIDEO_MEANINGS.includes(meaning) || (meaning === 'clock' && channel === wiring.dclk),
+    );
   const lanePins = pins.filter((pin) => isBusName(pin) && (namesShowVideo || !isPlain(pin)));
-  const lanes = namedLanes(lanePins, isFramed(wiring), encoding);
+  const lanes =
+    'wr' in wiring ? parallelLanes(lanePins) : namedLanes(lanePins, isFramed(wiring), encoding);
   const added = Object.entries(lanes.wiring).filter(
     ([role, channel]) =>
       !(role in wiring) && !map.omitted.has(role as Role) && isFree(channel, wiring),
@@ -63,13 +71,36 @@ function completeControls(map: SignalMap, pins: readonly NamedChannel[]): Assign
     if (rival) doubts.push(rivalry(role, best, rival));
   };
 
-  for (const role of CONTROL_ROLES) take(role, role);
+  for (const role of CONTROL_ROLES) if (!COMMAND_ROLES.includes(role)) take(role, role);
+  if (namesParallelBus(pins, wiring)) take('wr', 'wr');
+  if ('wr' in wiring) {
+    for (const role of COMMAND_ROLES) take(role, role);
+    return { wiring: onlyOf(PARALLEL_BUS, wiring, map), doubts };
+  }
   if (!isFramed(wiring) && !('dclk' in wiring)) take('sda', 'd', serialData(pins));
   // A bare CLK belongs to the serial bus if that lacks a clock and no video is waiting for one.
   if (isFramed(wiring)) take('dclk', 'clock');
   if ('cs' in wiring || 'sda' in wiring) take('scl', 'clock');
   take('dclk', 'clock');
+  if ('scl' in wiring) for (const role of ['dc', 'te'] as const) take(role, role);
   return { wiring, doubts };
+}
+
+/** Any processor has a WR; with a D/C, and no video, it is a display's. */
+function namesParallelBus(pins: readonly NamedChannel[], wiring: Wiring): boolean {
+  const hasDc = 'dc' in wiring || pins.some(({ meaning }) => meaning === 'dc');
+  return (
+    hasDc &&
+    !isFramed(wiring) &&
+    !('dclk' in wiring) &&
+    pins.filter(isBusName).length >= LANES_PER_BUS
+  );
+}
+
+function onlyOf(layout: Layout, wiring: Wiring, map: SignalMap): Wiring {
+  return Object.fromEntries(
+    Object.entries(wiring).filter(([role]) => role in layout || role in map.wiring),
+  );
 }
 
 /** One wire called DATA, beside a clock or CS and no pixel bus, is serial data. */

@@ -84,11 +84,18 @@ export class ChannelLookup {
     if (/^@\d+$/.test(text)) return this.at(text.slice(1));
     return (
       this.named(text, this.wires, (name) => name === text) ??
-      this.at(text) ??
+      this.numbered(text) ??
       this.named(text, this.vectors, (name) => name === text) ??
       this.named(text, [...this.wires, ...this.vectors], (name) => endsInScope(name, lower)) ??
       this.named(text, this.wires, (name) => underscored(name) === text)
     );
+  }
+
+  /** A bare number is the analyzer's own where the file gives those, and otherwise a position. */
+  private numbered(text: string): BusBits | undefined {
+    if (this.channels.every(({ number }) => number === undefined)) return this.at(text);
+    const channel = this.channels.findIndex(({ number }) => String(number) === text);
+    return channel < 0 ? undefined : [channel];
   }
 
   private at(position: string): BusBits | undefined {

@@ -1,5 +1,6 @@
 /** How a bus of any width lands on the eight lanes of `d`, or of `r`, `g` and `b`. */
 import type { Channel } from '../../captures/capture.ts';
+import { PARALLEL_LANES } from '../buses/parallel/layout.ts';
 import type { Lane } from '../buses/pixel/layout.ts';
 import type { Wiring } from '../buses/roles.ts';
 import type { Encoding } from '../model/video.ts';
@@ -36,6 +37,12 @@ export function wireBus(bus: DataBus, bits: BusBits): Wiring {
     if (channel !== undefined) wiring[lane] = channel;
   });
   return wiring;
+}
+
+/** An 8080 bus counts from its lowest lane, which carries the commands. */
+export function wireParallel(bits: BusBits): Wiring {
+  const lanes = PARALLEL_LANES.map((lane, bit) => [lane, bits.at(bit)] as const);
+  return Object.fromEntries(lanes.filter(([, channel]) => channel !== undefined));
 }
 
 export function isColourWidth(width: number): boolean {

@@ -1,11 +1,21 @@
 /** Reads and writes the text of `--map`. */
 import type { Channel } from '../../captures/capture.ts';
 import { InputError } from '../../captures/input-error.ts';
+import { PARALLEL_BUS, PARALLEL_LANES } from '../buses/parallel/layout.ts';
 import { isLane } from '../buses/pixel/layout.ts';
-import { CONTROL_ROLES, type Role, rolesOf, type Wiring } from '../buses/roles.ts';
+import { CONTROL_ROLES, isDataLane, type Role, rolesOf, type Wiring } from '../buses/roles.ts';
 import type { Encoding } from '../model/video.ts';
 import { ChannelLookup, NONE } from './channel-lookup.ts';
-import { type BusBits, COLOURS, type DataBus, lanesOf, wireBus, wireData } from './data-buses.ts';
+import {
+  type BusBits,
+  COLOURS,
+  type DataBus,
+  lanesOf,
+  wireBus,
+  wireData,
+  wireParallel,
+} from './data-buses.ts';
+import { readPinName } from './pin-names.ts';
 
 export interface SignalMap {
   readonly wiring: Wiring;
@@ -14,7 +24,7 @@ export interface SignalMap {
 }
 
 const COLOUR_LANES = COLOURS.flatMap(lanesOf);
-const ALL_LANES = [...lanesOf('d'), ...COLOUR_LANES];
+const ALL_LANES = [...PARALLEL_LANES, ...COLOUR_LANES];
 const EXAMPLE = 'dclk=D8,hsync=D9,vsync=D10,data=D0..D7';
 
 /** A comma ends an entry only before the next `ROLE=`, since channel names may hold commas. */
@@ -29,16 +39,25 @@ export function parseMap(
   const lookup = new ChannelLookup(channels);
   const wiring: Wiring = {};
   const mentioned = new Set<Role>();
-  for (const entry of text.split(ENTRY_END).filter((entry) => entry.trim() !== '')) {
-    const { key, value } = splitEntry(entry);
+  const entries = text
+    .split(ENTRY_END)
+    .filter((entry) => entry.trim() !== '')
+    .map(splitEntry);
+  const isParallel = isParallelMap(entries, channels);
+  for (const { key, value } of entries) {
     const roles = rolesUnder(key);
-    const added = wireEntry(key, roles, lookup.bits(value), encoding);
+    const bits = lookup.bits(value);
+    const added =
+      isParallel && roles === ALL_LANES
+        ? wireParallel(bits)
+        : wireEntry(key, roles, bits, encoding);
     const repeated = rolesOf(added).find((role) => role in wiring);
     if (repeated) throw new InputError(`--map gives ${repeated} twice.`, 'Keep one of the two.');
     Object.assign(wiring, added);
     for (const role of roles) mentioned.add(role);
   }
   refuseSharedChannels(wiring, channels);
+  refuseMixedBuses(wiring, isParallel);
   for (const lane of lanesRuledOut(wiring)) mentioned.add(lane);
   return { wiring, omitted: new Set([...mentioned].filter((role) => !(role in wiring))) };
 }
@@ -51,6 +70,13 @@ export function formatMap({ wiring, omitted }: SignalMap, channels: readonly Cha
     if (channel !== undefined) return [`${role}=${lookup.spell(channel)}`];
     return omitted.has(role) ? [`${role}=${NONE}`] : [];
   });
+  if ('wr' in wiring) {
+    const bits = PARALLEL_LANES.map((lane) => wiring[lane]);
+    const probed = bits.slice(0, bits.findLastIndex((channel) => channel !== undefined) + 1);
+    return [...controls, ...(probed.length > 0 ? [`data=${lookup.spellBits(probed)}`] : [])].join(
+      ',',
+    );
+  }
   const inColour = COLOUR_LANES.some((lane) => lane in wiring);
   const buses = (inColour ? COLOURS : (['d'] as const)).flatMap((bus) => {
     const key = bus === 'd' ? 'data' : bus;
@@ -71,10 +97,36 @@ function splitEntry(entry: string): { key: string; value: string } {
   );
 }
 
+/** It has a WR, by the map or by name, and nothing of a pixel bus. */
+function isParallelMap(
+  entries: readonly { key: string; value: string }[],
+  channels: readonly Channel[],
+): boolean {
+  const wr = entries.find(({ key }) => key === 'wr');
+  if (wr) return wr.value.toLowerCase() !== NONE;
+  const meanings = [
+    ...entries.map(({ key }) => key),
+    ...channels.map(({ name }) => readPinName(name)?.meaning),
+  ];
+  const has = (meaning: string): boolean => meanings.includes(meaning);
+  return has('wr') && has('dc') && !['dclk', 'hsync', 'vsync', 'de', 'scl'].some(has);
+}
+
+function refuseMixedBuses(wiring: Wiring, isParallel: boolean): void {
+  const stray = rolesOf(wiring).find((role) =>
+    isParallel ? !(role in PARALLEL_BUS) : role === 'rd' || (isDataLane(role) && !isLane(role)),
+  );
+  if (!stray) return;
+  throw new InputError(
+    `--map gives ${stray}, which ${isParallel ? 'an 8080 bus with wr does not have' : 'only an 8080 bus has'}.`,
+    isParallel ? 'Map one bus at a time; for the other, give wr=none.' : 'Give wr too.',
+  );
+}
+
 function rolesUnder(key: string): readonly Role[] {
   if (key === 'data' || key === 'd') return ALL_LANES;
   if (isColour(key)) return lanesOf(key);
-  const role = isLane(key) ? key : CONTROL_ROLES.find((control) => control === key);
+  const role = isDataLane(key) ? (key as Role) : CONTROL_ROLES.find((control) => control === key);
   if (role) return [role];
   throw new InputError(
     `--map: "${key}" is not a role.`,

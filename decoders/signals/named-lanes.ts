@@ -1,4 +1,5 @@
 /** Finds the data bus among channels whose names look like lanes. */
+import { PARALLEL_LANES } from '../buses/parallel/layout.ts';
 import type { Wiring } from '../buses/roles.ts';
 import type { Encoding } from '../model/video.ts';
 import { type Assignment, NO_ROLES } from './assignment.ts';
@@ -10,6 +11,7 @@ import {
   LANES_PER_BUS,
   wireBus,
   wireData,
+  wireParallel,
 } from './data-buses.ts';
 import type { Meaning, PinName } from './pin-names.ts';
 
@@ -48,6 +50,18 @@ export function namedLanes(
   const bits = bitsOf(data);
   if (data.length === 0 || (data.length === 1 && !framed)) return NO_ROLES;
   return isPlain(data[0]) ? plainLanes(bits, encoding) : wholeBus(bits, encoding);
+}
+
+/** D8 and up count only if all of them are there: an analyzer's further probes may have those names. */
+export function parallelLanes(pins: readonly NamedChannel[]): Assignment {
+  const bits = bitsOf(bestFamily(pins, ['d', 'db']));
+  const isWide =
+    bits.length >= PARALLEL_LANES.length &&
+    !bits.slice(0, PARALLEL_LANES.length).includes(undefined);
+  const lanes = bits.slice(0, isWide ? PARALLEL_LANES.length : LANES_PER_BUS);
+  return lanes.length < LANES_PER_BUS || lanes.includes(undefined)
+    ? NO_ROLES
+    : { wiring: wireParallel(lanes), doubts: [] };
 }
 
 function bestFamily(pins: readonly NamedChannel[], meanings: readonly Meaning[]): Family {

@@ -28,6 +28,8 @@ const DISTINCTIVE: readonly [Meaning, RegExp][] = [
   ['scl', /^(scl|sck|sclk|spck|spclk|spiclk|spiclock)$/],
   ['sda', /^(sda|sdi|sdin|sdat|sdata|sdio|mosi|copi|spda|spdat|spidata)$/],
   ['reset', /^(grb|grst|grstb)$/],
+  ['dc', /^(dcx|dnc|datacmd|datacommand)$/],
+  ['te', /^(fmark|tearing)$/],
 ];
 
 const GENERIC: readonly [Meaning, RegExp][] = [
@@ -36,6 +38,10 @@ const GENERIC: readonly [Meaning, RegExp][] = [
   ['cs', /^([nx]?cs|cs[bnx0]|n?ss|ssel|sc)$/],
   ['reset', /^[nx]?(reset|rst)[bnx]?$|^res[bnx]?$/],
   ['d', /^(d|dat|data|din|dout|pd|pixel|pixels|rgb|yuv|bt656)$/],
+  ['dc', /^(dc|cd|rs)$/],
+  ['wr', /^[nx]?(wr|we)[bnx]?$/],
+  ['rd', /^[nx]?rd[bnx]?$/],
+  ['te', /^te$/],
   ['db', /^db$/],
   ['r', /^(r|dr|red)$/],
   ['g', /^(g|dg|grn|green)$/],
@@ -69,7 +75,9 @@ export function fitsDisplay(prefix: string): boolean {
 
 /** Reads `tb.dut.lcd_hsync_n`, `PB1/SDA` or `D27(B7)`. */
 export function readPinName(name: string): PinName | null {
-  const { scope, leaf } = splitScope(name);
+  const { scope, leaf } = splitScope(
+    name.replace(/(?<![a-z\d])([cd])\/([cd]x?)(?![a-z\d])/i, '$1$2'),
+  );
   const [outside, ...remarks] = leaf.split(/[()]/);
   const alternatives = /^[^/]+\/[^/]+$/.test(name) ? [scope] : [];
   for (const text of [...remarks, outside, ...alternatives]) {

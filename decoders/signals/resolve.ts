@@ -1,9 +1,9 @@
 /** Decides which channel plays which role: by the map, by names that behaviour bears out, then by behaviour. */
 import type { Capture, Span } from '../../captures/capture.ts';
 import { isLane } from '../buses/pixel/layout.ts';
-import { type Role, rolesOf, type Wiring } from '../buses/roles.ts';
+import { isFramed, type Role, rolesOf, type Wiring } from '../buses/roles.ts';
 import type { Encoding } from '../model/video.ts';
-import { type Assignment, NO_ROLES } from './assignment.ts';
+import { type Assignment, NO_ROLES, NO_TRAFFIC, type Traffic } from './assignment.ts';
 import { withTenBitBus } from './behaviour/ten-bit-bus.ts';
 import { completeByName } from './by-name.ts';
 import { COLOURS, lanesOf } from './data-buses.ts';
@@ -15,6 +15,9 @@ export interface SignalOptions {
   /** `ROLE=CHANNEL,…` */
   readonly map?: string;
   readonly encoding?: Encoding;
+  readonly spiMode?: number;
+  /** The serial bus is known to carry words, so no commands are looked for. */
+  readonly wordsOnly?: boolean;
   /** Behaviour is watched only within these ticks. */
   readonly fromTick?: number;
   readonly toTick?: number;
@@ -27,6 +30,7 @@ export interface Signals extends SignalMap, Pick<Review, 'crossedSyncs'> {
   detected: boolean;
   detectedRoles: Role[];
   doubts: string[];
+  traffic: Traffic;
 }
 
 export async function resolveSignals(capture: Capture, options: SignalOptions): Promise<Signals> {
@@ -40,7 +44,7 @@ export async function resolveSignals(capture: Capture, options: SignalOptions): 
   const range = { tick: options.fromTick ?? 0, endTick: options.toTick ?? Infinity };
   const review = await reviewNames(capture, { ...map, omitted }, named.wiring, range);
   const believed = { ...named.wiring, ...review.wiring };
-  const added = await completeByBehaviour(capture, { ...map, omitted }, believed, range, options);
+  const added = await watch(capture, { ...map, omitted }, believed, range, options);
   const wiring = { ...believed, ...added.wiring };
   const detectedRoles = rolesOf({ ...review.wiring, ...added.wiring });
   return {
@@ -51,7 +55,78 @@ export async function resolveSignals(capture: Capture, options: SignalOptions): 
     detectedRoles,
     crossedSyncs: review.crossedSyncs,
     doubts: [...named.doubts, ...review.doubts, ...added.doubts],
+    traffic: added.traffic,
   };
+}
+
+/** Commands are looked for first, since a busy command bus can pass for video. */
+async function watch(
+  capture: Capture,
+  map: SignalMap,
+  named: Wiring,
+  range: Span,
+  options: SignalOptions,
+): Promise<Assignment & { traffic: Traffic }> {
+  const isVideo =
+    isFramed(named) ||
+    ('dclk' in named && !('scl' in named)) ||
+    (!('wr' in named) && rolesOf(named).some(isLane));
+  const first = isVideo ? null : await completeByCommands(capture, map, named, range, options);
+  if (first && (first.traffic.protocol !== null || 'wr' in named)) return first;
+  const found = await completeByBehaviour(
+    capture,
+    map,
+    { ...named, ...first?.wiring },
+    range,
+    options,
+  );
+  const wiring = { ...first?.wiring, ...found.wiring };
+  const isNewBus = 'scl' in { ...named, ...wiring } && (!first || 'scl' in found.wiring);
+  const last = isNewBus
+    ? await completeByCommands(capture, map, { ...named, ...wiring }, range, options)
+    : first;
+  return {
+    wiring: { ...wiring, ...last?.wiring },
+    doubts: found.doubts,
+    traffic: last?.traffic ?? NO_TRAFFIC,
+  };
+}
+
+async function completeByCommands(
+  capture: Capture,
+  { omitted }: SignalMap,
+  wiring: Wiring,
+  range: Span,
+  { wordsOnly, spiMode }: SignalOptions,
+): Promise<Assignment & { traffic: Traffic }> {
+  if (wordsOnly || capture.timeBase.kind === 'per-clock')
+    return { ...NO_ROLES, traffic: NO_TRAFFIC };
+  const { findCommandBus } = await import('./commands/find-command-bus.ts');
+  const hasStrobe = 'scl' in wiring || 'wr' in wiring;
+  const free = isFramed(wiring)
+    ? []
+    : freeChannels(
+        capture,
+        wiring,
+        hasStrobe && ('sda' in wiring || 'd0' in wiring) && 'dc' in wiring,
+      );
+
+  const { protocol, wordStarts, ...found } = await findCommandBus(capture, {
+    wiring,
+    omitted,
+    free,
+    range,
+    spiMode,
+  });
+  return { wiring: found.wiring, doubts: found.doubts, traffic: { protocol, wordStarts } };
+}
+
+/** Beside a usable set, a channel that someone named otherwise is something else. */
+function freeChannels({ channels }: Capture, wiring: Wiring, isUsable: boolean): number[] {
+  const taken = Object.values(wiring);
+  return channels.flatMap(({ name }, channel) =>
+    taken.includes(channel) || (isUsable && !isDefaultName(name)) ? [] : [channel],
+  );
 }
 
 /** Reads the capture only if a role is open and some channel could fill it. */
@@ -71,13 +146,9 @@ async function completeByBehaviour(
   const framingSettled = 'de' in wiring || (isSettled('hsync') && isSettled('vsync'));
   const videoSettled = lanesSettled && framingSettled && isSettled('dclk');
 
-  // Beside a usable set, a channel that someone named otherwise is something else.
   const isUsable =
     framingSettled || lanes.length > 0 || ('cs' in wiring && 'scl' in wiring && 'sda' in wiring);
-  const taken = Object.values(wiring);
-  const free = capture.channels.flatMap(({ name }, channel) =>
-    taken.includes(channel) || (isUsable && !isDefaultName(name)) ? [] : [channel],
-  );
+  const free = freeChannels(capture, wiring, isUsable);
   const openSerial = (['cs', 'scl', 'sda'] as const).filter((role) => !isSettled(role)).length;
   const serialPossible = openSerial > 0 && openSerial <= free.length;
   if (free.length === 0 || (videoSettled && !serialPossible)) return NO_ROLES;

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { builtInIds } from '../../decoders/panels/built-ins.ts';
 import { saveProfile } from '../decoders/panels/profiles.ts';
 import { scratchFolder } from '../environment.ts';
 import { runCli } from './run-cli.ts';
@@ -7,7 +8,9 @@ const folder = scratchFolder();
 
 it('lists the built-in panels', async () => {
   expect((await runCli(['panels'])).stdout).toMatch(/a090vw01 +AUO A090VW01 +rgb24-hv rgb24-de/);
-  expect(JSON.parse((await runCli(['panels', '--json', '-'])).stdout)).toHaveLength(5);
+  expect(JSON.parse((await runCli(['panels', '--json', '-'])).stdout)).toHaveLength(
+    builtInIds().length,
+  );
 });
 
 it('shows one panel’s limits, registers and assumptions', async () => {

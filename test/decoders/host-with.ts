@@ -5,7 +5,7 @@ import { type Board, type Pin, TIDY, type Video } from '../board/index.ts';
 import type { Host } from './hosts.ts';
 
 export function isVideoParameter(parameter: Parameter): boolean {
-  return !/^(spi|power)\./.test(parameter);
+  return !/^(spi|wr|dcs|power)\./.test(parameter);
 }
 
 /** The least change that a test makes. */

@@ -45,7 +45,7 @@ export async function readSaleaeSession(source: Source, directory: Directory): P
   noteStart(log, (start / rateHz) * 1e9);
   return {
     format: 'saleae-session',
-    channels: [...byNumber.keys()].map((number) => ({ name: nameOf(number) })),
+    channels: [...byNumber.keys()].map((number) => ({ name: nameOf(number), number })),
     timeBase: sampledAt(rateHz, source.options),
     read: transitionsOf(source, files, { start, end }),
   };

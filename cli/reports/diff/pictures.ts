@@ -42,7 +42,8 @@ function compareStills(a: Report, b: Report, first: Still[], second: Still[]): O
       .sort()
       .join(),
   );
-  if (lanesOfA !== lanesOfB) return ['Pictures: the two sides probed different data lanes.'];
+  if (lanesOfA !== lanesOfB && !(a.commandBus && b.commandBus))
+    return ['Pictures: the two sides probed different data lanes.'];
 
   // Each picture is held against the closest one of the other side.
   const all = first.flatMap((x) =>
@@ -61,11 +62,13 @@ function compareStills(a: Report, b: Report, first: Still[], second: Still[]): O
 }
 
 function stillsOf({ evidence, frames }: Report): Still[] {
+  // Memory builds up, so only its last frame says what the host meant to show.
+  const last = frames.findLastIndex(({ complete }) => complete);
   return (evidence?.pictures ?? [])
-    .filter(({ frame }) => frames[frame].complete)
+    .filter(({ frame }) => (frames[frame].memory ? frame === last : frames[frame].complete))
     .map(({ frame, png }) => {
       const image = decodePng(png);
-      const isHalf = frames[frame].height >= 2 * image.height - 1;
+      const isHalf = !frames[frame].memory && frames[frame].height >= 2 * image.height - 1;
       return { ...image, index: frame, isHalf, parity: isHalf ? 'odd' : frames[frame].parity };
     });
 }

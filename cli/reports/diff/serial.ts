@@ -1,14 +1,22 @@
 /** Compares the registers that two captures end with, and the order of their writes. */
 import { diffArrays } from 'diff';
-import { formatCount } from '../../../decoders/measure/quantities.ts';
+import { formatBytes, formatCount } from '../../../decoders/measure/quantities.ts';
 import type { Command, RegisterSummary, Report } from '../../../decoders/report/report.ts';
-import { actionOf, describeField, formatBytes, valueOf, wordOf } from '../wording/commands.ts';
+import {
+  actionOf,
+  bytesOf,
+  contentOf,
+  describeField,
+  valueOf,
+  wordOf,
+} from '../wording/commands.ts';
 import type { Outcome } from './comparison.ts';
 
 /** Past this many edits, two sequences are simply unlike, and lining them up takes long. */
 const MOST_EDITS = 1000;
 const WORDS_SHOWN = 6;
 const BYTES_SHOWN = 8;
+const PARAMETERS_SHOWN = 16;
 
 export function compareRegisters(a: Report, b: Report): Outcome[] {
   if (a.panel?.id !== b.panel?.id || ![a, b].some(knowsRegisters)) return [];
@@ -20,13 +28,14 @@ export function compareRegisters(a: Report, b: Report): Outcome[] {
     const [first, second] = [a, b].map(({ registers }) =>
       registers.find((r) => r.register === name),
     );
-    if ((first?.value ?? null) === (second?.value ?? null)) return [];
+    const [inA, inB] = [first, second].map((one) => (one ? contentOf(one) : valueOf(null)));
+    if (inA === inB) return [];
     return { what: name, a: describeRegister(first, second), b: describeRegister(second, first) };
   });
 }
 
 export function compareWrites(a: Report, b: Report): Outcome[] {
-  const deaf = [a, b].filter(({ signals }) => !('scl' in signals));
+  const deaf = [a, b].filter(({ signals }) => !hasControlBus(signals));
   if (deaf.length === 2) return [];
   if (deaf.length === 1) return [`Writes: ${deaf[0].capture.name} has no serial pins.`];
 
@@ -36,16 +45,51 @@ export function compareWrites(a: Report, b: Report): Outcome[] {
       const why = 'sda' in signals ? 'was saved without the bytes of long ones' : 'has no SDA';
       return `The bits of transfers: ${capture.name} ${why}, so only their number was compared.`;
     });
-  return [...compareSequences(a, b), ...blind];
+  const [setUpA, setUpB] = [a, b].map(({ commands }) => withoutDrawing(commands));
+  const unlisted = [a, b]
+    .filter(({ commandsLeftOut }) => commandsLeftOut)
+    .map(({ capture }) => `Commands: ${capture.name} has more than its report lists.`);
+  return [...compareBuses(a, b), ...compareSequences(setUpA, setUpB), ...blind, ...unlisted];
 }
 
-function compareSequences(a: Report, b: Report): Outcome[] {
-  const edits = diffArrays(a.commands, b.commands, {
+function hasControlBus(signals: Report['signals']): boolean {
+  return 'scl' in signals || 'wr' in signals;
+}
+
+/** How much is drawn depends on when a capture stops, so the pictures stand for windows and pixels. */
+function withoutDrawing(commands: readonly Command[]): Command[] {
+  return commands.filter(
+    ({ pixels, fields }) => pixels === undefined && !('XS' in fields || 'YS' in fields),
+  );
+}
+
+function compareBuses({ commandBus: a }: Report, { commandBus: b }: Report): Outcome[] {
+  if (!a || !b) return [];
+  const [drawnA, drawnB] = [a.drawing, b.drawing];
+  const pairs = [
+    ['Bus', a.bus, b.bus],
+    ['Bits a pixel', drawnA?.bitsPerPixel, drawnB?.bitsPerPixel],
+    [
+      'Top left of the windows',
+      ...[drawnA, drawnB].map((one) =>
+        one ? `column ${one.extent.x}, row ${one.extent.y}` : undefined,
+      ),
+    ],
+  ];
+  return pairs.flatMap(([what, inA, inB]) =>
+    inA === undefined || inB === undefined || inA === inB
+      ? []
+      : { what: String(what), a: String(inA), b: String(inB) },
+  );
+}
+
+function compareSequences(a: Command[], b: Command[]): Outcome[] {
+  const edits = diffArrays(a, b, {
     comparator: mayBeSame,
     maxEditLength: MOST_EDITS,
   });
   if (!edits) {
-    const [inA, inB] = [a, b].map(({ commands }) => describeRun(commands));
+    const [inA, inB] = [a, b].map(describeRun);
     return [{ what: `More than ${formatCount(MOST_EDITS)} transfers`, a: inA, b: inB }];
   }
 
@@ -68,6 +112,8 @@ function isRead({ word, bytes }: Command): boolean {
 }
 
 function mayBeSame(a: Command, b: Command): boolean {
+  if (a.opcode !== undefined)
+    return a.opcode === b.opcode && a.parameters?.join() === b.parameters?.join();
   if (a.bits !== b.bits) return false;
   if (!isRead(a) || !isRead(b)) return true;
   return a.word === b.word && (a.bytes ?? []).every((byte, at) => byte === b.bytes?.[at]);
@@ -75,7 +121,7 @@ function mayBeSame(a: Command, b: Command): boolean {
 
 /** Long transfers that stand in each other's place are compared byte by byte. */
 function compareRuns(position: number, a: readonly Command[], b: readonly Command[]): Outcome[] {
-  const what = `Transfer ${formatCount(position)}`;
+  const what = `${[...a, ...b][0].opcode === undefined ? 'Transfer' : 'Command'} ${formatCount(position)}`;
   const whole = { what, a: describeRun(a), b: describeRun(b) };
   if (a.length !== b.length || !a.some(({ bytes }) => bytes)) return [whole];
   if (a.length > 1) return a.flatMap((one, i) => compareRuns(position + i, [one], [b[i]]));
@@ -97,7 +143,9 @@ function compareRuns(position: number, a: readonly Command[], b: readonly Comman
 }
 
 function knowsRegisters({ signals, registers }: Report): boolean {
-  return registers.length > 0 && ('scl' in signals || registers.some((r) => r.basis !== 'default'));
+  return (
+    registers.length > 0 && (hasControlBus(signals) || registers.some((r) => r.basis !== 'default'))
+  );
 }
 
 /** Its value, and the fields in which it is unlike the other side's. */
@@ -109,12 +157,17 @@ function describeRegister(own?: RegisterSummary, other?: RegisterSummary): strin
         !other || !(name in other.fields) || other.fields[name].value !== value,
     )
     .map(describeField);
-  const value = valueOf(own.value) + (own.basis === 'default' ? ' by default' : '');
+  const value = contentOf(own) + (own.basis === 'default' ? ' by default' : '');
   return fields.length > 0 ? `${value} (${fields.join('; ')})` : value;
 }
 
 function describeRun(commands: readonly Command[]): string {
-  const words = commands.slice(0, WORDS_SHOWN).map((c) => `${wordOf(c)} (${actionOf(c)})`);
+  const words = commands
+    .slice(0, WORDS_SHOWN)
+    .map(
+      (c) =>
+        `${wordOf(c)}${c.parameters?.length ? ` ${bytesOf(c, PARAMETERS_SHOWN)}` : ''} (${actionOf(c)})`,
+    );
   const rest = commands.length - words.length;
   return words.join(', ') + (rest > 0 ? ` and ${formatCount(rest)} more` : '') || 'nothing';
 }

@@ -50,24 +50,27 @@ function frameCard(
 ): Markup {
   const about = [
     `${frame.width} × ${frame.height}`,
-    `field ${frame.field}${frame.parity ? ` (${frame.parity})` : ''}`,
+    !frame.memory && `field ${frame.field}${frame.parity ? ` (${frame.parity})` : ''}`,
     frame.timeNs !== null && `at ${formatTime(frame.timeNs)}`,
     !frame.complete && 'incomplete',
+    frame.memory?.canTear && 'can tear',
   ];
   // The raster is stretched so that its window has the frame's own size.
   const { window } = raster;
-  const rasterSize = {
-    width: (raster.clocks * frame.width) / (window.width || raster.clocks),
-    height: (raster.lines * frame.height) / (window.height || raster.lines),
-  };
+  const rasterSize = frame.memory
+    ? { width: raster.clocks, height: raster.lines }
+    : {
+        width: (raster.clocks * frame.width) / (window.width || raster.clocks),
+        height: (raster.lines * frame.height) / (window.height || raster.lines),
+      };
   return markup`<article class="card frame">
     <h3>Frame ${index} <small>${about.filter(Boolean).join(', ')} · ${reason}</small></h3>
     <div class="views">
-    ${view('On the wire', png, frame)}
+    ${view(frame.memory ? 'As the host drew it' : 'On the wire', png, frame.memory ? sizeOf(png) : frame)}
     ${panelPng && view('As the panel would show it', panelPng, sizeOf(panelPng))}
-    ${view('The whole raster, blanking included', raster.png, rasterSize, marks(raster))}
+    ${view(frame.memory ? 'The controller’s memory' : 'The whole raster, blanking included', raster.png, rasterSize, marks(raster))}
     </div>
-    ${rasterLegend(raster)}
+    ${frame.memory ? memoryLegend(raster) : rasterLegend(raster)}
     </article>`;
 }
 
@@ -115,6 +118,15 @@ function runsOf(faultyLines: readonly number[], lines: number): { y: number; hei
     else runs.push({ y, height: 1 });
   }
   return runs;
+}
+
+function memoryLegend({ window, expectedWindow }: Raster): Part {
+  const place = ({ x, y, width, height }: Rectangle): string =>
+    `${width} × ${height} from column ${x}, row ${y}`;
+  return legend([
+    ['window', `Written: ${place(window)}`],
+    expectedWindow !== null && ['expected', `Glass: ${place(expectedWindow)}`],
+  ]);
 }
 
 function rasterLegend({

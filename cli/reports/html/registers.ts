@@ -6,6 +6,7 @@ import {
   abridge,
   actionOf,
   bytesOf,
+  contentOf,
   describeGap,
   type LogEntry,
   remarksOf,
@@ -19,12 +20,21 @@ const MOST_TRANSFERS = 400;
 const MOST_BYTES = 256;
 const BASIS = { seen: 'seen', supplied: 'from --init', default: 'assumed' };
 
-export function registersSection({ commands, registers, panel }: Report): Section | null {
+export function registersSection({
+  commands,
+  registers,
+  panel,
+  commandBus,
+}: Report): Section | null {
   const known = registers.some(({ basis }) => basis !== 'default');
   if (commands.length === 0 && !known) return null;
-  const body = markup`${commands.length > 0 && timeline(abridge(commands, MOST_TRANSFERS), !panel)}
+  const body = markup`${commands.length > 0 && timeline(abridge(commands, MOST_TRANSFERS), !panel && !commandBus?.protocol)}
     ${registers.length > 0 && finalState(registers)}`;
-  return { id: 'registers', title: panel ? 'Registers' : 'Serial words', body };
+  return {
+    id: 'registers',
+    title: commandBus ? 'Commands' : panel ? 'Registers' : 'Serial words',
+    body,
+  };
 }
 
 function timeline(entries: readonly LogEntry[], raw: boolean): Markup {
@@ -47,7 +57,7 @@ function transferRow(entry: LogEntry): Markup {
   return markup`<tr class="${!entry.accepted && 'problem warn'}">
     <td class="number">${timeOf(entry)}</td><td><code>${wordOf(entry)}</code></td>
     <th scope="row">${actionOf(entry)}</th>
-    <td>${entry.bytes !== undefined && markup`<div><code>${bytesOf(entry, MOST_BYTES)}</code></div>`}
+    <td>${bytesOf(entry, 1) !== '' && markup`<div><code>${bytesOf(entry, MOST_BYTES)}</code></div>`}
     ${fieldList(entry.fields, (name) => entry.changed.includes(name))}
     ${remarksOf(entry).map((remark) => markup`<p>${remark}</p>`)}</td></tr>\n`;
 }
@@ -58,7 +68,7 @@ function finalState(registers: readonly RegisterSummary[]): Markup {
   const { shown, note } = bounded(rows, 120 * KB, 'register', ({ fields, ...register }) => {
     const byDefault = register.default === null ? '' : valueOf(register.default);
     return markup`<tr><td>${BASIS[register.basis]}</td><td><code>${byDefault}</code></td>
-      <th scope="row">${register.register} = ${valueOf(register.value)}</th>
+      <th scope="row">${register.register} = ${contentOf({ ...register, fields })}</th>
       <td>${fieldList(fields, (name) => fields[name].differsFromDefault)}</td></tr>\n`;
   });
   return markup`<details class="card">

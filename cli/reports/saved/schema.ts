@@ -1,5 +1,6 @@
 /** The shape of a saved report. The compiler holds it to the Report type, in both directions. */
 import { z } from 'zod';
+import { COMMAND_BUSES } from '../../../decoders/model/command-bus.ts';
 import { ENCODINGS } from '../../../decoders/model/video.ts';
 import type { Report } from '../../../decoders/report/report.ts';
 
@@ -8,6 +9,7 @@ const texts = z.array(text);
 const number = z.number();
 const whole = z.int().nonnegative();
 const measured = number.nullable();
+const bytes = z.array(whole.max(255));
 const flag = z.boolean();
 const level = z.enum(['high', 'low']).nullable();
 const status = z.enum(['pass', 'fail', 'warn', 'inconclusive', 'skipped']);
@@ -58,6 +60,29 @@ const videoStretch = z.object({
   fits: z.array(z.object({ panel: text, mode: text })),
 });
 
+const rectangle = z.object({ x: number, y: number, width: number, height: number });
+
+const commandBus = z.object({
+  bus: z.enum(COMMAND_BUSES),
+  lanes: whole,
+  protocol: z.literal('dcs').nullable(),
+  clockHz: measured,
+  commands: whole,
+  drawing: z
+    .object({
+      pixels: whole,
+      bitsPerPixel: whole,
+      extent: rectangle,
+      frameHz: measured,
+      fastestHz: measured,
+      load: measured,
+      idleNs: measured,
+      refreshHz: measured,
+    })
+    .nullable(),
+  fits: texts,
+});
+
 const frame = z.object({
   file: text.optional(),
   width: whole,
@@ -66,17 +91,21 @@ const frame = z.object({
   field: number,
   parity: z.enum(['odd', 'even']).nullable(),
   timeNs: measured,
+  memory: z.object({ tick: number, endTick: number, canTear: flag.nullable() }).optional(),
 });
 
 const command = z.object({
   timeNs: measured,
   bits: whole,
   word: whole.nullable(),
-  bytes: z.array(whole.max(255)).optional(),
+  bytes: bytes.optional(),
   accepted: flag,
   access: z.enum(['write', 'read']).nullable(),
   register: text.nullable(),
   value: measured,
+  opcode: whole.max(255).optional(),
+  parameters: bytes.optional(),
+  pixels: whole.optional(),
   fields: z.record(text, fieldValue),
   changed: texts,
   notes: texts,
@@ -85,6 +114,7 @@ const command = z.object({
 const register = z.object({
   register: text,
   value: measured,
+  parameters: bytes.optional(),
   default: measured,
   basis: z.enum(['seen', 'supplied', 'default']),
   differsFromDefault: flag,
@@ -145,8 +175,6 @@ const pin = z.object({
 });
 
 const png = z.custom<Uint8Array>((value) => value instanceof Uint8Array, 'expected bytes');
-const rectangle = z.object({ x: number, y: number, width: number, height: number });
-
 const picture = z.object({
   frame: whole,
   reason: text,
@@ -207,6 +235,8 @@ const report = z.object({
   video: z.array(videoStretch),
   frames: z.array(frame),
   commands: z.array(command),
+  commandsLeftOut: whole.optional(),
+  commandBus: commandBus.optional(),
   registers: z.array(register),
   checks: z.array(check),
   causes: z.array(cause),

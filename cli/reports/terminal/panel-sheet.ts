@@ -1,19 +1,19 @@
 /** Panel profiles for the terminal: a list of them, or one in full. */
-import { formatHex } from '../../../decoders/measure/quantities.ts';
+import { formatBytes, formatHex } from '../../../decoders/measure/quantities.ts';
 import { PARAMETERS } from '../../../decoders/panels/parameters.ts';
-import type { PanelSheet, TableSheet } from '../../../decoders/panels/sheet.ts';
+import type { ControllerSheet, PanelSheet, TableSheet } from '../../../decoders/panels/sheet.ts';
 import type { Screen } from '../../terminal/screen.ts';
 import { alignColumns, plain } from '../../terminal/text.ts';
 import { bullets, hanging, page, section } from './layout.ts';
 
 export function panelList(sheets: readonly PanelSheet[], screen: Screen): string {
-  const rows = sheets.map(({ id, name, modes }) => [
+  const rows = sheets.map(({ id, name, modes, controller }) => [
     id,
     name,
-    modes.map((mode) => mode.id).join(' '),
+    [...Object.keys(controller?.buses ?? {}).sort(), ...modes.map((mode) => mode.id)].join(' '),
   ]);
   return page([
-    columns([['Id', 'Panel', 'Modes'], ...rows], screen),
+    columns([['Id', 'Panel', 'Buses and modes'], ...rows], screen),
     [screen.paint.dim('Run "panelscope panels ID" for one panel’s limits and registers.')],
   ]);
 }
@@ -30,12 +30,15 @@ export function panelPage(sheet: PanelSheet, screen: Screen): string {
     [screen.paint.bold(plain(`${sheet.name} (${sheet.id})`))],
     section(
       'Modes',
-      columns([['Id', 'Encoding', 'Framing', 'Active clocks', 'Standards'], ...modes], screen),
+      modes.length > 0
+        ? columns([['Id', 'Encoding', 'Framing', 'Active clocks', 'Standards'], ...modes], screen)
+        : [],
       screen,
     ),
     ...sheet.tables.map((table) => limitTable(table, screen)),
     section('Serial port', serialFacts(sheet, screen), screen),
     section('Registers', registerTable(sheet, screen), screen),
+    ...(sheet.controller ? controllerSections(sheet.controller, screen) : []),
     section('Recommended init', initTable(sheet, screen), screen),
     section('Assumed', bullets(sheet.assumptions, screen), screen),
     section('Not checked', bullets(sheet.notChecked, screen), screen),
@@ -43,18 +46,20 @@ export function panelPage(sheet: PanelSheet, screen: Screen): string {
 }
 
 /** `yuv720, PAL` */
-export function scopeOf({ modes, standard }: TableSheet): string {
+export function scopeOf({ modes, standard, rows }: TableSheet): string {
+  const buses = rows.at(0)?.buses;
+  if (buses) return `the ${buses.join(' or ')} bus`;
   return [...(modes ?? ['all modes']), ...(standard ? [standard.toUpperCase()] : [])].join(', ');
 }
 
 function limitTable(table: TableSheet, screen: Screen): string[] {
   const rows = table.rows.map(
-    ({ parameter, parity, symbol, min, typ, max, unit, source, assumption }) => [
+    ({ parameter, parity, symbol, min, typ, max, unit, source, assumption, exceeded }) => [
       PARAMETERS[parameter].title + (parity ? `, ${parity}` : ''),
       symbol ?? '',
       ...[min ?? '', typ.join(' or '), max ?? ''].map(String),
       unit === 'us' ? 'µs' : unit,
-      assumption === null ? source : 'assumed',
+      [assumption === null ? source : 'assumed', exceeded ?? []].flat().join('. '),
     ],
   );
   const body = columns([['', 'Symbol', 'Min', 'Typ', 'Max', 'Unit', 'Source'], ...rows], screen);
@@ -88,6 +93,49 @@ function registerTable({ registers }: PanelSheet, screen: Screen): string[] {
     ]),
   );
   return rows.length > 0 ? columns([['Default', 'Bits', 'Field', 'Meaning'], ...rows], screen) : [];
+}
+
+function controllerSections(
+  { buses, memory, commands, waits }: ControllerSheet,
+  screen: Screen,
+): string[][] {
+  const facts = Object.entries(buses)
+    .sort()
+    .map(
+      ([bus, { depths }]) =>
+        `The ${bus} bus takes ${depths.length > 0 ? `pixels of ${depths.join(', ')} bits` : 'no pixels'}.`,
+    );
+  if (memory) facts.push(`The memory has ${memory.width} columns and ${memory.height} rows.`);
+  const commandRows = commands.flatMap(({ name, about, opcode, bank, parameters, fields }) => [
+    [[bank ?? [], formatBytes([opcode])].flat().join(' '), name, parameters, about],
+    ...fields.map((field) => [
+      '',
+      `  ${field.name} = ${field.default ?? '?'}`,
+      field.bits,
+      [field.about, field.values].filter(Boolean).join('. '),
+    ]),
+  ]);
+  const waitRows = waits.map(({ after, before, min, habit, assumption, source }) => [
+    after.join(', '),
+    before?.join(', ') ?? 'any',
+    `${min ?? 0} ms`,
+    habit === null ? (assumption === null ? source : 'assumed') : 'habit; less is only noted',
+  ]);
+  return [
+    section('Command buses', bullets(facts, screen), screen),
+    section(
+      'Commands',
+      columns([['Opcode', 'Name', 'Bytes: bits', 'Meaning'], ...commandRows], screen),
+      screen,
+    ),
+    section(
+      'Waits',
+      waitRows.length > 0
+        ? columns([['After', 'Before', 'Least', 'Source'], ...waitRows], screen)
+        : [],
+      screen,
+    ),
+  ];
 }
 
 function initTable({ init }: PanelSheet, screen: Screen): string[] {

@@ -36,7 +36,7 @@ export function registerLog(
     const indent = beside ? head.length + 2 : 6;
     const stress = entry.accepted ? paint.italic : paint.yellow;
     const details = [
-      ...(entry.bytes
+      ...(bytesOf(entry, 1)
         ? wrap(bytesOf(entry, verbose ? Infinity : BRIEF_BYTES), width - indent)
         : []),
       ...pack(fieldsOf(entry, verbose), width - indent),

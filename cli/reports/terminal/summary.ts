@@ -14,7 +14,7 @@ import {
   statusWord,
   waiversOf,
 } from '../wording/checks.ts';
-import { describeField, valueOf } from '../wording/commands.ts';
+import { contentOf, describeField, logTitle, valueOf } from '../wording/commands.ts';
 import { commandLineOf, factsOf, notesOf, stretchFacts } from '../wording/facts.ts';
 import { subjectOf } from '../wording/host.ts';
 import { bullets, hanging, labelled, page, section, styleOf } from './layout.ts';
@@ -26,7 +26,7 @@ export function summaryOf(report: Report, screen: Screen, verbose: boolean): str
   const findings = explainedCauses(report);
   const shown = verbose ? findings : findings.slice(0, BRIEF.findings);
   const writes = registerLog(report.commands, screen, { verbose });
-  const writesTitle = verbose ? 'Register writes (* changed)' : 'Register writes';
+  const writesTitle = logTitle(report) + (verbose && report.panel ? ' (* changed)' : '');
   return page([
     headline(report, screen),
     labelled(factsOf(report), screen),
@@ -36,7 +36,7 @@ export function summaryOf(report: Report, screen: Screen, verbose: boolean): str
       findings.slice(shown.length).flatMap(briefly(screen)),
       screen,
     ),
-    section(report.panel ? writesTitle : 'Serial words', writes, screen),
+    section(writesTitle, writes, screen),
     section('Waived', bullets(waiversOf(report), screen), screen),
     section('Notes', bullets(notesOf(report), screen), screen),
     section('Assumed', bullets(assumptionsOf(report, verbose), screen), screen),
@@ -98,9 +98,14 @@ function verboseBlocks(report: Report, screen: Screen): string[][] {
   const stretches = report.video.length > 1 ? report.video : [];
   const registers = report.registers
     .filter(({ differsFromDefault }) => differsFromDefault)
-    .flatMap(({ register, value, fields }) => {
-      const lead = `  ${plain(register)} = ${valueOf(value)}`;
-      const text = Object.entries(fields).map(describeField).join('; ');
+    .flatMap((summary) => {
+      const { register, value, parameters = [], fields } = summary;
+      const isLong = value === null && parameters.length > 0;
+      const lead = `  ${plain(register)}${isLong ? '' : ` = ${valueOf(value)}`}`;
+      const text = [
+        ...(isLong ? [contentOf(summary)] : []),
+        ...Object.entries(fields).map(describeField),
+      ].join('; ');
       return hanging(`${lead.padEnd(13)}  `, text, screen);
     });
   return [

@@ -1,6 +1,16 @@
 /** Serial transfers in the words that every report uses. */
-import { formatCount, formatHex, formatTime } from '../../../decoders/measure/quantities.ts';
-import type { Command, FieldValue } from '../../../decoders/report/report.ts';
+import {
+  formatBytes,
+  formatCount,
+  formatHex,
+  formatTime,
+} from '../../../decoders/measure/quantities.ts';
+import type {
+  Command,
+  FieldValue,
+  RegisterSummary,
+  Report,
+} from '../../../decoders/report/report.ts';
 
 /** A transfer, or how many were left out at this point. */
 export type LogEntry = Command | number;
@@ -34,17 +44,14 @@ export function timeOf({ timeNs }: Command): string {
 const BYTES_IN_COLUMN = 4;
 
 /** `0x055F`, or how a long transfer begins: `B0 10 00 FF …`. */
-export function wordOf({ word, bits, bytes }: Command): string {
+export function wordOf({ word, bits, bytes, opcode }: Command): string {
+  if (opcode !== undefined) return formatHex(opcode, 8);
   if (word !== null) return formatHex(word, bits);
   return bytes ? `${formatBytes(bytes.slice(0, BYTES_IN_COLUMN))} …` : 'unknown';
 }
 
-export function formatBytes(bytes: readonly number[]): string {
-  return bytes.map((byte) => formatHex(byte, 8).slice(2)).join(' ');
-}
-
-/** A long transfer's first bytes and how many more it has; empty for any other. */
-export function bytesOf({ bytes = [] }: Command, most: number): string {
+/** The first bytes of a long transfer or of a command's parameters, and how many more there are. */
+export function bytesOf({ parameters = [], bytes = parameters }: Command, most: number): string {
   const rest = bytes.length - most;
   const more = rest > 0 ? ` and ${formatCount(rest, 'more byte')}` : '';
   return formatBytes(bytes.slice(0, most)) + more;
@@ -55,10 +62,27 @@ export function valueOf(value: number | null): string {
 }
 
 /** `R5 = 0x5F`, or what the transfer was if not a write. */
-export function actionOf({ accepted, access, register, value, bits }: Command): string {
+export function actionOf(command: Command): string {
+  const { accepted, access, register, value, bits, opcode, pixels } = command;
+  if (pixels !== undefined) return `${register ?? ''}, ${formatCount(pixels, 'pixel')}`;
+  if (opcode !== undefined && access === 'write') return register ?? 'command';
   if (register === null) return formatCount(bits, 'bit');
   if (access === 'read') return `read ${register}`;
   return accepted && value !== null ? `${register} = ${valueOf(value)}` : register;
+}
+
+/** A register's value, or a command's parameters. */
+export function contentOf({ value, parameters }: RegisterSummary): string {
+  return parameters && value === null ? formatBytes(parameters) : valueOf(value);
+}
+
+/** What the list of `commands` is a list of. */
+export function logTitle({
+  panel,
+  commandBus,
+}: Report): 'Commands' | 'Register writes' | 'Serial words' {
+  if (commandBus) return 'Commands';
+  return panel ? 'Register writes' : 'Serial words';
 }
 
 /** `VCOM_DC = 0.70 V` */

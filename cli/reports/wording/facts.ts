@@ -15,6 +15,7 @@ import type {
 } from '../../../decoders/report/report.ts';
 import { shellQuote } from '../../terminal/text.ts';
 import { isProblem, tallyOf } from './checks.ts';
+import { commandBusFacts } from './command-bus.ts';
 import { describeAsked } from './host.ts';
 
 export type Fact = readonly [label: string, text: string];
@@ -28,7 +29,9 @@ export function factsOf(report: Report): Fact[] {
     ['Asked', report.host ? describeAsked(report.host) : ''],
     ['Changes', video.length > 1 ? describeChanges(video, main) : ''],
     ['Frames', describeFrames(report)],
-    ['Serial', describeSerial(report)],
+    ...(report.commandBus
+      ? commandBusFacts(report, report.commandBus)
+      : [['Serial', describeSerial(report)] as const]),
     ['Checks', tallyOf(checks)],
   ];
   return facts.filter(([, text]) => text !== '');
@@ -67,8 +70,13 @@ export function stretchFacts(video: VideoStretch): Fact[] {
 }
 
 /** What the reader should know about the capture and the choice of signals. */
-export function notesOf({ capture, map, notes = [] }: Report): string[] {
-  return [...capture.notes, ...map.doubts, ...notes];
+export function notesOf({ capture, map, notes = [], commands, commandsLeftOut }: Report): string[] {
+  const leftOut = commandsLeftOut
+    ? [
+        `${formatCount(commandsLeftOut, 'more command')} were decoded and judged than the ${formatCount(commands.length)} that are listed, which are the first, the last and the odd ones. To list others, give --from and --to.`,
+      ]
+    : [];
+  return [...capture.notes, ...map.doubts, ...notes, ...leftOut];
 }
 
 export function commandLineOf({ provenance }: Report): string {

@@ -1,2 +1,6 @@
 /** The serial bus's pins, and the bit that each one takes in a block's levels. */
-export const SERIAL_BUS = { cs: 1, scl: 2, sda: 4, reset: 8 } as const;
+import { STROBE_PIN } from '../strobe/pins.ts';
+
+const { cs, strobe, reset, dc, te } = STROBE_PIN;
+
+export const SERIAL_BUS = { cs, scl: strobe, sda: 4, reset, dc, te } as const;

@@ -9,7 +9,7 @@ const SHORTEST_RELEASE_NS = 10;
 export function serialSpikePins(timeBase: TimeBase, isCsActiveLow: boolean): SpikePins {
   const clock = PIN.scl;
   if (!isSampled(timeBase)) return { pins: 0, clock };
-  const pins = PIN.sda | PIN.reset;
+  const pins = PIN.sda | PIN.reset | PIN.dc;
   if ((timeBase.tickNs ?? Infinity) <= SHORTEST_RELEASE_NS) return { pins: pins | PIN.cs, clock };
   return isCsActiveLow ? { pins: pins | PIN.cs, clock, meantHigh: PIN.cs } : { pins, clock };
 }

@@ -16,6 +16,9 @@ export interface Transfer extends Span {
   readonly narrowestPulse: number;
 }
 
+/** A longer transfer is no panel's word, and its further bits are only counted. */
+const MOST_BYTES = 1 << 17;
+
 /** A transfer that is still going on. */
 export type Draft = { -readonly [Key in keyof Transfer]: Transfer[Key] } & { bytes: number[] };
 
@@ -25,13 +28,15 @@ export function emptyDraft(tick: number, cutAtStart: boolean): Draft {
 }
 
 export function appendBit(draft: Draft, bit: number): void {
-  if (draft.bits % 8 === 0) draft.bytes.push(0);
-  draft.bytes[draft.bits >> 3] |= bit << (7 - (draft.bits++ % 8));
+  const at = draft.bits++;
+  if (at >= 8 * MOST_BYTES) return;
+  if (at % 8 === 0) draft.bytes.push(0);
+  draft.bytes[at >> 3] |= bit << (7 - (at % 8));
 }
 
-/** Some of its bits as a number; null if there are more than a number holds exactly. */
+/** Some of its bits as a number; null if a number cannot hold them, or they were not kept. */
 export function wordIn({ bytes }: Transfer, from: number, bits: number): number | null {
-  if (2 ** bits - 1 > Number.MAX_SAFE_INTEGER) return null;
+  if (2 ** bits - 1 > Number.MAX_SAFE_INTEGER || from + bits > 8 * bytes.length) return null;
   let word = 0;
   for (let at = from; at < from + bits; at++)
     word = 2 * word + ((bytes[at >> 3] >> (7 - (at % 8))) & 1);

@@ -1,7 +1,6 @@
 /** Holds the length of each transfer against the panel's word. */
 import type { RegisterLog, Transaction } from '../../control/command-log.ts';
 import type { Fit } from '../../control/reception.ts';
-import type { SerialMeasurements } from '../../control/register-port.ts';
 import { formatCount } from '../../measure/quantities.ts';
 import { PLACES_KEPT } from '../../measure/tally.ts';
 import type { Place, Status } from '../../report/report.ts';
@@ -99,23 +98,4 @@ function worstOf(transactions: readonly Transaction[], length: number): Partial<
   const [least, most] = extremesOf(transactions);
   const value = least < length ? least : most;
   return { worst: { value, low: value, high: value }, margin: 0 - Math.abs(value - length) };
-}
-
-export function checkTraffic(
-  { stoppedAt: tick, transactions }: SerialMeasurements,
-  { analyzer }: Spec,
-): Finding[] {
-  if (tick === null) return [];
-  const finding = makeFinding({
-    ...LENGTH,
-    title: 'Serial traffic',
-    status: 'inconclusive',
-    message: `The serial pins are far busier than a panel’s registers need; decoding stopped after ${formatCount(transactions.length, 'transfer')}.`,
-    places: [analyzer.locate({ tick, endTick: tick, signal: 'scl' })],
-    advice: [
-      'See that cs, scl and sda are mapped to the serial pins, and not to a clock or a data lane.',
-      'Analyze a part of the capture, with --from and --to.',
-    ],
-  });
-  return [finding];
 }

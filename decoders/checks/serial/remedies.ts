@@ -16,6 +16,14 @@ const REMEDIES: Partial<Record<Parameter, (leastNs: number) => string>> = {
   'spi.cs_hold': () => 'Wait until the last bit is out, not just queued, before raising CS.',
   'spi.cs_high': () => 'Add a delay between one word and the next.',
   'spi.cs_to_vsync': () => 'Send the words just after VSYNC, for instance from its interrupt.',
+  'spi.dc_setup': () => 'Set D/C before the word is sent.',
+  'spi.dc_hold': () => 'Wait until the last bit is out, not just queued, before changing D/C.',
+  'spi.read_period': (ns) => `For reads, run SCL at ${atMost(ns)}.`,
+  'wr.cycle': (ns) => `Run WR at ${atMost(ns)}.`,
+  'wr.high': (ns) => `With an even duty, run WR at ${atMost(2 * ns)}.`,
+  'wr.low': (ns) => `With an even duty, run WR at ${atMost(2 * ns)}.`,
+  'wr.data_setup': () => 'Put the data out as WR falls, or before.',
+  'wr.data_hold': () => 'Keep the data until WR falls again.',
   'power.reset': () => 'Hold the pin low for longer; if no reset was meant, look for noise on it.',
 };
 

@@ -1,9 +1,9 @@
 /** Runs every check of the serial bus and the reset pin. `vsyncTicks` are VSYNC's leading edges. */
 import type { Wiring } from '../../buses/roles.ts';
-import type { SerialMeasurements } from '../../control/register-port.ts';
+import type { SerialMeasurements } from '../../control/control-port.ts';
 import type { Finding } from '../finding.ts';
 import { Spec } from '../spec.ts';
-import { checkLengths, checkTraffic } from './length.ts';
+import { checkLengths } from './length.ts';
 import { checkRegisters } from './registers.ts';
 import { checkResetPulses, checkSerialTiming } from './timing.ts';
 
@@ -15,7 +15,7 @@ export function checkSerial(
 ): Finding[] {
   return [
     ...checkLengths(serial, spec),
-    ...checkTraffic(serial, spec),
+
     ...checkSerialTiming(serial, wiring, vsyncTicks, spec),
     ...checkRegisters(serial, vsyncTicks, spec),
     ...checkResetPulses(serial, spec),

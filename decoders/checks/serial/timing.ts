@@ -1,8 +1,10 @@
-/** Holds the times of the serial pins and the reset pin against the panel's limits. */
+/** Holds the times of the serial or 8080 bus and of the reset pin against the panel's limits. */
 import type { Role, Wiring } from '../../buses/roles.ts';
-import { DUTY_PARTS, SerialTiming } from '../../buses/serial/serial-timer.ts';
+import { PARALLEL_BUS, PARALLEL_LANES } from '../../buses/parallel/layout.ts';
+import { DUTY_PARTS, type StrobeTiming } from '../../buses/strobe/timing.ts';
+import { statusOf } from '../../panels/limits.ts';
 import type { Transaction } from '../../control/command-log.ts';
-import type { SerialMeasurements } from '../../control/register-port.ts';
+import type { SerialMeasurements } from '../../control/control-port.ts';
 import { formatCount, formatSampleRate, type Unit } from '../../measure/quantities.ts';
 import { Tally } from '../../measure/tally.ts';
 import type { Limit } from '../../panels/panel.ts';
@@ -10,21 +12,45 @@ import { type Parameter, PARAMETERS } from '../../panels/parameters.ts';
 import { fasterRate } from '../advice.ts';
 import { type Analyzer, resolutionNs, untimedReason } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
-import { citing, judge, placesOf } from '../judge.ts';
+import { citing, judge, onLanes, placesOf } from '../judge.ts';
 import { type Reading, timeReadings } from '../readings.ts';
-import { blamedSides, type Side, sideReadings, SIDES } from '../setup-hold.ts';
+import { blamedSides, type Side, sideReadings, SIDES, type TimedPin } from '../setup-hold.ts';
 import { type Measure, orElse, Spec } from '../spec.ts';
 
 type Readings = (unit: Unit) => Reading[];
 
+/** The parameter of each interval, on the serial bus and on the 8080 bus. */
+const PARAMETER_OF = {
+  scl: {
+    data: { setup: 'spi.sda_setup', hold: 'spi.sda_hold' },
+    dc: { setup: 'spi.dc_setup', hold: 'spi.dc_hold' },
+    cs: { setup: 'spi.cs_setup', hold: 'spi.cs_hold', high: 'spi.cs_high' },
+    strobe: {
+      high: 'spi.scl_high',
+      low: 'spi.scl_low',
+      period: 'spi.scl_period',
+      readPeriod: 'spi.read_period',
+    },
+  },
+  wr: {
+    data: { setup: 'wr.data_setup', hold: 'wr.data_hold' },
+    dc: { setup: 'wr.dc_setup', hold: 'wr.dc_hold' },
+    cs: { setup: 'wr.cs_setup', hold: 'wr.cs_hold' },
+    strobe: { high: 'wr.high', low: 'wr.low', period: 'wr.cycle' },
+  },
+} as const;
+
 export function checkSerialTiming(
-  { timing, transactions }: SerialMeasurements,
+  { timing, transactions, commands }: SerialMeasurements,
   wiring: Wiring,
   vsyncTicks: readonly number[],
-  spec: Spec,
+  given: Spec,
 ): Finding[] {
+  const spec = new Spec(given.panel, { ...given.context, bus: commands?.port.bus }, given.analyzer);
+  const strobe = 'wr' in wiring ? 'wr' : 'scl';
+  const names = PARAMETER_OF[strobe];
   const absenceOf = (pin: Role, otherwise = 'the capture does not show it'): string => {
-    const missing = [pin, 'scl' as const].find((role) => wiring[role] === undefined);
+    const missing = ([pin, strobe] as const).find((role) => wiring[role] === undefined);
     if (missing) return `${missing.toUpperCase()} is not probed`;
     return transactions.length === 0 ? 'the capture has no transfer' : otherwise;
   };
@@ -32,17 +58,57 @@ export function checkSerialTiming(
     const readings: Readings = (unit) => timeReadings(tally, unit, pin, spec.analyzer);
     return checkTimes(parameter, readings, absenceOf(pin, otherwise), spec);
   };
-  const toVsync = untilVsync(transactions, vsyncTicks);
-  return [
-    ...SIDES.flatMap((side) => checkSda(side, timing, absenceOf('sda'), spec)),
-    ...(['cs', 'scl'] as const).flatMap((pin) =>
-      Object.entries(timing[pin]).flatMap(([name, tally]) =>
-        timed(`spi.${pin}_${name}` as Parameter, pin, tally),
-      ),
-    ),
-    ...checkTimes('spi.scl_duty', () => dutyReadings(timing.duty, spec), absenceOf('scl'), spec),
-    ...timed('spi.cs_to_vsync', 'cs', toVsync, 'no VSYNC follows a write'),
+  const each = (group: 'cs' | 'strobe', pin: Role): Finding[] =>
+    Object.entries<Parameter>(names[group]).flatMap(([name, parameter]) =>
+      timed(parameter, pin, (timing[group] as Record<string, Tally>)[name]),
+    );
+  const sides = (group: 'data' | 'dc', role: string, probe: Role): Finding[] =>
+    SIDES.flatMap((side) =>
+      checkSide(names[group][side], side, { ...timing[group], role }, absenceOf(probe), spec),
+    );
+  const data =
+    strobe === 'wr'
+      ? sides('data', 'data', 'd0').map((one) => withLanes(one, timing, spec))
+      : sides('data', 'sda', 'sda');
+  const shared = [
+    ...data,
+    ...(commands && commands.port.bus !== '3-line' ? sides('dc', 'dc', 'dc') : []),
+    ...each('cs', 'cs'),
+    ...each('strobe', strobe),
   ];
+  if (commands) return shared;
+  return [
+    ...shared,
+    ...checkTimes('spi.scl_duty', () => dutyReadings(timing.duty, spec), absenceOf('scl'), spec),
+    ...timed(
+      'spi.cs_to_vsync',
+      'cs',
+      untilVsync(transactions, vsyncTicks),
+      'no VSYNC follows a write',
+    ),
+  ];
+}
+
+/** The lanes of an 8080 bus are timed as one, and named where they fall short. */
+function withLanes(
+  finding: Finding,
+  { data, dataPins }: StrobeTiming,
+  { analyzer }: Spec,
+): Finding {
+  const { row, status } = finding;
+  if (!row || status === 'pass' || status === 'skipped') return { ...finding, signals: [] };
+  const side = row.parameter.endsWith('setup') ? 'setup' : 'hold';
+  const values = data[side].buckets().map(({ value }) => value);
+  const pins =
+    timeReadings(data[side], row.unit, null, analyzer)
+      .map((reading, at) =>
+        statusOf(reading, row) === status ? (dataPins[side].get(values[at]) ?? 0) : 0,
+      )
+      .reduce((all, some) => all | some, 0) ||
+    (dataPins.hold.get(0) ?? 0);
+  const signals = PARALLEL_LANES.filter((lane) => PARALLEL_BUS[lane] & pins);
+  const places = finding.places.map((place) => ({ ...place, signal: signals.at(0) ?? null }));
+  return { ...finding, signals, places, message: `${finding.message} It is${onLanes(signals)}.` };
 }
 
 export function checkResetPulses({ resetPulses }: SerialMeasurements, spec: Spec): Finding[] {
@@ -67,12 +133,18 @@ function checkTimes(
 }
 
 /** A change in the sample of the edge keeps a side that it does not count against from passing. */
-function checkSda(side: Side, { sda }: SerialTiming, absence: string, spec: Spec): Finding[] {
+function checkSide(
+  parameter: Parameter,
+  side: Side,
+  pin: TimedPin,
+  absence: string,
+  spec: Spec,
+): Finding[] {
   const { analyzer } = spec;
-  const [parameter, pin] = [`spi.sda_${side}` as const, { ...sda, role: 'sda' }];
+
   const isOnEdge = pin.hold.countOf(0) > 0 && !untimedReason(analyzer);
   if (isOnEdge && analyzer.timeBase.kind === 'exact') {
-    const reason = 'SDA changes at the very time of the edge, as in a simulation without delays';
+    const reason = `${pin.role.toUpperCase()} changes at the very time of the edge, as in a simulation without delays`;
     return spec.judge(parameter, () => reason);
   }
   // A panel needs the bit before the edge, so setup answers for it unless only hold is in question.
@@ -89,16 +161,17 @@ function checkSda(side: Side, { sda }: SerialTiming, absence: string, spec: Spec
 }
 
 function unknownSide(limit: Limit, readings: readonly Reading[], analyzer: Analyzer): Finding {
-  const [{ count }] = readings;
+  const [{ count, signal }] = readings;
+  const [pin, strobe] = [signal ?? 'sda', limit.parameter.startsWith('wr.') ? 'WR' : 'SCL'];
   return makeFinding({
     ...citing(limit),
     status: 'inconclusive',
-    message: `SDA changes in the sample in which SCL rises (${formatCount(count, 'time')}), so it may be ${PARAMETERS[limit.parameter].title} that falls short.`,
-    signals: ['sda'],
+    message: `${pin.toUpperCase()} changes in the sample in which ${strobe} rises (${formatCount(count, 'time')}), so it may be ${PARAMETERS[limit.parameter].title} that falls short.`,
+    signals: [pin],
     count,
     places: placesOf(readings, analyzer),
     advice: [
-      'Change SDA on the falling edge of SCL (SPI mode 0 or 3).',
+      `Change ${pin.toUpperCase()} on the falling edge of ${strobe}${pin === 'sda' ? ' (SPI mode 0 or 3)' : ''}.`,
       `Capture at ${formatSampleRate(fasterRate(analyzer) ?? 0)} or more to see on which side it changes.`,
     ],
   });

@@ -22,7 +22,11 @@ export function checkScreen(
   if (!panel) return [];
   const screen = new ScreenHistory(panel, timeline);
   if (!screen.isAwake(Infinity)) return [];
-  return [...checkBlank(screen, video, analyzer), ...checkInversion(screen)];
+  // Half the glass that is put on a controller needs inversion.
+  return [
+    ...checkBlank(screen, video, analyzer),
+    ...(panel.controller ? [] : checkInversion(screen)),
+  ];
 }
 
 class ScreenHistory {

@@ -5,7 +5,7 @@ import type { Capture } from '../../../captures/capture.ts';
 import { InputError } from '../../../captures/input-error.ts';
 import { openCapture } from '../../../captures/open.ts';
 import { readBuses } from '../../buses/read-buses.ts';
-import { RegisterPort } from '../../control/register-port.ts';
+import { ControlPort } from '../../control/control-port.ts';
 import { stateAt } from '../../model/timeline.ts';
 import { decodeText } from '../../../captures/text/decode-text.ts';
 import type { Panel } from '../../panels/panel.ts';
@@ -68,7 +68,7 @@ async function wordsOfCapture(capture: Capture, panel: Panel): Promise<number[]>
       );
     }
     const wiring = { cs, scl, sda, ...(reset === undefined ? {} : { reset }) };
-    const port = new RegisterPort({ panel, wiring, timeBase: capture.timeBase });
+    const port = new ControlPort({ panel, wiring, timeBase: capture.timeBase });
     await readBuses(capture, wiring, [port]);
     const refuse = (fault: string): never => {
       throw new InputError(
@@ -77,11 +77,11 @@ async function wordsOfCapture(capture: Capture, panel: Panel): Promise<number[]>
       );
     };
     if (capture.damage !== null) refuse(`it is damaged (${capture.damage})`);
-    const { transactions, timeline, lastResetTick, stoppedAt } = port.finish();
+    const { transactions, timeline, lastResetTick, leftOut } = port.finish();
     const isUnsure = Object.values(stateAt(timeline, Infinity).fields).some(
       ({ doubtful }) => doubtful,
     );
-    if (isUnsure || stoppedAt !== null) refuse('some of its transfers cannot be read for sure');
+    if (isUnsure || leftOut > 0) refuse('some of its transfers cannot be read for sure');
     const words = transactions.flatMap(({ endTick, written }) =>
       written !== null && endTick > lastResetTick ? written : [],
     );

@@ -1,20 +1,20 @@
 /** Spells out a valid profile's short forms and defaults. */
 import type { LimitRow, Panel, Rule } from '../panel.ts';
-import type { BitField, Meaning, Register, SerialPort } from '../serial-port.ts';
+import type { Register, SerialPort } from '../serial-port.ts';
 import { addressOf, fieldMask, parseLayout } from '../word.ts';
-import type { Path } from './layers.ts';
+import { controllerOf, waitsOf } from './build-controller.ts';
+import { fieldOf } from './build-field.ts';
+import type { Cite } from './layers.ts';
 import { bitsOf, conditionOf, rowNameOf } from './notation.ts';
-import type { FieldEntry, Profile, RuleEntry } from './schema.ts';
-
-/** The source to cite for the entry at a path. */
-export type Cite = (path: Path, section: string | number | undefined) => string;
+import type { Profile, RuleEntry } from './schema.ts';
 
 export function buildPanel(id: string, profile: Profile, cite: Cite): Panel {
   const settings = Object.entries<Record<string, RuleEntry>>(profile.settings).map(
     ([setting, rules]) => [
       setting,
       Object.entries(rules).map(([name, rule]) => {
-        const section = rule.section ?? profile.serial?.registerSection;
+        const section =
+          rule.section ?? profile.serial?.registerSection ?? profile.controller?.commandSection;
         return ruleOf(name, rule, cite(['settings', setting, name], section));
       }),
     ],
@@ -30,6 +30,8 @@ export function buildPanel(id: string, profile: Profile, cite: Cite): Panel {
     limits: limitsOf(profile, cite),
     settings: Object.fromEntries(settings) as Panel['settings'],
     serial: portOf(profile, cite),
+    controller: controllerOf(profile, cite),
+    waits: waitsOf(profile, cite),
     init: Object.entries(profile.init).map(([name, { when, set, section, assumption }]) => ({
       name,
       when: conditionOf(when),
@@ -44,7 +46,7 @@ export function buildPanel(id: string, profile: Profile, cite: Cite): Panel {
 
 function limitsOf({ limits, symbols }: Profile, cite: Cite): LimitRow[] {
   const symbolOf = new Map(Object.entries(symbols));
-  return Object.entries(limits).flatMap(([table, { section, when, rows }]) =>
+  return Object.entries(limits).flatMap(([table, { section, when, bus, rows }]) =>
     Object.entries(rows).map(([name, row]) => ({
       ...rowNameOf(name),
       min: row.min ?? null,
@@ -53,6 +55,8 @@ function limitsOf({ limits, symbols }: Profile, cite: Cite): LimitRow[] {
       symbol: row.symbol ?? symbolOf.get(rowNameOf(name).parameter) ?? null,
       source: cite(['limits', table, 'rows', name], row.section ?? section),
       assumption: row.assumption ?? null,
+      ...(row.exceeded !== undefined && { exceeded: row.exceeded }),
+      ...(bus !== undefined && { buses: [bus].flat().map((one) => (one === 8080 ? '8080' : one)) }),
       table,
       when: conditionOf(when),
     })),
@@ -61,14 +65,17 @@ function limitsOf({ limits, symbols }: Profile, cite: Cite): LimitRow[] {
 
 function ruleOf(
   name: string,
-  { when, value, plus = {}, assumption }: RuleEntry,
+  { when, value, plus = {}, flippedBy = [], assumption }: RuleEntry,
   source: string,
 ): Rule {
   return {
     name,
     when: conditionOf(when),
     value: value as Rule['value'],
-    plus: Object.entries(plus).map(([field, by]) => ({ field, by })),
+    plus: [
+      ...Object.entries(plus).map(([field, by]) => ({ field, by })),
+      ...flippedBy.map((field) => ({ field, by: [0, 1] })),
+    ],
     source,
     assumption: assumption ?? null,
   };
@@ -97,39 +104,5 @@ function portOf({ serial, registers }: Profile, cite: Cite): SerialPort | null {
     registers: built.sort((a, b) => a.address - b.address),
     source: cite(['serial'], serial.section),
     assumptions: serial.assumptions,
-  };
-}
-
-function fieldOf(name: string, entry: FieldEntry): BitField {
-  const { lowBit, width } = bitsOf(entry.bits);
-  const meanings = [...Object.values(entry.cases), {}].map(
-    (own: FieldEntry['cases'][string]): Meaning => {
-      const { text, values, scale, offset, decimals, min, max } = { ...entry, ...own };
-      const names = Object.entries(values ?? {}).map(
-        ([value, label]) => [value, String(label)] as const,
-      );
-      return {
-        when: conditionOf(own.when),
-        text: text ?? '{}',
-        values: values ? Object.fromEntries(names) : null,
-        scale: scale ?? 1,
-        offset: offset ?? 0,
-        decimals: decimals ?? 0,
-        min: min ?? 0,
-        max: max ?? 2 ** width - 1,
-        assumption: own.assumption ?? null,
-      };
-    },
-  );
-  return {
-    name,
-    about: entry.about ?? '',
-    lowBit,
-    width,
-    default: entry.default ?? null,
-    advised: entry.advised ?? null,
-    atOnce: entry.atOnce,
-    meanings,
-    assumption: entry.assumption ?? null,
   };
 }

@@ -1,7 +1,8 @@
 /** What can be wrong with a profile of the right shape. */
 import { coversVariant, variantsOf } from '../operating-point.ts';
+import { controllerFaults } from './controller-faults.ts';
 import type { Path } from './layers.ts';
-import { bitsOf, conditionOf, isParameter, rowNameFault } from './notation.ts';
+import { bitsOf, bytesOf, conditionOf, isParameter, rowNameFault } from './notation.ts';
 import {
   conditionFaults,
   type Faults,
@@ -14,26 +15,35 @@ import { serialFaults } from './serial-faults.ts';
 
 export function* faultsIn(profile: Profile): Faults {
   const fields = Object.values(profile.registers).flatMap(({ fields }) => Object.entries(fields));
+  const parameters = Object.values(profile.commands).flatMap(({ fields }) =>
+    Object.entries(fields),
+  );
   const names: Names = {
     modes: Object.keys(profile.modes),
-    widths: new Map(fields.map(([name, { bits }]) => [name, bitsOf(bits).width])),
+    widths: new Map([
+      ...fields.map(([name, { bits }]) => [name, bitsOf(bits).width] as const),
+      ...parameters.map(([name, field]) => [name, bitsOf(bytesOf(field).bits).width] as const),
+    ]),
   };
   yield* modeFaults(profile);
   yield* limitFaults(profile, names);
   yield* serialFaults(profile, names);
+  yield* controllerFaults(profile, names);
   yield* initFaults(profile, names);
   for (const [setting, rules] of Object.entries<Record<string, RuleEntry>>(profile.settings)) {
     for (const [name, rule] of Object.entries(rules)) {
       const path = ['settings', setting, name];
       yield* ruleFaults(path, rule, names);
+      if (setting === 'activeLines' && rule.value === 0 && !rule.plus)
+        yield { path, problem: 'expected a value of 1 or more' };
       if (setting === 'modes')
         yield* unknownModes([...path, 'value'], rule.value as string[], names);
     }
   }
 }
 
-function* modeFaults({ modes, settings }: Profile): Faults {
-  if (Object.keys(modes).length === 0)
+function* modeFaults({ modes, settings, controller }: Profile): Faults {
+  if (Object.keys(modes).length === 0 && !controller)
     yield { path: ['modes'], problem: 'expected at least one mode' };
   const conditions = Object.values(settings.activeLines ?? {}).map(({ when }) => conditionOf(when));
   for (const [id, { standards }] of Object.entries(modes)) {
@@ -77,7 +87,13 @@ function* initFaults({ init, registers }: Profile, names: Names): Faults {
   }
 }
 
-function* ruleFaults(path: Path, { when, plus = {} }: RuleEntry, names: Names): Faults {
+function* ruleFaults(
+  path: Path,
+  { when, plus = {}, flippedBy = [] }: RuleEntry,
+  names: Names,
+): Faults {
+  const stray = flippedBy.find((field) => names.widths.get(field) !== 1);
+  if (stray) yield { path: [...path, 'flippedBy'], problem: `there is no one-bit field ${stray}` };
   yield* conditionFaults([...path, 'when'], when, names);
   for (const [field, by] of Object.entries(plus)) {
     const width = names.widths.get(field);

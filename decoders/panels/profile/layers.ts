@@ -10,6 +10,8 @@ import { decodeText, UNDECODED } from '../../../captures/text/decode-text.ts';
 import { FORMAT_VERSION } from './schema.ts';
 
 export type Path = readonly PropertyKey[];
+/** The source to cite for the entry at a path. */
+export type Cite = (path: Path, section: string | number | undefined) => string;
 type Tree = Record<string, unknown>;
 
 export interface Layer {

@@ -7,7 +7,7 @@ import type { BitField } from '../serial-port.ts';
 import type { ConditionEntry } from './schema.ts';
 
 /** `3`, `3-5` or `5-3`. */
-function rangeOf(span: number | string): ValueRange {
+export function rangeOf(span: number | string): ValueRange {
   const ends = String(span).split('-').map(Number);
   return [Math.min(...ends), Math.max(...ends)];
 }
@@ -15,6 +15,16 @@ function rangeOf(span: number | string): ValueRange {
 export function bitsOf(span: number | string): Pick<BitField, 'lowBit' | 'width'> {
   const [low, high] = rangeOf(span);
   return { lowBit: low, width: high - low + 1 };
+}
+
+/** Where a command's field lies: its bytes from 0, and its bits within them. */
+export function bytesOf({ byte, bits }: { byte: number | string; bits?: number | string }): {
+  firstByte: number;
+  lastByte: number;
+  bits: number | string;
+} {
+  const [first, last] = rangeOf(byte);
+  return { firstByte: first - 1, lastByte: last - 1, bits: bits ?? `${8 * (last - first) + 7}-0` };
 }
 
 export function conditionOf(entry: ConditionEntry): Condition {

@@ -4,9 +4,17 @@ import type { z } from 'zod';
 import { InputError } from '../../../captures/input-error.ts';
 import { BUILT_IN_FOLDER } from '../built-ins.ts';
 import type { Panel } from '../panel.ts';
-import { buildPanel, type Cite } from './build-panel.ts';
+import { buildPanel } from './build-panel.ts';
 import { faultsIn } from './faults.ts';
-import { type Layer, mergeLayers, originOf, placeIn, readLayers, SEE_FORMAT } from './layers.ts';
+import {
+  type Cite,
+  type Layer,
+  mergeLayers,
+  originOf,
+  placeIn,
+  readLayers,
+  SEE_FORMAT,
+} from './layers.ts';
 import type { Fault } from './references.ts';
 import { profileSchema } from './schema.ts';
 

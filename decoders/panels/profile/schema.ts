@@ -1,6 +1,8 @@
 /** The shape of a profile, once it is merged with what it extends. */
 import { z } from 'zod';
+import { COMMAND_BUSES, LONGEST_SIDE, PIXEL_DEPTHS } from '../../model/command-bus.ts';
 import { ENCODINGS } from '../../model/video.ts';
+import { ACTIONS } from '../controller.ts';
 
 const text = z.string().trim().min(1).max(1000);
 /** YAML reads `12` and `5.8` as numbers, though here they are words. */
@@ -17,6 +19,9 @@ const numberOrSpan = z.union([count, span], 'expected a number, or a range such 
 const assumption = text
   .optional()
   .describe('Why this is believed, where the datasheet does not print it. Breaking it only warns.');
+const exceeded = text
+  .optional()
+  .describe('How far working boards are known to go beyond it. Breaking it only warns.');
 const section = label.optional().describe('The section of the datasheet to cite.');
 
 function oneOrMore<Item extends z.ZodType>(item: Item): z.ZodUnion<[Item, z.ZodArray<Item>]> {
@@ -53,11 +58,15 @@ const row = z.strictObject({
   max: z.number().optional(),
   section,
   assumption,
+  exceeded,
 });
 
 const table = z.strictObject({
   section,
   when: z.strictObject(video).optional(),
+  bus: oneOrMore(z.literal([...COMMAND_BUSES, 8080]))
+    .optional()
+    .describe('The command buses that it holds for.'),
   rows: named(row).describe('Each is named by its parameter, then perhaps a unit, odd or even.'),
 });
 
@@ -109,6 +118,62 @@ const serial = z.strictObject({
     .default({}),
 });
 
+const byte = count.max(255);
+const side = count.min(1).max(LONGEST_SIDE);
+const bus = z.strictObject({
+  depths: z
+    .array(z.literal(PIXEL_DEPTHS))
+    .describe('The bits of a pixel that it takes on this bus.'),
+});
+
+const controller = z.strictObject({
+  section,
+  commandSection: section,
+  buses: z.partialRecord(z.enum(COMMAND_BUSES), bus),
+  memory: z.strictObject({ width: side, height: side }).optional().describe('With no rotation.'),
+  banks: named(named(count))
+    .default({})
+    .describe('For each bank, the fields that select it, with their values.'),
+});
+
+const parameterField = field.omit({ atOnce: true }).extend({
+  byte: numberOrSpan.default(1).describe('Its parameter, from 1; or several, the first on top.'),
+  bits: numberOrSpan.optional().describe('Within those bytes. Leave it out for all.'),
+});
+
+const command = z.strictObject({
+  opcode: byte,
+  bank: text.optional().describe('Leave it out for a command that works in every bank.'),
+  about: text.optional(),
+  does: z.enum(ACTIONS).optional(),
+  parameters: z
+    .union([z.literal('any'), oneOrMore(numberOrSpan)])
+    .optional()
+    .describe('How many it takes. Leave it out for as many as its default and its fields have.'),
+  default: z.array(byte).max(256).optional().describe('Its parameters after a reset.'),
+  fields: named(parameterField).default({}),
+  sets: named(count).optional().describe('Fields that it sets merely by being sent.'),
+  survivesReset: z
+    .boolean()
+    .default(false)
+    .describe('The reset command leaves its fields as they are.'),
+  section,
+  assumption,
+});
+
+const wait = z.strictObject({
+  after: oneOrMore(text).describe('Commands, or RESX for the end of a reset pulse.'),
+  before: oneOrMore(text).optional().describe('Leave it out for any command.'),
+  when: condition,
+  ms: z.number().positive(),
+  habit: text
+    .optional()
+    .describe('Why drivers wait this long, though no datasheet asks it. Less is only noted.'),
+  section,
+  assumption,
+  exceeded,
+});
+
 const rule = z.strictObject({ when: condition, section, assumption });
 const dots = z.enum(['RGB', 'RBG', 'GRB', 'GBR', 'BRG', 'BGR']);
 
@@ -116,27 +181,37 @@ const dots = z.enum(['RGB', 'RBG', 'GRB', 'GBR', 'BRG', 'BGR']);
 export type RuleEntry = z.infer<typeof rule> & {
   value: unknown;
   plus?: Record<string, number | number[]>;
+  flippedBy?: string[];
 };
 
 function rules(value: z.ZodType): z.ZodOptional<z.ZodType<Record<string, RuleEntry>>> {
   return named(rule.extend({ value })).optional();
 }
 
-const sums = named(
+const flags = named(
   rule.extend({
-    value: z.int().min(-16384).max(16384).default(0),
-    plus: named(z.union([z.int(), z.array(z.int())]))
+    value: z.boolean(),
+    flippedBy: z
+      .array(text)
       .optional()
-      .describe('For each field, a factor for its amount, or a table indexed by its value.'),
+      .describe('One-bit fields, each of which inverts it when set.'),
   }),
 ).optional();
+
+const sum = rule.extend({
+  value: z.int().min(-16384).max(16384).default(0),
+  plus: named(z.union([z.int(), z.array(z.int())]))
+    .optional()
+    .describe('For each field, a factor for its amount, or a table indexed by its value.'),
+});
+const sums = named(sum).optional();
 
 const settings = z.strictObject({
   modes: rules(z.array(text).min(1)),
   standard: rules(z.enum(['ntsc', 'pal', 'auto'])),
   power: rules(z.enum(['on', 'standby', 'reset'])),
   screen: rules(z.enum(['picture', 'dark', 'white'])),
-  inverted: rules(z.boolean()),
+  inverted: flags,
   fieldsAfterStandby: sums,
   clockEdge: rules(z.enum(['rising', 'falling'])),
   hsyncActive: rules(level),
@@ -147,9 +222,21 @@ const settings = z.strictObject({
   hStart: sums,
   vStartOdd: sums,
   vStartEven: sums,
-  activeLines: rules(count.min(1).max(4096)),
-  mirrorX: rules(z.boolean()),
-  mirrorY: rules(z.boolean()),
+  activeLines: named(sum.extend({ value: count.max(4096).default(0) })).optional(),
+  mirrorX: flags,
+  mirrorY: flags,
+  pixelBits: rules(z.literal(PIXEL_DEPTHS)),
+  littleEndian: flags,
+  swapAxes: flags,
+  flipColumns: flags,
+  flipRows: flags,
+  wraps: flags,
+  bgr: flags,
+  eightColours: flags,
+  refreshUpwards: flags,
+  scrollTop: sums,
+  scrollBottom: sums,
+  scrollStart: sums,
   yuvFormula: rules(
     z.strictObject({
       gain: z.number(),
@@ -178,13 +265,18 @@ export const profileSchema = z.strictObject({
   name: text.describe('Maker and part number.'),
   datasheet: text.optional().describe('The part number that citations begin with.'),
   resetPin: z.boolean().default(false),
-  modes: named(mode),
+  modes: named(mode).default({}).describe('Of its pixel bus. A controller may have none.'),
   symbols: named(text)
     .default({})
     .describe('The symbol of each parameter, where a row gives none.'),
   limits: named(table).default({}),
   serial: serial.optional(),
   registers: named(register).default({}).describe('Named R and the address: R13 or R0Dh.'),
+  controller: controller
+    .optional()
+    .describe('In place of serial, for a panel that takes DCS commands.'),
+  commands: named(command).default({}),
+  waits: named(wait).default({}),
   settings: settings.describe('For each setting, named rules. The first that holds decides.'),
   init: named(initStep).default({}).describe('The recommended init: named writes, in order.'),
   notChecked: named(text).default({}),
@@ -193,3 +285,4 @@ export const profileSchema = z.strictObject({
 export type Profile = z.infer<typeof profileSchema>;
 export type ConditionEntry = z.infer<typeof condition>;
 export type FieldEntry = z.infer<typeof field>;
+export type CommandEntry = z.infer<typeof command>;

@@ -13,7 +13,8 @@ const MAX_DATA_BITS = 24;
 
 export function* serialFaults({ serial, registers }: Profile, names: Names): Faults {
   if (!serial) {
-    if (names.widths.size > 0) yield { path: ['registers'], problem: 'they need a "serial" entry' };
+    if (Object.keys(registers).length > 0)
+      yield { path: ['registers'], problem: 'they need a "serial" entry' };
     return;
   }
   const problem = layoutFault(serial.word, serial.length);
@@ -95,7 +96,12 @@ function layoutFault(word: string, length: number): string | null {
     : `expected at most ${MAX_ADDRESS_BITS} address bits and ${MAX_DATA_BITS} data bits`;
 }
 
-function* fieldFaults(path: Path, name: string, field: FieldEntry, names: Names): Faults {
+export function* fieldFaults(
+  path: Path,
+  name: string,
+  field: Omit<FieldEntry, 'bits'>,
+  names: Names,
+): Faults {
   for (const key of ['default', 'advised', 'atOnce'] as const) {
     const values = [field[key]].flat().filter((value) => typeof value === 'number');
     yield* valueFaults([...path, key], name, values, names);

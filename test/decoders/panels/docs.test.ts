@@ -83,6 +83,7 @@ function chapter({
   tables,
   serial,
   registers,
+  controller,
   assumptions,
   notChecked,
 }: PanelSheet): string {
@@ -95,11 +96,16 @@ function chapter({
     }
     scopes.set(scopeOf(table), titles);
   }
-  const list = (items: readonly string[]) => items.map((item) => `- ${item}`).join('\n');
+  const list = (items: readonly string[]) =>
+    items.map((item) => `- ${item}`).join('\n') || 'Nothing more.';
   return [
     `## ${name}`,
-    `\`--panel ${id}\`. Modes: ${modes.map((mode) => `\`${mode.id}\``).join(', ')}.\n` +
-      `The serial word is \`${serial?.word}\`, and ${registers.length} registers are described.`,
+    [
+      `\`--panel ${id}\`.${modes.length > 0 ? ` Modes: ${modes.map((mode) => `\`${mode.id}\``).join(', ')}.` : ''}`,
+      controller
+        ? `Buses: ${Object.keys(controller.buses).sort().join(', ')}. It has ${controller.commands.length} commands and ${controller.waits.length} waits described.`
+        : `The serial word is \`${serial?.word}\`, and ${registers.length} registers are described.`,
+    ].join('\n'),
     '### Checked',
     list([...scopes].map(([scope, titles]) => `**${scope}:** ${[...titles].join(', ')}`)),
     '### Assumed',

@@ -22,7 +22,14 @@ describe('built-in panels', () => {
       'a025bn02',
       'a027dn02',
       'a090vw01',
+      'dcs',
+      'gc9a01',
+      'ili9341',
+      'ili9488',
       'pd050qx1',
+      'st7701s',
+      'st7735',
+      'st7789v',
     ]);
     expect(JSON.parse(JSON.stringify(panels))).toStrictEqual(panels);
   });

@@ -56,11 +56,13 @@ describe('the datasheets’ worked examples', () => {
   });
 
   it('have the defaults of the register tables', async () => {
-    const defaults = (await builtInPanels()).map((panel) =>
-      sheetOf(panel)
-        .registers.slice(0, 9)
-        .map((register) => register.default),
-    );
+    const defaults = (await builtInPanels())
+      .filter(({ serial }) => serial)
+      .map((panel) =>
+        sheetOf(panel)
+          .registers.slice(0, 9)
+          .map((register) => register.default),
+      );
     expect(defaults).toEqual([
       [null, 0x03, null, 0x06, 0x03],
       [0x03, 0x9e, 0x40, 0x0b, 0x56, 0x15, 0x1e, 0x00, 0x06],

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { MOST } from '../../../decoders/control/register-port.ts';
+import { MOST_CHANGES } from '../../../decoders/control/register-history.ts';
 import { decodeWords } from '../../../decoders/decode-words.ts';
 import {
   changeTicks,
@@ -108,13 +108,20 @@ describe('register state over time', () => {
     ]);
   });
 
-  it('stops following endless changes, and doubts everything from there', async () => {
-    const serial = Array.from({ length: MOST.changes + 10 }, (_, i) => 0x0800 + (i % 2));
+  it('keeps the start and the end of endless changes, and doubts the time between', async () => {
+    const serial = [
+      ...Array.from({ length: MOST_CHANGES + 10 }, (_, i) => 0x0800 + (i % 2)),
+      0x0003,
+    ];
     const { capture } = simulate({ serial }, { sampleRateHz: 20e6 });
-    const { timeline, commands, statuses } = await runBus(capture, { panel: 'a090vw01' });
-    expect(commands).toHaveLength(MOST.changes);
-    expect(stateAt(timeline, Infinity).fields.STB.doubtful).toBe(true);
-    expect(statuses('spi.length')).toContain('inconclusive');
+    const { timeline, commands, tickAt } = await runBus(capture, { panel: 'a090vw01' });
+    expect(timeline.changes).toHaveLength(MOST_CHANGES + 1);
+    expect(stateAt(timeline, tickAt(commands.at(-3)?.timeNs ?? 0)).fields.STB.doubtful).toBe(true);
+    expect(stateAt(timeline, Infinity).fields.STB).toEqual({
+      value: 1,
+      basis: 'seen',
+      doubtful: false,
+    });
   });
 });
 

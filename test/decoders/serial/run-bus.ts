@@ -5,7 +5,7 @@ import { asCheck } from '../../../decoders/checks/finding.ts';
 import { checkSerial } from '../../../decoders/checks/serial/serial-checks.ts';
 import { Spec } from '../../../decoders/checks/spec.ts';
 import { serialAssumptions } from '../../../decoders/control/assumptions.ts';
-import { RegisterPort } from '../../../decoders/control/register-port.ts';
+import { ControlPort } from '../../../decoders/control/control-port.ts';
 import { summarizeRegisters } from '../../../decoders/control/register-summary.ts';
 import type { PanelTimeline } from '../../../decoders/model/timeline.ts';
 import { ANY_VIDEO } from '../../../decoders/panels/limits.ts';
@@ -26,6 +26,7 @@ export interface BusOptions {
 
 export interface BusRun extends Pick<Report, 'commands' | 'registers' | 'checks' | 'assumptions'> {
   timeline: PanelTimeline;
+  leftOut: number;
   tickAt: (ns: number) => number;
   check: (id: string) => Check | undefined;
   statuses: (id: string) => Status[];
@@ -37,7 +38,7 @@ export async function runBus(capture: Capture, options: BusOptions = {}): Promis
   const tickAt = (ns: number) => Math.round(ns / (timeBase.tickNs ?? 1));
   const panel = options.panel ? await loadPanel(options.panel) : null;
   const { wiring } = await resolveSignals(capture, { map });
-  const bus = new RegisterPort({ panel, wiring, timeBase, spiBits, spiMode, supplied });
+  const bus = new ControlPort({ panel, wiring, timeBase, spiBits, spiMode, supplied });
   await readBuses(capture, wiring, [bus], { fromTick: tickAt(fromNs), toTick: tickAt(toNs) });
   const nowhere = { timeNs: null, field: null, line: null, clock: null };
   const analyzer = { timeBase, skewNs: 0, locate: (span) => ({ ...span, ...nowhere }) };
@@ -60,6 +61,7 @@ export async function runBus(capture: Capture, options: BusOptions = {}): Promis
   return {
     ...result,
     timeline: serial.timeline,
+    leftOut: serial.leftOut,
     tickAt,
     check: (id) => having(id).at(0),
     statuses: (id) => having(id).map(({ status }) => status),

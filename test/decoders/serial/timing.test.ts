@@ -42,27 +42,29 @@ async function checkAt(
   return (await runBus(capture, { panel: panel.id, vsyncNs })).check(parameter);
 }
 
-const bounds = (await builtInPanels()).flatMap((panel) =>
-  panel.limits
-    .filter(({ parameter }) => parameter.startsWith('spi.') || parameter === 'power.reset')
-    .flatMap((limit) =>
-      [
-        { bound: limit.min, outwards: -1 },
-        { bound: limit.max, outwards: 1 },
-      ].flatMap(({ bound, outwards }) =>
-        bound === null
-          ? []
-          : {
-              id: panel.id,
-              name: limit.parameter,
-              panel,
-              limit,
-              outwards,
-              x: bound * (limit.unit === 'us' ? 1000 : 1),
-            },
+const bounds = (await builtInPanels())
+  .filter(({ serial }) => serial)
+  .flatMap((panel) =>
+    panel.limits
+      .filter(({ parameter }) => parameter.startsWith('spi.') || parameter === 'power.reset')
+      .flatMap((limit) =>
+        [
+          { bound: limit.min, outwards: -1 },
+          { bound: limit.max, outwards: 1 },
+        ].flatMap(({ bound, outwards }) =>
+          bound === null
+            ? []
+            : {
+                id: panel.id,
+                name: limit.parameter,
+                panel,
+                limit,
+                outwards,
+                x: bound * (limit.unit === 'us' ? 1000 : 1),
+              },
+        ),
       ),
-    ),
-);
+  );
 
 describe('each serial limit of each panel', () => {
   it.each(bounds)(

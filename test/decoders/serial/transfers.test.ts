@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { openCapture } from '../../../captures/open.ts';
-import { MOST } from '../../../decoders/control/register-port.ts';
+
 import { changeTicks, stateAt } from '../../../decoders/model/timeline.ts';
 import { ANY_VIDEO } from '../../../decoders/panels/limits.ts';
 import { loadPanel } from '../../../decoders/panels/load.ts';
@@ -213,17 +213,10 @@ describe('without a panel', () => {
     ]);
   });
 
-  it('stops listing when a clock is mapped as SCL, and says so', async () => {
-    const { commands, check } = await send(
-      [{ word: 0, bits: 2 * MOST.transfers + 20 }],
-      { spiBits: 2 },
-      { sampleRateHz: 10e6 },
-    );
-    expect(commands).toHaveLength(MOST.transfers);
-    expect(check('spi.length')).toMatchObject({
-      status: 'inconclusive',
-      message: expect.stringContaining('50,000'),
-    });
+  it('lists only the first and the last words when a clock is mapped as SCL', async () => {
+    const serial = [{ word: 1, bits: 2 * 51_000 }];
+    const { commands, leftOut } = await send(serial, { spiBits: 2 }, { sampleRateHz: 10e6 });
+    expect([commands.length, leftOut, commands.at(-1)?.word]).toEqual([50_100, 900, 1]);
   });
 
   it.for([

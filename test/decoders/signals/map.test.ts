@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { PARALLEL_LANES } from '../../../decoders/buses/parallel/layout.ts';
 import { CONTROL_ROLES, type Role } from '../../../decoders/buses/roles.ts';
 import type { Encoding } from '../../../decoders/model/video.ts';
 import { COLOURS, lanesOf } from '../../../decoders/signals/data-buses.ts';
@@ -75,9 +76,17 @@ describe('writing a map', () => {
       fc.nat(40).map((number) => `D${number}`),
       fc.string(),
     );
-    const roles = fc
-      .constantFrom<Role[]>(lanesOf('d'), COLOURS.flatMap(lanesOf))
-      .chain((lanes) => fc.shuffledSubarray([...CONTROL_ROLES, ...lanes]));
+    const others = CONTROL_ROLES.filter((role) => role !== 'wr' && role !== 'rd');
+    const roles = fc.oneof(
+      fc
+        .constantFrom<Role[]>(lanesOf('d'), COLOURS.flatMap(lanesOf))
+        .chain((lanes) =>
+          fc.shuffledSubarray([...others, ...lanes]).map((some) => some.slice(0, 32)),
+        ),
+      fc
+        .shuffledSubarray<Role>(['cs', 'dc', 'rd', ...PARALLEL_LANES])
+        .map((rest) => ['wr', ...rest]),
+    );
     fc.assert(
       fc.property(fc.array(name, { minLength: 32, maxLength: 40 }), roles, (names, wired) => {
         const channels = names.map((name) => ({ name }));

@@ -56,6 +56,7 @@ describe('roles in captures made elsewhere', () => {
   it.for([
     ['atari-st.sr', pairs('vsync hsync r7 g7 b7', 'D0…4')],
     ['ibm5150-crtc.sr', pairs('dclk hsync vsync de', 'CLK HS VS DEN')],
+    ['sigrok-dumps/tca6408a.sr', pairs('scl sda', 'SCL SDA')],
     ['dsview-v2-spi.dsl', pairs('cs scl sda', 'cs clk mosi')],
   ] as const)('reads %s', async ([path, roles], context) => {
     expect((await rolesIn(context, `corpus/${path}`)).named).toEqual(roles);
@@ -64,7 +65,7 @@ describe('roles in captures made elsewhere', () => {
   it.for([
     'hub75-not-video.sr',
     'sigrok-dumps/hub75.sr',
-    'sigrok-dumps/tca6408a.sr',
+
     'sigrok-dumps/zp_a0_uart_a_115200_unitsize4.sr',
     'sigrok-jtag.vcd',
     'signaltap.csv',

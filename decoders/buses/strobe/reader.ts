@@ -1,0 +1,315 @@
+/**
+ * The one reader of the serial and the 8080 bus: a strobe latches data pins while CS selects.
+ * It inverts the pins of any other format, and so speaks of a rising strobe and a low CS throughout.
+ */
+import type { TransitionBlock } from '../../../captures/capture.ts';
+import { STROBE_PIN as PIN } from './pins.ts';
+import { StrobeTimes, type StrobeTiming } from './timing.ts';
+import { DOUBTFUL, Words } from './words.ts';
+
+export interface WordFraming {
+  /** The data pins: a run of bits. */
+  readonly dataPins: number;
+  /** The strobes of a word. With `kind` of `bits` it is the length that a transfer should have. */
+  readonly strobes: number;
+  /** What tells commands from data: the D/C pin, or a word's first bit. `bits` are each delivered alone. */
+  readonly kind: 'dc-pin' | 'dc-bit' | 'bits';
+  /** Strobes known to begin a word, where no edge of CS says so. In order. */
+  readonly wordStarts: readonly number[];
+  /**
+   * For how many strobes the panel answers after this command, or after these first `count` bits.
+   * No limit binds the host in them.
+   */
+  readonly answerAfter: (word: number, count: number) => number;
+}
+
+export interface Probed {
+  readonly pins: number;
+  /** Those that are active the other way round. */
+  readonly inverted: number;
+}
+
+/** A strobe this many periods after the last has not kept step with it. */
+const OUT_OF_STEP = 1.25;
+/** A gap of this many periods is a pause, in which a host may begin a new word. */
+const PAUSE = 2;
+
+const { cs: CS, strobe: STROBE } = PIN;
+const SIDE_PINS = PIN.dc | PIN.reset | PIN.te | PIN.rd;
+
+export class StrobeReader {
+  private readonly words = new Words();
+  private times = new StrobeTimes();
+
+  // A NaN tick marks an edge that was not seen, or has been timed already.
+  private riseTick = NaN;
+  private fallTick = NaN;
+  private selectTick = NaN;
+  private deselectTick = NaN;
+  private dataTick = NaN;
+  private dcTick = NaN;
+  /** The edges that the data pins and D/C are being held after. */
+  private heldSince = NaN;
+  private dcHeldSince = NaN;
+  /** The last strobe ahead of CS rising, until another follows. */
+  private lastSelectedTick = NaN;
+  private wordTick = NaN;
+  private lastPeriod = NaN;
+  private narrowest = Infinity;
+
+  private levels: number | null = null;
+  private endTick = 0;
+  private lastChanged = 0;
+  private isSelected = false;
+  /** The capture has shown CS fall, and has shown where the panel's words begin. */
+  private isFramed = false;
+  private isAligned = false;
+
+  /** The latest bits, the strobes of the word so far, and those of the transfer. */
+  private shift = 0;
+  private doubt = 0;
+  private inWord = 0;
+  private inTransfer = 0;
+  private answerLeft = 0;
+  private readonly dataShift: number;
+  private readonly lastStart: number;
+
+  constructor(
+    private readonly framing: WordFraming,
+    private readonly probed: Probed,
+  ) {
+    this.lastStart = framing.wordStarts.at(-1) ?? -1;
+    this.dataShift = 31 - Math.clz32(framing.dataPins & -framing.dataPins);
+  }
+
+  read(block: TransitionBlock): Words {
+    const { count, ticks, levels } = block;
+    const { pins, inverted } = this.probed;
+    const { dataPins } = this.framing;
+    this.words.clear(count);
+    let before = (block.before ^ inverted) & pins;
+    this.open(block, before);
+    for (let i = 0; i < count; i++) {
+      const after = (levels[i] ^ inverted) & pins;
+      const changed = before ^ after;
+      const tick = ticks[i];
+      if (changed & dataPins) this.dataChanged(tick, changed);
+      if (changed & SIDE_PINS) this.sideChanged(tick, before, after);
+      if (changed & CS) this.csChanged(tick, before, after);
+      else if (changed & after & STROBE) this.rose(tick, before);
+      else if (changed & STROBE) this.fell(tick);
+      before = after;
+    }
+    this.levels = before;
+    return this.words;
+  }
+
+  /** What the capture's end leaves to deliver, and all that was timed. */
+  finish(): { words: Words; timing: StrobeTiming } {
+    this.words.clear(0);
+    this.breakOff(this.endTick);
+    return { words: this.words, timing: this.times.finish((this.probed.inverted & STROBE) !== 0) };
+  }
+
+  forgetTimes(): void {
+    this.times = new StrobeTimes();
+  }
+
+  /** Levels that differ from the last block's are no edges: the capture begins or resumes. */
+  private open({ afterGap, startTick: tick, endTick }: TransitionBlock, levels: number): void {
+    const { pins } = this.probed;
+    const jumped = afterGap || this.levels === null ? pins : levels ^ this.levels;
+    if (jumped & (CS | STROBE)) {
+      if (this.levels !== null) this.breakOff(tick);
+      this.isSelected = !(levels & CS);
+      if (this.isSelected) this.words.mark({ kind: 'select', tick, isCut: true, onStrobe: false });
+    }
+    if (jumped & PIN.reset)
+      this.words.mark({ kind: 'reset', tick, isLow: !(levels & PIN.reset), isEdge: false });
+    this.endTick = endTick;
+  }
+
+  private breakOff(tick: number): void {
+    this.words.mark({
+      kind: 'break',
+      tick,
+      isSelected: this.isSelected,
+      selectTick: this.selectTick,
+    });
+    this.endTransfer();
+    this.selectTick =
+      this.deselectTick =
+      this.dataTick =
+      this.dcTick =
+      this.heldSince =
+      this.dcHeldSince =
+        NaN;
+    this.isFramed = this.isAligned = false;
+  }
+
+  private dataChanged(tick: number, changed: number): void {
+    if (this.heldSince < tick) this.times.dataHold.addOn(changed, this.heldSince, tick);
+    this.heldSince = NaN;
+    this.dataTick = tick;
+    this.lastChanged = changed;
+  }
+
+  private sideChanged(tick: number, before: number, after: number): void {
+    const [changed, rose] = [before ^ after, after & ~before];
+    if (changed & PIN.dc) {
+      this.times.dcHold.add(this.dcHeldSince, tick);
+      this.dcHeldSince = NaN;
+      this.dcTick = tick;
+    }
+    if (changed & PIN.reset) {
+      this.words.mark({ kind: 'reset', tick, isLow: !(after & PIN.reset), isEdge: true });
+      this.inWord = 0;
+      this.isAligned = true;
+    }
+    if (changed & PIN.te) this.words.mark({ kind: 'te', tick, isHigh: (after & PIN.te) !== 0 });
+    if (rose & PIN.rd && this.isSelected && this.answerLeft > 0)
+      this.words.add((before & this.framing.dataPins) >> this.dataShift, tick, tick);
+  }
+
+  private csChanged(tick: number, before: number, after: number): void {
+    const onStrobe = (after & ~before & STROBE) !== 0;
+    const marksAll = this.framing.kind === 'bits';
+    if (before & CS) {
+      this.times.csHigh.add(this.deselectTick, tick);
+      this.selectTick = tick;
+      this.isSelected = this.isFramed = this.isAligned = true;
+      if (marksAll) this.words.mark({ kind: 'select', tick, isCut: false, onStrobe });
+      if (onStrobe) this.rose(tick, before);
+      else if (before & ~after & STROBE) this.fell(tick);
+      return;
+    }
+    if (before & ~after & STROBE) this.fell(tick);
+    // An edge that CS may have shut out counts only if a word needs it.
+    const latched = marksAll ? this.inTransfer : this.inWord;
+    if (onStrobe && (latched + 1) % this.framing.strobes === 0) this.rose(tick, before);
+    if (marksAll) {
+      this.words.mark({ kind: 'deselect', tick, onStrobe, narrowestPulse: this.narrowest });
+    } else if (this.inWord > 0) {
+      const { inWord: bits, wordTick, isAligned } = this;
+      const word = this.shift & ((1 << bits) - 1);
+      const span = { tick: wordTick, endTick: tick };
+      this.words.mark({ kind: 'part-word', bits, word, isCut: !isAligned, ...span });
+    }
+    this.times.csHold.add(this.riseTick, tick);
+    this.lastSelectedTick = marksAll ? NaN : this.riseTick;
+    this.endTransfer();
+    this.deselectTick = tick;
+  }
+
+  private endTransfer(): void {
+    this.times.duty.endTransfer(this.riseTick);
+    this.riseTick = this.fallTick = NaN;
+    this.narrowest = Infinity;
+    this.isSelected = false;
+    this.inWord = this.inTransfer = this.answerLeft = this.doubt = 0;
+  }
+
+  private fell(tick: number): void {
+    if (!this.isSelected) return;
+    this.times.high.add(this.riseTick, tick);
+    this.fallTick = tick;
+  }
+
+  private rose(tick: number, levels: number): void {
+    if (!this.isSelected) {
+      this.roseUnselected(tick);
+      return;
+    }
+    const period = tick - this.riseTick;
+    const { kind, strobes, dataPins } = this.framing;
+    if (Number.isNaN(period)) this.times.csSetup.add(this.selectTick, tick);
+    this.times.low.add(this.fallTick, tick);
+    if (this.answerLeft > 0 && strobes > 1) {
+      this.answered(tick, levels);
+    } else {
+      this.times.period.add(this.riseTick, tick);
+      if (this.dataTick < tick) this.times.dataSetup.addOn(this.lastChanged, this.dataTick, tick);
+      else if (this.dataTick === tick) this.changedOnEdge(tick);
+      this.heldSince = tick;
+      if (kind === 'bits') {
+        this.latchBit(tick, levels);
+      } else {
+        if (!this.isFramed || this.dcTick > this.riseTick) this.realign(tick);
+        if (this.inWord === 0) this.wordTick = tick;
+        else this.lastPeriod = period;
+        this.shift = (strobes > 1 ? this.shift << 1 : 0) | ((levels & dataPins) >> this.dataShift);
+        if (++this.inWord === strobes) this.endWord(tick, levels);
+      }
+    }
+    this.dataTick = NaN;
+    this.riseTick = tick;
+  }
+
+  private changedOnEdge(tick: number): void {
+    this.times.dataHold.addOn(this.lastChanged, tick, tick);
+    this.doubt = DOUBTFUL;
+  }
+
+  private roseUnselected(tick: number): void {
+    if (tick - this.lastSelectedTick <= OUT_OF_STEP * this.lastPeriod + 1)
+      this.words.mark({ kind: 'overrun', tick: this.lastSelectedTick, endTick: tick });
+    this.lastSelectedTick = NaN;
+  }
+
+  /** A word begins where the survey found one to, and where D/C changes in a pause. */
+  private realign(tick: number): void {
+    const isListed = tick <= this.lastStart && this.framing.wordStarts.includes(tick);
+    const isPause = this.dcTick > this.riseTick && tick - this.riseTick > PAUSE * this.lastPeriod;
+    if (!isListed && !isPause) return;
+
+    if (this.inWord > 0 && this.isAligned)
+      this.words.mark({ kind: 'slip', bits: this.inWord, tick: this.wordTick, endTick: tick });
+    this.inWord = 0;
+    this.isAligned = true;
+  }
+
+  private endWord(tick: number, levels: number): void {
+    const { kind, strobes, answerAfter } = this.framing;
+    const word = (strobes > 1 ? this.shift & 0xff : this.shift) | this.doubt;
+    if (this.dcTick === tick) this.times.dcHold.add(tick, tick);
+    else if (this.dcTick < tick) this.times.dcSetup.add(this.dcTick, tick);
+    this.dcTick = NaN;
+    this.dcHeldSince = tick;
+    this.inWord = this.doubt = 0;
+    if (kind === 'dc-bit' ? this.shift & 0x100 : levels & PIN.dc) {
+      this.words.add(word, this.wordTick, tick);
+      return;
+    }
+    this.words.mark({ kind: 'command', word, tick: this.wordTick, endTick: tick });
+    // Only CS rising ends an answer, so a host without CS cannot read.
+    this.answerLeft = this.isFramed || strobes === 1 ? answerAfter(word & 0xff, strobes) : 0;
+  }
+
+  /** Register words are few, so each bit is handed on, with the duty and the pulses of its cycle. */
+  private latchBit(tick: number, levels: number): void {
+    const [high, low] = [this.fallTick - this.riseTick, tick - this.fallTick];
+    if (high > 0) this.times.duty.addCycle(this.probed.inverted & STROBE ? low : high, high + low);
+    for (const pulse of [high, low]) if (pulse < this.narrowest) this.narrowest = pulse;
+    const bit = levels & this.framing.dataPins ? 1 : 0;
+    this.words.add(bit | this.doubt, tick, tick);
+    this.doubt = 0;
+    this.shift = (this.shift << 1) | bit;
+    const answer = this.framing.answerAfter(this.shift, ++this.inTransfer);
+    this.answerLeft = Math.max(answer, this.answerLeft - 1);
+  }
+
+  /** An answer comes in bytes, whatever the length of the host's words. */
+  private answered(tick: number, levels: number): void {
+    if (this.framing.kind === 'bits') {
+      this.times.period.add(this.riseTick, tick);
+      this.latchBit(tick, levels);
+      return;
+    }
+    this.times.readPeriod.add(this.riseTick, tick);
+    if (this.inWord === 0) this.wordTick = tick;
+    this.shift = (this.shift << 1) | (levels & this.framing.dataPins ? 1 : 0);
+    if (++this.inWord < 8) return;
+    this.words.add(this.shift & 0xff, this.wordTick, tick);
+    this.inWord = 0;
+  }
+}

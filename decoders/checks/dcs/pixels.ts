@@ -1,0 +1,123 @@
+/** Holds the pixels against the depth that is set, the depths that the bus takes, and their byte order. */
+import type { DepthUse } from '../../memory/fill-census.ts';
+import type { MemoryMeasurements } from '../../memory/memory-meter.ts';
+import { formatCount } from '../../measure/quantities.ts';
+import { type PixelDepth, wireBitsOf } from '../../model/command-bus.ts';
+import { ANY_VIDEO } from '../../panels/limits.ts';
+import { settingOf } from '../../panels/settings.ts';
+import { type Finding, makeFinding } from '../finding.ts';
+import { type CommandCase, placesAt, sendFor } from './command-case.ts';
+
+const FORMAT = { id: 'dcs.pixel_format', title: 'Pixel format' };
+
+/** A picture with fewer colours or steps than this may look smooth either way by chance. */
+const ENOUGH = { colours: 24, steps: 100 };
+/** In the right order a shaded picture has many times the gentle steps that it has in the wrong one. */
+const CLEARLY = { times: 2, share: 0.2 };
+
+export function checkDepths({ depths }: MemoryMeasurements, given: CommandCase): Finding[] {
+  return [...depths].flatMap(([set, use]) => checkDepth(set, use, given));
+}
+
+function checkDepth(
+  set: PixelDepth | null,
+  { first, fills, explained }: DepthUse,
+  given: CommandCase,
+): Finding[] {
+  const { profile, commands } = given;
+  const { depth: sent, write, room, words, tick } = first;
+  const { bus, lanes } = commands.port;
+  const taken = profile.controller?.buses[bus]?.depths ?? [];
+  const about = { ...FORMAT, count: fills, source: profile.controller?.source ?? null };
+  const places = placesAt([{ tick, endTick: tick }], given);
+  const bytesOf = (depth: PixelDepth): string =>
+    formatCount(wireBitsOf(depth, Math.max(8, lanes)) / 8, 'byte');
+  const setTo = (pixelBits: PixelDepth, occasion: string): Finding['advice'] =>
+    sendFor({ pixelBits }, write.state, occasion, given);
+  if (set === null && explained.size === 0) return [];
+
+  if (!taken.includes(set ?? sent)) {
+    const nearest = taken.find((depth) => depth > sent) ?? taken.at(-1);
+    const only = taken.length > 0 ? `only ${taken.join(' or ')}` : 'none at all';
+    return [
+      makeFinding({
+        ...about,
+        places,
+        // A module with a converter in front of its controller does take other depths.
+        status: set === null ? 'warn' : 'fail',
+        headline: `The controller takes no ${set ?? sent}-bit pixels on this bus`,
+        message: `The pixels have ${set ?? sent} bits; on the ${bus} bus the ${profile.name} takes ${only}.`,
+        effect: 'The screen stays white, or shows noise.',
+        advice: nearest ? setTo(nearest, `and ${bytesOf(nearest)} a pixel`) : [],
+      }),
+    ];
+  }
+  if (set === null || set === sent) {
+    const message = `The pixels have ${sent} bits, ${set === null ? 'going by their windows' : 'as is set'}.`;
+    return [makeFinding({ ...about, status: 'pass', message })];
+  }
+  const because = settingOf(profile, 'pixelBits', write.state, ANY_VIDEO)?.because ?? '';
+  const isWritten = [...commands.written.keys()].some(({ fields }) =>
+    fields.some(({ name }) => because.startsWith(`${name} `)),
+  );
+  return [
+    makeFinding({
+      ...about,
+      places,
+      status: isWritten && fills === 1 ? 'warn' : 'fail',
+      headline: `The host sends ${sent}-bit pixels, but ${set} bits are set`,
+      message: `A window of ${formatCount(room, 'pixel')} gets ${formatCount(words, lanes > 8 ? 'word' : 'byte')}, which is ${sent} bits a pixel; the controller takes ${set}${isWritten ? '' : ', as after a reset'}.`,
+      effect: `The colours are scrambled into stripes, and the picture ${sent < set ? 'fills only part of its window' : 'runs over its window'}.`,
+      advice: [
+        ...(taken.includes(sent) ? setTo(sent, 'in the init sequence') : []),
+        `Send ${bytesOf(set)} a pixel.`,
+      ],
+    }),
+  ];
+}
+
+/** Only the picture can tell, so this never fails. */
+export function checkByteOrder(
+  { byteOrder, last }: MemoryMeasurements,
+  given: CommandCase,
+): Finding[] {
+  const { steps, colours } = byteOrder;
+  if (!last || steps < ENOUGH.steps || colours < ENOUGH.colours) return [];
+  const { littleEndian } = last.addressing;
+  const gentle = [byteOrder.gentleAsSent, byteOrder.gentleSwapped];
+  const [asTaken, otherwise] = littleEndian ? gentle.reverse() : gentle;
+  const isClear = (more: number, less: number): boolean =>
+    more > CLEARLY.times * less && more > CLEARLY.share * steps;
+  const about = { id: 'dcs.byte_order', title: 'Byte order', count: steps };
+  if (isClear(asTaken, otherwise))
+    return [
+      makeFinding({
+        ...about,
+        status: 'pass',
+        message: 'The picture is smooth with its bytes in the order that the controller takes.',
+      }),
+    ];
+  if (!isClear(otherwise, asTaken)) return [];
+  const [wrong, right] = littleEndian ? ['high', 'low'] : ['low', 'high'];
+  const percent = (count: number): string => `${Math.round((100 * count) / steps)} %`;
+  return [
+    makeFinding({
+      ...about,
+      status: 'warn',
+      headline: `The pixels seem to be sent ${wrong} byte first`,
+      message: `With each pixel’s two bytes exchanged, ${percent(otherwise)} of the steps between neighbours are gentle, against ${percent(asTaken)} as they are sent.`,
+      effect:
+        'Red, green and blue come out as blue, red and green, and shading turns into coloured bands.',
+      places: placesAt([{ tick: last.tick, endTick: last.tick }], given),
+      advice: [
+        `Send each pixel ${right} byte first, so that red is ${littleEndian ? '00 F8' : 'F8 00'}: most libraries have a setting to swap bytes.`,
+        ...sendFor(
+          { littleEndian: !littleEndian },
+          last.write.state,
+          'in the init sequence',
+          given,
+        ),
+      ],
+    }),
+  ];
+}

@@ -1,0 +1,60 @@
+/** Counts the gentle steps between 16-bit pixels, as they come and with their bytes exchanged. */
+
+export interface ByteOrderClues {
+  /** Neighbours that differ, and how many of them differ only a little in each reading. */
+  readonly steps: number;
+  readonly gentleAsSent: number;
+  readonly gentleSwapped: number;
+  /** A few flat colours can lie close together either way. */
+  readonly colours: number;
+}
+
+/** Enough for any picture to show itself, and little beside a long capture. */
+const MOST = { steps: 50_000, words: 4_000_000, colours: 256 };
+
+/** In levels of five bits. Green has six. */
+const GENTLE = 2;
+
+export class ByteOrderMeter {
+  private readonly counts = { steps: 0, gentleAsSent: 0, gentleSwapped: 0 };
+  private readonly colours = new Set<number>();
+  private words = 0;
+  private pixel = 0;
+  private last = 0;
+
+  constructor(private readonly wordBits: number) {}
+
+  /** `before` words of the same write have gone by. */
+  add(values: Int32Array, from: number, to: number, before: number): void {
+    if (this.counts.steps >= MOST.steps || this.words >= MOST.words) return;
+    const { wordBits } = this;
+    this.words += to - from;
+    for (let at = from; at < to; at++) {
+      this.pixel = ((this.pixel << wordBits) | (values[at] & 0xffff)) & 0xffff;
+      if (wordBits === 8 && (before + at - from) % 2 === 0) continue;
+      if (this.pixel !== this.last) this.addStep(this.last, this.pixel);
+      this.last = this.pixel;
+    }
+  }
+
+  finish(): ByteOrderClues {
+    return { ...this.counts, colours: this.colours.size };
+  }
+
+  private addStep(from: number, to: number): void {
+    const { counts, colours } = this;
+    counts.steps++;
+    if (isGentle(from, to)) counts.gentleAsSent++;
+    if (isGentle(swapped(from), swapped(to))) counts.gentleSwapped++;
+    if (colours.size < MOST.colours) colours.add(to);
+  }
+}
+
+export function swapped(pixel: number): number {
+  return ((pixel & 0xff) << 8) | (pixel >> 8);
+}
+
+function isGentle(from: number, to: number): boolean {
+  const step = (shift: number): number => Math.abs(((from >> shift) & 31) - ((to >> shift) & 31));
+  return Math.max(step(11), step(6), step(0)) <= GENTLE;
+}

@@ -1,0 +1,112 @@
+/** Finds the pins of a bus that carries commands, where its words begin, and whether they are DCS. */
+import type { Capture, Span } from '../../../captures/capture.ts';
+import { isFramed, rolesOf, type Wiring } from '../../buses/roles.ts';
+import { latchEdgeOf } from '../../buses/serial/format.ts';
+import { loadPanel, STANDARD_COMMANDS } from '../../panels/load.ts';
+import type { Assignment, Traffic } from '../assignment.ts';
+import type { Known } from '../behaviour/control-pins.ts';
+import { survey } from '../behaviour/survey.ts';
+import { conductsIn, glanceAt, MOST_CHANNELS } from './glance.ts';
+import { type Guess, OpenRoles } from './guess.ts';
+import { isI2c } from './i2c.ts';
+import { guessParallel } from './parallel-guess.ts';
+import { findDataOrCommand, guessSerial } from './serial-guess.ts';
+
+interface Search extends Known {
+  readonly range: Span;
+  readonly spiMode: number | undefined;
+}
+
+/**
+ * In strobes. Most captures open with commands; one that opens within a frame needs the whole of
+ * the largest: 320 × 480 pixels of 24 bits. Beside video there is only an init.
+ */
+const GLANCES = {
+  serial: [1 << 15, 1 << 19, 1 << 22],
+  parallel: [1 << 15, 1 << 19],
+  besideVideo: [1 << 13],
+};
+const EDGES_SURVEYED = 1 << 14;
+/** A serial bus has fewer busy channels than this, and an 8080 bus no fewer. */
+const BUSY_LANES = 7;
+
+/** Returns only the roles that it adds, and none on a mere guess. */
+export async function findCommandBus(
+  capture: Capture,
+  search: Search,
+): Promise<Assignment & Traffic> {
+  const { wiring, omitted, range } = search;
+  const nothing = { wiring: {}, doubts: [], protocol: null, wordStarts: [] };
+  const roles = rolesOf(wiring).filter(
+    (role) => 'wr' in wiring || ['cs', 'sda', 'dc', 'reset', 'dclk'].includes(role),
+  );
+  const free = search.free.slice(0, MOST_CHANNELS - roles.length);
+  const wired = wiring.wr ?? wiring.scl;
+  const [busiest, second] =
+    wired === undefined || rolesOf(wiring).join() === 'scl,sda'
+      ? (
+          await survey(
+            capture,
+            wired === undefined ? free : Object.values(wiring),
+            range,
+            EDGES_SURVEYED,
+          )
+        ).traces.toSorted((a, b) => b.edges - a.edges)
+      : [];
+  if ([busiest, second].every(Boolean) && isI2c(busiest, second))
+    return {
+      ...nothing,
+      protocol: 'i2c',
+      wiring:
+        wired === undefined && !('sda' in wiring)
+          ? { scl: busiest.channel, sda: second.channel }
+          : {},
+    };
+  const channel = wired ?? (busiest as typeof busiest | undefined)?.channel;
+  if (channel === undefined) return nothing;
+
+  const { controller } = await loadPanel(STANDARD_COMMANDS);
+  const standard = new Map(controller?.commands.map((command) => [command.opcode, command]));
+  const watched = [...roles.flatMap((role) => wiring[role] ?? []), ...free].filter(
+    (one) => one !== channel,
+  );
+  const latchesFalling = !('wr' in wiring) && latchEdgeOf(search.spiMode ?? 0) === 'falling';
+  const sizes = isFramed(wiring) ? GLANCES.besideVideo : GLANCES.serial;
+  for (let stage = 0; ; stage++) {
+    const glance = await glanceAt(
+      capture,
+      { channel, latchesFalling, cs: wiring.cs },
+      watched,
+      range,
+      sizes[stage],
+    );
+    const open = new OpenRoles({ ...search, free }, conductsIn(glance));
+    const isWide = open.free.filter(({ flips }) => flips > 0).length >= BUSY_LANES;
+    const isParallel = 'wr' in wiring || (isWide && !('scl' in wiring) && !('sda' in wiring));
+    const strobe = isParallel ? 'wr' : 'scl';
+    if (omitted.has(strobe)) return nothing;
+    const guess = (isParallel ? guessParallel : guessSerial)(glance, open, standard);
+    if (guess?.isDcs)
+      return {
+        ...guess,
+        wiring: added({ ...guess.wiring, [strobe]: channel }, wiring),
+        protocol: 'dcs',
+      };
+    if (glance.isFull && stage + 1 < (isParallel ? GLANCES.parallel : sizes).length) continue;
+    const dc = 'sda' in wiring && 'scl' in wiring ? findDataOrCommand(glance, open) : undefined;
+    return {
+      ...nothing,
+      wiring: dc === undefined ? {} : added({ dc }, wiring),
+      wordStarts: startsFor(guess, wiring),
+    };
+  }
+}
+
+function added(found: Wiring, known: Wiring): Wiring {
+  return Object.fromEntries(Object.entries(found).filter(([role]) => !(role in known)));
+}
+
+/** A guess that needed further pins says nothing of the words on those that are known. */
+function startsFor(guess: Guess | null, known: Wiring): readonly number[] {
+  return guess && rolesOf(added(guess.wiring, known)).length === 0 ? guess.wordStarts : [];
+}
