@@ -8,6 +8,7 @@ import {
   type BuildSettings,
   type Evaluation,
   type SourceFile,
+  type SourceLine,
   type Unknown,
   unresolved,
 } from '../source.ts';
@@ -51,6 +52,11 @@ export class CFile {
   readonly calls: Call[] = [];
   /** Sentences on what was taken for granted. */
   readonly assumptions: readonly string[];
+  /** The first line of each run of code that an `#if` turns off. */
+  readonly turnedOff: readonly SourceLine[];
+  /** The whole file, preprocessed. */
+  readonly nodes: readonly Node[];
+  readonly scope: Scope = { parent: null, owner: null };
   private readonly byTarget = new Map<string, Assignment[]>();
   private readonly values = new Map<Assignment, Operand>();
   private readonly defines: BuildSettings['defines'];
@@ -63,10 +69,11 @@ export class CFile {
     const preprocessed = preprocess(source, settings);
     this.assumptions = preprocessed.assumptions;
     this.defines = settings.defines;
-    const file: Scope = { parent: null, owner: null };
-    collect(nest(preprocessed.tokens), file, this);
+    this.turnedOff = preprocessed.turnedOff;
+    this.nodes = nest(preprocessed.tokens);
+    collect(this.nodes, this.scope, this);
     for (const { macro, tokens } of preprocessed.unusedMacros()) {
-      const [value, scope] = [nest(tokens), { parent: file, owner: macro.name }];
+      const [value, scope] = [nest(tokens), { parent: this.scope, owner: macro.name }];
       if (!elementsOf(value)) collect(value, scope, this);
       else assign({ target: macro.name, at: value[0], value, type: [], scope }, this);
     }

@@ -113,7 +113,7 @@ export class MacroTable {
       const token = body[i];
       if (token.text === '##') continue;
       const pastesLeft = i > 0 && body[i - 1].text === '##';
-      const own = { ...token, via, branch: use.branch };
+      const own = { ...token, via, usedAt: use.usedAt ?? use, branch: use.branch };
       const quoted = token.text === '#' ? argumentFor(body.at(i + 1)) : null;
       let piece = argumentFor(token);
       if (quoted) {

@@ -3,6 +3,7 @@ import {
   type BuildSettings,
   type Evaluation,
   type SourceFile,
+  type SourceLine,
   sourceError,
   unresolved,
 } from '../source.ts';
@@ -18,6 +19,8 @@ export interface Preprocessed {
   unusedMacros(): { readonly macro: Macro; readonly tokens: Token[] }[];
   /** Sentences on what was taken for granted. */
   readonly assumptions: string[];
+  /** The first line of each run of code that an `#if` turns off. */
+  readonly turnedOff: SourceLine[];
 }
 
 /** Any other `#word` is text, such as a device tree's `#address-cells`. */
@@ -47,11 +50,13 @@ export function preprocess(source: SourceFile, settings: BuildSettings = {}): Pr
     tokens,
     unusedMacros: () => preprocessor.unusedMacrosOf(source),
     assumptions: assumptionsOn([...preprocessor.takenAsUndefined]),
+    turnedOff: preprocessor.turnedOff.filter(({ file }) => file === source.name),
   };
 }
 
 class Preprocessor {
   readonly takenAsUndefined = new Set<string>();
+  readonly turnedOff: SourceLine[] = [];
   private readonly macros = new MacroTable();
   private readonly open: OpenConditional[] = [];
   /** Names whose `#define` is commented out: the file's own switches, turned off. */
@@ -70,6 +75,7 @@ class Preprocessor {
       const tokens = branch ? line.map((token) => ({ ...token, branch })) : line;
       if (line[0].text !== '#' || !DIRECTIVE.test(line.at(1)?.text ?? '')) {
         if (!this.open.at(-1)?.isSkipping) for (const token of tokens) text.push(token);
+        else if (lines[i - 1][0].text === '#') this.turnedOff.push(line[0]);
         return;
       }
       // A macro's arguments may have an `#if` among them, so text waits until a macro changes.

@@ -188,7 +188,8 @@ function targetBefore(nodes: readonly Node[], end: number): Target | null {
   while (isName(before[typeStart - 1]) || before[typeStart - 1]?.text === '*') typeStart--;
   const type = before.slice(typeStart, start).map(({ text }) => text);
   // A declaration's brackets give the array's size, and no element.
-  const path = before.slice(start).filter(({ text }) => type.length === 0 || text !== '[');
+  const isDeclaration = type.length > 0 || isGroup(nodes.at(end + 1), '{');
+  const path = before.slice(start).filter(({ text }) => !isDeclaration || text !== '[');
   const lead = before[typeStart - 1]?.text;
   return {
     target: path.map((node) => (MEMBER_OF.test(node.text) ? '.' : spell([node]))).join(''),

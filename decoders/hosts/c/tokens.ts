@@ -12,6 +12,8 @@ export interface Token extends SourceLine {
   readonly after: 'token' | 'space' | 'newline';
   /** The macros whose expansion brought it here, the outermost first. */
   readonly via: readonly Macro[];
+  /** Where the outermost of those macros is used. */
+  readonly usedAt?: SourceLine;
   /** The innermost `#if` around it that the file does not decide. */
   readonly branch: Branch | null;
   /** On the name of a macro that has rival definitions: the branch that holds one of them. */
