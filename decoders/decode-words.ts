@@ -11,7 +11,7 @@ import { CommandLog } from './control/command-log.ts';
 import { expectationsOf } from './control/expectations.ts';
 import { RegisterHistory } from './control/register-history.ts';
 import { summarizeRegisters } from './control/register-summary.ts';
-import { serialPortOf } from './hosts/init/init-words.ts';
+import { serialPortOf } from './hosts/init/target.ts';
 import { ANY_VIDEO } from './panels/limits.ts';
 import type { Panel } from './panels/panel.ts';
 import type { Report } from './report/report.ts';
@@ -30,7 +30,7 @@ export function decodeWords(
     { panel, timeBase, wordBits, legalPulseNs: 0, hasCs: true, hasSda: true },
     history,
   );
-  words.forEach((word, index) => commands.add(transferOf(word, wordBits, index)));
+  for (const [index, word] of words.entries()) commands.add(transferOf(word, wordBits, index));
   const { log } = commands;
   const spec = new Spec(panel, ANY_VIDEO, NO_CAPTURE);
   return {

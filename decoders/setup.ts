@@ -7,6 +7,8 @@ import { contains } from './memory/rectangles.ts';
 import { type CommandStep, LONGEST_SIDE } from './model/command-bus.ts';
 import type { Glass } from './model/glass.ts';
 import { parseGlass } from './options/glass-option.ts';
+import { commandsOf, wordsOf } from './hosts/init/sequence.ts';
+import { accountOf } from './hosts/init/wording.ts';
 import type { HostTiming } from './hosts/timing/host-timing.ts';
 import { findPowerUp } from './buses/power-up.ts';
 import { type Candidate, candidatesOf } from './modes/mode-scores.ts';
@@ -34,6 +36,8 @@ export interface Setup {
   /** Null where the control bus carries words. */
   readonly commandPort: CommandPort | null;
   readonly glass: Glass | null;
+  /** Sentences on how `--init` was read, and on what was passed over. */
+  readonly initNotes: readonly string[];
   readonly window: { readonly fromTick?: number; readonly toTick?: number };
 }
 
@@ -47,10 +51,7 @@ export async function setUp(source: Capture, given: AnalyzeOptions): Promise<Set
     options.expect === undefined
       ? null
       : await (await import('./hosts/timing/load.ts')).loadTiming(options.expect, options);
-  const supplied =
-    panel && options.init !== undefined
-      ? await (await import('./hosts/init/init-words.ts')).initWords(options.init, panel)
-      : [];
+  const init = await suppliedInit(panel, options);
   const window = windowOf(opened, options);
   const capture = options.glitchNs
     ? (await import('../captures/glitch-filter.ts')).withoutGlitches(opened, options.glitchNs)
@@ -72,8 +73,7 @@ export async function setUp(source: Capture, given: AnalyzeOptions): Promise<Set
     host,
     candidates,
     signals,
-    supplied,
-    suppliedCommands: [],
+    ...init,
     commandPort,
     glass,
     powerUp,
@@ -106,6 +106,18 @@ function glassOf(options: AnalyzeOptions, panel: Panel | null): Glass | null {
     `--glass ${options.glass ?? ''} reaches beyond the ${memory.width} × ${memory.height} memory of the ${panel?.name ?? 'largest controller'}.`,
     'Give its size and offset with no rotation, as they are with MADCTL 00.',
   );
+}
+
+async function suppliedInit(
+  panel: Panel | null,
+  options: AnalyzeOptions,
+): Promise<Pick<Setup, 'supplied' | 'suppliedCommands' | 'initNotes'>> {
+  if (!panel || options.init === undefined)
+    return { supplied: [], suppliedCommands: [], initNotes: [] };
+  const { loadWholeInit } = await import('./hosts/init/load.ts');
+  const init = await loadWholeInit(options.init, panel, options);
+  const initNotes = accountOf(init).map((note) => `--init: ${note}`);
+  return { supplied: wordsOf(init), suppliedCommands: commandsOf(init), initNotes };
 }
 
 export async function candidatesFor(

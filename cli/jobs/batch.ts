@@ -2,8 +2,10 @@
 import { existsSync, statSync } from 'node:fs';
 import { extname, join, parse, resolve } from 'node:path';
 import { InputError } from '../../captures/input-error.ts';
+import { INIT_FORMATS } from '../../decoders/options/init-formats.ts';
 import { STANDARD_STREAM } from '../files/write-output.ts';
 import type { AnalysisFlags } from '../options/analysis-options.ts';
+import { initFormatOf } from '../options/init-format.ts';
 import type { OutputFlags, OutputName } from '../options/output-options.ts';
 import { outputsOf } from './outputs.ts';
 
@@ -17,7 +19,6 @@ export interface Run {
 }
 
 const PLACEHOLDER = '{name}';
-const EXTENSIONS: Partial<Record<OutputName, string>> = { junit: 'xml', drm: 'c' };
 
 export function planRuns(paths: readonly string[], flags: AnalyzeFlags): Run[] {
   const several = paths.length > 1;
@@ -29,6 +30,8 @@ export function planRuns(paths: readonly string[], flags: AnalyzeFlags): Run[] {
     );
   }
   const names = distinctNames(paths);
+  const initOut = INIT_FORMATS[initFormatOf(flags)][0];
+  const endings: Partial<Record<OutputName, string>> = { junit: '.xml', drm: '.c', initOut };
   return paths.map((path, i) => {
     const place = (template: string, extension: string): string => {
       if (template.includes(PLACEHOLDER)) return template.replaceAll(PLACEHOLDER, () => names[i]);
@@ -38,8 +41,7 @@ export function planRuns(paths: readonly string[], flags: AnalyzeFlags): Run[] {
       return join(dir, `${name}-${names[i]}${ext}`);
     };
     const outputs = outputsOf(flags).map(
-      ({ name, path: template }) =>
-        [name, place(template, `.${EXTENSIONS[name] ?? name}`)] as const,
+      ({ name, path: template }) => [name, place(template, endings[name] ?? `.${name}`)] as const,
     );
     const frames = flags.frames && place(flags.frames, '');
     return { path, flags: { ...flags, ...Object.fromEntries(outputs), frames } };

@@ -5,7 +5,8 @@ import { printFailure } from '../failure.ts';
 import type { Destination } from '../files/destinations.ts';
 import { type Content, print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
-import { type OutputFlags, type OutputName, OUTPUTS } from '../options/output-options.ts';
+import { initFormatOf } from '../options/init-format.ts';
+import { flagOf, type OutputFlags, type OutputName, OUTPUTS } from '../options/output-options.ts';
 import { summaryOf } from '../reports/terminal/summary.ts';
 import { isProblem } from '../reports/wording/checks.ts';
 import type { ExitCode } from '../subcommand.ts';
@@ -23,12 +24,18 @@ const RENDERERS: Readonly<Record<OutputName, () => Promise<Renderer>>> = {
   csv: async () => (await import('../reports/csv.ts')).renderCsv,
   dts: async () => (await import('../reports/linux/device-tree.ts')).renderDeviceTree,
   drm: async () => (await import('../reports/linux/drm-mode.ts')).renderDrmMode,
+  initOut: async () => {
+    const { renderInit } = await import('../reports/captured-init.ts');
+    return (report, flags) => renderInit(report, initFormatOf(flags));
+  },
 };
 
 export function outputsOf(flags: OutputFlags): (Destination & { name: OutputName })[] {
+  // An ending that stands for no format is refused before any work is done.
+  initFormatOf(flags);
   return (Object.keys(OUTPUTS) as OutputName[]).flatMap((name) => {
     const path = flags[name];
-    return path === undefined ? [] : { name, flag: `--${name}`, path };
+    return path === undefined ? [] : { name, flag: flagOf(name), path };
   });
 }
 

@@ -1,5 +1,6 @@
 /** The options that say which reports to write. */
 import type { Command } from 'commander';
+import { initFormatOption, type InitOutFlags } from './init-format.ts';
 import { outputPath } from './parsers.ts';
 
 /** Each is a flag that takes a file. */
@@ -12,21 +13,27 @@ export const OUTPUTS = {
   csv: 'the register log',
   dts: 'a panel-timing node for a Linux device tree',
   drm: 'a drm_display_mode for a Linux driver',
+  initOut: 'the init with its delays: .c, .txt for panel-mipi-dbi, .yaml for ESPHome',
 } as const;
 
 export type OutputName = keyof typeof OUTPUTS;
 
-export interface OutputFlags extends Readonly<Partial<Record<OutputName, string>>> {
+export interface OutputFlags extends Readonly<Partial<Record<OutputName, string>>>, InitOutFlags {
   readonly verbose?: boolean;
   readonly strict?: boolean;
+}
+
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
 export function addOutputOptions(command: Command): Command {
   command.optionsGroup('Outputs (any number at once; - is standard output):');
   for (const [name, purpose] of Object.entries(OUTPUTS)) {
-    command.option(`--${name} <file>`, purpose, outputPath);
+    command.option(`${flagOf(name)} <file>`, purpose, outputPath);
   }
   return command
+    .addOption(initFormatOption())
     .optionsGroup('Options:')
     .option('-v, --verbose', 'print every check, place, write and assumption')
     .option('--strict', 'exit 1 on warnings and inconclusive results too');

@@ -3,6 +3,7 @@ import type { Report } from '../../decoders/report/report.ts';
 import { createScreen } from '../terminal/screen.ts';
 import { summaryOf } from './terminal/summary.ts';
 
+export { renderInit } from './captured-init.ts';
 export { renderCsv } from './csv.ts';
 export type { Comparison, Difference } from './diff/comparison.ts';
 export { diffReports } from './diff/diff.ts';

@@ -41,6 +41,7 @@ interface JudgeSetup extends HintSources {
   readonly codedLanes: Wiring | null;
   readonly supplied: readonly number[];
   readonly powerUp: Span | null;
+  readonly initNotes?: readonly string[];
 }
 
 type Judged = Pick<
@@ -121,6 +122,7 @@ export function judgeCapture(
   const causes = causesOf(findings);
   const probed = { hasCs: 'cs' in wiring, hasVideo: video.fieldStarts.length > 0 };
   const assumptions = [
+    ...(setup.initNotes ?? []),
     ...hostAssumptions(given),
     ...powerUpAssumptions(setup.powerUp, analyzer),
     ...videoAssumptions(given, findings, options),

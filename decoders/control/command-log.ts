@@ -1,8 +1,8 @@
 /** Turns transfers into commands, and applies those that the panel accepts to its registers. */
-import { isSampled, type Span } from '../../captures/capture.ts';
+import { isSampled, type Span, type TimeBase } from '../../captures/capture.ts';
 import { type Transfer, wordIn } from '../buses/serial/transfer.ts';
 import { Listing } from '../measure/listing.ts';
-import { formatCount, formatHex } from '../measure/quantities.ts';
+import { formatCount, formatHex, tidy } from '../measure/quantities.ts';
 import type { PanelTimeline, RegisterState } from '../model/timeline.ts';
 import { inWords, isReserved, meaningOf } from '../panels/meanings.ts';
 import type { Panel } from '../panels/panel.ts';
@@ -93,6 +93,7 @@ export class CommandLog {
       );
     return {
       timeNs: timeBase.tickNs === null ? null : transfer.tick * timeBase.tickNs,
+      ...durationOf(transfer, timeBase),
       bits: transfer.bits,
       word,
       ...(hasSda && word === null && { bytes: [...transfer.bytes] }),
@@ -137,6 +138,7 @@ export class CommandLog {
     command.access = parts.access;
     command.register = register?.name ?? `R${parts.address}`;
     command.value = parts.data;
+    if (transfer.bits !== port.word.length) command.taken = { word, bits: port.word.length };
     const oddities = describe(command, parts, register, panel, before);
     if (!command.accepted || parts.access === 'read') return { fit, written: null, oddities: [] };
 
@@ -194,4 +196,11 @@ function describe(
     report('reg.reserved', `${register.name} bits ${bits}`, `The reserved bits ${bits} are set.`);
   }
   return oddities;
+}
+
+export function durationOf(
+  { tick, endTick }: Span,
+  { tickNs }: TimeBase,
+): Pick<Command, 'durationNs'> {
+  return tickNs === null ? {} : { durationNs: tidy((endTick - tick) * tickNs) };
 }

@@ -12,13 +12,16 @@ import { type BuildSettings, MAX_SOURCE_BYTES, type SourceFile, tooLarge } from 
 
 export type BuildOptions = Pick<AnalyzeOptions, 'define' | 'undefine' | 'include'>;
 
+/** All of a source, and one byte too many of a larger file. */
+export function firstBytesOf(path: string): Promise<Buffer> {
+  return buffer(createReadStream(path, { end: MAX_SOURCE_BYTES })).catch((error: unknown) => {
+    throw unreadable(path, error);
+  });
+}
+
 /** Its name has no folder, as no report names one. */
 export async function loadSource(path: string): Promise<SourceFile> {
-  const bytes = await buffer(createReadStream(path, { end: MAX_SOURCE_BYTES })).catch(
-    (error: unknown) => {
-      throw unreadable(path, error);
-    },
-  );
+  const bytes = await firstBytesOf(path);
   const text = decodeText(bytes);
   if (text === null) {
     const remedy = 'Give a source file. "dtc -I dtb -O dts" makes one of a compiled device tree.';

@@ -24,7 +24,7 @@ export interface AnalyzeOptions {
   readonly edge?: ClockEdge;
   /** The pixel rate of a bus whose clock is not in the capture, or of a dump that counts steps. */
   readonly pixelClockHz?: number;
-  /** Words written before the capture began: as text, or the path of a word list or a capture. */
+  /** Writes from before the capture began: as text, as `FILE` or `FILE:NAME`, or in a capture. */
   readonly init?: string;
   /** `FILE` or `FILE:NAME`: the host's source that holds the timing which the wire should have. */
   readonly expect?: string;
@@ -69,7 +69,7 @@ export const OPTION_GROUPS = {
     panel: ['--panel <id|file>', kind.PANEL, 'a built-in panel (see "panelscope panels") or a YAML profile'],
     map: ['--map <role=channel,...>', kind.ASSIGNMENTS, 'which channel plays which role; may be partial'],
     mode: ['--mode <id>', kind.TEXT, 'the input mode, whatever the registers and the wire say'],
-    init: ['--init <words|file>', kind.TEXT_OR_FILE, 'writes that the capture missed: words, a list or a capture'],
+    init: ['--init <writes|file[:name]>', kind.FILE_AND_NAME, 'writes that the capture missed: typed, in a driver’s source, or in a capture'],
     edge: ['--edge <edge>', kind.oneOf(['rising', 'falling']), 'latch on the rising or falling edge'],
     ignore: ['--ignore <id,...>', kind.LIST, 'waive these checks; the report shows the waiver'],
     fromNs: ['--from <time>', kind.TIME, 'start this far into the capture: 20ms'],

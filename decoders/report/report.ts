@@ -192,11 +192,15 @@ export interface FrameSummary {
 export interface Command {
   /** When CS became active; for a split word, or where CS starts active, its first clock. */
   timeNs: number | null;
+  /** From then to its end. */
+  durationNs?: number;
   bits: number;
   /** All its bits as clocked; null beyond 53, or without SDA. On a command bus, the opcode. */
   word: number | null;
   /** Beyond 53 bits: all of them, from the top of the first byte on. Zeros fill the last byte. */
   bytes?: number[];
+  /** The word that the panel took, where the transfer has another length. */
+  taken?: { word: number; bits: number };
   accepted: boolean;
   access: 'write' | 'read' | null;
   /** `R5` or `CASET`; null if unknown. */

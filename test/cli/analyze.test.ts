@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { OUTPUTS } from '../../cli/options/output-options.ts';
+import { flagOf, OUTPUTS } from '../../cli/options/output-options.ts';
 import { painted, simulate, UPS051, UPS052_320 } from '../board/index.ts';
 import { scratchFolder } from '../environment.ts';
 import { runCli } from './run-cli.ts';
@@ -74,7 +74,7 @@ test('an output on standard output moves the summary to standard error', async (
 
 test('a saved report renders every output again, byte for byte and with no path', async () => {
   const names = Object.keys(OUTPUTS);
-  const flags = (folder: string) => names.flatMap((name) => [`--${name}`, at(folder, name)]);
+  const flags = (folder: string) => names.flatMap((name) => [flagOf(name), at(folder, name)]);
   const first = await runCli(['analyze', bad, ...PANEL, ...flags('first')]);
   const again = await runCli(['report', at('first', 'msgpack'), ...flags('again')]);
   expect([first.code, again.code]).toEqual([1, 1]);

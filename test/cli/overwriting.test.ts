@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
-import { OUTPUTS } from '../../cli/options/output-options.ts';
+import { flagOf, OUTPUTS } from '../../cli/options/output-options.ts';
 import {
   randomTrace,
   saleaeChunk,
@@ -49,7 +49,7 @@ test.each([
 });
 
 test.each([
-  ...Object.keys(OUTPUTS).map((name) => `analyze ${input} --${name}`),
+  ...Object.keys(OUTPUTS).map((name) => `analyze ${input} ${flagOf(name)}`),
   `analyze ${input} ${input} --csv`,
   `report ${REPORT} --md`,
   `info ${input} --json`,
@@ -66,8 +66,8 @@ test.each([
 
 test('every report may replace itself', async () => {
   const outputs = Object.keys(OUTPUTS).flatMap((name) => [
-    `--${name}`,
-    join(folder, `again.${name}`),
+    flagOf(name),
+    join(folder, `again-${name}`),
   ]);
   for (let run = 0; run < 2; run++)
     expect((await runCli(['report', REPORT, ...outputs])).stderr).toBe('');

@@ -96,9 +96,11 @@ const frame = z.object({
 
 const command = z.object({
   timeNs: measured,
+  durationNs: z.number().optional(),
   bits: whole,
   word: whole.nullable(),
   bytes: bytes.optional(),
+  taken: z.object({ word: whole, bits: whole }).optional(),
   accepted: flag,
   access: z.enum(['write', 'read']).nullable(),
   register: text.nullable(),

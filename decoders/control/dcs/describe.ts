@@ -8,7 +8,7 @@ import { inWords, meaningOf } from '../../panels/meanings.ts';
 import type { Panel } from '../../panels/panel.ts';
 import { programmedPoint } from '../../panels/settings.ts';
 import type { Command } from '../../report/report.ts';
-import type { Transaction } from '../command-log.ts';
+import { durationOf, type Transaction } from '../command-log.ts';
 import type { Sent } from './interpreter.ts';
 
 interface Context extends Pick<CommandFormat, 'bus' | 'lanes'> {
@@ -22,6 +22,7 @@ export function transactionOf(sent: Sent, context: Context): Transaction {
   const { bus, lanes, timeBase } = context;
   const command: Command = {
     timeNs: timeBase.tickNs === null ? null : tidy(tick * timeBase.tickNs),
+    ...durationOf(sent, timeBase),
     bits: (1 + words) * strobesPerWord(bus) * lanes,
     word: opcode,
     accepted: !before.resetPinLow,

@@ -1,14 +1,18 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../../captures/input-error.ts';
-import { loadPanel } from '../../../decoders/panels/load.ts';
-import { initWords } from '../../../decoders/hosts/init/init-words.ts';
-import { type Board, simulate } from '../../board/index.ts';
-import { scratchFolder } from '../../environment.ts';
+import { InputError } from '../../../../captures/input-error.ts';
+import { loadPanel } from '../../../../decoders/panels/load.ts';
+import { loadWholeInit } from '../../../../decoders/hosts/init/load.ts';
+import { wordsOf } from '../../../../decoders/hosts/init/sequence.ts';
+import { remarksOn } from '../../../../decoders/hosts/init/wording.ts';
+import { type Board, simulate } from '../../../board/index.ts';
+import { scratchFolder } from '../../../environment.ts';
 
 const folder = scratchFolder();
 const panel = await loadPanel('a027dn02');
+
+const initWords = async (spec: string, of = panel) => wordsOf(await loadWholeInit(spec, of));
 
 function save(name: string, content: string | Buffer): string {
   writeFileSync(join(folder, name), content);
@@ -28,6 +32,25 @@ describe('words as text', () => {
     'regs[] = { { 0x05, 0x1E }, { 0x61, 0x01 } };',
     'write_reg(dev, 5, 0x1E); write_reg(dev, 97, 0x1);',
     'INIT = [(0x05, 0x1E), (0x61, 0x01)]',
+    '[0x051E, 0xA101]',
+    '{ 0x05, 0x1E },\n{ 0x61, 0x01 },',
+    '(0x05, 0x1E)\n(0x61, 0x01)',
+    '{\n  0x051E\n  0xA101\n}',
+    'send(051Eh) # reset\n# if it fails, wait\nsend(0A101h)',
+    'lcd(0x051E); dim(5, 0x10); lcd(0xA101);',
+    'lcd_set(0x051E); lcd_set(0xA101);',
+    'spi_send(SPI1, 0x051E, 0xA101);',
+    'send(0x051E, bus); send(0xA101, bus);',
+    'spi.write(bytes([0x05, 0x1E]))\ntime.sleep(0.01)\nspi.write(b"\\x61\\x01")',
+    'spi.write(&[0x05, 0x1E]); spi.write(&[0x61, 0x01]);',
+    'gpio_spi_write(0x051E); gpio_spi_write(0xA101);',
+    'static const struct reg_sequence a[] = { { .reg = 0x05, .def = 0x1E }, { .reg = 0x61, .def = 1 } };',
+    '#define POWER 5\n#define WORD(r, v) ((r) << 8 | (v))\nwrite_reg(POWER, 0x1E); send(WORD(0xA1, 1));',
+    'word = 0x051E; send(word); word = 0xA100 + 1; send(word);',
+    'void send(uint16_t w) { spi_write(w >> 8); spi_write(w); }\nvoid init(void) { send(0x051E); send(0xA101); }',
+    'uint16_t t[] = { 0x051E, 0xA101 };\nvoid init(void) { for (i = 0; i < N; i++) send(t[i]); }',
+    'uint16_t palette[] = { 0xF800, 0x07E0 };\nvoid init(void) { send(0x051E); send(0xA101); }',
+    'lcd_write(0x051E); lcd_fill(0xF800); sensor_write(5, 0x10); Wire.write(4, 0x20); lcd_write(0xA101);',
   ])('%j', async (text) => {
     expect(await initWords(text, panel)).toEqual([0x051e, 0xa101]);
     expect(
@@ -43,11 +66,13 @@ describe('words as text', () => {
     ['STB=1', 'is not a word'],
     ['0x05 0x5F', 'single bytes'],
     ['{ 0x05, 0x1E, 0x05, 0x5F }', 'neither a whole word'],
-    ['write(REG_POWER, 0x5F)', 'neither a whole word'],
-    ['gpio_set(5, 1)', 'neither a whole word'],
-    ['write(0x0500 | STB)', 'an expression'],
-    ['word = 0x055F; send(word);', 'outside any call'],
-    ['write(0x051E); write(LCD_ON);', '"LCD_ON" is a name'],
+    ['write(REG_POWER, 0x5F)', 'REG_POWER is not defined'],
+    ['gpio_set(5, 1)', 'no word'],
+    ['{ 5, 1 }', 'no number in hex'],
+    ['write(0x5F)', 'neither a whole word'],
+    ['write(0x0500 | STB)', 'STB is not defined'],
+    ['if (wide) send(0x055F);', 'depends on wide'],
+    ['write(0x051E); write(LCD_ON);', 'LCD_ON is not defined'],
     ['// nothing', 'no word'],
     ['missing/init.txt', 'does not exist'],
   ])('refuses %j', async (text, message) => {
@@ -56,10 +81,20 @@ describe('words as text', () => {
     expect((error as InputError).problem).toContain(message);
   });
 
+  it('takes no other call and no dead code for a write, and names them', async () => {
+    const code =
+      'void start(void) {\n pin_put(4, 0x00);\n#if 0\n send(0x0400);\n#endif\n send(0x051E);\n}';
+    const init = await loadWholeInit(save('start.c', code), panel);
+    expect(wordsOf(init)).toEqual([0x051e]);
+    expect(remarksOn(init)).toEqual([
+      'Passed over in start.c: pin_put() on line 2; code that #if turns off on line 4.',
+    ]);
+  });
+
   it('names the line of a file', async () => {
     await expect(
       initWords(save('typo.txt', '051E\n/* two\nlines */\n05G5\n'), panel),
-    ).rejects.toThrow('typo.txt:4: "05G5"');
+    ).rejects.toThrow('typo.txt line 4: "05G5"');
   });
 });
 

@@ -1,0 +1,118 @@
+/** What a call does, as far as its name says. Every driver names its own. */
+
+export interface CallName {
+  readonly name: string;
+  /** `bus` in `bus->write()`. */
+  readonly receiver?: string;
+  /** The macros that it is written as. */
+  readonly macros?: readonly string[];
+}
+
+export type Role =
+  | { readonly writes: false; readonly msPerUnit: number }
+  | {
+      readonly writes: true;
+      /** `either`: the name does not say. `register`: an address, with or without its data. */
+      readonly sends: 'command' | 'data' | 'register' | 'either';
+      /** The words that say neither "write" nor "display": a part number, or another device. */
+      readonly qualifiers: readonly string[];
+      readonly namesDisplay: boolean;
+    };
+
+const VERB = /write?|wr|send|tx|transmit|transfer|xfer|push|out/;
+const COMMAND = /command|comm?|cmd|index|instruction|inst?|c8|dcs|dbi|dsi/;
+const DATA = /data?|parameter|param?/;
+const REGISTER = /register|reg/;
+const DISPLAY = /lcd|lcm|tft|panel|display|disp|screen/;
+const FILLER =
+  /spi|s|sw|soft|serial|bus|io|byte|word|bit|d|u|mipi|esp|generic|seq|multi|buf|buffer|stackbuf|and|with|to|\d/;
+/** Names run their words together: `writecommand`. */
+const KNOWN_WORD = new RegExp(
+  `^(?:${[VERB, COMMAND, DATA, REGISTER, DISPLAY, FILLER].map(({ source }) => source).join('|')})+$`,
+);
+const OTHER_WORK =
+  /^(?:gpio[a-z]?|pins?|digital|analog|pwm|ledc?|backlight|bl|i2c|twi|wire|u?s?art|adc|dac|timer?|rcc|clk|clock|dma|nvs|eeprom|flash|file|touch|codec|pmic|log[a-z]?|dbg|debug|print[a-z]?|read|get|rx|is|new|init|set(?:up)?|config|enable|start|begin|end|window|cursor|colou?r|g?ram)$/;
+const DRAWING =
+  /^(?:pixels?|point|fill(?:ed)?|draw|clear|string|str|char|text|rect(?:angle)?|[hv]?line|circle|bitmap|image|blit|show|flush)$/;
+/** Longer names are nobody's, and would only slow the patterns. */
+const MAX_NAME = 48;
+
+/** Null for a call that neither writes to a display nor waits. */
+export function roleOf({ name, receiver = '', macros = [] }: CallName): Role | null {
+  const own = roleOfName(name, receiver);
+  if (!own?.writes || /^(?:command|data)$/.test(own.sends)) return own;
+  // `LCD_CMD(x)` says more than the `spi_write(x)` that it stands for.
+  const roles = macros.map((macro) => roleOfName(macro, ''));
+  return roles.find((role) => role?.writes && role.sends !== 'either') ?? own;
+}
+
+function roleOfName(name: string, receiver: string): Role | null {
+  const words = wordsOf(name);
+  if (isDelay(words)) return { writes: false, msPerUnit: msPerUnitOf(words.join('_')) };
+  if (namesOtherWork({ name, receiver })) return null;
+  const known = words.filter((word) => KNOWN_WORD.test(word));
+  const has = (part: RegExp): boolean => known.some((word) => part.test(word));
+  const [isCommand, isData] = [has(COMMAND), has(DATA)];
+  if (!isCommand && !isData && !has(VERB) && !has(REGISTER)) return null;
+  const qualifiers = words.filter((word) => !known.includes(word));
+  // ESP-IDF's `tx_param` takes the command first.
+  const isWhole = isCommand || name.endsWith('io_tx_param');
+  const sends = isWhole ? 'command' : has(REGISTER) ? 'register' : isData ? 'data' : 'either';
+  return { writes: true, sends, qualifiers, namesDisplay: has(DISPLAY) };
+}
+
+/** Pins, other devices, reads and drawing. */
+export function namesOtherWork({ name, receiver = '' }: CallName): boolean {
+  if (name.length > MAX_NAME || namesDrawing(name)) return true;
+  const words = [...wordsOf(name), ...wordsOf(receiver)];
+  const rest = words.filter((word) => !OTHER_WORK.test(word));
+  const has = (part: RegExp): boolean => rest.some((word) => part.test(word));
+  // In `gpio_spi_write` the pins are the bus, and in `lcd_set_reg` the setting is the write.
+  const isPardoned = (word: string): boolean => {
+    if (word === 'gpio') return rest.includes('spi');
+    const isPlain =
+      /^(?:set|config|init)$/.test(word) && rest.every((each) => KNOWN_WORD.test(each));
+    return isPlain && (has(VERB) || has(REGISTER) || (has(DISPLAY) && !has(COMMAND) && !has(DATA)));
+  };
+  return (
+    /^Serial\d?$/.test(receiver) || words.some((word) => OTHER_WORK.test(word) && !isPardoned(word))
+  );
+}
+
+/** No part of an init, and long to follow. */
+export function namesDrawing(name: string): boolean {
+  return wordsOf(name).some((word) => DRAWING.test(word)) && !/init/i.test(name);
+}
+
+function wordsOf(name: string): string[] {
+  return name
+    .replace(/([a-z])(?=[A-Z])/g, '$1_')
+    .toLowerCase()
+    .split('_')
+    .filter(Boolean);
+}
+
+function isDelay(words: readonly string[]): boolean {
+  const waits = words.some((word) => /^[mnufs]?(?:delay|sleep|wait)(?:[mu]s)?$/.test(word));
+  return waits && !words.some((word) => /^(?:mode|in|out|enter|exit|set|for|busy)$/.test(word));
+}
+
+function msPerUnitOf(name: string): number {
+  if (/(?:^|_)(?:[uf](?:delay|sleep)|(?:delay|sleep|wait)us)|_us(?:ec)?$|micro/.test(name))
+    return 1e-3;
+  if (/^ndelay|_ns$/.test(name)) return 1e-6;
+  return /^s?sleep$|_s(?:ec)?$/.test(name) ? 1e3 : 1;
+}
+
+export function isNamedLikeInit(name: string): boolean {
+  const starts = /init|begin|enable|prepare|start|config|power_?(?:on|up)|\w_?setup/i.test(name);
+  return starts && !/deinit|uninit|unprepare/i.test(name);
+}
+
+/** ST's HAL calls every structure of settings an init. */
+export function isNamedLikeTable(name: string): boolean {
+  return (
+    /init|cmds|commands|seq|setup|regs|^\w?cmd\d/i.test(name) &&
+    !/gpio|struct|config|pins|\./i.test(name)
+  );
+}

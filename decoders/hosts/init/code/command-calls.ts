@@ -1,0 +1,107 @@
+/** Commands from calls: one call a byte, one call a command, or a command and a buffer. */
+import { bytesIn, isBuffer, type Item, numberItem, wideOpcode } from '../item.ts';
+import type { Recorder } from '../recorder.ts';
+import type { CommandTarget } from '../sequence.ts';
+import { roleOf } from './call-names.ts';
+import type { CallReader } from './call-reader.ts';
+import { opcodeOfHelper } from './headers.ts';
+import type { ReachedCall } from './trace.ts';
+import { valuesOf, type WriteRole, writersAmong } from './writers.ts';
+
+/** An argument that gives the level of D/C by name. */
+const DC_FLAG = /^(?:\w*_)?(?:(CMD|COMM|COMMAND)|DATA?)$/;
+const WIDE_COMMAND = /(?:c|cmd|command)_?16/i;
+const WIDE_DATA = /(?:d|data?)_?(16|24|32|word)/i;
+
+/** What all the calls of one name show of its arguments. */
+interface Usage {
+  /** Some call has an opcode and parameters. */
+  readonly takesWholeCommands: boolean;
+  /** The value that only counts those after it. */
+  readonly countIndex: number;
+}
+
+export const commandCalls: CallReader<CommandTarget> = {
+  isPrimitive(call, inside) {
+    const role = roleOf(call);
+    if (!role?.writes || valuesOf(call).length === 0) return false;
+    if (role.sends === 'command' || role.sends === 'data') return true;
+    // `write_reg` may be a command and its data, or a whole window.
+    return !inside().some((each) => {
+      const inner = roleOf(each);
+      return inner?.writes && (inner.sends === 'command' || inner.sends === 'register');
+    });
+  },
+
+  prepare(calls, recorder) {
+    const writers = writersAmong(calls);
+    const usages = new Map<string, Usage>();
+    return (call) => {
+      const [role, helper] = [writers.get(call), opcodeOfHelper(call.name)];
+      if (helper !== null) {
+        if (call.doubts.length > 0) recorder.doubtfulWrites(call.doubts);
+        else recorder.command(numberItem(call, helper), valuesOf(call));
+      } else if (role) {
+        const usage =
+          usages.get(call.name) ?? usageOf(calls.filter(({ name }) => name === call.name));
+        usages.set(call.name, usage);
+        record(call, role, usage, recorder);
+      }
+      return helper !== null || !!role;
+    };
+  },
+};
+
+function usageOf(calls: readonly ReachedCall[]): Usage {
+  const lists = calls.map(valuesOf).filter((values) => values.length > 1);
+  const numbers = lists.map((values) => values.map(({ number }) => number.value));
+  const isLevel = (i: number): boolean =>
+    numbers.every((values) => values.length === 2 && (values[i] === 0 || values[i] === 1));
+  const counts = (i: number): boolean =>
+    new Set(numbers.map(({ length }) => length)).size > 1 &&
+    numbers.every((values) => values[i] === values.length - 1 - i);
+  return {
+    takesWholeCommands: lists.length > 0 && !isLevel(0) && !isLevel(1),
+    countIndex: [0, 1].findIndex(counts),
+  };
+}
+
+function record(call: ReachedCall, role: WriteRole, usage: Usage, recorder: Recorder): void {
+  const all = valuesOf(call);
+  const flag = all.length === 2 ? all.find(({ name }) => DC_FLAG.test(name ?? '')) : undefined;
+  const values = all.filter((item, i) => item !== flag && i !== usage.countIndex);
+  const byFlag = flag && (DC_FLAG.exec(flag.name ?? '')?.[1] ? 'command' : 'data');
+  const sends = byFlag ?? role.sends;
+  const bytes = bytesOf(values, call, sends === 'data');
+  const isPlain = sends !== 'either' || (usage.takesWholeCommands && !values.at(0)?.list);
+  if (!isPlain) {
+    const reason = `${call.name}() does not say whether it sends a command or data`;
+    recorder.doubtfulData(call, [{ file: call.file, line: call.line, name: null, reason }]);
+  } else if (sends === 'data') {
+    if (call.doubts.length > 0) recorder.doubtfulData(call, call.doubts);
+    else recorder.data(bytes);
+  } else if (call.doubts.length > 0) recorder.doubtfulWrites(call.doubts);
+  else if (bytes.length > 0) recorder.command(bytes[0], bytes.slice(1));
+}
+
+/** Values, then perhaps a buffer and its length. What follows those is a timeout or a flag. */
+function bytesOf(values: readonly Item[], { name }: ReachedCall, isData: boolean): Item[] {
+  const index = values.findIndex(isBuffer);
+  const before = index < 0 ? [...values] : values.slice(0, index);
+  // Some take the length ahead of the buffer.
+  const hasLengthFirst = index === values.length - 1 && before.length > (isData ? 0 : 1);
+  const length = hasLengthFirst ? before.pop() : values.at(index + 1);
+  const bytes = before.flatMap((item, i) => {
+    const { value } = item.number;
+    if (i === 0 && !isData) {
+      return WIDE_COMMAND.test(name) ? wideOpcode(item) : item;
+    }
+    const bits = WIDE_DATA.exec(name)?.[1];
+    const count = bits === undefined ? 1 : (Number(bits) || 16) / 8;
+    if (value === null || count === 1 || value < 0 || value >= 256 ** count) return item;
+    return Array.from({ length: count }, (_, n) =>
+      numberItem(item, (value >>> (8 * (count - 1 - n))) & 0xff),
+    );
+  });
+  return index < 0 ? bytes : [...bytes, ...bytesIn(values[index], length)];
+}

@@ -1,0 +1,283 @@
+/**
+ * Follows a function's statements in order, and lists the calls that it reaches. A condition that
+ * the source does not settle is not guessed: the calls under it are marked as in doubt.
+ */
+import { type Branch, encloses, excludes, unknownsOf } from '../../c/branches.ts';
+import type { FunctionDefinition, Loop, Statement } from '../../c/control-flow.ts';
+import { type Node, split } from '../../c/tree.ts';
+import type { Evaluation, SourceLine, Unknown } from '../../source.ts';
+import { type Item, unknownItem } from '../item.ts';
+import { assignIn, declareParameters } from './assignments.ts';
+import { type CallName, namesDrawing, roleOf } from './call-names.ts';
+import type { Program } from './program.ts';
+import { entriesOf, lineOf, pathOf, Variables } from './variables.ts';
+
+interface Reached extends SourceLine {
+  /** Why it may not be reached. */
+  readonly doubts: readonly Unknown[];
+}
+
+export interface ReachedCall extends Reached, CallName {
+  readonly kind: 'call';
+  readonly args: readonly Item[];
+  /** What it reaches in turn, if the source defines it. */
+  readonly body: (() => Trace) | null;
+}
+
+/** A loop that writes, and that names one of the file's tables. */
+interface TableLoop extends Reached {
+  readonly kind: 'table';
+  readonly array: object;
+}
+
+export type Trace = (ReachedCall | TableLoop)[];
+
+/** The longest list of parameters. A longer loop fills the screen. */
+const MAX_ITERATIONS = 256;
+/** Real helpers call helpers three or four deep. */
+const MAX_CALL_DEPTH = 16;
+/** In tokens. A call is copied and looked at again by each function that it is inside. */
+const WORK_OF_A_CALL = 40;
+const NOT_A_CALL = /^(?:sizeof|defined|__attribute__|if|while|for|switch|return|else)$/;
+
+type Flow = 'on' | 'break' | 'return';
+
+interface Surroundings {
+  readonly program: Program;
+  readonly tables: ReadonlySet<object>;
+  /** The `#if` branch in which the code is taken to be. */
+  readonly branch: Branch | null;
+  /** The functions that are running, the outermost first. */
+  readonly callers: readonly FunctionDefinition[];
+}
+
+/** With no definition, the statements outside any function. */
+export function traceOf(
+  program: Program,
+  tables: ReadonlySet<object>,
+  definition: FunctionDefinition | null,
+): Trace {
+  const [branch, callers] = definition ? [definition.at.branch, [definition]] : [null, []];
+  const tracer = new Tracer({ program, tables, branch, callers });
+  return tracer.trace(definition?.parameters ?? [], [], definition?.body ?? program.topLevel, []);
+}
+
+class Tracer {
+  private readonly reached: Trace = [];
+  private readonly variables: Variables;
+  private isInLoop = false;
+
+  constructor(private readonly around: Surroundings) {
+    this.variables = new Variables(around.program);
+  }
+
+  trace(
+    parameters: readonly Node[],
+    args: readonly Item[],
+    body: Statement,
+    doubts: readonly Unknown[],
+  ): Trace {
+    declareParameters(parameters, args, this.variables);
+    this.run(body, doubts);
+    return this.reached;
+  }
+
+  private run(statement: Statement, doubts: readonly Unknown[]): Flow {
+    this.around.program.spend(1);
+    switch (statement.kind) {
+      case 'block':
+        return this.runAll(statement.statements, doubts);
+      case 'expression':
+        this.expression(statement.nodes, doubts);
+        return 'on';
+      case 'jump': {
+        const { at, nodes } = statement;
+        this.calls(nodes, doubts);
+        // A way out that may not be taken is a driver's handling of errors.
+        if (this.doubtsAt(at, doubts).length > 0 || at.text === 'goto') return 'on';
+        return at.text === 'return' ? 'return' : 'break';
+      }
+      case 'if':
+      case 'switch':
+        return this.choose(statement, this.doubtsAt(statement.at, doubts));
+      case 'loop':
+        return this.loop(statement, this.doubtsAt(statement.at, doubts));
+      default:
+        return 'on';
+    }
+  }
+
+  private runAll(statements: readonly Statement[], doubts: readonly Unknown[]): Flow {
+    for (const statement of statements) {
+      const flow = this.run(statement, doubts);
+      if (flow !== 'on') return flow;
+    }
+    return 'on';
+  }
+
+  private choose(choice: Statement & { kind: 'if' | 'switch' }, doubts: readonly Unknown[]): Flow {
+    const { kind, at, condition, body, otherwise } = choice;
+    this.calls(condition, doubts);
+    const inside = body.kind === 'block' && kind === 'switch' ? body.statements : [];
+    const labels = inside.map((each) =>
+      each.kind === 'case' && each.nodes.length > 0
+        ? this.variables.numberOf(each.nodes, at)
+        : null,
+    );
+    const subject = this.variables.numberOf(condition, at);
+    const open = [subject, ...labels].find((each) => each?.value === null);
+    if (open) return this.runAll([body, otherwise], dependsOn(open, at));
+    if (kind === 'if') return this.run(subject.value ? body : otherwise, doubts);
+    const match = labels.findIndex((label) => label?.value === subject.value);
+    const start =
+      match >= 0 ? match : inside.findIndex((each, i) => each.kind === 'case' && !labels[i]);
+    return start >= 0 && this.runAll(inside.slice(start), doubts) === 'return' ? 'return' : 'on';
+  }
+
+  private loop(loop: Loop, doubts: readonly Unknown[]): Flow {
+    const { at, start, condition, step, body } = loop;
+    this.expression(start, doubts);
+    const goesOn = this.variables.numberOf(condition, at);
+    if (at.text === 'do' && goesOn.value === 0) {
+      return this.run(body, doubts) === 'return' ? 'return' : 'on';
+    }
+    const names = namesIn(loop.nodes);
+    this.around.program.spend(names.length);
+    const array = names
+      .map((name) => this.variables.itemOf([name], name).array)
+      .find((each) => each && this.around.tables.has(each));
+    if (array && names.some(({ text }) => roleOf({ name: text })?.writes)) {
+      this.reached.push({ kind: 'table', ...lineOf(at), doubts, array });
+      return 'on';
+    }
+    const mayLeave = names.some(({ text }) => /^(?:break|continue|return|goto)$/.test(text));
+    const [wasInLoop, count] = [this.isInLoop, mayLeave ? null : this.iterationsOf(loop)];
+    this.isInLoop = true;
+    if (count === null) {
+      const reason = 'this loop sends writes that cannot be counted without running it';
+      const unsure = [{ ...lineOf(at), name: null, reason }];
+      this.expression(step, unsure);
+      this.run(body, unsure);
+    }
+    for (let i = 0; i < (count ?? 0); i++) {
+      this.run(body, doubts);
+      this.expression(step, doubts);
+    }
+    this.isInLoop = wasInLoop;
+    return 'on';
+  }
+
+  /** Null unless the header alone gives a small count. */
+  private iterationsOf({ at, condition, step }: Loop): number | null {
+    if (this.isInLoop || step.length === 0) return null;
+    const trial = this.variables.copy();
+    for (let count = 0; count <= MAX_ITERATIONS; count++) {
+      const { value } = trial.numberOf(condition, at);
+      if (!value) return value === null ? null : count;
+      assignIn(step, trial, false);
+    }
+    return null;
+  }
+
+  private expression(nodes: readonly Node[], doubts: readonly Unknown[]): void {
+    this.calls(nodes, doubts);
+    const first = nodes.at(0);
+    if (first) assignIn(nodes, this.variables, this.doubtsAt(first, doubts).length > 0);
+  }
+
+  private calls(nodes: readonly Node[], outerDoubts: readonly Unknown[]): void {
+    let doubts = outerDoubts;
+    nodes.forEach((node, i) => {
+      if (/^(?:\?|&&|\|\|)$/.test(node.text) && doubts.length === 0) {
+        const reason = `whether this write is sent depends on what stands before "${node.text}"`;
+        doubts = [{ ...lineOf(node), name: null, reason }];
+      }
+      if (node.kind !== 'group') return;
+      const callee = nodes[i - 1] as Node | undefined;
+      if (node.text !== '(' || callee?.kind !== 'name' || NOT_A_CALL.test(callee.text)) {
+        this.calls(node.children, doubts);
+      } else if (!isDeclaration(nodes[i - 2], callee, node.children)) {
+        const receiver = /^(?:\.|->)$/.test(nodes[i - 2]?.text) ? nodes[i - 3]?.text : undefined;
+        this.call(callee, receiver, node.children, this.doubtsAt(callee, doubts));
+      }
+    });
+  }
+
+  private call(
+    at: Node,
+    receiver: string | undefined,
+    inside: readonly Node[],
+    doubts: readonly Unknown[],
+  ): void {
+    this.around.program.spend(WORK_OF_A_CALL);
+    const name = { name: at.text, receiver, macros: at.via.map((macro) => macro.name) };
+    const entries = entriesOf(inside);
+    const args = entries.map((nodes) => this.variables.itemOf(nodes, at));
+    if (!roleOf(name)) {
+      const before = this.reached.length;
+      this.calls(inside, doubts);
+      for (const nodes of entries) this.forgetIfPointer(nodes);
+      // A wrapper that checks the result.
+      if (this.reached.slice(before).some((each) => each.kind === 'call' && roleOf(each))) return;
+    }
+    // Another object's method only shares the name.
+    const isOwn = /^(?:self|this)$/.test(receiver ?? 'this');
+    const body = isOwn && !namesDrawing(at.text) ? this.bodyOf(at, args, doubts) : null;
+    this.reached.push({ kind: 'call', ...name, ...lineOf(at), args, doubts, body });
+  }
+
+  /** A function that is given a variable's address may change it. */
+  private forgetIfPointer([first, ...rest]: readonly Node[]): void {
+    const path = first.text === '&' ? pathOf(rest) : null;
+    if (path === null || this.variables.itemOf(rest, first).number.value === null) return;
+    const reason = `${path} is changed while the program runs`;
+    this.variables.set(path, unknownItem(lineOf(first), path, reason), first);
+  }
+
+  private bodyOf(at: Node, args: readonly Item[], doubts: readonly Unknown[]): ReachedCall['body'] {
+    const { program, callers } = this.around;
+    const namesakes = program.functionsNamed(at.text);
+    program.spend(namesakes.length);
+    const possible = namesakes.filter(
+      (each) => !excludes(each.at.branch, at.branch) && !callers.includes(each),
+    );
+    const fitting = possible.filter((each) => split(each.parameters, ',').length === args.length);
+    const choices = fitting.length > 0 ? fitting : possible;
+    const definition = choices.at(0);
+    if (!definition || callers.length > MAX_CALL_DEPTH) return null;
+    // Definitions under an `#if` put their own calls in doubt.
+    const isPlain = choices.length === 1 || definition.at.branch !== null;
+    const reason = `${at.text}() is defined more than once`;
+    const all = isPlain ? doubts : [{ ...lineOf(at), name: null, reason }];
+    const tracer = (): Tracer => new Tracer({ ...this.around, callers: [...callers, definition] });
+    return () => tracer().trace(definition.parameters, args, definition.body, all);
+  }
+
+  private doubtsAt({ branch }: Node, doubts: readonly Unknown[]): readonly Unknown[] {
+    const isSure = !branch || encloses(branch, this.around.branch);
+    return isSure ? doubts : unknownsOf(branch, 'whether these writes are sent');
+  }
+}
+
+function dependsOn(condition: Evaluation, at: Node): Unknown[] {
+  return (condition.unknowns ?? []).map(({ name }) => ({
+    ...lineOf(at),
+    name,
+    reason: `whether these writes are sent depends on ${name ?? `this ${at.text}`}, which this file does not settle`,
+  }));
+}
+
+/** `void send(uint8_t byte);` */
+function isDeclaration(before: Node | undefined, callee: Node, inside: readonly Node[]): boolean {
+  const hasType = before?.kind === 'name' && !/^(?:await|new|else)$/.test(before.text);
+  const declaresFirst =
+    inside.length > 1 && inside.slice(0, 2).every(({ kind }) => kind === 'name');
+  return declaresFirst || (hasType && callee.after !== 'newline');
+}
+
+function namesIn(nodes: readonly Node[]): Node[] {
+  return nodes.flatMap((node) => {
+    if (node.kind === 'group') return namesIn(node.children);
+    return node.kind === 'name' ? node : [];
+  });
+}

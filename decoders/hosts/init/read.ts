@@ -1,0 +1,89 @@
+/** Finds the init sequences in a text, and picks the one that is meant. */
+import { InputError } from '../../../captures/input-error.ts';
+import { formatCount } from '../../measure/quantities.ts';
+import { type BuildSettings, MAX_SOURCE_BYTES, type SourceFile, tooLarge } from '../source.ts';
+import { Recorder } from './recorder.ts';
+import { type InitSequence, isEmpty, type Target, writeCount } from './sequence.ts';
+import type { Candidate, Shape } from './shape.ts';
+import { COMMAND_SHAPES, WORD_SHAPES } from './shapes/list.ts';
+import { listOf, remarksOn } from './wording.ts';
+
+/**
+ * `names` chooses among several tables and functions, to be sent in turn.
+ * @throws InputError if there is no init, or more than one could be meant
+ */
+export function readInit(
+  source: SourceFile,
+  target: Target,
+  build: BuildSettings = {},
+  names: readonly string[] = [],
+): InitSequence {
+  if (source.text.length > MAX_SOURCE_BYTES) throw tooLarge(source.name);
+  const readWith = <T extends Target>(shapes: readonly Shape<T>[], panel: T): Candidate[] =>
+    shapes.find((shape) => shape.probe(source))?.read(source, panel, build) ?? [];
+  const all =
+    target.kind === 'words' ? readWith(WORD_SHAPES, target) : readWith(COMMAND_SHAPES, target);
+  const found = all.filter((each) => !isEmpty(each));
+  if (found.length === 0) throw nothingIn(source, target, all.slice(0, 1).flatMap(remarksOn));
+  const chosen = names.length > 0 ? names.map((name) => named(found, name)) : [likeliest(found)];
+
+  const recorder = new Recorder(target, {
+    ...chosen[0],
+    name: chosen.map(({ name }) => name).join(', '),
+  });
+  for (const each of chosen) recorder.append(each);
+  const used = new Set(chosen.flatMap(({ parts = [] }) => parts));
+  for (const other of found) {
+    const isUnread = !chosen.includes(other) && !used.has(other.name) && writeCount(other) > 0;
+    if (isUnread) recorder.passOver(other, `the writes of ${other.name}`);
+  }
+  return recorder.finish([...new Set(chosen.map(({ shape }) => shape))].join(' and '));
+}
+
+/** By its name, or by its line where the name is used twice. */
+function named(found: readonly Candidate[], name: string): Candidate {
+  const matches = found.filter((each) => each.name === name || String(each.line) === name);
+  if (matches.length === 1) return matches[0];
+  if (matches.length > 1) throw severalIn(matches, found);
+  throw new InputError(
+    `${found[0].file} has no table or function named "${name}" that writes to the panel.`,
+    `Choose from ${choicesOf(found)}.`,
+  );
+}
+
+function likeliest(found: readonly Candidate[]): Candidate {
+  const likely = found.filter(({ isSpare }) => !isSpare);
+  if (likely.length === 1) return likely[0];
+  throw severalIn(likely, found);
+}
+
+function severalIn(rivals: readonly Candidate[], found: readonly Candidate[]): InputError {
+  const [{ file, name, line }] = rivals;
+  const isUnique = found.filter((each) => each.name === name).length === 1;
+  return new InputError(
+    `${file} holds ${rivals.length} init sequences: ${choicesOf(rivals)}.`,
+    `Choose by name or line, as in ${file}:${isUnique ? name : line}. ` +
+      'Names with commas between them are sent in turn. --define NAME settles an #if.',
+  );
+}
+
+function choicesOf(found: readonly Candidate[]): string {
+  return listOf(
+    found.map((each) => {
+      const count = writeCount(each);
+      return `${each.name} (line ${each.line}${count > 0 ? `, ${formatCount(count, 'write')}` : ''})`;
+    }),
+  );
+}
+
+function nothingIn({ name }: SourceFile, { kind }: Target, remarks: string[]): InputError {
+  const typed =
+    kind === 'words'
+      ? 'words such as "0x055F 040Bh R7=4A"'
+      : 'commands such as "11; delay 120; 3A 55"';
+  return new InputError(
+    [`There is no ${kind === 'words' ? 'word' : 'command'} in ${name}.`, ...remarks].join('\n'),
+    `Give ${typed}, or the file that has the table or the calls, as an #include is not followed. ` +
+      'If an #if turns them off, turn them on with --define NAME.',
+  );
+}
