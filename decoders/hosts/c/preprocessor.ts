@@ -174,6 +174,8 @@ class Preprocessor {
       const isOperand = token.kind === 'name' && rest[before]?.text === 'defined';
       return isOperand ? { ...token, kind: 'string' } : token;
     });
+    const unsure = guarded.find((token) => token.kind === 'name' && this.mayBeUndefined(token));
+    if (unsure) return unresolved(unsure, unsure.text, '');
     const tokens = this.macros.expand(guarded).flatMap((token, i, all) => {
       if (token.kind !== 'string' || all[i - 1]?.text !== 'defined') return token;
       return [{ ...token, text: '(' }, token, { ...token, text: ')' }];
@@ -187,6 +189,12 @@ class Preprocessor {
       if (this.defines.has(asked)) return { value: this.defines.get(asked) ?? 0 };
       return this.switchedOff.has(asked) ? { value: 0 } : unresolved(at, asked, '');
     });
+  }
+
+  /** Code that uses such a name compiles only with its definition, but `#if` takes it for 0 without. */
+  private mayBeUndefined(name: Token): boolean {
+    const definitions = this.macros.candidates(name);
+    return definitions.length === 1 && !encloses(definitions[0].branch, name.branch);
   }
 
   private isDefined(name: Token, isOwn = false): Evaluation {

@@ -16,6 +16,9 @@ const AFTER_PINS = [
   ...['pclk_active_neg', 'prefer_speed', 'useBigEndian', 'de_idle_high'],
 ];
 
+/** The pins and both axes. The library's older constructor has 23 pins and no timing. */
+const LEAST_ARGUMENTS = PINS.length + 8;
+
 /** It asks for the library's own clock, which depends on the board's memory. */
 const VOCABULARY = new Map([['GFX_NOT_DEFINED', 0]]);
 
@@ -54,7 +57,7 @@ export const arduinoGfx: HostFormat = {
       });
     const displays = constructing(DISPLAY);
     return constructing(PANEL)
-      .filter(({ args }) => args.length > PINS.length)
+      .filter(({ args }) => args.length >= LEAST_ARGUMENTS)
       .map((panel) => {
         const { at, target } = panel;
         const display = displays.find(

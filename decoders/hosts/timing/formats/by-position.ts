@@ -4,6 +4,9 @@ import type { Setting } from '../dialect.ts';
 
 /** Decimal, or hexadecimal with `0x`. */
 export function numberIn(text: string, at: SourceLine, name: string): Evaluation {
+  if (/^0[0-7]+$/.test(text) && parseInt(text, 8) !== Number(text)) {
+    return unresolved(at, null, `${name} is ${text}, which may be octal or decimal`);
+  }
   const isNumber = /^(?:\d+(?:\.\d+)?|0x[\da-f]+)$/i.test(text);
   return isNumber
     ? { value: Number(text) }

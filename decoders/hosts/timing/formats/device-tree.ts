@@ -61,6 +61,8 @@ const ZEPHYR: Dialect = {
   flags: FLAGS,
 };
 
+/** ST's boards give the LTDC the second label, and shields know it by that alone. */
+const LTDC_NAMES = /ltdc|zephyr_lcd_controller/;
 const ZEPHYR_ON_LTDC: Dialect = {
   ...ZEPHYR,
   flags: [
@@ -123,6 +125,7 @@ export const zephyrDeviceTree: HostFormat = {
         fields.filter(([name]) => !isZephyrSize(name)),
         '\t',
       ),
+      '\t/* On an STM32 LTDC, invert de-active and pixelclk-active. */',
       '};',
     ];
   },
@@ -181,7 +184,7 @@ function read(source: SourceFile, build: BuildSettings): Entry[] {
 function dialectOf(node: TreeNode, panel: TreeNode): Dialect {
   const hasZephyrSize = !node.properties.has('hactive') && panel.properties.has(ZEPHYR_SIZE.h);
   if (!hasZephyrSize && !textOf(node, 'compatible').includes(ZEPHYR_COMPATIBLE)) return LINUX;
-  return /ltdc/.test([...namesOf(panel), textOf(panel, 'compatible')].join())
+  return LTDC_NAMES.test([...namesOf(panel), textOf(panel, 'compatible')].join())
     ? ZEPHYR_ON_LTDC
     : ZEPHYR;
 }
@@ -196,11 +199,20 @@ function textOf(node: TreeNode, property: string): string {
 
 function whySpare(node: TreeNode, list: TreeNode | null, panel: TreeNode): string | null {
   if (textOf(panel, 'status').includes('disabled')) return 'Its panel is disabled.';
-  if (!list) return null;
-  const native = /&\s*(\w+)/.exec(textOf(list, 'native-mode'))?.[1];
-  const isNative =
-    native === undefined ? childrenOf(list)[0].name === node.name : node.labels.includes(native);
-  return isNative ? null : 'It is not the native mode.';
+  return !list || isNative(node, list) ? null : 'It is not the native mode.';
+}
+
+/** `native-mode` holds a label, a path, or in a decompiled tree the node's `phandle`. */
+function isNative(node: TreeNode, list: TreeNode): boolean {
+  const reference = (holder: TreeNode, property: string): string =>
+    textOf(holder, property).replace(/[\s<>]/g, '');
+  const native = reference(list, 'native-mode');
+  if (native === '') return childrenOf(list)[0].name === node.name;
+  return (
+    node.labels.some((label) => native === `&${label}`) ||
+    native.endsWith(`/${node.name}}`) ||
+    ['phandle', 'linux,phandle'].some((property) => native === reference(node, property))
+  );
 }
 
 function settingIn(
@@ -217,7 +229,7 @@ function settingIn(
   if (at.branch && !encloses(at.branch, timing.at.branch)) {
     return { ...place, value: null, unknowns: unknownsOf(at.branch, name) };
   }
-  if (value.length === 0) return { ...place, value: 1 };
+  if (value.length === 0 && name === 'interlaced') return { ...place, value: 1 };
   return ofTriple(
     cells.map((cell) => valueOf(cell, at, build)),
     place,

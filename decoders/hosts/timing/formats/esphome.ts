@@ -10,6 +10,7 @@ import { ESP_CLOCK_DOUBT, espCounts } from './esp-idf.ts';
 
 const CLOCK = 'pclk_frequency';
 const MHZ = 1e6;
+const ACCEPTED_MHZ = { min: 4, max: 30 };
 const SIZE = { h: 'width', v: 'height' };
 const COUNTS = [
   { name: CLOCK, sum: ['clockHz' as const], scale: MHZ, unit: 'MHz' },
@@ -44,7 +45,12 @@ export const espHome: HostFormat = {
   write(timing) {
     const fields = spellFields(DIALECT, timing);
     const size = Object.values(SIZE);
+    const mhz = (timing.clockHz ?? 0) / MHZ;
+    const { min, max } = ACCEPTED_MHZ;
     return [
+      ...(mhz < min || mhz > max
+        ? [`# ESPHome may refuse a clock outside ${min} to ${max} MHz.`]
+        : []),
       'display:',
       `  - platform: ${PLAIN_PLATFORMS[0]}`,
       '    dimensions:',

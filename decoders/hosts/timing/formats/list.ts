@@ -5,7 +5,8 @@ import { espIdf } from './esp-idf.ts';
 import { espHome } from './esphome.ts';
 import { displayTiming, drmMode } from './linux-driver.ts';
 import { modeline } from './modeline.ts';
-import { piKms, piLegacy } from './raspberry-pi.ts';
+import { piKms } from './pi-kms.ts';
+import { piLegacy } from './pi-legacy.ts';
 import { stm32Ltdc } from './stm32-ltdc.ts';
 
 export const HOST_FORMATS: readonly HostFormat[] = [

@@ -26,9 +26,13 @@ const DIALECT: Dialect = {
   ],
 };
 
-/** The keyword may be left out before a quoted name. */
-const MODELINE =
-  /^[ \t]*(?:(?:modeline|(?:sudo )?xrandr[ \t]+--newmode)[ \t]+("[^"\n]*"|[^\s"]+)|("[^"\n]*"))[ \t]+(\d[\d.]*[ \t]+\d[^#\n]*)/im;
+/** What stands before the name: the keyword, also in X's log, or any command line up to `--newmode`. */
+const LEAD = /[ \t]*modeline|(?:\[[ \d.]*\] )?\(II\) \S+ modeline|[^#\n]{0,200}?--newmode/.source;
+/** The lead may be left out before a quoted name. X's log puts the refresh rate after the name. */
+const MODELINE = new RegExp(
+  String.raw`^(?:(?:${LEAD})[ \t]+("[^"\n]*"|[^\s"]{1,99})|[ \t]*("[^"\n]*"))(?:(?<=")x[\d.]+)?[ \t]+(\d[\d.]*[ \t]+\d[^#;&|\n]*)`,
+  'im',
+);
 
 export const modeline: HostFormat = {
   id: 'modeline',
@@ -41,7 +45,7 @@ export const modeline: HostFormat = {
       const match = MODELINE.exec(content);
       if (!match) return [];
       const at = { file, line: index + 1 };
-      const words = match[3].toLowerCase().replaceAll('"', '').trim().split(/\s+/);
+      const words = match[3].toLowerCase().replace(/["']/g, '').trim().split(/\s+/);
       const settings = byPosition(
         DIALECT.counts.map(({ name }) => name),
         words,
@@ -52,7 +56,7 @@ export const modeline: HostFormat = {
         const state = states.find((each) => words.includes(each.words[0]));
         if (state) settings.set(name, { ...at, name, text: state.words[0], value: state.bits });
       }
-      return { ...at, name: (match[1] || match[2]).replaceAll('"', ''), settings };
+      return { ...at, name: (match[1] || match[2]).replace(/["']/g, ''), settings };
     });
   },
   write: (timing) => [

@@ -129,6 +129,23 @@ describe('the same timing, however it is written', () => {
       'high low - -',
     ],
     ['xrandr', 'xrandr --newmode svga 40 800 840 968 1056 600 601 605 628', '- - - -'],
+    [
+      'a script',
+      `# xrandr --newmode old 9 1 2 3 4 5 6 7 8
+       /bin/xrandr -d :1 --newmode 'svga' 40 800 840 968 1056 600 601 605 628 +hsync +vsync; true`,
+      'high high - -',
+    ],
+    [
+      'the log of X',
+      '[  7.5] (II) modeset(0): Modeline "800x600"x60.3  40.00  800 840 968 1056  600 601 605 628 +hsync +vsync (37.9 kHz e)',
+      'high high - -',
+    ],
+    [
+      'a Zephyr shield for a board with an LTDC',
+      `&zephyr_lcd_controller { width = <800>; height = <600>; display-timings { clock-frequency = <40000000>;
+       ${PORCHES} de-active = <0>; }; };`,
+      '- - high -',
+    ],
   ])('%s', (_, text, flags) => {
     const timings = read(text);
     expect(timings.map(countsOf)).toEqual([SVGA]);
@@ -162,8 +179,16 @@ describe('what the file does not settle is named, and can be given', () => {
     [`t c = { ${ESP.replace('800', '*width')} };`, 'h_res', 1, 800],
     [`t c = { ${ESP} };\nvoid f() { if (narrow) c.h_res = 640; }`, 'h_res', 2, 800],
     [`t c = { ${ESP},\n#if CONFIG_A\n.flags.de_idle_high = 1,\n#endif\n};`, 'CONFIG_A', 2, 0],
+    [
+      `#if CONFIG_A\n#define NARROW 1\n#endif\nt c = { ${ESP},\n#if NARROW\n.h_res = 640,\n#endif\n};`,
+      'NARROW',
+      5,
+      0,
+    ],
     ['Modeline "a" 40 800 840 968 900 600 601 605 628', 'htotal', 1, 1056],
     ['dpi_timings=800 0 40 128 88 600 0 1 4 23', 'pixel_freq', 1, 40e6],
+    ['dpi_timings=800 0 040 128 88 600 0 01 4 23 0 0 0 60 0 40000000 1', 'h_front_porch', 1, 40],
+    [`t { ${NODE}\nhsync-active; };`, 'hsync-active', 3, 0],
   ])('%#: %j', (text, name, line, value) => {
     expect(read(text)[0].unresolved).toMatchObject([{ name, line }]);
     expect(() => chooseTiming(read(text))).toThrow(
@@ -247,6 +272,12 @@ describe('choosing', () => {
     ).toEqual(['a', 'b']);
   });
 
+  test.each(['<&{/p/display-timings/t1}>', '<0x2b>'])('also if it is given as %s', (native) => {
+    const text = `/ { p { display-timings { native-mode = ${native};
+      t0 { ${NODE} phandle = <0x2a>; }; t1 { ${NODE} phandle = <0x2b>; }; }; }; };`;
+    expect(chooseTiming(read(text)).name).toBe('t1');
+  });
+
   test.each([
     `#if CONFIG_A\nt c = { ${ESP} };\n#else\nt c = { ${ESP.replace('800', '640')} };\n#endif`,
     `void f() { if (a) { ${ltdc()} } else { ${ltdc('855')} } }`,
@@ -259,6 +290,50 @@ describe('choosing', () => {
       ['#2', 640],
     ]);
   });
+});
+
+describe('the filters of a config.txt', () => {
+  const OVERLAY = 'dtoverlay=vc4-kms-dpi-generic';
+  const TIMINGS = 'dpi_timings=800 0 40 128 88 600 0 1 4 23 0 0 0 60 0 40000000 1';
+
+  test.each([
+    [`[pi4]\n${OVERLAY}\n[pi5]\n${OVERLAY}\n[all]\ndtparam=hbp=7`, { pi4: 7, pi5: 7 }],
+    [
+      `${OVERLAY},hbp=1\n[pi4]\ndtparam=hbp=2\n[gpio4=1]\ndtparam=vbp=3\n[none]\ndtparam=hbp=4`,
+      { 'vc4-kms-dpi-generic': 1, pi4: 2, 'pi4+gpio4=1': 2 },
+    ],
+    [`${OVERLAY}\ndtparam=hbp=1\n[cm4]\ndtparam=audio=on`, { 'vc4-kms-dpi-generic': 1 }],
+  ])('give each board its own parameters: %#', (text, porches) => {
+    expect(Object.fromEntries(read(text).map(({ name, h }) => [name, h.backPorch]))).toEqual(
+      porches,
+    );
+  });
+
+  test('and the last output format that it obeys', () => {
+    const edges = (text) => read(text).map(({ name, latchEdge }) => `${name} ${latchEdge}`);
+    expect(edges(`dpi_output_format=6\n${TIMINGS}\n[pi4]\ndpi_output_format=0x206`)).toEqual([
+      'dpi_timings falling',
+      'pi4 rising',
+    ]);
+    expect(edges(`[pi4]\n${TIMINGS}\ndpi_output_format=6\n[all]\ndpi_output_format=0x206`)).toEqual(
+      ['pi4 rising'],
+    );
+  });
+
+  test('are bounded', () => {
+    const sections = Array.from({ length: 99 }, (_, i) => `[0x${i}]\ndtparam=hbp=1`);
+    expect(() => read([OVERLAY, ...sections].join('\n'))).toThrow('over 64 filters');
+  });
+});
+
+test('the KMS overlay can interlace', () => {
+  const isInterlaced = (word) => read(`dtoverlay=vc4-kms-dpi-generic,${word}`)[0].interlaced;
+  expect(['interlaced', 'interlaced=off', 'hbp=1'].map(isInterlaced)).toEqual([true, false, false]);
+});
+
+test('pins are not taken for porches in the older constructor of Arduino_GFX', () => {
+  const text = `auto *bus = new Arduino_ESP32RGBPanel(${Array(23).fill(1).join()});`;
+  expect(() => read(text)).toThrow('sets none');
 });
 
 test('a triple gives its typical value and its limits, whichever way round they are', () => {
@@ -277,6 +352,8 @@ test.each([
     /ignores clock_frequency.*default: clock-frequency 29500000/,
   ],
   [`dtoverlay=vc4-kms-dpi-generic${',hfp=1'.repeat(12)}`, /over 98 characters/],
+  ['dtoverlay=vc4-kms-dpi-generic\ndtoverlay=touch\ndtparam=hbp=1', /Line 3 is not taken/],
+  ['dtoverlay=vc4-kms-dpi-generic\ninclude lcd.txt', /includes lcd.txt, which is not read/],
   ['dpi_group=2\ndpi_timings=800 0 40 128 88 600 0 1 4 23 0 0 0 60 0 40000000 1', /dpi_mode=87/],
   [`p { compatible = "panel-mipi-dbi-spi"; panel-timing { ${NODE} }; };`, /offsets/],
 ])('a trap is pointed out: %#', (text, note) =>
