@@ -26,8 +26,10 @@ export async function checkTiming(
 ): Promise<TimingVerdict> {
   if (panel.modes.length === 0) {
     throw new InputError(
-      `The ${panel.name} has no video port, and so no timing.`,
-      'Leave --panel out.',
+      `The profile of the ${panel.name} has no video modes, so no limit in it applies to a timing.`,
+      'To check its commands and their timing, capture them and run "panelscope analyze CAPTURE" ' +
+        'with this --panel. If it takes video, add "modes" to the profile. ' +
+        'To list or convert the timing, leave --panel out.',
     );
   }
   const [likeliest, ...others] = modeCases(timing, await candidatesFor(panel, mode));

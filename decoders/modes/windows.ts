@@ -1,6 +1,7 @@
 /** The part of a field to draw: where the host put its picture, and where the panel looks for it. */
 import type { Extent, Field } from '../buses/pixel/field.ts';
 import { MOST_CLOCKS } from '../buses/pixel/framing/field-builder.ts';
+import { isAnotherTiming } from '../hosts/timing/on-the-wire.ts';
 import type { ByteOrder } from '../model/video.ts';
 import { type Expectation, isKnown } from '../panels/expectation.ts';
 import { MOST_STRAY_LINES, rowsWhere } from '../pictures/picture-extent.ts';
@@ -24,8 +25,8 @@ export function activeSize(mode: VideoMode): ActiveSize {
 }
 
 /** With no panel, the host's configuration says where the picture is. */
-function hostWindow({ asked, expectation }: VideoMode): Rectangle | null {
-  if (!asked || expectation) return null;
+function hostWindow({ asked, expectation, seen }: VideoMode): Rectangle | null {
+  if (!asked || expectation || isAnotherTiming(asked, seen.lineClocks)) return null;
   const { h, v } = asked.wire;
   return {
     x: h.sync + h.backPorch,

@@ -5,7 +5,8 @@
  *     |<--- porch --->|  as a report gives it
  */
 import { InputError } from '../../../captures/input-error.ts';
-import { inPixels, remarksOnPixels } from '../../../decoders/hosts/timing/bus-formats.ts';
+import { inPixels } from '../../../decoders/hosts/timing/bus-formats.ts';
+import { remarksOnPixels } from '../../../decoders/hosts/timing/clock-remarks.ts';
 import type { Axis, Timing } from '../../../decoders/hosts/timing/timing.ts';
 import { formatNumber } from '../../../decoders/measure/quantities.ts';
 import type { Encoding } from '../../../decoders/model/video.ts';

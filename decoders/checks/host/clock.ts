@@ -1,4 +1,6 @@
 /** The pixel clock against the one that the host was asked for. */
+import { clockNameOf } from '../../hosts/timing/dialect.ts';
+import { isAnotherTiming } from '../../hosts/timing/on-the-wire.ts';
 import { totalOf, refreshHz } from '../../hosts/timing/timing.ts';
 import { formatHz, formatNumber, tidy } from '../../measure/quantities.ts';
 import { meanPeriodOf } from '../../raster/clock-period.ts';
@@ -22,10 +24,8 @@ export function checkHostClock(given: HostCase): Finding[] {
     }),
   ];
   const citation = citeQuantity(host, 'clockHz');
-  if (host.clockHz === null || wire.clockHz === null) {
-    const field = host.dialect.counts.find(({ sum }) => sum.includes('clockHz'))?.name ?? '';
-    return skip(`it gives none; --define ${field}=RATE does`);
-  }
+  if (host.clockHz === null || wire.clockHz === null)
+    return skip(`it gives none; --define ${clockNameOf(host.dialect)}=RATE does`);
   const measured = measureClock(given);
   if (!measured)
     return skip(untimedReason(analyzer) ?? 'the capture shows neither DCLK nor a whole line');
@@ -51,10 +51,12 @@ export function checkHostClock(given: HostCase): Finding[] {
   const advice = {
     pass: [],
     inconclusive: [captureFix('time')],
-    fail: [
-      `The host’s PLL and divider probably cannot make ${formatHz(wire.clockHz)}: give them a parent clock that is a multiple of it, or ask for a rate that they can make.`,
-      checkItRuns(host),
-    ],
+    fail: isAnotherTiming(asked, stretch.lineClocks.usual)
+      ? [checkItRuns(host)]
+      : [
+          `The host’s PLL and divider probably cannot make ${formatHz(wire.clockHz)}: give them a parent clock that is a multiple of it, or ask for a rate that they can make.`,
+          checkItRuns(host),
+        ],
   }[status];
   return [
     makeFinding({

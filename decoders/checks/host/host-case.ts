@@ -1,6 +1,5 @@
 /** A stretch of video beside what the host was asked to send. */
 import { formatLine } from '../../hosts/source.ts';
-import type { Setting } from '../../hosts/timing/dialect.ts';
 import type { HostTiming } from '../../hosts/timing/host-timing.ts';
 import type { Quantity } from '../../hosts/timing/timing.ts';
 import type { AskedTiming } from '../../hosts/timing/on-the-wire.ts';
@@ -26,7 +25,8 @@ export function citeQuantity(
 }
 
 export function cite(host: HostTiming, field: string): { symbol: string; source: string } {
-  const setting: Setting | undefined = host.settings.get(field);
+  const setting = host.settings.get(field);
+  if (setting?.isOutsideFile) return { symbol: field, source: '--define' };
   return setting
     ? { symbol: setting.name, source: formatLine(setting) }
     : { symbol: `the default of ${field}`, source: formatLine(host) };

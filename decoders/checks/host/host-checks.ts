@@ -1,5 +1,6 @@
 /** Holds the wire against the host's own configuration, and puts the panel's fixes in its terms. */
 import { isUndersampled, latchEdgeOf } from '../../buses/pixel/wire-format.ts';
+import { clockNameOf } from '../../hosts/timing/dialect.ts';
 import type { HostTiming } from '../../hosts/timing/host-timing.ts';
 import { AXES, type Timing } from '../../hosts/timing/timing.ts';
 import type { Limit } from '../../panels/panel.ts';
@@ -75,6 +76,11 @@ export function hostAssumptions(given: VideoCase): string[] {
   return [
     ...(isGuessed
       ? [`${host.file} was taken to count pixels, of which one takes ${clocksPerPixel} clocks.`]
+      : []),
+    ...(host.clockHz === null
+      ? [
+          `${host.file} gives no pixel clock, so none was held against it. Give --define ${clockNameOf(host.dialect)}=RATE.`,
+        ]
       : []),
     ...host.notes.map((note) => `${host.file}: ${note}`),
   ];

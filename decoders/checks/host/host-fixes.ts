@@ -51,7 +51,7 @@ export function inHostTerms(findings: readonly Finding[], given: FixCase): Findi
     return isBetweenPixels
       ? [
           advice,
-          `${host.file} counts pixels of ${step} clocks, so no porch there starts the line on clock ${advice.to}.`,
+          `Set the host’s controller directly: ${host.file} counts pixels of ${step} clocks, so no porch there starts the line on clock ${advice.to}.`,
         ]
       : [advice];
   };

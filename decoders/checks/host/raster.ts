@@ -1,4 +1,6 @@
 /** Syncs, porches and the picture's size against those that the host was asked for. */
+import { formatLine } from '../../hosts/source.ts';
+import { describeLine, remarksOnStart } from '../../hosts/timing/clock-remarks.ts';
 import { describeEdits } from '../../hosts/timing/edits.ts';
 import {
   type Axis,
@@ -16,6 +18,7 @@ import { type Finding, makeFinding } from '../finding.ts';
 import { captureFix } from '../fix.ts';
 import { placesOf } from '../judge.ts';
 import { type Reading, total } from '../readings.ts';
+import type { Measured } from '../spec.ts';
 import { type Counts, countsOf, usualOf } from './counts.ts';
 import {
   allowedRange,
@@ -35,14 +38,11 @@ const EFFECT = 'A panel that counts from the syncs shows the picture shifted or 
 
 export function checkHostAxis(axis: AxisName, given: HostCase): Finding[] {
   const counts = countsOf(axis, given);
-  const isSplit =
-    typeof counts.frontPorch !== 'string' &&
-    counts.frontPorch.every(({ low, high }) => low === high);
-  // The four parts make the period, unless one of them is unsure.
-  const names: Name[] = isSplit ? [...PARTS] : [...PARTS, 'total'];
-  const findings = names.map((name) => checkCount(axis, name, counts, given));
+  const findings = checkCounts(axis, counts, given);
   const failed = findings.filter(({ status }) => status === 'fail');
   if (failed.length === 0) return findings;
+  const rounding = axis === 'h' && checkUnrounded(given);
+  if (rounding) return [...rounding, ...findings.filter(({ status }) => status === 'pass')];
   return [
     asOneFault(axis, failed, counts, given),
     ...findings.filter((each) => !failed.includes(each)),
@@ -79,6 +79,43 @@ export function sentAxis(axis: AxisName, given: HostCase, counts = countsOf(axis
   });
   if (typeof counts.total === 'string') return sent;
   return { ...sent, frontPorch: sent.frontPorch + usualOf(counts.total).value - totalOf(sent) };
+}
+
+/**
+ * An export in pixels cannot say the line that it was made from, but its comment does. Null unless
+ * the wire is that line.
+ */
+function checkUnrounded(given: HostCase): Finding[] | null {
+  const { host, wire } = given.asked;
+  const line = host.unroundedLine;
+  if (!line) return null;
+  const exact = { ...given, asked: { ...given.asked, wire: { ...wire, h: line } } };
+  const findings = checkCounts('h', countsOf('h', exact), exact);
+  if (findings.some(({ status }) => status === 'fail')) return null;
+  const warning = makeFinding({
+    id: ID,
+    title: 'The line against the host’s',
+    status: 'warn',
+    headline: `${host.file} rounds this line to whole pixels`,
+    message: [
+      `The wire agrees with the clocks in the comment of ${host.file}: ${describeLine(line)}.`,
+      `A host that follows its values sends ${describeLine(wire.h)}.`,
+      ...remarksOnStart(line, wire.h),
+    ].join(' '),
+    source: formatLine(host),
+    advice: ['Before a host uses these values, check them with "panelscope timing" and --panel.'],
+  });
+  return [warning, ...findings.filter(({ status }) => status !== 'pass')];
+}
+
+function checkCounts(axis: AxisName, counts: Counts, given: HostCase): Finding[] {
+  // The four parts make the period, unless one of them is unsure.
+  const names: Name[] = isExact(counts.frontPorch) ? [...PARTS] : [...PARTS, 'total'];
+  return names.map((name) => checkCount(axis, name, counts, given));
+}
+
+function isExact(readings: Measured): boolean {
+  return typeof readings !== 'string' && readings.every(({ low, high }) => low === high);
 }
 
 function allowedFor(axis: AxisName, name: Name, given: HostCase): Range {
@@ -167,10 +204,10 @@ function asOneFault(
   const { wire, host } = asked;
   const sent = sentAxis(axis, given, counts);
   const isRare = PARTS.every((part) => sent[part] === wire[axis][part]);
-  const isSeen =
-    typeof counts.backPorch !== 'string' && counts.backPorch.every(({ low, high }) => low === high);
   const slip =
-    isSeen && !isRare ? recognizeSlip(wire[axis], sent, axis === 'h' ? stepOf(asked) : 1) : null;
+    isExact(counts.backPorch) && !isRare
+      ? recognizeSlip(wire[axis], sent, axis === 'h' ? stepOf(asked) : 1)
+      : null;
   const edits = slip && editsToSend({ ...wire, [axis]: slip.ask }, { asked, sent: wire });
   const advice = isRare
     ? [

@@ -27,7 +27,7 @@ export function clocksPerPixelOf({ busFormat }: Pick<Timing, 'busFormat'>): numb
   return Number(/_(\d)X/.exec(busFormat ?? '')?.[1] ?? 1);
 }
 
-type Counting = Pick<Dialect, 'countsBusClocks'>;
+export type Counting = Pick<Dialect, 'countsBusClocks'>;
 
 export function inBusClocks(timing: Timing, perPixel: number, host: Counting = {}): Timing {
   const { h, clockHz } = timing;
@@ -39,36 +39,20 @@ export function inBusClocks(timing: Timing, perPixel: number, host: Counting = {
   };
 }
 
-/** The inverse. Where clocks make no whole pixels, each edge of the line moves to the nearest. */
+/** The inverse, to the nearest pixel. */
 export function inPixels(timing: Timing, perPixel: number, host: Counting = {}): Timing {
   const { h, clockHz } = timing;
+  const line = lineInPixels(h, perPixel);
+  if (host.countsBusClocks) return { ...timing, h: { ...h, active: line.active } };
+  return { ...timing, clockHz: clockHz && clockHz / perPixel, h: line };
+}
+
+/** Where clocks make no whole pixels, each edge of the line moves to the nearest. */
+export function lineInPixels(h: Axis, perPixel: number): Axis {
   const pixels = (clocks: number): number => Math.round(clocks / perPixel);
   const active = pixels(h.active);
-  if (host.countsBusClocks) return { ...timing, h: { ...h, active } };
   const sync = Math.max(pixels(h.sync), Math.sign(h.sync));
   const backPorch = Math.max(0, pixels(h.sync + h.backPorch) - sync);
   const frontPorch = Math.max(0, pixels(totalOf(h)) - sync - backPorch - active);
-  return {
-    ...timing,
-    clockHz: clockHz && clockHz / perPixel,
-    h: { sync, backPorch, active, frontPorch },
-  };
-}
-
-/** Sentences that give the clocks behind a timing in pixels, and own up to any rounding. */
-export function remarksOnPixels(wire: Timing, perPixel: number, host: Counting = {}): string[] {
-  if (perPixel === 1) return [];
-  const list = ({ active, frontPorch, sync, backPorch }: Axis): string =>
-    `active ${active}, front porch ${frontPorch}, sync ${sync}, back porch ${backPorch}`;
-  const rounded = inBusClocks(inPixels(wire, perPixel, host), perPixel, host).h;
-  const counts = host.countsBusClocks ? 'the active width counts' : 'the values below count';
-  const rate = wire.clockHz === null ? '' : `${Math.round(wire.clockHz)} Hz, `;
-  const remarks = [
-    `A pixel takes ${perPixel} clocks on this bus, and ${counts} pixels. In clocks: ${rate}${list(wire.h)}.`,
-  ];
-  if (list(rounded) === list(wire.h)) return remarks;
-  return [
-    ...remarks,
-    `Those are NOT whole pixels. The nearest, given below, make: ${list(rounded)}.`,
-  ];
+  return { sync, backPorch, active, frontPorch };
 }

@@ -22,6 +22,8 @@ export type Setting = Evaluation &
     readonly text: string;
     /** Of a min/typ/max triple. */
     readonly bounds?: Bounds;
+    /** Only `--define` gives it, so the file has no such line. */
+    readonly isOutsideFile?: boolean;
   };
 
 /** The host's number is `sum / scale + offset`. */
@@ -105,6 +107,15 @@ export function binaryFlag<Name extends FlagName>(
 
 export function withDefaults(fields: CountField[], defaults: Record<string, number>): CountField[] {
   return fields.map((field) => ({ ...field, default: defaults[field.name] }));
+}
+
+export function clockFieldOf({ counts }: Dialect): CountField | undefined {
+  return counts.find(({ sum }) => sum.includes('clockHz'));
+}
+
+/** By which `--define` gives the clock. */
+export function clockNameOf(dialect: Dialect): string {
+  return clockFieldOf(dialect)?.name ?? 'clock';
 }
 
 /** The host's number for a field. Null if the timing leaves it open. */

@@ -22,10 +22,13 @@ export interface Edit extends SourceLine {
 /** Null if the host has no setting for some part of the change. */
 export function editsFor(host: HostTiming, wanted: Timing): Edit[] | null {
   const edits: Edit[] = [];
+  const edited = new Set<string>();
   for (const field of host.dialect.counts) {
-    const number = numberFor(field, wanted);
-    if (number === null || number === numberFor(field, host)) continue;
-    const setting = host.settings.get(field.name);
+    const [number, setting] = [numberFor(field, wanted), settingInFile(host, field.name)];
+    // A sum that is to stay must be pinned if the file works it out from one that moves.
+    const wouldMove = setting?.text.split(/\W+/).some((word) => edited.has(word));
+    if (number === null || (number === numberFor(field, host) && !wouldMove)) continue;
+    edited.add(field.name);
     // A clock that the file leaves to others is not set by adding it there.
     if (!setting && field.default === null) return null;
     edits.push(editOf(host, field, spellCount(number, setting) + (field.unit ?? '')));
@@ -65,12 +68,17 @@ interface FlagChange {
   readonly state: FlagState;
 }
 
+function settingInFile({ settings }: HostTiming, name: string): Setting | undefined {
+  const setting = settings.get(name);
+  return setting?.isOutsideFile ? undefined : setting;
+}
+
 function editOf(
   host: HostTiming,
   field: Pick<FlagField, 'name' | 'home'>,
   value: string | null,
 ): Edit {
-  const setting = host.settings.get(field.name);
+  const setting = settingInFile(host, field.name);
   const { file, line } = setting ?? host;
   const action = !setting ? 'add' : value === null ? 'remove' : 'set';
   const name = setting?.name ?? field.name + (field.home ? ` (in ${field.home})` : '');

@@ -1,7 +1,7 @@
 /** A timing that remembers where in a host's file each of its values stands. */
 import type { SourceLine, Unknown } from '../source.ts';
 import type { Dialect, Setting } from './dialect.ts';
-import type { Bounds, Quantity, Timing } from './timing.ts';
+import type { Axis, Bounds, Quantity, Timing } from './timing.ts';
 
 /** A count is null only if `unresolved` says why. */
 export interface HostTiming<Count = number> extends Timing<Count>, SourceLine {
@@ -13,6 +13,8 @@ export interface HostTiming<Count = number> extends Timing<Count>, SourceLine {
   readonly isSpare: boolean;
   /** From min/typ/max triples. The counts themselves are the typical values. */
   readonly bounds: Partial<Record<Quantity, Bounds>>;
+  /** In bus clocks, where the file is an export that had to round them to pixels. */
+  readonly unroundedLine: Axis | null;
   readonly dialect: Dialect;
   /** What the file says and where, by the names in the dialect. */
   readonly settings: ReadonlyMap<string, Setting>;

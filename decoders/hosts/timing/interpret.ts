@@ -69,6 +69,7 @@ export function interpret(
     aliases: [...new Set(entry.aliases)].filter((alias) => alias !== entry.name),
     isSpare: entry.isSpare ?? false,
     bounds,
+    unroundedLine: null,
     dialect,
     settings,
     unresolved: distinct(unresolved),
@@ -90,7 +91,15 @@ function withGiven(
     const unitHz = ('scale' in field && field.scale) || 1;
     const scale = given * unitHz >= IMPLAUSIBLE_CLOCK_HZ ? unitHz : 1;
     const { file, line } = settings.get(name) ?? entry;
-    settings.set(name, { file, line, name, value: given / scale, text: String(given) });
+    const isOutsideFile = !entry.settings.has(name);
+    settings.set(name, {
+      file,
+      line,
+      name,
+      value: given / scale,
+      text: String(given),
+      isOutsideFile,
+    });
   }
   return settings;
 }

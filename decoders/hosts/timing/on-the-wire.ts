@@ -39,6 +39,15 @@ export function askedOnBus(
   return readings.map((each) => onTheWire(host, each)).sort((a, b) => distance(a) - distance(b))[0];
 }
 
+/** No slip of a porch changes a line by this factor. */
+const ANOTHER_LINE = 1.25;
+
+/** Whether the wire has some other timing altogether, of which the file says nothing. */
+export function isAnotherTiming({ wire }: AskedTiming, lineClocks: number | null): boolean {
+  const ratio = lineClocks ? lineClocks / totalOf(wire.h) : 1;
+  return Math.max(ratio, 1 / ratio) > ANOTHER_LINE;
+}
+
 /** The way back. Null if the host cannot count so finely. */
 export function asTheHostCounts(
   { host, clocksPerPixel }: AskedTiming,

@@ -7,6 +7,7 @@ import {
   type SourceFile,
   tooLarge,
 } from '../source.ts';
+import { unrounderFor } from './clock-remarks.ts';
 import { HOST_FORMATS } from './formats/list.ts';
 import { type HostTiming, isResolved } from './host-timing.ts';
 import { interpret } from './interpret.ts';
@@ -25,8 +26,10 @@ export function readTimings(source: SourceFile, build: BuildSettings = {}): List
     if (mentions > MAX_MENTIONS) throw tooLarge(source.name, 'holds thousands of timings');
     return mentions > 1;
   });
+  const unrounded = unrounderFor(source.text);
   const timings = formats
     .flatMap((format) => format.read(source, build).map((entry) => interpret(entry, format, build)))
+    .map((timing) => ({ ...timing, unroundedLine: unrounded(timing.h) }))
     .sort((a, b) => a.line - b.line);
   if (timings.length > 0) return withOwnNames(timings);
   if (formats.length > 0) {

@@ -1,8 +1,9 @@
 /** Writes a timing for a host, and says what that host would make of it otherwise. */
 import { InputError } from '../../../captures/input-error.ts';
 import { formatLine } from '../source.ts';
-import { clocksPerPixelOf, inBusClocks, inPixels, remarksOnPixels } from './bus-formats.ts';
-import { type CountField, readFlag } from './dialect.ts';
+import { clocksPerPixelOf, inBusClocks, inPixels } from './bus-formats.ts';
+import { remarksOnPixels } from './clock-remarks.ts';
+import { clockFieldOf, clockNameOf, readFlag } from './dialect.ts';
 import type { HostFormat } from './format.ts';
 import { HOST_FORMATS } from './formats/list.ts';
 import type { HostTiming } from './host-timing.ts';
@@ -22,12 +23,10 @@ export function convertTiming(host: HostTiming, formatId: string): Written {
     const ids = HOST_FORMATS.map(({ id }) => id).join(', ');
     throw new InputError(`"${formatId}" is not a format.`, `Choose from ${ids}.`);
   }
-  const clockOf = ({ dialect }: Pick<HostFormat, 'dialect'>): CountField | undefined =>
-    dialect.counts.find(({ sum }) => sum.includes('clockHz'));
-  if (host.clockHz === null && clockOf(format)?.default !== null) {
+  if (host.clockHz === null && clockFieldOf(format.dialect)?.default !== null) {
     throw new InputError(
       `${formatLine(host)}: ${host.name} has no pixel clock, which ${format.title} needs.`,
-      `Give it, as in --define ${clockOf(host)?.name ?? 'clock'}=9MHz.`,
+      `Give it, as in --define ${clockNameOf(host.dialect)}=9MHz.`,
     );
   }
   const perPixel = clocksPerPixelOf(host);

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { renderDeviceTree } from '../../../../cli/reports/linux/device-tree.ts';
+import { renderDrmMode } from '../../../../cli/reports/linux/drm-mode.ts';
 import { HOST_FORMATS } from '../../../../decoders/hosts/timing/formats/list.ts';
 import { BLANKINGS, bordered, painted, photo, simulate, testCard } from '../../../board/index.ts';
 import { scratchFolder } from '../../../environment.ts';
@@ -68,6 +70,11 @@ describe('the clock', () => {
     expect(checks.filter(({ id }) => id === 'host.clock')).toMatchObject([
       { status, message: expect.stringContaining(`refreshes at ${refresh.slice(0, 3)}`) },
     ]);
+  });
+
+  test('is said not to be judged where the file gives none', async () => {
+    const { assumptions } = await hold(videoOf(ASKED), { text: sourceOf(ASKED, 'ltdc') });
+    expect(assumptions.join()).toMatch(/gives no pixel clock.*--define clock=/);
   });
 
   test('is judged by the line rate where it was not probed', async () => {
@@ -162,6 +169,18 @@ describe('without DE', () => {
     ]);
   });
 
+  test('a file for another screen crops nothing, and the PLL is not blamed', async () => {
+    const other = timingOf(12e6, [6, 15, 128, 10], [3, 5, 40, 2]);
+    const {
+      video: [{ hActive, vActive }],
+      causes,
+    } = await hold(video(white, other), { board: RESTING });
+    expect([hActive, vActive]).toEqual([128, 40]);
+    expect(causes.find(({ id }) => id === 'host.clock').fixes).toEqual([
+      expect.stringMatching(/runs this version/),
+    ]);
+  });
+
   test('a picture that fills the window settles the porches', async () => {
     const verdictOf = async (timing) =>
       (await hold(video(white, timing), { board: RESTING })).verdict;
@@ -188,6 +207,29 @@ test('a serial bus may be given in pixels or in clocks', async () => {
       timing === ASKED,
     ]);
   }
+});
+
+describe('an export whose clocks make no whole pixels', () => {
+  const options = { analyzer: { sampleRateHz: 250e6 }, encoding: 'serial-rgb' };
+  const line = (hSyncClocks, hStart) => videoOf(ASKED, { hSyncClocks, hStart }, 3);
+  const exported = async (render) => render(await hold(line(1, 64), options));
+
+  test.each([renderDeviceTree, renderDrmMode])('only warns on its own line: %#', async (render) => {
+    const report = await hold(line(1, 64), { ...options, text: await exported(render) });
+    expect([report.verdict, messagesWith(report, 'warn')]).toEqual([
+      'pass',
+      [expect.stringMatching(/sync 1, back porch 63.*sync 3, back porch 60.*clock 63, not 64/)],
+    ]);
+  });
+
+  test('passes a host that follows it, and fails any other line, or once edited', async () => {
+    const text = await exported(renderDeviceTree);
+    const statusesAt = async (video, source = text) =>
+      (await hold(video, { ...options, text: source })).causes.map(({ status }) => status);
+    expect(await statusesAt(line(3, 63))).toEqual([]);
+    expect(await statusesAt(line(1, 65))).toEqual(['fail']);
+    expect(await statusesAt(line(1, 64), text.replace('<20>', '<21>'))).toEqual(['fail']);
+  });
 });
 
 test('interlaced video is held against a frame of two fields', async () => {

@@ -63,6 +63,23 @@ test.each([
   expect([after.verdict, after.causes.filter(({ id }) => id !== 'h.period')]).toEqual(['pass', []]);
 });
 
+test('a sum that is worked out from an edited one is pinned', async () => {
+  const text = sourceOf(changed('h', { backPorch: 42, frontPorch: 16 }), 'ltdc').replace(
+    'TotalWidth = 407',
+    'TotalWidth = hltdc.Init.AccumulatedActiveW + 16',
+  );
+  const { causes } = await checkTiming(read(text)[0], await loadPanel('pd050qx1'), 'rgb24-hv');
+  expect(read(applyFix(text, causes[0].fixes[0]))[0].h).toEqual(QVGA.h);
+});
+
+test('a clock that only --define gives is not to be set in the file', async () => {
+  const [timing] = read(sourceOf(QVGA, 'ltdc'), { clock: 26e6 });
+  const { causes } = await checkTiming(timing, await loadPanel('pd050qx1'), 'rgb24-hv');
+  expect(causes).toMatchObject([
+    { status: 'fail', fixes: [expect.not.stringContaining('line 1')] },
+  ]);
+});
+
 test('data that changes on the latching edge', async () => {
   const causesOf = async (text) => {
     const video = videoOf(read(text)[0], { framing: 'sync', encoding: 'delta-rgb' });
@@ -127,10 +144,10 @@ describe('before any board exists', () => {
     expect(causes.filter(({ status }) => status === 'fail').map(({ id }) => id)).toEqual(ids);
   });
 
-  test('a panel with no video port is refused', async () => {
+  test('a profile with no video modes is refused, with what to do', async () => {
     const panel = { ...(await loadPanel('a090vw01')), modes: [] };
     await expect(checkTiming(chooseTiming(read(sourceOf(WVGA))), panel)).rejects.toThrow(
-      'no video port',
+      /no video modes.*\n.*panelscope analyze.*add "modes"/,
     );
   });
 
