@@ -21,3 +21,6 @@ export function checkChannelCount(name: string, count: number, limit: number): v
     'Save or dump only the signals of the panel.',
   );
 }
+
+/** A block's levels have this many bits, so more channels take further reads. */
+export const CHANNELS_PER_READ = 32;

@@ -1,6 +1,7 @@
 /** Turns a stretch of any capture back into samples. */
 import type { Capture, Selection, Span } from './capture.ts';
 import { InputError } from './input-error.ts';
+import { CHANNELS_PER_READ } from './limits.ts';
 
 export interface Excerpt extends Span {
   /** How many of the capture's ticks make one sample. */
@@ -12,7 +13,6 @@ export interface Excerpt extends Span {
   readonly samples: Uint8Array;
 }
 
-const CHANNELS_PER_READ = 32;
 const MOST_BYTES = 128 << 20;
 
 /** What simulator time is held to, at the price of rounding. */

@@ -39,9 +39,9 @@ export async function analyze(
   }
 }
 
-async function analyzeOpen(opened: Capture, options: AnalyzeOptions): Promise<Report> {
-  const setup = await setUp(opened, options);
-  const { capture, panel } = setup;
+async function analyzeOpen(opened: Capture, given: AnalyzeOptions): Promise<Report> {
+  const setup = await setUp(opened, given);
+  const { capture, panel, options } = setup;
   const { wiring, mapText, detected, doubts } = setup.signals;
   const view = { ...options, lanes: wiredPins(wiring, PIXEL_BUS) & DATA_PINS };
   const frames = new FrameSequence(view, capture.timeBase.tickNs);

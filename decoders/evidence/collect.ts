@@ -4,13 +4,13 @@ import type { Role } from '../buses/roles.ts';
 import type { Analyzer } from '../checks/analyzer.ts';
 import type { Finding } from '../checks/finding.ts';
 import type { ViewOptions } from '../frames/views.ts';
+import type { MemoryMeasurements, Painter } from '../memory/memory-meter.ts';
+import type { SentDepths } from '../model/command-bus.ts';
 import type { DecodedField } from '../modes/mode-detector.ts';
-import type { VideoMeasurements } from '../raster/video-measurements.ts';
+import { significantStretches, type VideoMeasurements } from '../raster/video-measurements.ts';
 import type { Evidence, Picture, Report } from '../report/report.ts';
 import { Excerpt, excerptsFor } from './excerpt.ts';
 import { FaultyLines } from './faulty-lines.ts';
-import type { MemoryMeasurements, Painter } from '../memory/memory-meter.ts';
-import type { SentDepths } from '../model/command-bus.ts';
 import { MemoryPictures } from './memory-pictures.ts';
 import { type Choice, chooseFrames, pictureOf } from './pictures.ts';
 
@@ -47,7 +47,12 @@ export class EvidenceCollector {
     this.sentDepths = memory?.sentDepths;
     this.excerpts = excerptsFor(report, roles, analyzer.timeBase.tickNs);
     const fields = this.wanted.map(({ field }) => video.lines.spanOf(field));
-    this.faulty = new FaultyLines(findings, fields, video.stretches.at(0)?.format, analyzer);
+    this.faulty = new FaultyLines(
+      findings,
+      fields,
+      significantStretches(video).at(0)?.format,
+      analyzer,
+    );
     this.taps = [...this.excerpts.flatMap(({ taps }) => taps), this.faulty];
   }
 

@@ -18,8 +18,8 @@ export interface Cadence {
 /** A period this many times as long as the usual one is a pause: more than one lost pulse explains. */
 export const PAUSE_PERIODS = 2.6;
 
-/** Sorting more than this many periods costs time and does not move their median. */
-const PERIODS_SORTED = 1001;
+/** Sorting every period of a clock is slow. Single ones at a stride could all be a burst's pause. */
+const SORTED = { runs: 16, periodsEach: 64 };
 
 export function edgesOf({ before, count, ticks, levels }: TransitionBlock, pin: number): Edges {
   const own: number[] = [];
@@ -50,7 +50,7 @@ export function widthsOf(pulses: readonly Span[]): number[] {
 
 export function cadenceOf(starts: readonly number[]): Cadence {
   const periods = stepsBetween(starts);
-  const stride = Math.ceil(periods.length / PERIODS_SORTED);
-  const usual = median(periods.filter((_, index) => index % stride === 0));
+  const stride = Math.max(SORTED.periodsEach, Math.ceil(periods.length / SORTED.runs));
+  const usual = median(periods.filter((_, index) => index % stride < SORTED.periodsEach));
   return { usual, periods, pauses: periods.filter((period) => period > PAUSE_PERIODS * usual) };
 }

@@ -120,7 +120,7 @@ export type SettingName = keyof SettingValues;
 export interface Setting<Name extends SettingName> {
   readonly value: SettingValues[Name];
   /**
-   * The weakest among the register fields it rests on. `fixed`: on none. `seen`: written
+   * The weakest basis among the register fields it rests on. `fixed`: on none. `seen`: written
    * or reset in the capture. `supplied`: by --init. `default`: merely the power-on value.
    */
   readonly basis: 'fixed' | 'seen' | 'supplied' | 'default';

@@ -1,10 +1,9 @@
 /** What a report says about its capture. */
 import type { Capture, Span } from '../../captures/capture.ts';
 import { EdgeCounter } from '../../captures/edge-counter.ts';
+import { CHANNELS_PER_READ } from '../../captures/limits.ts';
 import { tidy } from '../measure/quantities.ts';
 import type { CaptureSummary } from './report.ts';
-
-const CHANNELS_PER_READ = 32;
 
 /** Call it after reading: only then are the capture's notes and damage complete. */
 export function summarizeCapture(

@@ -8,9 +8,16 @@ export function bySeverity(a: Status, b: Status): number {
   return STATUSES.indexOf(a) - STATUSES.indexOf(b);
 }
 
-/** The one with the most complete fields; of equals the last, as a host settles into its mode. */
-export function mainOf<Stretch extends { readonly fields: number }>(
+/** Lines are known while judging, and tell apart stretches that have no complete field. */
+interface Counted {
+  readonly fields: number;
+  readonly lineTicks?: { readonly count: number };
+}
+
+/** The longest; of equals the last, as a host settles into its mode. */
+export function mainOf<Stretch extends Counted>(
   stretches: readonly Stretch[],
 ): Stretch | undefined {
-  return stretches.toSorted((a, b) => a.fields - b.fields).at(-1);
+  const linesOf = ({ lineTicks }: Stretch): number => lineTicks?.count ?? 0;
+  return stretches.toSorted((a, b) => a.fields - b.fields || linesOf(a) - linesOf(b)).at(-1);
 }

@@ -22,6 +22,8 @@ test.for([
   { dclk: 0, b7: 1, cs: 2, reset: 3 },
   { sda: 0, scl: 1 },
   { d0: 1, hsync: 0 },
+  // These do not fit in one read.
+  { dclk: 0, b7: 1, cs: 2, te: 3 },
 ])('each bus gets its pins in its own layout: %o', async (wiring) => {
   const risen = {};
   const decoders = [SERIAL_BUS, PIXEL_BUS].map((layout) => ({

@@ -1,5 +1,6 @@
 /** A first look at each channel over a bounded range: how often and how regularly it changes. */
 import type { Capture, Span, TransitionBlock } from '../../../captures/capture.ts';
+import { CHANNELS_PER_READ } from '../../../captures/limits.ts';
 import type { Edges } from '../../measure/pulses.ts';
 
 export interface Survey {
@@ -10,7 +11,6 @@ export interface Survey {
 
 /** Enough for every edge of a sync in several fields, or of a long init sequence. */
 const EDGES_KEPT = 1 << 14;
-const CHANNELS_PER_READ = 32;
 
 export class Trace implements Edges {
   initial = 0;
