@@ -18,6 +18,7 @@ export interface Destination {
 
 /** These are spared by their names alone, even if they do not open. */
 const CAPTURE_OR_PROFILE = /\.(sr|dsl|sal|vcd|(vcd|csv)\.gz|ya?ml)$/i;
+const SESSION = /\.sr$/i;
 
 /** `inputs` are the paths that the command reads; those that name no file are passed over. */
 export async function checkDestinations(
@@ -25,7 +26,8 @@ export async function checkDestinations(
   inputs: readonly string[],
 ): Promise<void> {
   const read = new Map(inputs.filter(existsSync).map((path) => [identityOf(path), path]));
-  if (inputs.includes(STANDARD_STREAM)) {
+  const isPiped = inputs.includes(STANDARD_STREAM);
+  if (isPiped) {
     const { dev, ino } = fstatSync(0, { bigint: true });
     read.set(`${dev}:${ino}`, 'that is redirected to standard input');
   }
@@ -41,7 +43,8 @@ export async function checkDestinations(
         `Give ${flag} another name.`,
       );
     }
-    await spareCapture(destination);
+    // What comes through a pipe may come from the very file that would be replaced.
+    await spareCapture(isPiped ? { flag, path } : destination);
     const rival = written.get(identity);
     if (rival) {
       const place = path === STANDARD_STREAM ? 'standard output' : path;
@@ -58,7 +61,8 @@ export async function checkDestinations(
 export async function spareCapture({ flag, path, replaces }: Destination): Promise<void> {
   if (path === STANDARD_STREAM || !existsSync(path)) return;
   const kind = await (await import('../../captures/recognise.ts')).captureKindOf(path);
-  const isSpared = kind === null ? !replaces && CAPTURE_OR_PROFILE.test(path) : kind !== replaces;
+  const isSparedByName = CAPTURE_OR_PROFILE.test(path) && !(replaces && SESSION.test(path));
+  const isSpared = kind === null ? isSparedByName : kind !== replaces;
   if (!isSpared) return;
   throw new InputError(
     `${flag} ${path} would overwrite what looks like a capture${kind ? '' : ' or a profile'}.`,

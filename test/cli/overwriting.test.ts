@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
+import { checkDestinations } from '../../cli/files/destinations.ts';
 import { flagOf, OUTPUTS } from '../../cli/options/output-options.ts';
 import {
   randomTrace,
@@ -87,6 +88,20 @@ test.skipIf(process.platform === 'win32')(
     await expectSpared(recording, ['capture', '-d', 'demo', '--samples', '10', '-o', recording]);
   },
 );
+
+test('a cut spares a profile, which the given one may extend', async () => {
+  const path = save('extends: a027dn02\n', 'base.yaml');
+  await expectSpared(path, ['cut', input, '--at', '1us', '-o', path]);
+});
+
+test('a cut replaces no cut that may be what standard input brings', async () => {
+  const path = join(folder, 'piped.sr');
+  await runCli(['cut', input, '--at', '1us', '-o', path]);
+  const output = { flag: '--output', path, replaces: 'cut' } as const;
+  await expect(checkDestinations([output], [input])).resolves.toBeUndefined();
+  await expect(checkDestinations([output], ['-'])).rejects.toThrow('looks like a capture');
+  await expect(checkDestinations([output], [path])).rejects.toThrow('overwrite the input');
+});
 
 test('a pattern that the shell left alone is expanded', async () => {
   const runs = join(folder, 'runs (new) [2]');
