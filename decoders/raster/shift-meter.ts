@@ -5,7 +5,7 @@ import type { DecodedField } from '../modes/mode-detector.ts';
 import { wireWindow } from '../modes/windows.ts';
 import { wordsOf } from '../pictures/picture-extent.ts';
 import { pixelGroup } from '../pictures/pixels.ts';
-import { brightnessOf, type Grid } from '../pictures/shifts/grid.ts';
+import { brightnessOf, type Grid, rowOf } from '../pictures/shifts/grid.ts';
 import { changedRows, type Movement, movementOf } from '../pictures/shifts/movement.ts';
 import { leanOf, seamOf } from '../pictures/shifts/wrapped.ts';
 import type { Rectangle } from '../report/report.ts';
@@ -24,6 +24,7 @@ const MOST_SHIFTS = 8;
 const FIELDS_A_SEARCH = 16;
 /** Of the rows: a clock or a cursor leaves a picture still. */
 const STILL_SHARE = 0.1;
+const NO_WORDS = new Int32Array(0);
 
 export class ShiftMeter {
   private readonly shifts: PictureShift[] = [];
@@ -149,14 +150,17 @@ class PictureWatch {
 
   private copy(field: DecodedField): void {
     const { x, y, width, height } = this.window;
-    const { cells } = this.now;
     for (let row = 0; row < height; row++) {
       const line = field.lines.at(y + row);
       const start = line?.window?.start ?? x;
-      const words = line ? wordsOf(field, line).subarray(start, start + width) : [];
-      const first = row * width;
-      for (let i = 0; i < words.length; i++) cells[first + i] = words[i] & DATA_PINS;
-      cells.fill(0, first + words.length, first + width);
+      const words = line ? wordsOf(field, line).subarray(start, start + width) : NO_WORDS;
+      copyPins(words, DATA_PINS, rowOf(this.now, row));
     }
   }
+}
+
+/** This sees every pixel, and as a function of its own it is soon compiled. */
+function copyPins(words: Int32Array, pins: number, row: Int32Array): void {
+  row.fill(0, words.length);
+  for (let i = 0; i < words.length; i++) row[i] = words[i] & pins;
 }
