@@ -13,9 +13,19 @@ export class PulseTrail {
   lastMarkTick: number | null = null;
   /** Ticks without a line while the clock ran, or without a field while lines did, that did end. */
   readonly lapses = { line: new Tally(), field: new Tally() };
+  /** The length in lines of the last whole field, which may be of the segment before. */
+  fieldLines: number | null = null;
   private linesOfField = 0;
 
-  add({ format, lines, numbered, vsyncTick, startTick }: Field, usualLineTicks: number): void {
+  /** A VSYNC that sticks at its active level looks like a change of polarity, until no pulse comes. */
+  awaitVsyncAfter(before: PulseTrail, tick: number): void {
+    if (before.lastFieldTick === null) return;
+    [this.lastFieldTick, this.fieldLines] = [tick, before.fieldLines];
+  }
+
+  add(field: Field, usualLineTicks: number): void {
+    const { format, lines, numbered, vsyncTick, startTick, period } = field;
+    this.fieldLines = period?.lines ?? this.fieldLines;
     if (numbered) {
       const [from, to] = [this.lastFieldTick, vsyncTick ?? startTick];
       if (from !== null && this.linesOfField > MOST_LINES) this.lapses.field.add(to - from, from);

@@ -34,6 +34,7 @@ export class VideoMeter {
   private readonly meters: StretchMeter[] = [];
   private readonly shifts = new ShiftMeter();
   private readonly trails = new Map<WireFormat, PulseTrail>();
+  private latest: { trail: PulseTrail; vsync: WireFormat['active']['vsync'] } | null = null;
   private readonly kept: Omit<VideoMeasurements, 'segments' | 'stretches' | 'shifts'> = {
     lines: new LineIndex(),
     census: new WordCensus(),
@@ -54,7 +55,7 @@ export class VideoMeter {
     const lineTicks =
       format.lineTicks ?? (picture.lineClocks ?? Infinity) * format.clock.periodTicks;
     this.addSpans(field, lineTicks);
-    this.trailOf(format).add(field, lineTicks);
+    (this.trails.get(format) ?? this.startTrail(field)).add(field, lineTicks);
     if (field.numbered) kept.fieldStarts.push(field.vsyncTick ?? field.startTick);
     if (field.complete) kept.lastCompleteFieldStart = field.startTick;
     return kept.lines.add(field);
@@ -65,13 +66,18 @@ export class VideoMeter {
     const segments = decoded.map((segment) => ({
       ...segment,
       stretches: stretches.filter(({ format }) => format === segment.format),
-      trail: this.trailOf(segment.format),
+      trail: this.trails.get(segment.format) ?? new PulseTrail(),
     }));
     return { ...this.kept, segments, stretches, shifts: this.shifts.finish() };
   }
 
-  private trailOf(format: WireFormat): PulseTrail {
-    const trail = this.trails.get(format) ?? new PulseTrail();
+  private startTrail({ format, startTick }: DecodedField): PulseTrail {
+    const trail = new PulseTrail();
+    const { latest } = this;
+    const { vsync } = format.active;
+    if (vsync && latest?.vsync && vsync !== latest.vsync)
+      trail.awaitVsyncAfter(latest.trail, startTick);
+    this.latest = { trail, vsync };
     this.trails.set(format, trail);
     return trail;
   }

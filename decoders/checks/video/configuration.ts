@@ -104,6 +104,8 @@ function compareModes(given: StretchCase): Outcome[] {
 function comparePolarities(given: StretchCase): Outcome[] {
   const { stretch } = given;
   const { format } = stretch;
+  // A VSYNC that never pulses may be stuck at either level.
+  const hasVsyncPulsed = stretch.fields > 0 || stretch.vsyncTicks.count > 0;
   const syncs = SYNC_ROLES.filter((role) => (role === 'de') === followsMarks(stretch)).flatMap(
     (role) =>
       compare(given, {
@@ -111,7 +113,7 @@ function comparePolarities(given: StretchCase): Outcome[] {
         title: `${role.toUpperCase()} polarity`,
         name: `${role}Active`,
         signals: [role],
-        onWire: format.active[role],
+        onWire: role !== 'vsync' || hasVsyncPulsed ? format.active[role] : null,
         headline: `${role.toUpperCase()} has the wrong polarity`,
         effect:
           role === 'de'

@@ -26,22 +26,33 @@ interface Stop extends Span {
   readonly resumes?: boolean;
 }
 
+interface StopCase {
+  readonly stretch: Stretch;
+  readonly spec: Spec;
+  /** Of the last whole field, for a stretch that has none. */
+  readonly fieldLines: number | null;
+}
+
 /** A field is overdue after so many usual ones, whatever the limit. */
 const OVERDUE_FIELDS = 2;
 
 export function checkStops(segment: VideoSegment, spec: Spec, power: PowerHistory): Finding[] {
   const stretch = mainOf(segment.stretches);
-  if (!stretch || ticksPerLine(stretch) === 0) return [];
+  if (!stretch) return [];
+  const stops =
+    ticksPerLine(stretch) > 0
+      ? [...lapsesIn(segment), ...stopsIn(segment, stretch)]
+      : stopsWithoutLines(segment, stretch);
   const stateAt = (at: number): PowerHistory['changes'][number]['power'] | null =>
     power.changes.findLast(({ tick }) => tick <= at)?.power ?? null;
-  return [...lapsesIn(segment), ...stopsIn(segment, stretch)].flatMap((stop) => {
+  return stops.flatMap((stop) => {
     const states = [stop.tick, stop.resumes ? stop.endTick : segment.endTick].map(stateAt);
     if (states.some((state) => isAsleep(state, power))) return [];
     const isPowered = (segment.lastLevels & (DATA_PINS | SYNC_PINS | PIN.dclk)) !== 0;
     const isAwake = states.every((state) => state !== null && isKnown(state));
     // Video that stops altogether, or comes back, may be a host that shuts down or restarts.
     const isFault = !stop.resumes && (stop.pins !== null || (isPowered && isAwake));
-    return judgeStop(stop, isFault, stretch, spec);
+    return judgeStop(stop, isFault, { stretch, spec, fieldLines: segment.trail.fieldLines });
   });
 }
 
@@ -95,17 +106,37 @@ function stopsIn(segment: VideoSegment, stretch: Stretch): Stop[] {
   return stops;
 }
 
-function judgeStop(stop: Stop, isFault: boolean, stretch: Stretch, spec: Spec): Finding[] {
+/** Where HSYNC is not probed, only the fields before tell when VSYNC is overdue. */
+function stopsWithoutLines(
+  { trail, lastClockTick, endTick }: VideoSegment,
+  stretch: Stretch,
+): Stop[] {
+  const { lastFieldTick } = trail;
+  if (lastFieldTick === null || stretch.fieldTicks.usual === null) return [];
+  const tick = Math.max(lastClockTick ?? 0, lastFieldTick);
+  const pins = { stopped: 'VSYNC', running: 'DCLK runs on' };
+  return [
+    { pins, signal: 'vsync', parameter: 'v.period', tick: lastFieldTick, endTick: tick },
+    { pins: null, signal: null, parameter: 'v.period', tick, endTick },
+  ];
+}
+
+function judgeStop(
+  stop: Stop,
+  isFault: boolean,
+  { stretch, spec, fieldLines }: StopCase,
+): Finding[] {
   const { parameter, pins, signal, tick, endTick } = stop;
   const { analyzer } = spec;
   const ticks = endTick - tick;
   const lineTicks = ticksPerLine(stretch);
   const isField = parameter === 'v.period';
-  const usualTicks = isField ? stretch.fieldTicks.usual : lineTicks;
+  const fieldTicks = stretch.fieldTicks.usual ?? (fieldLines && fieldLines * lineTicks);
+  const usualTicks = isField ? fieldTicks : lineTicks;
   const valueIn = (unit: Unit): number => {
     const ns = ticks * (analyzer.timeBase.tickNs ?? NaN);
     if (unit === 'MHz') return 1e3 / ns;
-    if (unit === 'lines') return Math.floor(ticks / lineTicks);
+    if (unit === 'lines') return Math.floor(ticks / (lineTicks || NaN));
     return unit === 'clocks'
       ? Math.floor(ticks / ticksPerClock(stretch))
       : ns / (nsPer(unit) ?? NaN);

@@ -12,7 +12,7 @@ import {
   simulate,
   UPS051,
 } from '../../board/index.ts';
-import { analyzeBoard, difference, keepIn, messagesWith } from '../analyze-board.ts';
+import { analyzeBoard, difference, keepIn, messagesWith, statusesOf } from '../analyze-board.ts';
 
 const SAMPLE_NS = 4;
 const VIDEO_PINS = DATA_PINS | SYNC_PINS | PIN.dclk;
@@ -87,6 +87,30 @@ describe('what stops for good', () => {
     ['Video', { video: short, serial: INIT, faults: [{ kind: 'stop', from }] }, 'h.period'],
   ])('fails where it is %s', async ([name, board, id]) => {
     expect(await causesOf(board)).toMatchObject([{ id, status: 'fail', title: `${name} stops` }]);
+  });
+
+  test.for<[string, Board]>([
+    ['a027dn02', { video: { ...UPS051, fields: 3 }, serial: INIT }],
+    ['pd050qx1', { video: { ...RGB24_QVGA, fields: 4 } }],
+  ])('is no change of polarity where VSYNC sticks active on the %s', async ([panel, board]) => {
+    const faults: Fault[] = [
+      { kind: 'stuck', pin: 'vsync', level: 0, from: { field: 1, line: 30 } },
+    ];
+    const report = await analyzeBoard({ ...board, faults }, { sampleRateHz: 125e6 }, { panel });
+    expect(messagesWith(report, 'fail')).toEqual([expect.stringMatching(/^v.period: VSYNC stops/)]);
+    expect(report.frames.filter(({ complete }) => complete)).toHaveLength(1);
+  });
+
+  test.for<[string, Fault[], string[]]>([
+    ['VSYNC', [{ kind: 'stuck', pin: 'vsync', level: 1, from: { field: 1, line: 5 } }], ['fail']],
+    ['nothing', [], []],
+  ])('is seen without HSYNC where it is %s', async ([, faults, statuses]) => {
+    const video = { ...UPS051, linesPerField: 20, vStart: 4, activeLines: 12, fields: 4 };
+    const analyzer = { sampleRateHz: 125e6, probes: ['dclk', 'vsync', 'd7'] } as const;
+    const report = await analyzeBoard({ video, faults }, analyzer, { panel: 'a027dn02' });
+    expect(statusesOf(report, 'v.period').filter((status) => status !== 'skipped')).toEqual(
+      statuses,
+    );
   });
 
   test('fails where it is DCLK', async () => {

@@ -28,6 +28,8 @@ export class SyncFramer implements Framer {
   private coming: FieldStart | null = null;
   private lineOfDe: Line | null = null;
   private deDoubt = 0;
+  /** Of the last whole field. */
+  private linesBefore = 0;
 
   constructor(
     private readonly format: WireFormat,
@@ -53,7 +55,9 @@ export class SyncFramer implements Framer {
     const end = { clock: this.builder.endClock, tick: endTick };
     const { current, coming } = this;
     this.builder.abandonLine(end.clock);
-    const complete = current !== null && (atBoundary || coming !== null);
+    // VSYNC also has a leading edge where it sticks, or turns its polarity, in mid-field.
+    const isLongEnough = this.builder.lines.length >= this.linesBefore - 1;
+    const complete = current !== null && isLongEnough && (atBoundary || coming !== null);
     yield this.builder.cut(end, { ...this.factsSoFar(), complete });
   }
 
@@ -117,6 +121,7 @@ export class SyncFramer implements Framer {
         ticks: next.vsync.tick - current.vsync.tick,
       };
       facts = { ...facts, complete: true, period };
+      this.linesBefore = Math.floor(period.lines ?? 0);
     }
     [this.current, this.coming] = [next, null];
     return this.builder.cut(at, facts);
