@@ -1,6 +1,7 @@
 /** Decides which channel plays which role: by the map, by names that behaviour bears out, then by behaviour. */
 import type { Capture, Span } from '../../captures/capture.ts';
 import { isLane } from '../buses/pixel/layout.ts';
+import { findPowerUpOfUnnamed } from '../buses/power-up.ts';
 import { isFramed, type Role, rolesOf, type Wiring } from '../buses/roles.ts';
 import type { Encoding } from '../model/video.ts';
 import { type Assignment, NO_ROLES, NO_TRAFFIC, type Traffic } from './assignment.ts';
@@ -41,7 +42,10 @@ export async function resolveSignals(capture: Capture, options: SignalOptions): 
   if (capture.timeBase.kind === 'per-clock') omitted.add('dclk');
   const byName = completeByName({ ...map, omitted }, channels, options.encoding);
   const named = await withTenBitBus(capture, byName, map.wiring, options);
-  const range = { tick: options.fromTick ?? 0, endTick: options.toTick ?? Infinity };
+  const isAllNamed = rolesOf(named.wiring).length === channels.length;
+  const powerUp = isAllNamed ? null : await findPowerUpOfUnnamed(capture);
+  const tick = Math.max(options.fromTick ?? 0, powerUp?.endTick ?? 0);
+  const range = { tick, endTick: Math.max(tick, options.toTick ?? Infinity) };
   const review = await reviewNames(capture, { ...map, omitted }, named.wiring, range);
   const believed = { ...named.wiring, ...review.wiring };
   const added = await watch(capture, { ...map, omitted }, believed, range, options);

@@ -2,7 +2,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { analyze } from '../../decoders/analyze.ts';
-import { type Board, type Pin, photo, simulate, UPS051 } from '../board/index.ts';
+import { resolveSignals } from '../../decoders/signals/resolve.ts';
+import { type Board, type Pin, photo, pinsOf, shuffled, simulate, UPS051 } from '../board/index.ts';
 import { analyzeBoard, messagesWith, statusesOf } from './analyze-board.ts';
 
 const INIT = [0x051e, 0x055f];
@@ -30,6 +31,25 @@ describe('a capture from power-up', () => {
       { seed: 1, numRuns: 8, unbiased: true },
     ),
   );
+
+  test.for([1, 2, 3, 4])('has its roles found by behaviour (seed %d)', async (seed) => {
+    const tall = { ...video, linesPerField: 40, activeLines: 30, fields: 2 };
+    const board = { video: tall, serial: INIT, seed, powerUpNs: 10 ** (2 + seed) };
+    const probes = shuffled(pinsOf(board), seed);
+    const { capture } = simulate(board, { sampleRateHz: 125e6, names: 'numbered', probes });
+    const { wiring } = await resolveSignals(capture, {});
+    expect(wiring).toEqual(Object.fromEntries(probes.map((pin, channel) => [pin, channel])));
+  });
+
+  // The PD050QX1 needs a reset of 10 µs.
+  test.for([
+    [20_000, 'pass'],
+    [4000, 'fail'],
+  ] as const)('keeps a reset of %d ns that follows it', async ([ns, status]) => {
+    const board = { serial: [{ word: 0x007, bits: 13 }], reset: { ns }, powerUpNs: 2000 };
+    const report = await analyzeBoard(board, {}, { panel: 'pd050qx1' });
+    expect(statusesOf(report, 'power.reset')).toEqual([status]);
+  });
 });
 
 describe('a spike of one sample', () => {
