@@ -2,7 +2,7 @@
 import type { SourceFile } from '../../source.ts';
 
 const SIGN_OF_PYTHON =
-  /\bb["']\\x|^[ \t]*(?:def \w+\(|import \w|from [\w.]+ import |\w+ ?= ?[([])/m;
+  /\bb["']\\x|^[ \t]*(?:def \w+\(|import \w|from [\w.]+ import |for \w.* in |\w+ ?= ?[([])/m;
 const PYTHON_PIECE =
   /#.*|\b[bfr]{0,2}?(?:"""|''')|"""|'''|(\bb)?("(?:\\[^]|[^"\\\n])*"?|'(?:\\[^]|[^'\\\n])*'?)|\/\//g;
 /** What may hold a `#` that starts no comment, and then the comment. */
@@ -82,6 +82,9 @@ function openerOf(keyword: string, head: string): string | null {
   }
   if (keyword === 'if' || keyword === 'elif')
     return `${keyword === 'if' ? '' : 'else '}if(${head})`;
+  // A list in a loop's header gets a name, by which it is found as a table.
+  const list = keyword === 'for' ? /\sin\s+(?=[([])/.exec(head) : null;
+  if (list) return `table=${head.slice(list.index + ' in'.length)};while(table)`;
   if (keyword === 'for' || keyword === 'while') return `while(${head})`;
   if (keyword === 'except') return `if(exception)${lineEndsOf(head)}`;
   if (keyword === 'else') return keyword;

@@ -21,7 +21,7 @@ export function declareParameters(
     if (!name) return;
     const item = args.at(i) ?? unset(name, name.text, 'is a parameter');
     const type = words.filter((word) => word !== name);
-    variables.set(name.text, { ...item, isStructure: declaresStructure(type) }, name);
+    variables.declare(name.text, { ...item, isStructure: declaresStructure(type) });
   });
 }
 
@@ -48,8 +48,8 @@ export function assignIn(nodes: readonly Node[], variables: Variables, isInDoubt
       item = unset(at, path, 'is set while the program runs');
       if (isGroup(words.at(-1), '[')) item = { ...item, list: [] };
     }
-    const isStructure = isDeclaration ? declaresStructure(type) : item.isStructure;
-    variables.set(path, { ...item, isStructure }, at);
+    if (isDeclaration) variables.declare(path, { ...item, isStructure: declaresStructure(type) });
+    else variables.set(path, item, at);
   }
 }
 

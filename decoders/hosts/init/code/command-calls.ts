@@ -6,7 +6,7 @@ import { roleOf } from './call-names.ts';
 import type { CallReader } from './call-reader.ts';
 import { opcodeOfHelper } from './headers.ts';
 import type { ReachedCall } from './trace.ts';
-import { valuesOf, type WriteRole, writersAmong } from './writers.ts';
+import { byName, valuesOf, type WriteRole, writersAmong } from './writers.ts';
 
 /** An argument that gives the level of D/C by name. */
 const DC_FLAG = /^(?:\w*_)?(?:(CMD|COMM|COMMAND)|DATA?)$/;
@@ -35,18 +35,14 @@ export const commandCalls: CallReader<CommandTarget> = {
 
   prepare(calls, recorder) {
     const writers = writersAmong(calls);
-    const usages = new Map<string, Usage>();
+    const usages = new Map([...byName(calls)].map(([name, some]) => [name, usageOf(some)]));
     return (call) => {
       const [role, helper] = [writers.get(call), opcodeOfHelper(call.name)];
+      const usage = usages.get(call.name);
       if (helper !== null) {
         if (call.doubts.length > 0) recorder.doubtfulWrites(call.doubts);
         else recorder.command(numberItem(call, helper), valuesOf(call));
-      } else if (role) {
-        const usage =
-          usages.get(call.name) ?? usageOf(calls.filter(({ name }) => name === call.name));
-        usages.set(call.name, usage);
-        record(call, role, usage, recorder);
-      }
+      } else if (role && usage) record(call, role, usage, recorder);
       return helper !== null || !!role;
     };
   },
@@ -57,11 +53,12 @@ function usageOf(calls: readonly ReachedCall[]): Usage {
   const numbers = lists.map((values) => values.map(({ number }) => number.value));
   const isLevel = (i: number): boolean =>
     numbers.every((values) => values.length === 2 && (values[i] === 0 || values[i] === 1));
+  const hasBothLevels = new Set(numbers.map((values) => values[1])).size > 1;
   const counts = (i: number): boolean =>
     new Set(numbers.map(({ length }) => length)).size > 1 &&
     numbers.every((values) => values[i] === values.length - 1 - i);
   return {
-    takesWholeCommands: lists.length > 0 && !isLevel(0) && !isLevel(1),
+    takesWholeCommands: lists.length > 0 && !isLevel(0) && !(isLevel(1) && hasBothLevels),
     countIndex: [0, 1].findIndex(counts),
   };
 }

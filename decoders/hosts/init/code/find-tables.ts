@@ -77,6 +77,7 @@ function pastedTable(all: readonly Node[]): Node | null {
     children,
   });
   if (nodes.every(({ kind }) => kind === 'string')) return inBrackets('(', nodes);
+  if (first.text === 'new') return nodes.at(-1) ?? null;
   if (nodes.length === 1 && first.kind === 'group' && !isRow(first)) return first;
   // Pasted rows may have lost their commas.
   const comma: Node = { ...first, kind: 'punctuator', text: ',' };

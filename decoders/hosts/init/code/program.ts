@@ -24,6 +24,8 @@ export class Program {
   /** The file's arrays, as far as they have been worked out. */
   readonly arrays = new Map<Assignment, Item>();
   private readonly byName = new Map<string, FunctionDefinition[]>();
+  /** For each variable, the functions that assign to it. */
+  private readonly assigners = new Map<string, Set<string>>();
   private work = 0;
 
   constructor(
@@ -35,6 +37,13 @@ export class Program {
     const statements = statementsOf(this.file.nodes).map(asFunction);
     this.topLevel = { kind: 'block', statements };
     this.functions = functionsIn(this.topLevel);
+    for (const {
+      target,
+      scope: { owner },
+    } of this.file.assignments) {
+      if (owner !== null)
+        this.assigners.set(target, (this.assigners.get(target) ?? new Set<string>()).add(owner));
+    }
     for (const definition of this.functions) {
       const namesakes = this.byName.get(definition.at.text);
       if (namesakes) namesakes.push(definition);
@@ -44,6 +53,10 @@ export class Program {
 
   functionsNamed(name: string): readonly FunctionDefinition[] {
     return this.byName.get(name) ?? [];
+  }
+
+  isShared(variable: string): boolean {
+    return (this.assigners.get(variable)?.size ?? 0) > 1;
   }
 
   spend(steps: number): void {

@@ -43,7 +43,7 @@ export class FunctionReader<T extends Target> {
     );
     for (const each of trace) {
       const table = this.tableOf(each);
-      if (table) {
+      if (table && each.kind !== 'unfollowed') {
         parts.add(table.name);
         if (each.doubts.length > 0) recorder.doubtfulWrites(each.doubts);
         else recorder.append(table);
@@ -54,6 +54,7 @@ export class FunctionReader<T extends Target> {
         writers.add(`${each.name}()`);
         for (const { array } of each.args) if (array) buffers.push(array);
       } else if (each.kind === 'call') recordOther(each, recorder);
+      else if (each.kind === 'unfollowed') recorder.passOver(each, each.what);
     }
     const shape = writers.size > 0 ? `calls of ${[...writers].join(', ')}` : 'a function';
     return { ...recorder.finish(shape), parts: [...parts], buffers };
@@ -62,14 +63,14 @@ export class FunctionReader<T extends Target> {
   /** A helper that neither writes nor waits stays one call, to be passed over by its own name. */
   private withHelpers(trace: Trace, helpers: Set<string>): Trace {
     return trace.flatMap((each) => {
-      if (each.kind === 'table' || !each.body || this.tableOf(each)) return each;
+      if (each.kind !== 'call' || !each.body || this.tableOf(each)) return each;
       if (roleOf(each)?.writes === false && valuesOf(each).length > 0) return each;
       const { body } = each;
       let inner: Trace | undefined;
       const inside = (): Trace => (inner ??= this.withHelpers(body(), helpers));
       if (this.reader.isPrimitive(each, () => callsIn(inside()))) return each;
       const matters = inside().some(
-        (step) => step.kind === 'table' || roleOf(step) || this.tableOf(step),
+        (step) => this.tableOf(step) ?? (step.kind === 'call' && roleOf(step)),
       );
       if (matters) helpers.add(each.name);
       this.program.spend(inside().length);
@@ -78,7 +79,8 @@ export class FunctionReader<T extends Target> {
   }
 
   private tableOf(reached: Trace[number]): InitSequence | undefined {
-    if (reached.kind === 'table') return this.tables.get(reached.array);
+    if (reached.kind !== 'call')
+      return reached.kind === 'table' ? this.tables.get(reached.array) : undefined;
     const array = valuesOf(reached).at(0)?.array;
     const role = roleOf(reached);
     // A list of words is read as the call's buffer, with what the function has put into it.

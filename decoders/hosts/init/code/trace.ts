@@ -6,11 +6,12 @@ import { type Branch, encloses, excludes, unknownsOf } from '../../c/branches.ts
 import type { FunctionDefinition, Loop, Statement } from '../../c/control-flow.ts';
 import { type Node, split } from '../../c/tree.ts';
 import type { Evaluation, SourceLine, Unknown } from '../../source.ts';
-import { type Item, unknownItem } from '../item.ts';
+import type { Item } from '../item.ts';
+import type { PassedOver } from '../sequence.ts';
 import { assignIn, declareParameters } from './assignments.ts';
 import { type CallName, namesDrawing, roleOf } from './call-names.ts';
 import type { Program } from './program.ts';
-import { entriesOf, lineOf, pathOf, Variables } from './variables.ts';
+import { changedItem, entriesOf, lineOf, pathOf, Variables } from './variables.ts';
 
 interface Reached extends SourceLine {
   /** Why it may not be reached. */
@@ -30,7 +31,12 @@ interface TableLoop extends Reached {
   readonly array: object;
 }
 
-export type Trace = (ReachedCall | TableLoop)[];
+/** A statement that may matter, and is not followed. */
+interface Unfollowed extends PassedOver {
+  readonly kind: 'unfollowed';
+}
+
+export type Trace = (ReachedCall | TableLoop | Unfollowed)[];
 
 /** The longest list of parameters. A longer loop fills the screen. */
 const MAX_ITERATIONS = 256;
@@ -38,6 +44,7 @@ const MAX_ITERATIONS = 256;
 const MAX_CALL_DEPTH = 16;
 /** In tokens. A call is copied and looked at again by each function that it is inside. */
 const WORK_OF_A_CALL = 40;
+const FILLS_BUFFER = /mem|cpy|read|get|put|fill|swap/i;
 const NOT_A_CALL = /^(?:sizeof|defined|__attribute__|if|while|for|switch|return|else)$/;
 
 type Flow = 'on' | 'break' | 'return';
@@ -86,16 +93,19 @@ class Tracer {
     this.around.program.spend(1);
     switch (statement.kind) {
       case 'block':
-        return this.runAll(statement.statements, doubts);
+        return this.variables.inBlock(() => this.runAll(statement.statements, doubts));
       case 'expression':
         this.expression(statement.nodes, doubts);
         return 'on';
       case 'jump': {
         const { at, nodes } = statement;
         this.calls(nodes, doubts);
+        const isSure = this.doubtsAt(at, doubts).length === 0;
+        if (at.text === 'break' || at.text === 'continue') return isSure ? 'break' : 'on';
         // A way out that may not be taken is a driver's handling of errors.
-        if (this.doubtsAt(at, doubts).length > 0 || at.text === 'goto') return 'on';
-        return at.text === 'return' ? 'return' : 'break';
+        if (!isSure) this.passOver(at, 'a way out under a condition');
+        else if (at.text === 'goto') this.passOver(at, 'all that follows the goto');
+        return isSure ? 'return' : 'on';
       }
       case 'if':
       case 'switch':
@@ -183,6 +193,16 @@ class Tracer {
     this.calls(nodes, doubts);
     const first = nodes.at(0);
     if (first) assignIn(nodes, this.variables, this.doubtsAt(first, doubts).length > 0);
+    // A bus that is mapped into memory: `LCD_CMD = 0x11`.
+    const target = nodes.find((_, i) => nodes.at(i + 1)?.text === '=');
+    const isMapped =
+      target && !/[a-z]/.test(target.text) && (target === first || nodes.at(1)?.text === '->');
+    if (isMapped && roleOf({ name: target.text })?.writes)
+      this.passOver(target, `a store to ${target.text}`);
+  }
+
+  private passOver(at: Node, what: string): void {
+    this.reached.push({ kind: 'unfollowed', ...lineOf(at), what });
   }
 
   private calls(nodes: readonly Node[], outerDoubts: readonly Unknown[]): void {
@@ -216,7 +236,7 @@ class Tracer {
     if (!roleOf(name)) {
       const before = this.reached.length;
       this.calls(inside, doubts);
-      for (const nodes of entries) this.forgetIfPointer(nodes);
+      for (const nodes of entries) this.forgetIfPointer(nodes, at);
       // A wrapper that checks the result.
       if (this.reached.slice(before).some((each) => each.kind === 'call' && roleOf(each))) return;
     }
@@ -224,14 +244,19 @@ class Tracer {
     const isOwn = /^(?:self|this)$/.test(receiver ?? 'this');
     const body = isOwn && !namesDrawing(at.text) ? this.bodyOf(at, args, doubts) : null;
     this.reached.push({ kind: 'call', ...name, ...lineOf(at), args, doubts, body });
+    if (body && !roleOf(name)) this.variables.forgetShared(lineOf(at));
   }
 
   /** A function that is given a variable's address may change it. */
-  private forgetIfPointer([first, ...rest]: readonly Node[]): void {
-    const path = first.text === '&' ? pathOf(rest) : null;
-    if (path === null || this.variables.itemOf(rest, first).number.value === null) return;
-    const reason = `${path} is changed while the program runs`;
-    this.variables.set(path, unknownItem(lineOf(first), path, reason), first);
+  private forgetIfPointer(nodes: readonly Node[], callee: Node): void {
+    const isAddress = nodes[0].text === '&';
+    const variable = nodes.slice(isAddress ? 1 : 0);
+    const path = pathOf(variable);
+    if (path === null) return;
+    const { list, number } = this.variables.itemOf(variable, callee);
+    if (list ? FILLS_BUFFER.test(callee.text) : isAddress && number.value !== null) {
+      this.variables.set(path, changedItem(lineOf(callee), path), callee);
+    }
   }
 
   private bodyOf(at: Node, args: readonly Item[], doubts: readonly Unknown[]): ReachedCall['body'] {

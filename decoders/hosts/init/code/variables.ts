@@ -22,6 +22,9 @@ const OWN_MEMBER = /^(?:self|this)\.(?=[A-Z][A-Z\d_]*$)/;
 const MEMBER_OF = /^(?:\.|->|::)$/;
 
 export class Variables {
+  /** For each open block, the names that it declares and what they hid. */
+  private readonly blocks = [new Map<string, Item | undefined>()];
+
   constructor(
     private readonly program: Program,
     private readonly scope: Scope = program.file.scope,
@@ -33,6 +36,31 @@ export class Variables {
     return new Variables(this.program, this.scope, new Map(this.locals));
   }
 
+  inBlock<Result>(run: () => Result): Result {
+    this.blocks.push(new Map());
+    const result = run();
+    for (const [name, hidden] of this.blocks.pop() ?? []) {
+      if (hidden) this.locals.set(name, hidden);
+      else this.locals.delete(name);
+    }
+    return result;
+  }
+
+  declare(name: string, item: Item): void {
+    const block = this.blocks[this.blocks.length - 1];
+    if (!block.has(name)) block.set(name, this.locals.get(name));
+    this.locals.set(name, item);
+  }
+
+  /** A helper may have changed what this function did not declare, and others assign too. */
+  forgetShared(at: SourceLine): void {
+    this.program.spend(this.locals.size * this.blocks.length);
+    for (const name of this.locals.keys()) {
+      const isOwn = this.blocks.some((block) => block.has(name));
+      if (!isOwn && this.program.isShared(name)) this.locals.set(name, changedItem(at, name));
+    }
+  }
+
   /** `path` is a name, a member or an element: `mode`, `panel.mode`, `data[2]`. */
   set(path: string, item: Item, at: Node): void {
     const [, name, index] = /^([^[]+)(?:\[(.+)\])?$/s.exec(path) ?? ([] as (string | undefined)[]);
@@ -42,7 +70,7 @@ export class Variables {
     }
     const [whole, { value }] = [this.variable(name, at, 0), this.indexOf(index, at, 0)];
     if (!whole?.list || value === null || !Number.isInteger(value) || value < 0 || value > 0xff) {
-      this.locals.set(name, unknownItem(at, null, `${name} is changed while the program runs`));
+      this.locals.set(name, changedItem(at, name));
       return;
     }
     const unset = unknownItem(at, null, `not all of ${name} is set`);
@@ -167,13 +195,19 @@ export class Variables {
     if (nodes.length > 1 || first.kind !== 'group' || first.children.length > MAX_ARRAY_NODES) {
       return undefined;
     }
-    const list = entriesOf(first.children).map((entry) => {
+    const list = entriesOf(first.children).map((entry, i) => {
       const member = entry[0].text === '.' && entry.at(2)?.text === '=' ? entry[1].text : undefined;
-      return { ...this.itemOf(entry.slice(member ? 3 : 0), around, depth + 1), member };
+      const hasOwnIndex = entry.at(1)?.text === '=' && spell([entry[0]]) === `[${i}]`;
+      const value = entry.slice(member ? 3 : hasOwnIndex ? 2 : 0);
+      return { ...this.itemOf(value, around, depth + 1), member };
     });
     const isTuple = first.text !== '(' || first.children.some(({ text }) => text === ',');
     return isTuple ? { ...listItem(at, first.text, list), array } : undefined;
   }
+}
+
+export function changedItem(at: SourceLine, name: string): Item {
+  return unknownItem(at, name, `${name} is changed while the program runs`);
 }
 
 /** Where it is written, rather than where its macro is defined. */
@@ -202,8 +236,9 @@ export function entriesOf(nodes: readonly Node[]): Node[][] {
   return split(parted, ',');
 }
 
-/** Without what leaves the bytes as they are: `&`, casts, brackets and `bytes()`. */
+/** Without what leaves the bytes as they are: `&`, casts, brackets, `new T[]` and `bytes()`. */
 function unwrapped(nodes: readonly Node[]): readonly Node[] {
+  if (nodes.at(0)?.text === 'new' && isGroup(nodes.at(-1), '{')) return nodes.slice(-1);
   const start = nodes.findIndex(({ text }, i) => i === nodes.length - 1 || !/^[&(]$/.test(text));
   const rest = /^(?:name|string|group)$/.test(nodes.at(start)?.kind ?? '')
     ? nodes.slice(start)

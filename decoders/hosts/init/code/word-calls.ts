@@ -5,7 +5,7 @@ import { holdsWords, recordWords } from '../tables/words.ts';
 import { namesOtherWork, roleOf } from './call-names.ts';
 import type { CallReader } from './call-reader.ts';
 import type { ReachedCall } from './trace.ts';
-import { countsOf, isHandle, valuesOf, writersAmong } from './writers.ts';
+import { byName, isHandle, valuesOf, writersAmong } from './writers.ts';
 
 export const wordCalls: CallReader<WordTarget> = {
   isPrimitive(call, inside) {
@@ -18,13 +18,15 @@ export const wordCalls: CallReader<WordTarget> = {
     // Where no name says "write", the values must, as in `lcd(0x055F)`. The commonest such call is it.
     const unnamed = calls.filter(
       (call) =>
-        !namesOtherWork(call) && !roleOf(call) && holdsWords(wordsOf(call), recorder.target),
+        !namesOtherWork(call) &&
+        !roleOf(call) &&
+        holdsWords(wordsOf(call, recorder.target), recorder.target),
     );
-    const commonest = [...countsOf(unnamed)].sort((a, b) => b[1] - a[1]).at(0)?.[0];
+    const commonest = [...byName(unnamed)].sort((a, b) => b[1].length - a[1].length).at(0)?.[0];
     const isWrite = (call: ReachedCall): boolean =>
       named.size > 0 ? named.has(call) : call.name === commonest;
     return (call) => {
-      const items = isWrite(call) ? wordsOf(call) : [];
+      const items = isWrite(call) ? wordsOf(call, recorder.target) : [];
       if (items.length === 0) return false;
       if (call.doubts.length > 0) recorder.doubtfulWrites(call.doubts);
       else recordWords(items, recorder, named.has(call));
@@ -34,9 +36,17 @@ export const wordCalls: CallReader<WordTarget> = {
 };
 
 /** A buffer's length is left aside, as it may count bytes or words. So is text. */
-function wordsOf(call: ReachedCall): readonly Item[] {
+function wordsOf(call: ReachedCall, target: WordTarget): readonly Item[] {
   const values = valuesOf(call);
   const buffer = values.find(({ list }) => list);
   if (buffer) return /^"(?!\\x)/.test(buffer.text) ? [] : [buffer];
-  return values.filter((item) => !isHandle(item));
+  const rest = values.filter((item, i) => !mayNameBus(item, i === values.length - 1));
+  return holdsWords(rest, target) ? rest : values;
+}
+
+/** Beside whole words, any unknown name will do for the bus, unless it looks like part of a write. */
+function mayNameBus(item: Item, isLast: boolean): boolean {
+  const { name, number, isStructure } = item;
+  if (name === undefined || number.value !== null || isStructure === false) return isHandle(item);
+  return !/reg|addr|val|dat/i.test(name) && (!isLast || /[a-z]/.test(name));
 }

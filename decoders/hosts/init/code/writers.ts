@@ -29,7 +29,7 @@ export function isHandle({ name = '', isStructure, list, number }: Item): boolea
  * family lacks, as `sensor_write` beside `lcd_write`, is for another device.
  */
 export function writersAmong(calls: readonly ReachedCall[]): Map<ReachedCall, WriteRole> {
-  const counts = countsOf(calls);
+  const groups = byName(calls);
   const writes = calls.flatMap((call) => {
     const role = roleOf(call);
 
@@ -37,7 +37,12 @@ export function writersAmong(calls: readonly ReachedCall[]): Map<ReachedCall, Wr
   });
   const merits = writes.map(([{ name }, { namesDisplay, sends, qualifiers }]) => ({
     qualifiers,
-    order: [+namesDisplay, +(sends === 'command'), counts.get(name) ?? 0, -qualifiers.length],
+    order: [
+      +namesDisplay,
+      +(sends === 'command'),
+      groups.get(name)?.length ?? 0,
+      -qualifiers.length,
+    ],
   }));
   const main = merits
     .sort((a, b) => b.order.map((n, i) => n - a.order[i]).find(Boolean) ?? 0)
@@ -48,9 +53,12 @@ export function writersAmong(calls: readonly ReachedCall[]): Map<ReachedCall, Wr
   return new Map(writes.filter(([, role]) => isOfFamily(role)));
 }
 
-/** How often each name is called. */
-export function countsOf(calls: readonly ReachedCall[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const { name } of calls) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return counts;
+export function byName(calls: readonly ReachedCall[]): Map<string, ReachedCall[]> {
+  const groups = new Map<string, ReachedCall[]>();
+  for (const call of calls) {
+    const group = groups.get(call.name);
+    if (group) group.push(call);
+    else groups.set(call.name, [call]);
+  }
+  return groups;
 }

@@ -1,29 +1,39 @@
 /** `init_sequence` in an ESPHome configuration. */
 import { isSeq, type Node } from 'yaml';
 import { EspHomeFile } from '../../esphome-file.ts';
+import type { SourceLine } from '../../source.ts';
 import { type Item, numberItem, unknownItem } from '../item.ts';
 import { Recorder } from '../recorder.ts';
-import type { CommandTarget } from '../sequence.ts';
+import type { CommandTarget, InitSequence } from '../sequence.ts';
 import type { Shape } from '../shape.ts';
 import { integerOf, MAX_QUOTED, millisecondsOf } from './plain-text.ts';
 
+const NAME = 'init_sequence';
+const KEY = /^[ \t-]*init_sequence:(?![ \t]*[A-Za-z])/m;
+const ENTRY = /^[ \t]*- +(?:\[ *0x|delay \d)/m;
+
 export const espHome: Shape<CommandTarget> = {
-  probe: ({ text }) => /^[ \t-]*init_sequence:(?![ \t]*[A-Za-z])/m.test(text),
+  probe: ({ text }) => KEY.test(text) || ENTRY.test(text),
 
   read(source, target, build) {
     const file = new EspHomeFile(source, build);
-    return file.displays().flatMap((display) => {
-      const list = file.child(display, 'init_sequence');
-      if (!list) return [];
-      const name = file.textOf(file.child(display, 'id')) || 'init_sequence';
-      const recorder = new Recorder(target, { ...file.lineOf(list), name });
-      for (const entry of isSeq(list) ? file.entriesOf(list) : [list]) {
-        readEntry(entry, file, recorder);
-      }
+    const sequenceOf = (at: SourceLine, name: string, entries: readonly Node[]): InitSequence => {
+      const recorder = new Recorder(target, { ...at, name });
+      for (const entry of entries) readEntry(entry, file, recorder);
       recorder.note(
         'ESPHome sends commands of its own around these, such as MADCTL, SLPOUT and DISPON.',
       );
       return recorder.finish('an ESPHome init_sequence');
+    };
+    // Entries that are pasted without their key are the file's only list.
+    if (!KEY.test(source.text))
+      return [sequenceOf({ file: source.name, line: 1 }, NAME, file.displays())];
+    return file.displays().flatMap((display) => {
+      const list = file.child(display, NAME);
+      const name = file.textOf(file.child(display, 'id')) || NAME;
+      return list
+        ? sequenceOf(file.lineOf(list), name, isSeq(list) ? file.entriesOf(list) : [list])
+        : [];
     });
   },
 };

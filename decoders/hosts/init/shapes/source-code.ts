@@ -41,6 +41,7 @@ function shapeOf<T extends Target>(
         line,
         what: 'code that #if turns off',
       }));
+      program.spend(unread.length * (tables.length + functions.length));
       return ranked(tables, functions, target).map((each) => ({
         ...each,
         passedOver: [...each.passedOver, ...unread],

@@ -18,7 +18,8 @@ export const typedCommands: Shape<CommandTarget> = {
     const recorder = new Recorder(target, { file: source.name, line: 1, name: 'commands' });
     const parts = linesOf(source).flatMap((line) => {
       // Commas part commands in `11, 3A 55`, and bytes in `2A=00,00,00,EF`.
-      const commasPart = !/[;=:]/.test(line.text) && /[^\s,] +[^\s,]/.test(line.text);
+      const commasPart =
+        !/[;=:]|, *(?:0x)?00?\b/.test(line.text) && /[^\s,] +[^\s,]/.test(line.text);
       return line.text.split(commasPart ? ',' : ';').map((text) => ({ ...line, text }));
     });
     for (const part of parts) readPart(part, recorder, parts.length === 1);

@@ -33,6 +33,8 @@ it.each([
   ],
   ['a second name for data', 'X_WriteCommand(0x3A); X_WriteSmallData(0x55);', '3A:55'],
   ['a handle that a call gives', 'struct board *b = board_of(dev); write_cmd(b, 0x11);', '11'],
+  ['a name hidden in a block', 'u8 v = 1; { u8 v = 2; } cmd(0x36, v);', '36:01'],
+  ['parameters that are all zero', 'X_WRITE(dev, 0x36, 0); X_WRITE(dev, 0x35, 0);', '36:00 35:00'],
   ['checked results', 'if (cmd(0x11) < 0) return; ret = cmd(0x29); if (ret) return;', '11 29'],
 ])('reads %s', (_, body, steps) => {
   expect(read(init(body))).toMatchObject({ steps, open: '' });
@@ -86,6 +88,11 @@ it.each([
   ['with a value read back', 'u8 v = 0; probe(&v); cmd(0x36, v);', 'v is changed'],
   ['with an opcode from elsewhere', 'lcd_cmd(kPowerControl, 0x11);', 'kPowerControl'],
   ['with data from elsewhere', 'cmd(0x36); data(X1234_MODE_16bit);', 'X1234_MODE_16bit'],
+  [
+    'from a buffer that was refilled',
+    'u8 b[] = { 1 }; memset(b, 0, 1); cmd(0x36, b, 1);',
+    'b is changed',
+  ],
   ['with an unknown opcode', 'lcd_cmd(mode, 0x11);', 'mode is a parameter'],
   [
     'from an array of unknown size',
@@ -153,4 +160,19 @@ it('takes a class’s constant for the opcode, and not for a handle', () => {
 it('does not follow drawing', () => {
   const fill = 'void lcd_fill(int c) { cmd(0x2A); data(WIDTH); }\n';
   expect(read(init('cmd(0x29); lcd_fill(0);', fill))).toMatchObject({ steps: '29', open: '' });
+});
+
+it('does not trust a variable that a helper may have changed', () => {
+  const before = 'int turn; void rotate() { turn = 0x60; }\n';
+  expect(read(init('turn = 8; rotate(); cmd(0x36, turn);', before)).open).toContain(
+    'turn is changed',
+  );
+});
+
+it('names the statements that it does not follow', () => {
+  const { steps, remarks } = read(
+    init('cmd(0x11); if (mode) return;\nLCD_CMD = 0x13;\ngoto end; cmd(0x21);'),
+  );
+  expect(steps).toBe('11');
+  expect(remarks).toMatch(/a way out .* line 2; a store to LCD_CMD on line 3; .*goto on line 4/);
 });

@@ -102,6 +102,8 @@ display:
       - [0x3A, $depth]
       - [ 0x2A, 0, 0, 1, 63 ] # columns
       - [0x29]`,
+  'ESPHome’s entries alone':
+    '- [0x11]\n- delay 120ms\n- [0x3A, 0x55]\n- [0x2A, 0, 0, 1, 63]\n- [0x29]',
   fbtft:
     'static const s16 sequence[] = { -1, 0x11, -2, 120, -1, 0x3A, 0x55, -1, 0x2A, 0, 0, 1, 0x3F, -1, 0x29, -3 };',
   'fbtft as a parameter':

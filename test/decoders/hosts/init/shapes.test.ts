@@ -13,6 +13,7 @@ describe('typed commands', () => {
     expect([steps, remarks]).toEqual(['36:60 3A:55 29', expect.stringContaining('parted')]);
     expect(read('36 60 29; 11').steps).toBe('36:60:29 11');
     expect(read('36 60 00').steps).toBe('36:60:00');
+    expect(read('2A 00, 00, 00, EF').steps).toBe('2A:00:00:00:EF');
   });
 
   it.each(['3A55', '3A 5G', 'SLPOTU'])('refuses %s', (text) => {
