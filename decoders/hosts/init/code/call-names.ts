@@ -112,7 +112,7 @@ export function isNamedLikeInit(name: string): boolean {
 /** ST's HAL calls every structure of settings an init. */
 export function isNamedLikeTable(name: string): boolean {
   return (
-    /init|cmds|commands|seq|setup|regs|^\w?cmd\d/i.test(name) &&
+    /init|cmds|commands|seq|setup|regs|^(?:\w?cmd|list)\d/i.test(name) &&
     !/gpio|struct|config|pins|\./i.test(name)
   );
 }
