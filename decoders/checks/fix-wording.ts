@@ -84,7 +84,7 @@ export function sentencesOf(fix: Advice): string[] {
     }
     case 'send':
       return [
-        `Send ${writesInWords(fix.writes)}${/^(since|which|and|if) /.test(fix.occasion) ? ',' : ''} ${fix.occasion}.`,
+        `Send ${writesInWords(fix.writes)}${/^(since|which|if) /.test(fix.occasion) ? ',' : ''} ${fix.occasion}.`,
       ];
     case 'wait':
       return [

@@ -1,23 +1,21 @@
 /** Counts the gentle steps between 16-bit pixels, as they come and with their bytes exchanged. */
 
 export interface ByteOrderClues {
-  /** Neighbours that differ, and how many of them differ only a little in each reading. */
+  /** The distinct pairs of unlike neighbours, and how many differ only a little in each reading. */
   readonly steps: number;
   readonly gentleAsSent: number;
   readonly gentleSwapped: number;
-  /** A few flat colours can lie close together either way. */
-  readonly colours: number;
 }
 
 /** Enough for any picture to show itself, and little beside a long capture. */
-const MOST = { steps: 50_000, words: 4_000_000, colours: 256 };
+const MOST = { steps: 20_000, words: 4_000_000 };
 
 /** In levels of five bits. Green has six. */
 const GENTLE = 2;
 
 export class ByteOrderMeter {
   private readonly counts = { steps: 0, gentleAsSent: 0, gentleSwapped: 0 };
-  private readonly colours = new Set<number>();
+  private readonly seen = new Set<number>();
   private words = 0;
   private pixel = 0;
   private last = 0;
@@ -38,15 +36,15 @@ export class ByteOrderMeter {
   }
 
   finish(): ByteOrderClues {
-    return { ...this.counts, colours: this.colours.size };
+    return this.counts;
   }
 
   private addStep(from: number, to: number): void {
-    const { counts, colours } = this;
+    const { counts, seen } = this;
+    if (seen.size === seen.add((from << 16) | to).size) return;
     counts.steps++;
     if (isGentle(from, to)) counts.gentleAsSent++;
     if (isGentle(swapped(from), swapped(to))) counts.gentleSwapped++;
-    if (colours.size < MOST.colours) colours.add(to);
   }
 }
 

@@ -12,6 +12,8 @@
  *     );
  */
 export type { Analyzer, Board, Fault, SerialTiming, Transfer, Video } from './board.ts';
+export * from './dcs-drawing.ts';
+export * from './dcs-host.ts';
 export * from './modes.ts';
 export * from './pictures.ts';
 export { type Pin, pinsOf } from './pins.ts';

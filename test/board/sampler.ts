@@ -27,7 +27,7 @@ export class Sampler {
   count = 0;
 
   /** @param masks the host's pin on each bit of the output, or 0 */
-  constructor(analyzer: Analyzer, masks: readonly number[], idleLevels: number) {
+  constructor(analyzer: Omit<Analyzer, 'probes'>, masks: readonly number[], idleLevels: number) {
     const { sampleRateHz = USUAL_RATE_HZ, phase = 0.37, driftPpm = 0, jitterNs = 0 } = analyzer;
     const isExact = sampleRateHz === 'exact';
     this.ticksPerNs = isExact ? 1 / EXACT_TICK_NS : (sampleRateHz / 1e9) * (1 + driftPpm / 1e6);

@@ -1,13 +1,11 @@
 /** Puts an analyzer on a board, and gives what it records in each form that tests need. */
 import { createWriteStream } from 'node:fs';
-import { withinWindow } from '../../captures/blocks/time-window.ts';
-import type { Capture, TimeBase, TransitionBlock } from '../../captures/capture.ts';
 import type { Analyzer, Board, Direction, LineNumber } from './board.ts';
 import { encodePicture, type Frame } from './encodings.ts';
 import { bitOf, maskOf, type Pin, pinsOf } from './pins.ts';
 import { videoOfField } from './raster.ts';
+import { type Recording, recordingOf } from './recording.ts';
 import { lineAt, lineStartNs, run } from './run.ts';
-import { EXACT_TICK_NS, USUAL_RATE_HZ } from './sampler.ts';
 import { Specimen } from './specimen.ts';
 import { setupNs } from './video-host.ts';
 
@@ -19,8 +17,7 @@ interface PinTiming {
   readonly spreadNs: number;
 }
 
-export interface Simulation {
-  readonly capture: Capture;
+export interface Simulation extends Recording {
   /** Pin to channel name. */
   readonly signals: Record<string, string>;
   /** What a field carries of the picture: YUV after rounding, and 0 for bits that are not sent. */
@@ -28,46 +25,18 @@ export interface Simulation {
   lineStartNs(field: number, line: number): number;
   /** The truth about a video pin, on line 0 of field 0 unless another is given. */
   timingOf(pin: Pin, direction: Direction, at?: LineNumber): PinTiming;
-  /** Raw samples, each of as few whole bytes as hold the channels, low byte first. */
-  samples(): Generator<Uint8Array>;
-  writeSr(path: string): Promise<void>;
 }
-
-const SAMPLES_PER_CHUNK = 1 << 20;
 
 /** Nothing runs until it is read, and every reading streams. */
 export function simulate(board: Board, analyzer: Analyzer = {}): Simulation {
-  const { sampleRateHz = USUAL_RATE_HZ, probes = pinsOf(board), names, blockSize } = analyzer;
+  const { probes = pinsOf(board), names } = analyzer;
   const channelNames = probes.map((pin, channel) => {
     if (names === 'numbered') return `D${channel}`;
     return names?.[channel] ?? pin?.toUpperCase() ?? `Channel ${channel}`;
   });
   const masks = probes.map((pin) => (pin ? maskOf(pin) : 0));
-  const timeBase: TimeBase =
-    sampleRateHz === 'exact'
-      ? { kind: 'exact', tickNs: EXACT_TICK_NS }
-      : { kind: 'sampled', tickNs: 1e9 / sampleRateHz, rate: 'stated' };
-
-  const samples = (): Generator<Uint8Array> => {
-    if (masks.length > 32) throw new Error('Samples hold at most 32 channels');
-    return samplesOf(run(board, analyzer, masks), Math.ceil(masks.length / 8));
-  };
-
   return {
-    capture: {
-      name: 'simulated',
-      files: [],
-      format: 'simulated',
-      channels: channelNames.map((name) => ({ name })),
-      timeBase,
-      notes: [],
-      damage: null,
-      read(selection, { fromTick = 0, toTick = Infinity } = {}) {
-        const selected = selection.map((channel) => (channel === null ? 0 : masks[channel]));
-        return withinWindow(split(run(board, analyzer, selected), blockSize), fromTick, toTick);
-      },
-      close: () => Promise.resolve(),
-    },
+    ...recordingOf((selected) => run(board, analyzer, selected), masks, channelNames, analyzer),
     signals: Object.fromEntries(
       probes.flatMap((pin, at) => (pin ? [[pin, channelNames[at]]] : [])),
     ),
@@ -87,66 +56,5 @@ export function simulate(board: Board, analyzer: Analyzer = {}): Simulation {
         spreadNs: jitterNs + specimen.periodError * line.periodNs,
       };
     },
-    samples,
-    async writeSr(path) {
-      if (sampleRateHz === 'exact') throw new Error('A .sr file needs a sample rate');
-      const { writeSigrokSession } =
-        await import('../../captures/formats/sigrok-session-writer.ts');
-      await writeSigrokSession(createWriteStream(path), {
-        channelNames,
-        sampleRateHz,
-        samples: samples(),
-      });
-    },
   };
-}
-
-async function* split(
-  blocks: Iterable<TransitionBlock>,
-  size = Infinity,
-): AsyncGenerator<TransitionBlock> {
-  for (const block of blocks) {
-    let { before, startTick } = block;
-    let first = 0;
-    do {
-      const end = Math.min(first + size, block.count);
-      const endTick =
-        end < block.count
-          ? Math.ceil((block.ticks[end - 1] + block.ticks[end]) / 2)
-          : block.endTick;
-      const [ticks, levels] = [block.ticks.subarray(first, end), block.levels.subarray(first, end)];
-      yield { before, count: end - first, ticks, levels, startTick, endTick, afterGap: false };
-      [before, startTick, first] = [block.levels[end - 1], endTick, end];
-    } while (first < block.count);
-  }
-}
-
-function* samplesOf(blocks: Iterable<TransitionBlock>, unitSize: number): Generator<Uint8Array> {
-  for (const block of blocks) {
-    let next = 0;
-    for (let from = block.startTick; from < block.endTick; from += SAMPLES_PER_CHUNK) {
-      const length = Math.min(SAMPLES_PER_CHUNK, block.endTick - from);
-      // Every sample is written as four bytes, of which the next one overwrites the surplus.
-      const bytes = new Uint8Array(length * unitSize + 3);
-      next = fill(new DataView(bytes.buffer), unitSize, block, next, from, length);
-      yield bytes.subarray(0, -3);
-    }
-  }
-}
-
-/** Writes the samples from tick `from` on, and returns the index of the next transition. */
-function fill(
-  view: DataView,
-  unitSize: number,
-  { before, count, ticks, levels }: TransitionBlock,
-  next: number,
-  from: number,
-  length: number,
-): number {
-  for (let sample = 0; ; next++) {
-    const level = next === 0 ? before : levels[next - 1];
-    const until = next < count ? Math.min(length, ticks[next] - from) | 0 : length;
-    for (; sample < until; sample++) view.setInt32(sample * unitSize, level, true);
-    if (sample === length) return next;
-  }
 }

@@ -4,6 +4,13 @@ import {
   type Analyzer,
   type Board,
   BT656_NTSC,
+  colourBars,
+  DCS,
+  draw,
+  init,
+  packed,
+  simulateDcs,
+  windowOf,
   pinsOf,
   shuffled,
   simulate,
@@ -28,7 +35,21 @@ const SAMPLES: Record<string, [Board, Analyzer]> = {
   'init-only': [{ serial: INIT }, { sampleRateHz: 50e6 }],
 };
 
+const pathOf = (name: string): string =>
+  fileURLToPath(new URL(`../../captures/samples/${name}.sr`, import.meta.url));
+
 for (const [name, [board, analyzer]] of Object.entries(SAMPLES)) {
-  const path = fileURLToPath(new URL(`../../captures/samples/${name}.sr`, import.meta.url));
-  await simulate({ untidiness: TIDY, ...board }, { driftPpm: 12, ...analyzer }).writeSr(path);
+  await simulate({ untidiness: TIDY, ...board }, { driftPpm: 12, ...analyzer }).writeSr(
+    pathOf(name),
+  );
 }
+
+/** For an ST7789V: a picture, and then a sprite through a window that ends at its start plus its size. */
+const script = [
+  ...init(),
+  ...draw(sunset(120, 90), { width: 120, height: 90 }),
+  { waitMs: 20 },
+  ...windowOf({ x: 40, y: 10, width: 41, height: 31 }),
+  { command: DCS.RAMWR, pixels: packed(colourBars(40, 30)) },
+];
+await simulateDcs({ bus: '4-line', script, tidy: true }).writeSr(pathOf('dcs-window'));

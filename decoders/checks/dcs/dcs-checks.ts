@@ -43,11 +43,13 @@ export function checkCommands(given: CommandCase): CommandVerdicts {
 export function checkCommandBus(measured: Measurements, bench: Bench): CommandVerdicts {
   const { serial, memory, video, endTick } = measured;
   const { commands, timeline, timing } = serial;
-  const { wiring, analyzer } = bench;
+  const { wiring, analyzer, isRecognised } = bench;
   const profile = commands?.port.profile;
   if (!commands || !profile) return { findings: [], notes: [], assumptions: [] };
   const given: CommandCase = { profile, commands, timeline, analyzer };
-  const illegible = checkLegibility(given, timing, bench.isRecognised);
+  const isFilled = [...(memory?.depths.values() ?? [])].some(({ explained }) => explained.size > 0);
+  const isCounted = isFilled || ('scl' in wiring && timing.cs.hold.count > 0);
+  const illegible = checkLegibility(given, timing, { isRecognised, isCounted });
   if (illegible.length > 0) return { findings: illegible, notes: [], assumptions: [] };
 
   const own = checkCommands(given);
@@ -59,8 +61,8 @@ export function checkCommandBus(measured: Measurements, bench: Bench): CommandVe
     ...own.findings.filter(({ status, limit }) => bench.hasPanel || status !== 'pass' || !limit),
     ...[unreset].flat().filter((one) => typeof one !== 'string'),
     // With video, the checks of the pixel bus say whether it is shown.
-    ...(video.spans.length === 0 ? checkShown(given, ending) : []),
-    ...(memory
+    ...(video.spans.length === 0 && isRecognised ? checkShown(given, ending) : []),
+    ...(memory && isRecognised
       ? [checkDepths, checkWindows, checkByteOrder].flatMap((check) => check(memory, given))
       : []),
   ];

@@ -10,10 +10,8 @@ import { type CommandCase, placesAt, sendFor } from './command-case.ts';
 
 const FORMAT = { id: 'dcs.pixel_format', title: 'Pixel format' };
 
-/** A picture with fewer colours or steps than this may look smooth either way by chance. */
-const ENOUGH = { colours: 24, steps: 100 };
-/** In the right order a shaded picture has many times the gentle steps that it has in the wrong one. */
-const CLEARLY = { times: 2, share: 0.2 };
+/** A shaded picture has many gentle steps in the right order and few in the wrong one; chance gives as many of each. */
+const CLEARLY = { times: 4, steps: 16 };
 
 export function checkDepths({ depths }: MemoryMeasurements, given: CommandCase): Finding[] {
   return [...depths].flatMap(([set, use]) => checkDepth(set, use, given));
@@ -81,13 +79,13 @@ export function checkByteOrder(
   { byteOrder, last }: MemoryMeasurements,
   given: CommandCase,
 ): Finding[] {
-  const { steps, colours } = byteOrder;
-  if (!last || steps < ENOUGH.steps || colours < ENOUGH.colours) return [];
+  const { steps } = byteOrder;
+  if (!last) return [];
   const { littleEndian } = last.addressing;
   const gentle = [byteOrder.gentleAsSent, byteOrder.gentleSwapped];
   const [asTaken, otherwise] = littleEndian ? gentle.reverse() : gentle;
   const isClear = (more: number, less: number): boolean =>
-    more > CLEARLY.times * less && more > CLEARLY.share * steps;
+    more >= CLEARLY.times * less + CLEARLY.steps;
   const about = { id: 'dcs.byte_order', title: 'Byte order', count: steps };
   if (isClear(asTaken, otherwise))
     return [
@@ -99,13 +97,13 @@ export function checkByteOrder(
     ];
   if (!isClear(otherwise, asTaken)) return [];
   const [wrong, right] = littleEndian ? ['high', 'low'] : ['low', 'high'];
-  const percent = (count: number): string => `${Math.round((100 * count) / steps)} %`;
+
   return [
     makeFinding({
       ...about,
       status: 'warn',
       headline: `The pixels seem to be sent ${wrong} byte first`,
-      message: `With each pixel’s two bytes exchanged, ${percent(otherwise)} of the steps between neighbours are gentle, against ${percent(asTaken)} as they are sent.`,
+      message: `With each pixel’s two bytes exchanged, ${formatCount(otherwise)} of the ${formatCount(steps)} different steps between neighbours are gentle, against ${formatCount(asTaken)} as they are sent.`,
       effect:
         'Red, green and blue come out as blue, red and green, and shading turns into coloured bands.',
       places: placesAt([{ tick: last.tick, endTick: last.tick }], given),

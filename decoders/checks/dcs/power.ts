@@ -84,7 +84,7 @@ function checkNeed(need: Need, given: CommandCase, { drawnTick, endTick }: Endin
       ...about,
       status: isSure && isDrawn ? 'fail' : 'warn',
       headline: `The controller is left ${need.isUnmet}`,
-      message: `${what}, but the controller is still ${need.isUnmet} as the capture ends.${isSure ? '' : ' The host may yet change that.'}`,
+      message: `${what}, but the capture ends with the controller left ${need.isUnmet}.${isSure ? '' : ' The host may yet change that.'}`,
       effect: 'The screen stays blank: black or white, depending on the glass.',
       places: placesAt([{ tick, endTick: tick }], given),
       advice: sendFor(need.wanted, state, need.occasion, given),
@@ -107,7 +107,7 @@ export function unresetInit(given: CommandCase, isPinProbed: boolean): Finding |
   const command = profile.controller?.commands.find(({ does }) => does === 'reset');
   const effect = 'The screen may stay blank on the first power-up, and work after a restart.';
   if (!isPinProbed)
-    return `The init has no reset command, and the reset pin is not probed. If that is not pulsed either: ${effect.toLowerCase()}`;
+    return `The init has no reset command, and no channel is known to be the reset pin. If that is not pulsed either, ${effect.toLowerCase()}`;
   return makeFinding({
     id: 'power.reset',
     title: 'Reset before the init',

@@ -16,11 +16,21 @@ type Broken = readonly Incident<BrokenWord>[];
 /** This many commands with a wrong number of parameters are a misreading rather than a host's slips. */
 const MISCOUNTS_OF_NOISE = 3;
 
-/** Why nothing that was decoded can be trusted, if so. `isRecognised`: it read as DCS at a glance. */
+/** A clock with more one-sample pulses than this share may have lost others altogether. */
+const NARROW_SHARE = 0.1;
+
+interface Signs {
+  /** It read as DCS at a glance. */
+  readonly isRecognised: boolean;
+  /** CS or a filled window would show a lost edge. */
+  readonly isCounted: boolean;
+}
+
+/** Why nothing that was decoded can be trusted, if so. */
 export function checkLegibility(
   given: CommandCase,
   { strobe }: StrobeTiming,
-  isRecognised: boolean,
+  { isRecognised, isCounted }: Signs,
 ): Finding[] {
   const { commands, analyzer } = given;
   const { bus } = commands.port;
@@ -28,9 +38,11 @@ export function checkLegibility(
     commands.brokenWords.length > 0 ||
     (!isRecognised && commands.miscounts.length >= MISCOUNTS_OF_NOISE);
   const [pin, period] = [bus === '8080' ? 'wr' : 'scl', strobe.period.usual ?? Infinity];
-  const isNarrow = Math.min(strobe.high.usual ?? Infinity, strobe.low.usual ?? Infinity) <= 1;
+  const isNarrow = [strobe.high, strobe.low].some(
+    (pulses) => pulses.countOf(1) > NARROW_SHARE * pulses.count,
+  );
   const faster = { kind: 'capture', needs: 'rate', rateHz: fasterRate(analyzer) } as const;
-  if (isSampled(analyzer.timeBase) && isNarrow && (isGarbled || (period <= 2 && !isRecognised))) {
+  if (isSampled(analyzer.timeBase) && isNarrow && (isGarbled || !isCounted)) {
     return [
       makeFinding({
         id: 'capture.samplerate',
@@ -38,7 +50,7 @@ export function checkLegibility(
         status: 'inconclusive',
         signals: [pin],
         headline: `The capture is too slow for ${pin.toUpperCase()}`,
-        message: `${pin.toUpperCase()} has ${formatNumber(period)} samples a cycle, too few to be sure of every edge, so the commands are not judged.`,
+        message: `${pin.toUpperCase()} seems to have ${formatNumber(period)} samples a cycle, too few to be sure of every edge, so the commands are not judged.`,
         advice: [faster, 'Slow the host’s clock for the capture.'],
         explains: ['spi.', 'wr.', 'data.'],
       }),

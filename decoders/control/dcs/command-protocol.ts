@@ -135,7 +135,7 @@ export class CommandProtocol implements Protocol {
     else if (event.kind === 'break') this.breakOff(event);
     else if (event.kind === 'slip') this.addBroken(event, event.bits);
     else if (event.kind === 'overrun') this.addBroken(event, 0);
-    else if (event.kind === 'part-word' && !event.isCut) this.addBroken(event, event.bits);
+    else if (event.kind === 'part-word' && !event.isCut) this.addPartWord(event);
   }
 
   resetByPin(tick: number): void {
@@ -231,10 +231,20 @@ export class CommandProtocol implements Protocol {
     this.announced = state;
   }
 
+  /** An answer of several bytes starts with a dummy clock, which shows as one bit left over. */
+  private addPartWord(event: BusEvent & { kind: 'part-word' }): void {
+    const answer = this.current?.known?.does === 'read' ? this.current.parameters : [];
+    if (event.bits === 1) {
+      const next = [...answer.slice(1).map((byte) => byte >> 7), event.word];
+      answer.forEach((byte, at) => (answer[at] = ((byte << 1) & 0xff) | next[at]));
+    }
+    this.addBroken(event, event.bits);
+  }
+
   private addBroken(event: BusEvent & Span & { kind: BrokenWord['kind'] }, bits: number): void {
     const { current } = this;
     const { kind } = event;
-    // An answer may start with a dummy clock, and the host may end it when it likes.
+    // The host may end an answer when it likes.
     if (current?.known?.does === 'read') return;
     this.record.brokenWords.add(`${kind} ${bits}`, { kind, bits, within: current?.known }, event);
     if (kind === 'part-word' && current?.notes.length === 0)

@@ -5,7 +5,9 @@ import { latchEdgeOf } from '../../buses/serial/format.ts';
 import { loadPanel, STANDARD_COMMANDS } from '../../panels/load.ts';
 import type { Assignment, Traffic } from '../assignment.ts';
 import type { Known } from '../behaviour/control-pins.ts';
-import { survey } from '../behaviour/survey.ts';
+import { pulsesOf, widthsOf } from '../../measure/pulses.ts';
+import { median } from '../../measure/statistics.ts';
+import { survey, type Trace } from '../behaviour/survey.ts';
 import { conductsIn, glanceAt, MOST_CHANNELS } from './glance.ts';
 import { type Guess, OpenRoles } from './guess.ts';
 import { isI2c } from './i2c.ts';
@@ -29,6 +31,7 @@ const GLANCES = {
 const EDGES_SURVEYED = 1 << 14;
 /** A serial bus has fewer busy channels than this, and an 8080 bus no fewer. */
 const BUSY_LANES = 7;
+const AS_BUSY = 0.95;
 
 /** Returns only the roles that it adds, and none on a mere guess. */
 export async function findCommandBus(
@@ -42,27 +45,15 @@ export async function findCommandBus(
   );
   const free = search.free.slice(0, MOST_CHANNELS - roles.length);
   const wired = wiring.wr ?? wiring.scl;
-  const [busiest, second] =
-    wired === undefined || rolesOf(wiring).join() === 'scl,sda'
-      ? (
-          await survey(
-            capture,
-            wired === undefined ? free : Object.values(wiring),
-            range,
-            EDGES_SURVEYED,
-          )
-        ).traces.toSorted((a, b) => b.edges - a.edges)
-      : [];
-  if ([busiest, second].every(Boolean) && isI2c(busiest, second))
-    return {
-      ...nothing,
-      protocol: 'i2c',
-      wiring:
-        wired === undefined && !('sda' in wiring)
-          ? { scl: busiest.channel, sda: second.channel }
-          : {},
-    };
-  const channel = wired ?? (busiest as typeof busiest | undefined)?.channel;
+  const isTwoWire = rolesOf(wiring).join() === 'scl,sda';
+  const surveyed = wired === undefined ? free : isTwoWire ? Object.values(wiring) : [];
+  const { traces } = await survey(capture, surveyed, range, EDGES_SURVEYED);
+  const busiest = traces.toSorted((a, b) => b.edges - a.edges).slice(0, 2);
+  if (busiest.length === 2 && isI2c(busiest[0], busiest[1])) {
+    const [scl, sda] = busiest.map(({ channel }) => channel);
+    return { ...nothing, protocol: 'i2c', wiring: added({ scl, sda }, wiring) };
+  }
+  const channel = wired ?? strobeAmong(busiest);
   if (channel === undefined) return nothing;
 
   const { controller } = await loadPanel(STANDARD_COMMANDS);
@@ -100,6 +91,13 @@ export async function findCommandBus(
       wordStarts: startsFor(guess, wiring),
     };
   }
+}
+
+/** Where CS falls for each word of an 8080 bus it is as busy as WR, but low for longer. */
+function strobeAmong(busiest: readonly Trace[]): number | undefined {
+  const lowTicks = (trace: Trace): number => median(widthsOf(pulsesOf(trace, 0)));
+  const rivals = busiest.filter(({ edges }) => edges >= AS_BUSY * busiest[0].edges);
+  return rivals.sort((a, b) => lowTicks(a) - lowTicks(b)).at(0)?.channel;
 }
 
 function added(found: Wiring, known: Wiring): Wiring {

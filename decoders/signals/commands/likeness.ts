@@ -31,7 +31,7 @@ const FITS_A_MISFIT = 3;
 /** No other use of a memory write's opcode takes this much data. */
 const BYTES_OF_A_PICTURE = 1000;
 
-/** The last command is not judged by its count, as the glance may have cut it. */
+/** The last command may be short, as the glance may have cut it. */
 export function likenessOf(commands: readonly Glimpsed[], standard: CommandSet): Likeness {
   const [fitting, misfits] = [new Map<ControllerCommand, number>(), new Set<number>()];
   for (const glimpsed of commands) {
@@ -39,7 +39,8 @@ export function likenessOf(commands: readonly Glimpsed[], standard: CommandSet):
     if (!known || known.does === 'read' || (glimpsed.opcode === 0 && glimpsed.count === 0))
       continue;
     if (fits(glimpsed, known)) fitting.set(known, glimpsed.count > 0 ? 2 : 1);
-    else if (glimpsed !== commands.at(-1)) misfits.add(glimpsed.opcode);
+    else if (glimpsed !== commands.at(-1) || glimpsed.count > PARAMETERS_GLIMPSED)
+      misfits.add(glimpsed.opcode);
   }
   const seen = [...fitting.keys()];
   const hasWindow = seen.filter(({ does }) => does === 'columns' || does === 'rows').length === 2;

@@ -6,6 +6,11 @@ import { pipeline } from 'node:stream/promises';
 import {
   type Board,
   BT656_NTSC,
+  DCS,
+  draw,
+  simulateDcs,
+  type Step,
+  windowOf,
   noise,
   pinsOf,
   RGB24_HV,
@@ -13,6 +18,7 @@ import {
   type Simulation,
   UPS051,
 } from '../../board/index.ts';
+import { writeSigrokSession } from '../../../captures/formats/sigrok-session-writer.ts';
 import { zipOf } from '../../captures/exports.ts';
 
 export const FOLDER = join(tmpdir(), 'panelscope-bench');
@@ -107,22 +113,59 @@ const INPUTS = {
   'eighth.csv': [ups051(8), csv],
 } satisfies Record<string, [Board, Writer]>;
 
-export type InputName = keyof typeof INPUTS;
+const SCREEN = { width: 240, height: 320 };
+
+/** 30.7 ms of noise at 40 MHz, sampled at 200 MS/s. The samples of one frame are simulated, and repeated. */
+async function spiFrames(count: number, path: string): Promise<void> {
+  const host = {
+    bus: '4-line',
+    clockHz: 40e6,
+    tidy: true,
+    script: draw(noise(1)(240, 320), SCREEN),
+  } as const;
+  const { capture, samples } = simulateDcs(host, ANALYZER);
+  const frame = [...samples()];
+  await writeSigrokSession(createWriteStream(path), {
+    channelNames: capture.channels.map(({ name }) => name),
+    sampleRateHz: RATE_HZ,
+    samples: Array.from({ length: count }, () => frame).flat(),
+  });
+}
+
+function* dots(): Generator<Step> {
+  for (let n = 0; n < 333_334; n++) {
+    yield* windowOf({ x: n % 240, y: Math.floor(n / 240) % 320, width: 1, height: 1 });
+    yield { command: DCS.RAMWR, pixels: [n & 0xff, 0] };
+  }
+}
+
+const DCS_INPUTS = {
+  'spi-ten-seconds.sr': (path: string) => spiFrames(325, path),
+  'million-commands.sr': (path: string) =>
+    simulateDcs({ bus: '4-line', clockHz: 10e6, tidy: true, script: dots }).writeSr(path),
+};
+
+export type InputName = keyof typeof INPUTS | keyof typeof DCS_INPUTS;
 
 export function input(name: InputName): string {
   return join(FOLDER, name);
 }
 
 // A process of its own makes them, because a child's peak memory starts at that of its parent.
+// Names as arguments make only those.
 if (process.argv[1] === import.meta.filename) {
   mkdirSync(FOLDER, { recursive: true });
-  for (const [name, [board, write]] of Object.entries(INPUTS)) {
-    const path = join(FOLDER, name);
-    if (existsSync(path)) continue;
-    console.error(`Making ${name}`);
+  const videos = Object.entries(INPUTS).map(([name, [board, write]]) => {
     const pins = pinsOf(board);
     const probes = [...pins, ...Array<null>(Math.max(0, 16 - pins.length)).fill(null)];
-    await write(simulate(board, { ...ANALYZER, probes }), `${path}.part`);
+    return [name, (path: string) => write(simulate(board, { ...ANALYZER, probes }), path)] as const;
+  });
+  const wanted = process.argv.slice(2);
+  for (const [name, make] of [...videos, ...Object.entries(DCS_INPUTS)]) {
+    const path = join(FOLDER, name);
+    if (existsSync(path) || (wanted.length > 0 && !wanted.includes(name))) continue;
+    console.error(`Making ${name}`);
+    await make(`${path}.part`);
     renameSync(`${path}.part`, path);
   }
 }

@@ -85,6 +85,15 @@ for (const [title, name, panel] of [
 }
 
 for (const [title, name] of [
+  ['10 s of DCS pixels on 40 MHz SPI', 'spi-ten-seconds.sr'],
+  ['A million small DCS commands', 'million-commands.sr'],
+] as const) {
+  if (isQuick) continue;
+  const [own, measured] = measureNode([floor(name), analyze(name, [], 'st7789v')], 3);
+  row(title, measured, `${times(measured, own)} its floor`);
+}
+
+for (const [title, name] of [
   ['VCD', 'quarter.vcd'],
   ['CSV', 'eighth.csv'],
 ] as const) {

@@ -1,0 +1,227 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { analyze } from '../../../decoders/analyze.ts';
+import {
+  atDepth,
+  DCS,
+  dcsPinsOf,
+  draw,
+  init,
+  photo,
+  shuffled,
+  type Step,
+} from '../../board/index.ts';
+import { requireOutsideCapture, requireTool } from '../../environment.ts';
+import { difference } from '../analyze-board.ts';
+import { analyzeHost, PICTURE, pictureAt, SIZE } from './analyze-host.ts';
+
+const script = [...init(), ...draw(PICTURE, SIZE)];
+const NAMES = ['SLPOUT', 'COLMOD', 'MADCTL', 'DISPON', 'CASET', 'RASET', 'RAMWR'];
+
+const hosts = fc.record({
+  bus: fc.constantFrom('3-line', '4-line', '8080'),
+  cs: fc.constantFrom('command', 'word', 'never'),
+  spiMode: fc.constantFrom(0, 3),
+  seed: fc.nat(1000),
+});
+
+describe('every bus, mode and use of CS', () => {
+  it('gives the commands and the picture, wherever blocks end', async () => {
+    const property = fc.asyncProperty(
+      hosts,
+      fc.integer({ min: 50, max: 5000 }),
+      async (host, blockSize) => {
+        const { names, last, problems } = await analyzeHost(
+          { ...host, script },
+          { panel: 'dcs' },
+          { blockSize },
+        );
+        expect([names, problems]).toEqual([NAMES, []]);
+        expect(difference(last, pictureAt())).toBeLessThanOrEqual(1);
+      },
+    );
+    await fc.assert(property, { seed: 1, numRuns: 16 });
+  });
+
+  it('is found with no names and no panel, in any order of probes', async () => {
+    const property = fc.asyncProperty(hosts, async (host) => {
+      const probes = shuffled([...dcsPinsOf({ ...host, script }), null], host.seed);
+      const { report, signals, last } = await analyzeHost(
+        { ...host, script },
+        {},
+        { probes, names: 'numbered' },
+      );
+      const { reset, rd, ...busy } = signals;
+      expect(report.signals).toEqual(busy);
+      expect(difference(last, pictureAt())).toBeLessThanOrEqual(1);
+    });
+    await fc.assert(property, { seed: 2, numRuns: 14 });
+  });
+
+  it('falls into step in a capture that starts anywhere', async () => {
+    const twice = [...draw(PICTURE, SIZE), ...draw(PICTURE, SIZE)];
+    const property = fc.asyncProperty(
+      hosts,
+      fc.integer({ min: 100_000, max: 400_000 }),
+      async (host, fromNs) => {
+        const { last, problems, report } = await analyzeHost(
+          { ...host, script: twice },
+          {},
+          { fromNs },
+        );
+        expect([problems, report.commands.slice(-3).map(({ register }) => register)]).toEqual([
+          [],
+          NAMES.slice(-3),
+        ]);
+        expect(difference(last, pictureAt())).toBeLessThanOrEqual(1);
+      },
+    );
+    await fc.assert(property, { seed: 3, numRuns: 14 });
+  });
+});
+
+describe('the 16-bit 8080 bus', () => {
+  it.each([16, 18] as const)('carries %i-bit pixels, and its map pastes back', async (depth) => {
+    const host = {
+      bus: '8080',
+      lanes: 16,
+      script: [...init({ depth }), ...draw(PICTURE, SIZE, depth)],
+    } as const;
+    const { last, report } = await analyzeHost(host);
+    expect(difference(last, pictureAt(depth))).toBeLessThanOrEqual(1);
+    expect((await analyzeHost(host, { map: report.map.text })).report.signals).toEqual(
+      report.signals,
+    );
+  });
+
+  it('has its lanes found by behaviour', async () => {
+    const picture = photo(40, 30);
+    const host = { bus: '8080', lanes: 16, script: [...init(), ...draw(picture, SIZE)] } as const;
+    const { last } = await analyzeHost(
+      host,
+      {},
+      { probes: shuffled(dcsPinsOf(host), 4), names: 'numbered' },
+    );
+    expect(difference(last, { ...SIZE, rgb: atDepth(picture) })).toBeLessThanOrEqual(1);
+  });
+});
+
+describe('other traffic', () => {
+  it.each(['3-line', '4-line', '8080'] as const)(
+    'on the %s bus leaves commands and timing alone',
+    async (bus) => {
+      const others: Step[] = [
+        { read: DCS.RDDID, answer: [0x85, 0x85, 0x52] },
+        { otherChip: [0x2c, 0x10, 0xff] },
+        { read: DCS.RDDPM, answer: [0x9c] },
+      ];
+      const { report, names, problems, last } = await analyzeHost(
+        { bus, script: [...init(), ...others, ...draw(PICTURE, SIZE)] },
+        { panel: 'st7789v' },
+        { sampleRateHz: 250e6 },
+      );
+      expect([names.slice(4, 7), problems, report.verdict]).toEqual([
+        ['RDDID', 'RDDPM', 'CASET'],
+        [],
+        'pass',
+      ]);
+      expect(report.commands[4].notes.join()).toContain('85 85 52');
+      expect(report.commands[5]).toMatchObject({
+        access: 'read',
+        notes: [expect.stringContaining('9C')],
+      });
+      expect(difference(last, pictureAt())).toBeLessThanOrEqual(1);
+    },
+  );
+
+  it('folds away the NOPs that make whole bytes of 9-bit words', async () => {
+    const padded = script.flatMap((step) =>
+      'command' in step ? [...Array(7).fill({ command: 0 }), step] : step,
+    );
+    const { names, report } = await analyzeHost({ bus: '3-line', script: padded });
+    expect(names).toEqual(NAMES);
+    expect(report.notes?.join()).toContain('49 NOPs');
+  });
+
+  it('of an e-paper controller is split into commands and data, and not taken for DCS', async () => {
+    const paper = [
+      [0x12],
+      [0x01, 0x27, 0x01, 0x00],
+      [0x11, 0x03],
+      [0x3a, 0x1a],
+      [0x44, 0x00, 0x0f],
+      [0x2c, 0x55],
+      [0x24, ...PICTURE],
+      [0x20],
+    ];
+    const steps = paper.map(([command, ...data]) => ({ command, data }));
+    const { report, signals } = await analyzeHost({ script: steps }, {}, { names: 'numbered' });
+    expect([report.commandBus?.protocol, report.frames, report.signals.dc]).toEqual([
+      null,
+      [],
+      signals.dc,
+    ]);
+    expect(report.commands[1]).toMatchObject({
+      opcode: 1,
+      register: null,
+      parameters: [0x27, 0x01, 0x00],
+    });
+  });
+
+  it('stays raw words under --spi-bits', async () => {
+    const { report } = await analyzeHost({ bus: '3-line', script: init() }, { spiBits: 9 });
+    expect(report.commands.map(({ word }) => word)).toEqual([
+      0x011, 0x03a, 0x155, 0x036, 0x100, 0x029,
+    ]);
+  });
+});
+
+describe('real captures, with no options', () => {
+  it('of an ST7735 agree with sigrok-cli', async (context) => {
+    const path = requireOutsideCapture(context, 'corpus/sigrok-dumps/st7735.sr');
+    const { commands, frames, checks, commandBus } = await analyze(path);
+    expect([commands.length, frames.map(({ width, height }) => [width, height])]).toEqual([
+      25,
+      [[128, 128]],
+    ]);
+    expect(checks.filter(({ status }) => status === 'fail' || status === 'warn')).toEqual([]);
+    expect(commandBus?.fits).toContain('st7735');
+    const args = ['-i', path, '-P', 'spi:clk=SCLK:mosi=MOSI:cs=CS', '-A', 'spi=mosi-data'];
+    const output = execFileSync(requireTool(context, 'sigrok-cli'), args, { encoding: 'utf8' });
+    expect(
+      commands.flatMap(({ opcode, parameters, pixels = 0 }) => [
+        opcode,
+        ...(parameters ?? Array(2 * pixels).fill(0)),
+      ]),
+    ).toEqual([...output.matchAll(/: (\w+)$/gm)].map(([, byte]) => parseInt(byte, 16)));
+  });
+
+  it('of an ST7701S agree with their author’s table', async (context) => {
+    const table = readFileSync(
+      requireOutsideCapture(context, 'corpus/st7701s-init-decoded.csv'),
+      'utf8',
+    );
+    const { commands, commandBus } = await analyze(
+      requireOutsideCapture(context, 'corpus/st7701s-init.dsl'),
+    );
+    expect(
+      commands.flatMap(({ opcode, parameters = [] }) => [
+        opcode,
+        ...parameters.map((byte) => 0x100 | byte),
+      ]),
+    ).toEqual([...table.matchAll(/\.00,([01][\dA-F]{2})/g)].map(([, word]) => parseInt(word, 16)));
+    expect(commandBus?.fits).toEqual(['st7701s']);
+  });
+
+  it.for([
+    ['ssd1306-spi.sr', null, 'Measured, but not judged'],
+    ['r0ket_nokia_1200_short.sr', undefined, 'Measured, but not judged'],
+    ['tca6408a.sr', undefined, 'The bus is I²C'],
+  ] as const)('do not take %s for DCS', async ([file, protocol, summary], context) => {
+    const report = await analyze(requireOutsideCapture(context, `corpus/sigrok-dumps/${file}`));
+    expect([report.commandBus?.protocol, report.frames]).toEqual([protocol, []]);
+    expect(report.summary).toContain(summary);
+  });
+});
