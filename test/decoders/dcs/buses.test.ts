@@ -3,13 +3,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { analyze } from '../../../decoders/analyze.ts';
-import {
-  atDepth,
-  DCS,
-  dcsPinsOf,
-  draw,
-  init,
-  photo,
+import { DCS, dcsPinsOf, draw, init,
   shuffled,
   type Step,
 } from '../../board/index.ts';
@@ -96,15 +90,12 @@ describe('the 16-bit 8080 bus', () => {
     );
   });
 
-  it('has its lanes found by behaviour', async () => {
-    const picture = photo(40, 30);
-    const host = { bus: '8080', lanes: 16, script: [...init(), ...draw(picture, SIZE)] } as const;
-    const { last } = await analyzeHost(
-      host,
-      {},
-      { probes: shuffled(dcsPinsOf(host), 4), names: 'numbered' },
-    );
-    expect(difference(last, { ...SIZE, rgb: atDepth(picture) })).toBeLessThanOrEqual(1);
+  it('is found by behaviour, with a doubt unless its lanes are probed in order', async () => {
+    const host = { bus: '8080', lanes: 16, script } as const;
+    const inOrder = await analyzeHost(host, {}, { probes: dcsPinsOf(host).toReversed(), names: 'numbered' });
+    expect(difference(inOrder.last, pictureAt())).toBeLessThanOrEqual(1);
+    const { names, report } = await analyzeHost(host, {}, { probes: shuffled(dcsPinsOf(host), 4), names: 'numbered' });
+    expect([names, report.map.doubts.join()]).toEqual([NAMES, expect.stringContaining('d15')]);
   });
 });
 
