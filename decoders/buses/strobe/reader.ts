@@ -3,6 +3,7 @@
  * It inverts the pins of any other format, and so speaks of a rising strobe and a low CS throughout.
  */
 import type { TransitionBlock } from '../../../captures/capture.ts';
+import { Burst, type Shifter } from './burst.ts';
 import { STROBE_PIN as PIN } from './pins.ts';
 import { StrobeTimes, type StrobeTiming } from './timing.ts';
 import { DOUBTFUL, Words } from './words.ts';
@@ -40,9 +41,10 @@ const SIDE_PINS = PIN.dc | PIN.reset | PIN.te | PIN.rd;
 export class StrobeReader {
   private readonly words = new Words();
   private times = new StrobeTimes();
+  private burst: Burst | null;
 
   // A NaN tick marks an edge that was not seen, or has been timed already.
-  private riseTick = NaN;
+
   private fallTick = NaN;
   private selectTick = NaN;
   private deselectTick = NaN;
@@ -53,7 +55,7 @@ export class StrobeReader {
   private dcHeldSince = NaN;
   /** The last strobe ahead of CS rising, until another follows. */
   private lastSelectedTick = NaN;
-  private wordTick = NaN;
+
   private lastPeriod = NaN;
   private narrowest = Infinity;
 
@@ -65,10 +67,8 @@ export class StrobeReader {
   private isFramed = false;
   private isAligned = false;
 
-  /** The latest bits, the strobes of the word so far, and those of the transfer. */
-  private shift = 0;
+  private readonly word: Shifter = { bits: 0, count: 0, tick: NaN, riseTick: NaN };
   private doubt = 0;
-  private inWord = 0;
   private inTransfer = 0;
   private answerLeft = 0;
   private readonly dataShift: number;
@@ -80,6 +80,7 @@ export class StrobeReader {
   ) {
     this.lastStart = framing.wordStarts.at(-1) ?? -1;
     this.dataShift = 31 - Math.clz32(framing.dataPins & -framing.dataPins);
+    this.burst = this.newBurst();
   }
 
   read(block: TransitionBlock): Words {
@@ -99,6 +100,10 @@ export class StrobeReader {
       else if (changed & after & STROBE) this.rose(tick, before);
       else if (changed & STROBE) this.fell(tick);
       before = after;
+      if (changed & after & STROBE && this.burst && this.isSteady(tick)) {
+        i = this.runBurst(this.burst, block, i, after);
+        before = (levels[i] ^ inverted) & pins;
+      }
     }
     this.levels = before;
     return this.words;
@@ -108,11 +113,42 @@ export class StrobeReader {
   finish(): { words: Words; timing: StrobeTiming } {
     this.words.clear(0);
     this.breakOff(this.endTick);
+    this.burst?.flush(this.times);
     return { words: this.words, timing: this.times.finish((this.probed.inverted & STROBE) !== 0) };
   }
 
   forgetTimes(): void {
     this.times = new StrobeTimes();
+    this.burst = this.newBurst();
+  }
+
+  private newBurst(): Burst | null {
+    const { kind, strobes } = this.framing;
+    if (kind === 'bits' || strobes === 1) return null;
+    return new Burst({ ...this.probed, dataBit: this.dataShift, strobes });
+  }
+
+  /** Nothing about the next cycles needs more than the inner loop does. */
+  private isSteady(tick: number): boolean {
+    const isHosts = this.isSelected && this.answerLeft === 0;
+    return (
+      isHosts &&
+      this.doubt === 0 &&
+      this.lastPeriod > 0 &&
+      tick >= this.lastStart &&
+      !(this.dcTick >= tick)
+    );
+  }
+
+  private runBurst(burst: Burst, block: TransitionBlock, edge: number, levels: number): number {
+    const { words, word } = this;
+    const isData =
+      this.framing.kind === 'dc-bit' || ((levels & PIN.dc) !== 0 && Number.isNaN(this.dcTick));
+    const before = words.count;
+    const last = burst.run(block, edge, word, isData, words);
+    this.heldSince = word.riseTick;
+    if (words.count > before) this.dcHeldSince = words.endTicks[words.count - 1];
+    return last;
   }
 
   /** Levels that differ from the last block's are no edges: the capture begins or resumes. */
@@ -163,7 +199,7 @@ export class StrobeReader {
     }
     if (changed & PIN.reset) {
       this.words.mark({ kind: 'reset', tick, isLow: !(after & PIN.reset), isEdge: true });
-      this.inWord = 0;
+      this.word.count = 0;
       this.isAligned = true;
     }
     if (changed & PIN.te) this.words.mark({ kind: 'te', tick, isHigh: (after & PIN.te) !== 0 });
@@ -185,33 +221,33 @@ export class StrobeReader {
     }
     if (before & ~after & STROBE) this.fell(tick);
     // An edge that CS may have shut out counts only if a word needs it.
-    const latched = marksAll ? this.inTransfer : this.inWord;
+    const latched = marksAll ? this.inTransfer : this.word.count;
     if (onStrobe && (latched + 1) % this.framing.strobes === 0) this.rose(tick, before);
     if (marksAll) {
       this.words.mark({ kind: 'deselect', tick, onStrobe, narrowestPulse: this.narrowest });
-    } else if (this.inWord > 0) {
-      const { inWord: bits, wordTick, isAligned } = this;
-      const word = this.shift & ((1 << bits) - 1);
+    } else if (this.word.count > 0) {
+      const { count: bits, tick: wordTick } = this.word;
+      const word = this.word.bits & ((1 << bits) - 1);
       const span = { tick: wordTick, endTick: tick };
-      this.words.mark({ kind: 'part-word', bits, word, isCut: !isAligned, ...span });
+      this.words.mark({ kind: 'part-word', bits, word, isCut: !this.isAligned, ...span });
     }
-    this.times.csHold.add(this.riseTick, tick);
-    this.lastSelectedTick = marksAll ? NaN : this.riseTick;
+    this.times.csHold.add(this.word.riseTick, tick);
+    this.lastSelectedTick = marksAll ? NaN : this.word.riseTick;
     this.endTransfer();
     this.deselectTick = tick;
   }
 
   private endTransfer(): void {
-    this.times.duty.endTransfer(this.riseTick);
-    this.riseTick = this.fallTick = NaN;
+    this.times.duty.endTransfer(this.word.riseTick);
+    this.word.riseTick = this.fallTick = NaN;
     this.narrowest = Infinity;
     this.isSelected = false;
-    this.inWord = this.inTransfer = this.answerLeft = this.doubt = 0;
+    this.word.count = this.inTransfer = this.answerLeft = this.doubt = 0;
   }
 
   private fell(tick: number): void {
     if (!this.isSelected) return;
-    this.times.high.add(this.riseTick, tick);
+    this.times.high.add(this.word.riseTick, tick);
     this.fallTick = tick;
   }
 
@@ -220,29 +256,30 @@ export class StrobeReader {
       this.roseUnselected(tick);
       return;
     }
-    const period = tick - this.riseTick;
+    const period = tick - this.word.riseTick;
     const { kind, strobes, dataPins } = this.framing;
     if (Number.isNaN(period)) this.times.csSetup.add(this.selectTick, tick);
     this.times.low.add(this.fallTick, tick);
     if (this.answerLeft > 0 && strobes > 1) {
       this.answered(tick, levels);
     } else {
-      this.times.period.add(this.riseTick, tick);
+      this.times.period.add(this.word.riseTick, tick);
       if (this.dataTick < tick) this.times.dataSetup.addOn(this.lastChanged, this.dataTick, tick);
       else if (this.dataTick === tick) this.changedOnEdge(tick);
       this.heldSince = tick;
       if (kind === 'bits') {
         this.latchBit(tick, levels);
       } else {
-        if (!this.isFramed || this.dcTick > this.riseTick) this.realign(tick);
-        if (this.inWord === 0) this.wordTick = tick;
+        if (!this.isFramed || this.dcTick > this.word.riseTick) this.realign(tick);
+        if (this.word.count === 0) this.word.tick = tick;
         else this.lastPeriod = period;
-        this.shift = (strobes > 1 ? this.shift << 1 : 0) | ((levels & dataPins) >> this.dataShift);
-        if (++this.inWord === strobes) this.endWord(tick, levels);
+        this.word.bits =
+          (strobes > 1 ? this.word.bits << 1 : 0) | ((levels & dataPins) >> this.dataShift);
+        if (++this.word.count === strobes) this.endWord(tick, levels);
       }
     }
     this.dataTick = NaN;
-    this.riseTick = tick;
+    this.word.riseTick = tick;
   }
 
   private changedOnEdge(tick: number): void {
@@ -259,57 +296,58 @@ export class StrobeReader {
   /** A word begins where the survey found one to, and where D/C changes in a pause. */
   private realign(tick: number): void {
     const isListed = tick <= this.lastStart && this.framing.wordStarts.includes(tick);
-    const isPause = this.dcTick > this.riseTick && tick - this.riseTick > PAUSE * this.lastPeriod;
+    const isPause =
+      this.dcTick > this.word.riseTick && tick - this.word.riseTick > PAUSE * this.lastPeriod;
     if (!isListed && !isPause) return;
 
-    if (this.inWord > 0 && this.isAligned)
-      this.words.mark({ kind: 'slip', bits: this.inWord, tick: this.wordTick, endTick: tick });
-    this.inWord = 0;
+    if (this.word.count > 0 && this.isAligned)
+      this.words.mark({ kind: 'slip', bits: this.word.count, tick: this.word.tick, endTick: tick });
+    this.word.count = 0;
     this.isAligned = true;
   }
 
   private endWord(tick: number, levels: number): void {
     const { kind, strobes, answerAfter } = this.framing;
-    const word = (strobes > 1 ? this.shift & 0xff : this.shift) | this.doubt;
+    const word = (strobes > 1 ? this.word.bits & 0xff : this.word.bits) | this.doubt;
     if (this.dcTick === tick) this.times.dcHold.add(tick, tick);
     else if (this.dcTick < tick) this.times.dcSetup.add(this.dcTick, tick);
     this.dcTick = NaN;
     this.dcHeldSince = tick;
-    this.inWord = this.doubt = 0;
-    if (kind === 'dc-bit' ? this.shift & 0x100 : levels & PIN.dc) {
-      this.words.add(word, this.wordTick, tick);
+    this.word.count = this.doubt = 0;
+    if (kind === 'dc-bit' ? this.word.bits & 0x100 : levels & PIN.dc) {
+      this.words.add(word, this.word.tick, tick);
       return;
     }
-    this.words.mark({ kind: 'command', word, tick: this.wordTick, endTick: tick });
+    this.words.mark({ kind: 'command', word, tick: this.word.tick, endTick: tick });
     // Only CS rising ends an answer, so a host without CS cannot read.
     this.answerLeft = this.isFramed || strobes === 1 ? answerAfter(word & 0xff, strobes) : 0;
   }
 
   /** Register words are few, so each bit is handed on, with the duty and the pulses of its cycle. */
   private latchBit(tick: number, levels: number): void {
-    const [high, low] = [this.fallTick - this.riseTick, tick - this.fallTick];
+    const [high, low] = [this.fallTick - this.word.riseTick, tick - this.fallTick];
     if (high > 0) this.times.duty.addCycle(this.probed.inverted & STROBE ? low : high, high + low);
     for (const pulse of [high, low]) if (pulse < this.narrowest) this.narrowest = pulse;
     const bit = levels & this.framing.dataPins ? 1 : 0;
     this.words.add(bit | this.doubt, tick, tick);
     this.doubt = 0;
-    this.shift = (this.shift << 1) | bit;
-    const answer = this.framing.answerAfter(this.shift, ++this.inTransfer);
+    this.word.bits = (this.word.bits << 1) | bit;
+    const answer = this.framing.answerAfter(this.word.bits, ++this.inTransfer);
     this.answerLeft = Math.max(answer, this.answerLeft - 1);
   }
 
   /** An answer comes in bytes, whatever the length of the host's words. */
   private answered(tick: number, levels: number): void {
     if (this.framing.kind === 'bits') {
-      this.times.period.add(this.riseTick, tick);
+      this.times.period.add(this.word.riseTick, tick);
       this.latchBit(tick, levels);
       return;
     }
-    this.times.readPeriod.add(this.riseTick, tick);
-    if (this.inWord === 0) this.wordTick = tick;
-    this.shift = (this.shift << 1) | (levels & this.framing.dataPins ? 1 : 0);
-    if (++this.inWord < 8) return;
-    this.words.add(this.shift & 0xff, this.wordTick, tick);
-    this.inWord = 0;
+    this.times.readPeriod.add(this.word.riseTick, tick);
+    if (this.word.count === 0) this.word.tick = tick;
+    this.word.bits = (this.word.bits << 1) | (levels & this.framing.dataPins ? 1 : 0);
+    if (++this.word.count < 8) return;
+    this.words.add(this.word.bits & 0xff, this.word.tick, tick);
+    this.word.count = 0;
   }
 }

@@ -32,7 +32,9 @@ class Intervals {
 
   add(from: number, to: number): void {
     const ticks = to - from;
-    if (!(ticks < SHORT_TICKS && this.counts[ticks | 0]++ >= PLACES_KEPT)) this.place(ticks, from);
+    if (ticks < SHORT_TICKS) {
+      if (this.counts[ticks | 0]++ < PLACES_KEPT) this.tally.addMany(ticks, 0, from);
+    } else if (ticks >= SHORT_TICKS) this.tally.add(ticks, from);
   }
 
   addOn(pins: number, from: number, to: number): void {
@@ -43,6 +45,11 @@ class Intervals {
     this.add(from, to);
   }
 
+  /** Of a short interval whose places are kept already. */
+  addMany(ticks: number, count: number): void {
+    this.counts[ticks] += count;
+  }
+
   finish(): Tally {
     this.counts.forEach((count, ticks) => {
       if (count === 0) return;
@@ -50,11 +57,6 @@ class Intervals {
       this.pins.set(ticks, this.shortPins[ticks]);
     });
     return this.tally;
-  }
-
-  private place(ticks: number, from: number): void {
-    if (ticks < SHORT_TICKS) this.tally.addMany(ticks, 0, from);
-    else if (!Number.isNaN(ticks)) this.tally.add(ticks, from);
   }
 }
 

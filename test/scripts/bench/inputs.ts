@@ -18,8 +18,9 @@ import {
   type Simulation,
   UPS051,
 } from '../../board/index.ts';
-import { writeSigrokSession } from '../../../captures/formats/sigrok-session-writer.ts';
+
 import { zipOf } from '../../captures/exports.ts';
+import { writeRepeated } from './repeated-session.ts';
 
 export const FOLDER = join(tmpdir(), 'panelscope-bench');
 
@@ -113,36 +114,32 @@ const INPUTS = {
   'eighth.csv': [ups051(8), csv],
 } satisfies Record<string, [Board, Writer]>;
 
-const SCREEN = { width: 240, height: 320 };
-
-/** 30.7 ms of noise at 40 MHz, sampled at 200 MS/s. The samples of one frame are simulated, and repeated. */
-async function spiFrames(count: number, path: string): Promise<void> {
-  const host = {
-    bus: '4-line',
-    clockHz: 40e6,
-    tidy: true,
-    script: draw(noise(1)(240, 320), SCREEN),
-  } as const;
-  const { capture, samples } = simulateDcs(host, ANALYZER);
-  const frame = [...samples()];
-  await writeSigrokSession(createWriteStream(path), {
-    channelNames: capture.channels.map(({ name }) => name),
-    sampleRateHz: RATE_HZ,
-    samples: Array.from({ length: count }, () => frame).flat(),
-  });
+/** The samples of these steps, so many times over. */
+function repeated(script: Step[], clockHz: number, sampleRateHz: number, times: number) {
+  return (path: string): void => {
+    const { capture, samples } = simulateDcs(
+      { bus: '4-line', clockHz, script, tidy: true },
+      { ...ANALYZER, sampleRateHz },
+    );
+    const names = capture.channels.map(({ name }) => name);
+    writeRepeated(path, names, sampleRateHz / 1e6, Buffer.concat([...samples()]), times);
+  };
 }
 
-function* dots(): Generator<Step> {
-  for (let n = 0; n < 333_334; n++) {
-    yield* windowOf({ x: n % 240, y: Math.floor(n / 240) % 320, width: 1, height: 1 });
-    yield { command: DCS.RAMWR, pixels: [n & 0xff, 0] };
-  }
-}
+/** 10,002 commands, which plot single pixels. */
+const dots = Array.from({ length: 3334 }, (_, n) => [
+  ...windowOf({ x: n % 240, y: Math.floor(n / 240), width: 1, height: 1 }),
+  { command: DCS.RAMWR, pixels: [n & 0xff, 0] },
+]).flat();
 
 const DCS_INPUTS = {
-  'spi-ten-seconds.sr': (path: string) => spiFrames(325, path),
-  'million-commands.sr': (path: string) =>
-    simulateDcs({ bus: '4-line', clockHz: 10e6, tidy: true, script: dots }).writeSr(path),
+  'spi-ten-seconds.sr': repeated(
+    draw(noise(1)(240, 320), { width: 240, height: 320 }),
+    40e6,
+    RATE_HZ,
+    325,
+  ),
+  'million-commands.sr': repeated(dots, 10e6, 50e6, 100),
 };
 
 export type InputName = keyof typeof INPUTS | keyof typeof DCS_INPUTS;
