@@ -115,7 +115,7 @@ export async function runPass(
 }
 
 function memoryMeterFor(
-  { commandPort, glass, capture, options }: Setup,
+  { commandPort, glass, capture, options, signals }: Setup,
   ofPass: Pick<MeterSetup, 'sentDepths' | 'painter' | 'initial'>,
 ): MemoryMeter | null {
   if (!commandPort?.profile) return null;
@@ -125,6 +125,7 @@ function memoryMeterFor(
     display,
     tickNs: capture.timeBase.tickNs,
     followsGlass: options.view === 'panel',
+    hasTe: 'te' in signals.wiring,
     ...ofPass,
   });
 }

@@ -45,6 +45,7 @@ export interface MeterSetup {
   readonly tickNs: number | null;
   /** A change in how the glass shows the memory is a frame too. */
   readonly followsGlass: boolean;
+  readonly hasTe: boolean;
   readonly initial: RegisterState;
   readonly painter?: Painter;
 }
@@ -180,7 +181,7 @@ export class MemoryMeter {
     if (!fill || !frame || fill.endTick <= frame.endTick) return;
     frame.endTick = fill.endTick;
     this.cutter.addDrawn(fill.drawn, fill.endTick);
-    frame.landmarks.splice(MOST_LANDMARKS, Infinity, ...this.cornersOf(fill));
+    if (this.setup.hasTe) frame.landmarks.splice(MOST_LANDMARKS, Infinity, ...this.cornersOf(fill));
   }
 
   private cornersOf({ drawn, addressing, endTick }: Fill): Landmark[] {

@@ -3,9 +3,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import loadWabt from 'wabt';
 
-export const KERNELS = ['captures/blocks/scan-kernel', 'decoders/buses/pixel/latch-kernel'].map(
-  (path) => join(import.meta.dirname, '../..', path),
-);
+export const KERNELS = [
+  'captures/blocks/scan-kernel',
+  'decoders/buses/pixel/latch-kernel',
+  'decoders/buses/strobe/burst-kernel',
+].map((path) => join(import.meta.dirname, '../..', path));
 
 /** The text of `PATH.generated.ts`, for the source `PATH.wat`. */
 export async function assemble(path: string): Promise<string> {

@@ -1,8 +1,10 @@
 /**
- * The reader's inner loop, for the steady clock of a serial bus that is sending data. It counts each
+ * Drives the reader's inner loop, for the steady clock of a serial bus that is sending data. It counts each
  * cycle once, by its shape, and hands any cycle that is new or odd back to the reader.
  */
 import type { TransitionBlock } from '../../../captures/capture.ts';
+import { compileKernel } from '../../../captures/webassembly.ts';
+import { BURST_KERNEL } from './burst-kernel.generated.ts';
 import { PLACES_KEPT } from '../../measure/tally.ts';
 import { STROBE_PIN as PIN } from './pins.ts';
 import type { StrobeTimes } from './timing.ts';
@@ -11,11 +13,21 @@ import type { Words } from './words.ts';
 /** A shape is three times from the last rising edge: to the next, to the fall, and to a change or 0. */
 const TIME_BITS = 6;
 const LONGEST = (1 << TIME_BITS) - 1;
-/** Added with each change of the data pin, so that a second one shows. */
-const A_CHANGE = 1 << 16;
+const SHAPES = 1 << (3 * TIME_BITS);
 
-const STROBE = PIN.strobe;
-const STROBE_BIT = 31 - Math.clz32(STROBE);
+/** The transitions that the kernel holds at a time. */
+const ROOM = 1 << 16;
+/** Addresses in its memory. */
+const AT = {
+  shapes: 16,
+  ticks: 16 + 8 * SHAPES,
+  levels: 16 + 8 * SHAPES + 8 * ROOM,
+  out: 16 + 8 * SHAPES + 12 * ROOM,
+};
+/** No word has this bit, so none ends in the kernel. */
+const NO_WORD = 0x200;
+
+const instantiate = compileKernel(BURST_KERNEL);
 
 /** The word being clocked in, which the reader and this loop take turns at. */
 export interface Shifter {
@@ -30,85 +42,59 @@ export interface Shifter {
 interface Wire {
   readonly pins: number;
   readonly inverted: number;
-  readonly dataBit: number;
+  readonly data: number;
   readonly strobes: number;
 }
 
 export class Burst {
-  private readonly shapes = new Float64Array(1 << (3 * TIME_BITS));
+  private readonly kernel: { run(...addressesAndPins: number[]): number };
+  private readonly ints: Int32Array;
+  private readonly ticks: Float64Array;
+  /** The indexes of the block's transitions that the kernel has. */
+  private from = 0;
+  private to = 0;
 
-  constructor(private readonly wire: Wire) {}
+  constructor(private readonly wire: Wire) {
+    const { exports, memory } = instantiate(AT.out + ROOM);
+    this.kernel = exports as Burst['kernel'];
+    this.ints = new Int32Array(memory);
+    this.ticks = new Float64Array(memory, AT.ticks, ROOM);
+  }
+
+  startBlock(): void {
+    this.to = 0;
+  }
 
   /**
    * Goes on from the rising edge at index `edge`, and returns the index of the last that it took.
    * A word may end here only if `isData`, and has a first bit of 1 where there are nine.
    */
-  run(
-    { count, ticks, levels }: TransitionBlock,
-    edge: number,
-    word: Shifter,
-    isData: boolean,
-    words: Words,
-  ): number {
-    const { shapes } = this;
-    const { pins, inverted, dataBit, strobes } = this.wire;
-    const others = pins & ~STROBE & ~(1 << dataBit);
-    const notAtRise = others | (1 << dataBit);
-    const dataMark = strobes > 8 ? 0x100 : 0;
-    let { bits, count: inWord } = word;
-    let first = -1;
-    let level = levels[edge];
-    for (;;) {
-      const riseTick = ticks[edge];
-      let next = edge + 1;
-      let high = 0;
-      let change = 0;
-      let changed = 0;
-      let stray = 0;
-      let before = level;
-      for (; next < count; next++) {
-        const now = levels[next];
-        changed = now ^ before;
-        if (changed & (now ^ inverted) & STROBE) break;
-        const since = (ticks[next] - riseTick) | 0;
-        high |= since & -((changed >> STROBE_BIT) & 1);
-        change += (since + A_CHANGE) & -((changed >> dataBit) & 1);
-        stray |= changed;
-        before = now;
-      }
-      if (next >= count) break;
-      const period = ticks[next] - riseTick;
-      if (period > LONGEST || change >= 2 * A_CHANGE || (stray & others) | (changed & notAtRise))
-        break;
-      const shifted = (bits << 1) | ((before >> dataBit) & 1);
-      const ends = inWord === strobes - 1;
-      if (ends && !(isData && (shifted & dataMark) === dataMark)) break;
-      // The first few of each shape go to the reader, which keeps their places.
-      if (
-        shapes[(((period << TIME_BITS) | high) << TIME_BITS) | (change & LONGEST)]++ < PLACES_KEPT
-      )
-        break;
-      if (inWord++ === 0) first = next;
-      if (ends) {
-        words.add(shifted & 0xff, first < 0 ? word.tick : ticks[first], ticks[next]);
-        inWord = 0;
-      }
-      bits = shifted;
-      edge = next;
-      level = before ^ changed;
-    }
-    word.bits = bits;
-    word.count = inWord;
-    word.riseTick = ticks[edge];
-    if (first >= 0) word.tick = ticks[first];
-    return edge;
+  run(block: TransitionBlock, edge: number, word: Shifter, isData: boolean, words: Words): number {
+    if (edge >= this.to) this.load(block, edge);
+    const { ints, ticks, from } = this;
+    const { pins, inverted, data, strobes } = this.wire;
+    const others = pins & ~PIN.strobe & ~data;
+    const dataMark = isData ? (1 << (strobes - 1)) & 0x100 : NO_WORD;
+    ints[0] = word.bits;
+    ints[1] = word.count;
+    // prettier-ignore
+    const last = this.kernel.run(
+      edge - from, this.to - from, AT.ticks, AT.levels, AT.shapes, AT.out, inverted, data, others, strobes, dataMark, PLACES_KEPT,
+    );
+    for (let at = AT.out / 4, end = at + 3 * ints[3]; at < end; at += 3)
+      words.add(ints[at], ints[at + 1] < 0 ? word.tick : ticks[ints[at + 1]], ticks[ints[at + 2]]);
+    word.bits = ints[0];
+    word.count = ints[1];
+    word.riseTick = ticks[last];
+    if (ints[2] >= 0) word.tick = ticks[ints[2]];
+    return from + last;
   }
 
   /** Adds the cycles that it took to the reader's tallies. */
   flush(times: StrobeTimes): void {
-    const { shapes } = this;
-    for (let shape = 0; shape < shapes.length; shape++) {
-      const count = shapes[shape] - PLACES_KEPT;
+    const halves = new Uint32Array(this.ints.buffer, AT.shapes, 2 * SHAPES);
+    for (let shape = 0; shape < SHAPES; shape++) {
+      const count = halves[2 * shape] + 2 ** 32 * halves[2 * shape + 1] - PLACES_KEPT;
       if (count <= 0) continue;
       const [period, high, change] = [2, 1, 0].map((at) => (shape >> (at * TIME_BITS)) & LONGEST);
       times.period.addMany(period, count);
@@ -118,5 +104,12 @@ export class Burst {
       times.dataHold.addMany(change, count);
       times.dataSetup.addMany(period - change, count);
     }
+  }
+
+  private load({ count, ticks, levels }: TransitionBlock, from: number): void {
+    this.from = from;
+    this.to = Math.min(count, from + ROOM);
+    this.ticks.set(ticks.subarray(from, this.to));
+    this.ints.set(levels.subarray(from, this.to), AT.levels / 4);
   }
 }

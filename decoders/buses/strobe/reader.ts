@@ -88,6 +88,7 @@ export class StrobeReader {
     const { pins, inverted } = this.probed;
     const { dataPins } = this.framing;
     this.words.clear(count);
+    this.burst?.startBlock();
     let before = (block.before ^ inverted) & pins;
     this.open(block, before);
     for (let i = 0; i < count; i++) {
@@ -125,7 +126,7 @@ export class StrobeReader {
   private newBurst(): Burst | null {
     const { kind, strobes } = this.framing;
     if (kind === 'bits' || strobes === 1) return null;
-    return new Burst({ ...this.probed, dataBit: this.dataShift, strobes });
+    return new Burst({ ...this.probed, data: this.framing.dataPins, strobes });
   }
 
   /** Nothing about the next cycles needs more than the inner loop does. */

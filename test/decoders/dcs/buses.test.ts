@@ -39,6 +39,15 @@ describe('every bus, mode and use of CS', () => {
     await fc.assert(property, { seed: 1, numRuns: 16 });
   });
 
+  it('is timed alike by the inner loop and by the reader alone', async () => {
+    // In blocks of two transitions, no whole cycle is left for the inner loop.
+    for (const bus of ['3-line', '4-line'] as const) {
+      const host = { bus, clockHz: 20e6, script: [...init(), ...draw(PICTURE.subarray(1800, 2400), { width: 40, height: 5 })] };
+      const [whole, pieces] = await Promise.all([{}, { blockSize: 2 }].map((blocks) => analyzeHost(host, { panel: 'st7789v' }, { sampleRateHz: 230e6, ...blocks })));
+      expect(pieces.report).toEqual(whole.report);
+    }
+  });
+
   it('is found with no names and no panel, in any order of probes', async () => {
     const property = fc.asyncProperty(hosts, async (host) => {
       const probes = shuffled([...dcsPinsOf({ ...host, script }), null], host.seed);
