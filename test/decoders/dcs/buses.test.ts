@@ -3,10 +3,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { analyze } from '../../../decoders/analyze.ts';
-import { DCS, dcsPinsOf, draw, init,
-  shuffled,
-  type Step,
-} from '../../board/index.ts';
+import { DCS, dcsPinsOf, draw, init, shuffled, type Step } from '../../board/index.ts';
 import { requireOutsideCapture, requireTool } from '../../environment.ts';
 import { difference } from '../analyze-board.ts';
 import { analyzeHost, PICTURE, pictureAt, SIZE } from './analyze-host.ts';
@@ -42,8 +39,16 @@ describe('every bus, mode and use of CS', () => {
   it('is timed alike by the inner loop and by the reader alone', async () => {
     // In blocks of two transitions, no whole cycle is left for the inner loop.
     for (const bus of ['3-line', '4-line'] as const) {
-      const host = { bus, clockHz: 20e6, script: [...init(), ...draw(PICTURE.subarray(1800, 2400), { width: 40, height: 5 })] };
-      const [whole, pieces] = await Promise.all([{}, { blockSize: 2 }].map((blocks) => analyzeHost(host, { panel: 'st7789v' }, { sampleRateHz: 230e6, ...blocks })));
+      const host = {
+        bus,
+        clockHz: 20e6,
+        script: [...init(), ...draw(PICTURE.subarray(1800, 2400), { width: 40, height: 5 })],
+      };
+      const [whole, pieces] = await Promise.all(
+        [{}, { blockSize: 2 }].map((blocks) =>
+          analyzeHost(host, { panel: 'st7789v' }, { sampleRateHz: 230e6, ...blocks }),
+        ),
+      );
       expect(pieces.report).toEqual(whole.report);
     }
   });
@@ -101,9 +106,17 @@ describe('the 16-bit 8080 bus', () => {
 
   it('is found by behaviour, with a doubt unless its lanes are probed in order', async () => {
     const host = { bus: '8080', lanes: 16, script } as const;
-    const inOrder = await analyzeHost(host, {}, { probes: dcsPinsOf(host).toReversed(), names: 'numbered' });
+    const inOrder = await analyzeHost(
+      host,
+      {},
+      { probes: dcsPinsOf(host).toReversed(), names: 'numbered' },
+    );
     expect(difference(inOrder.last, pictureAt())).toBeLessThanOrEqual(1);
-    const { names, report } = await analyzeHost(host, {}, { probes: shuffled(dcsPinsOf(host), 4), names: 'numbered' });
+    const { names, report } = await analyzeHost(
+      host,
+      {},
+      { probes: shuffled(dcsPinsOf(host), 4), names: 'numbered' },
+    );
     expect([names, report.map.doubts.join()]).toEqual([NAMES, expect.stringContaining('d15')]);
   });
 });

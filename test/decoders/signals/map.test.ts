@@ -56,7 +56,12 @@ it('takes a bare number as the analyzer’s own where the file gives those', () 
   const channels = [0, 2, 4, 5, 6].map((number) => ({ name: `Channel ${number}`, number }));
   expect(parseMap('scl=5,sda=4,cs=@4', channels).wiring).toEqual({ scl: 3, sda: 2, cs: 4 });
   expect(() => parseMap('scl=1', channels)).toThrow('no channel "1"');
-  expect(parseMap('sda=4', channels.map(({ name }) => ({ name }))).wiring).toEqual({ sda: 4 });
+  expect(
+    parseMap(
+      'sda=4',
+      channels.map(({ name }) => ({ name })),
+    ).wiring,
+  ).toEqual({ sda: 4 });
 });
 
 describe('writing a map', () => {
