@@ -105,11 +105,11 @@ async function analyzeOpen(opened: Capture, given: AnalyzeOptions): Promise<Repo
 }
 
 async function commandBusOf(
-  { capture, panel }: Setup,
+  { capture, panel, signals: { wiring } }: Setup,
   { serial, memory }: Measurements,
 ): Promise<CommandBusSummary | null> {
   const summary = summarizeCommandBus(serial, memory, capture.timeBase);
-  if (!summary || !serial.commands) return null;
+  if (!summary || !serial.commands || !('scl' in wiring || 'wr' in wiring)) return null;
   const rivals = !panel && summary.protocol === 'dcs' ? await builtInPanels() : [];
   return { ...summary, fits: fittingControllers(serial.commands, memory, rivals) };
 }

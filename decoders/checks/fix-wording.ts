@@ -83,9 +83,7 @@ export function sentencesOf(fix: Advice): string[] {
       ];
     }
     case 'send':
-      return [
-        `Send ${writesInWords(fix.writes)}${/^(since|which|if) /.test(fix.occasion) ? ',' : ''} ${fix.occasion}.`,
-      ];
+      return [`Send ${writesInWords(fix.writes)} ${fix.occasion}.`];
     case 'wait':
       return [
         `Wait ${formatQuantity(fix.ms, 'ms')} or more after ${fix.after}, before ${fix.before}.`,

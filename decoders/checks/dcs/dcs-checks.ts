@@ -10,7 +10,7 @@ import { checkParameters } from './parameters.ts';
 import { checkByteOrder, checkDepths } from './pixels.ts';
 import { checkShown, unresetInit } from './power.ts';
 import { checkWaits, shortHabits } from './waits.ts';
-import { checkWindows } from './windows.ts';
+import { checkWindows, offsetNote } from './windows.ts';
 import { checkLegibility, checkWords } from './words.ts';
 
 export interface CommandVerdicts {
@@ -69,6 +69,7 @@ export function checkCommandBus(measured: Measurements, bench: Bench): CommandVe
   const notes = [
     ...own.notes,
     ...[unreset].flat().filter((one) => typeof one === 'string'),
+    memory !== null && offsetNote(memory),
     commands.orphans > 0 &&
       `The capture opens within a command; its ${formatCount(commands.orphans, 'data word')} cannot be placed, and are left out.`,
     commands.padding > 0 &&

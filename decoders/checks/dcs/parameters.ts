@@ -60,7 +60,7 @@ function describe(
               ? ({
                   kind: 'send',
                   writes,
-                  occasion: 'which leaves the missing ones as they were',
+                  occasion: 'to leave the missing ones as they were',
                 } as const)
               : `Send all ${least}, and see that D/C is high for each of them.`,
           ],

@@ -4,7 +4,8 @@ import type { MemoryMeasurements } from '../../memory/memory-meter.ts';
 import { formatCount } from '../../measure/quantities.ts';
 import { type PixelDepth, wireBitsOf } from '../../model/command-bus.ts';
 import { ANY_VIDEO } from '../../panels/limits.ts';
-import { settingOf } from '../../panels/settings.ts';
+import { operatingPointOf } from '../../panels/operating-point.ts';
+import { applyRules } from '../../panels/rules.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import { type CommandCase, placesAt, sendFor } from './command-case.ts';
 
@@ -54,9 +55,13 @@ function checkDepth(
     const message = `The pixels have ${sent} bits, ${set === null ? 'going by their windows' : 'as is set'}.`;
     return [makeFinding({ ...about, status: 'pass', message })];
   }
-  const because = settingOf(profile, 'pixelBits', write.state, ANY_VIDEO)?.because ?? '';
+  const deciding = applyRules(
+    profile,
+    'pixelBits',
+    operatingPointOf(profile, write.state, ANY_VIDEO),
+  )?.deciding;
   const isWritten = [...commands.written.keys()].some(({ fields }) =>
-    fields.some(({ name }) => because.startsWith(`${name} `)),
+    fields.some(({ name }) => deciding?.includes(name)),
   );
   return [
     makeFinding({

@@ -15,6 +15,9 @@ const ABOUT = { id: 'dcs.window', title: 'Address window' };
 /** A sprite that hangs over the edge loses a little, and no more than it should. */
 const SERIOUS_LOSS = 0.1;
 
+/** Many a controller has a few more rows and columns than its glass. */
+const VISIBLE_OFFSET = 8;
+
 type Fault = Pick<Finding, 'status' | 'message' | 'headline' | 'effect' | 'advice'>;
 
 export function checkWindows(memory: MemoryMeasurements, given: CommandCase): Finding[] {
@@ -91,7 +94,11 @@ function describe(fault: WindowFault, fill: Fill, given: CommandCase): Fault {
       message: `${window}, with room for ${area.width} × ${area.height} pixels, but ${meant.width} × ${meant.height} are sent.`,
       effect:
         'Each row starts one pixel further off, so pictures lean and fills end short or run over.',
-      advice: setWindow(meant, 'since a window ends at its start plus its size, less one', given),
+      advice: setWindow(
+        meant,
+        'instead: a window ends at its start plus its size, less one',
+        given,
+      ),
     };
   }
   const size = given.profile.controller?.memory;
@@ -118,6 +125,23 @@ function describe(fault: WindowFault, fill: Fill, given: CommandCase): Fault {
         : ['Check the offsets that the driver adds, and --panel.']),
     ],
   };
+}
+
+/** Without `--glass` the wire cannot tell, but a turned picture that starts at address 0 is suspect. */
+export function offsetNote({
+  extent,
+  reached,
+  display: { glass, profile },
+}: MemoryMeasurements): string | false {
+  if (glass || !extent || !reached || !profile.controller?.memory || extent.x + extent.y > 0)
+    return false;
+  const { x, y, width, height } = reached;
+  const isScreen = Math.min(width, height) >= profile.controller.memory.width / 2;
+  return (
+    isScreen &&
+    Math.max(x, y) >= VISIBLE_OFFSET &&
+    `With this MADCTL, the picture lies in the memory’s ${rangesOf(reached)}. Glass that starts at 0, 0 would show it shifted; to check, give --glass ${width}x${height}.`
+  );
 }
 
 /** Only a host that leaves part of the glass bare, and draws beside it, has the offsets wrong. */

@@ -204,6 +204,15 @@ describe('what working boards do is no fault', () => {
     expect((await analyzeHost({ script: [...init(), ...steps] }, { panel })).problems).toEqual([]);
   });
 
+  it('a turned picture with no offset, which is only noted while the glass is unknown', async () => {
+    const script = [
+      ...init({ madctl: 0xc0 }),
+      ...draw(menu(240, 120), { width: 240, height: 120 }),
+    ];
+    const { problems, report } = await analyzeHost({ bus: '8080', script }, { panel });
+    expect([problems, report.notes]).toEqual([[], [expect.stringContaining('rows 200 to 319')]]);
+  });
+
   it('a wait of 10 ms after SLPOUT, which is only noted', async () => {
     const { problems, report } = await analyzeHost(
       { script: init().toSpliced(3, 1, { waitMs: 10 }) },
