@@ -27,7 +27,7 @@ export function isDataLane(role: string): boolean {
 }
 
 /** WR makes the `d` lanes an 8080 bus. A bus may depend on those after it, as video does on the registers. */
-export function busesOf(wiring: Wiring): readonly Layout[] {
+function busesOf(wiring: Wiring): readonly Layout[] {
   return 'wr' in wiring ? [PARALLEL_BUS] : [PIXEL_BUS, SERIAL_BUS];
 }
 

@@ -1,10 +1,9 @@
 /** Measurements in; the checks, their causes and the verdict out. */
 import type { Capture, Span } from '../../captures/capture.ts';
 import { PIXEL_BUS } from '../buses/pixel/layout.ts';
-import { summarizeCommands } from '../control/dcs/command-summary.ts';
-import { checkCommandBus } from './dcs/dcs-checks.ts';
 import { rolesOf, type Wiring } from '../buses/roles.ts';
 import { serialAssumptions } from '../control/assumptions.ts';
+import { summarizeCommands } from '../control/dcs/command-summary.ts';
 import { summarizeRegisters } from '../control/register-summary.ts';
 import type { HostTiming } from '../hosts/timing/host-timing.ts';
 import { tidy } from '../measure/quantities.ts';
@@ -18,6 +17,7 @@ import type { Analyzer, SignalSpan } from './analyzer.ts';
 import { checkSpikes, powerUpAssumptions } from './bench.ts';
 import { checkSampleRate, checkSignals, checkWholeness, notSpi } from './capture-checks.ts';
 import { causesOf } from './causes.ts';
+import { checkCommandBus } from './dcs/dcs-checks.ts';
 import { asCheck, type Finding } from './finding.ts';
 import { checkHost, hostAssumptions, withHostFixes } from './host/host-checks.ts';
 import type { Measurements } from './measurements.ts';

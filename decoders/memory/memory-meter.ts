@@ -6,14 +6,14 @@ import type { SentDepths } from '../model/command-bus.ts';
 import type { RegisterState } from '../model/timeline.ts';
 import { type Display, inMemory } from './addressing.ts';
 import { type ByteOrderClues, ByteOrderMeter } from './byte-order.ts';
-import { FillCensus, type FillMeasurements } from './fill-census.ts';
 import { Fill } from './fill.ts';
+import { FillCensus, type FillMeasurements } from './fill-census.ts';
 import { FrameCutter, PICTURE_PIXELS } from './frame-cutter.ts';
 import { lookOf } from './glass-view.ts';
 import { type Landmark, Refreshes } from './tearing.ts';
 
 /** From its first memory write to the end of its last. */
-export interface MemoryFrame extends Span {
+interface MemoryFrame extends Span {
   readonly complete: boolean;
   /** Null without TE. */
   readonly canTear: boolean | null;

@@ -67,7 +67,7 @@ export interface Wait extends Limit {
 }
 
 /** How a controller takes pixels into its memory, and shows them from there. */
-export interface MemorySettings {
+interface MemorySettings {
   pixelBits: PixelDepth;
   /** A 16-bit pixel comes low byte first. */
   littleEndian: boolean;

@@ -1,5 +1,6 @@
 /** Gives roles to channels by their names, each read in the light of the others. */
 import type { Channel } from '../../captures/capture.ts';
+import { PARALLEL_BUS } from '../buses/parallel/layout.ts';
 import {
   CONTROL_ROLES,
   type ControlRole,
@@ -11,7 +12,6 @@ import {
 } from '../buses/roles.ts';
 import type { Encoding } from '../model/video.ts';
 import type { Assignment } from './assignment.ts';
-import { PARALLEL_BUS } from '../buses/parallel/layout.ts';
 import { LANES_PER_BUS, vectorsOf } from './data-buses.ts';
 import type { SignalMap } from './map.ts';
 import { isPlain, type NamedChannel, namedLanes, parallelLanes } from './named-lanes.ts';

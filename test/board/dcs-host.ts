@@ -49,7 +49,7 @@ const PINS = ['cs', 'scl', 'sda', 'dc', 'reset', 'te', 'wr', 'rd', ...LANES];
 const [CS, SCL, SDA, DC, RESET, TE, WR, RD] = PINS.map((_, bit) => 1 << bit);
 
 /** TE is high for this share of a refresh. */
-export const TE_BLANKING = 0.05;
+const TE_BLANKING = 0.05;
 const QUIET_NS = 20_000;
 const CHANGES_PER_BLOCK = 1 << 15;
 

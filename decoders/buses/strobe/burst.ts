@@ -4,8 +4,8 @@
  */
 import type { TransitionBlock } from '../../../captures/capture.ts';
 import { compileKernel } from '../../../captures/webassembly.ts';
-import { BURST_KERNEL } from './burst-kernel.generated.ts';
 import { PLACES_KEPT } from '../../measure/tally.ts';
+import { BURST_KERNEL } from './burst-kernel.generated.ts';
 import { STROBE_PIN as PIN } from './pins.ts';
 import type { StrobeTimes } from './timing.ts';
 import type { Words } from './words.ts';

@@ -44,7 +44,6 @@ export class StrobeReader {
   private burst: Burst | null;
 
   // A NaN tick marks an edge that was not seen, or has been timed already.
-
   private fallTick = NaN;
   private selectTick = NaN;
   private deselectTick = NaN;
@@ -55,7 +54,6 @@ export class StrobeReader {
   private dcHeldSince = NaN;
   /** The last strobe ahead of CS rising, until another follows. */
   private lastSelectedTick = NaN;
-
   private lastPeriod = NaN;
   private narrowest = Infinity;
 
@@ -174,13 +172,8 @@ export class StrobeReader {
       selectTick: this.selectTick,
     });
     this.endTransfer();
-    this.selectTick =
-      this.deselectTick =
-      this.dataTick =
-      this.dcTick =
-      this.heldSince =
-      this.dcHeldSince =
-        NaN;
+    this.selectTick = this.deselectTick = NaN;
+    this.dataTick = this.dcTick = this.heldSince = this.dcHeldSince = NaN;
     this.isFramed = this.isAligned = false;
   }
 
@@ -300,7 +293,6 @@ export class StrobeReader {
     const isPause =
       this.dcTick > this.word.riseTick && tick - this.word.riseTick > PAUSE * this.lastPeriod;
     if (!isListed && !isPause) return;
-
     if (this.word.count > 0 && this.isAligned)
       this.words.mark({ kind: 'slip', bits: this.word.count, tick: this.word.tick, endTick: tick });
     this.word.count = 0;

@@ -11,7 +11,7 @@ import { checkByteOrder, checkDepths } from './pixels.ts';
 import { checkShown, unresetInit } from './power.ts';
 import { checkWaits, shortHabits } from './waits.ts';
 import { checkWindows, offsetNote } from './windows.ts';
-import { checkLegibility, checkWords } from './words.ts';
+import { checkLegibility, checkWords, restingLowNote } from './words.ts';
 
 export interface CommandVerdicts {
   readonly findings: Finding[];
@@ -69,6 +69,7 @@ export function checkCommandBus(measured: Measurements, bench: Bench): CommandVe
   const notes = [
     ...own.notes,
     ...[unreset].flat().filter((one) => typeof one === 'string'),
+    restingLowNote(given, timing),
     memory !== null && offsetNote(memory),
     commands.orphans > 0 &&
       `The capture opens within a command; its ${formatCount(commands.orphans, 'data word')} cannot be placed, and are left out.`,

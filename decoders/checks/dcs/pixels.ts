@@ -1,7 +1,7 @@
 /** Holds the pixels against the depth that is set, the depths that the bus takes, and their byte order. */
+import { formatCount } from '../../measure/quantities.ts';
 import type { DepthUse } from '../../memory/fill-census.ts';
 import type { MemoryMeasurements } from '../../memory/memory-meter.ts';
-import { formatCount } from '../../measure/quantities.ts';
 import { type PixelDepth, wireBitsOf } from '../../model/command-bus.ts';
 import { ANY_VIDEO } from '../../panels/limits.ts';
 import { operatingPointOf } from '../../panels/operating-point.ts';

@@ -1,8 +1,8 @@
 /** Holds the address windows against the memory, their pixels and the glass. */
 import { formatCount } from '../../measure/quantities.ts';
 import { asAddressed } from '../../memory/addressing.ts';
-import type { WindowFault } from '../../memory/fill-census.ts';
 import type { Fill } from '../../memory/fill.ts';
+import type { WindowFault } from '../../memory/fill-census.ts';
 import type { MemoryMeasurements } from '../../memory/memory-meter.ts';
 import { contains, overlap, pixelsIn } from '../../memory/rectangles.ts';
 import type { Rectangle } from '../../report/report.ts';

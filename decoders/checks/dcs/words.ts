@@ -72,7 +72,7 @@ export function checkLegibility(
 
 export function checkWords(given: CommandCase, hasCs: boolean): Finding[] {
   const { brokenWords, port, words } = given.commands;
-  if (port.bus === '8080' && brokenWords.length === 0) return [];
+  if (port.bus === '8080') return [];
   const slips = brokenWords.filter(({ detail }) => detail.kind === 'slip');
   const cut = brokenWords.filter(({ detail }) => detail.kind !== 'slip');
   const whole = { id: 'spi.length', title: 'Word length', status: 'pass', count: words } as const;
@@ -85,6 +85,19 @@ export function checkWords(given: CommandCase, hasCs: boolean): Finding[] {
         ? [makeFinding({ ...whole, message })]
         : []),
   ];
+}
+
+/** Nothing on the wire is wrong, so this is only a note. */
+export function restingLowNote(
+  { commands }: CommandCase,
+  { cs, strobe }: StrobeTiming,
+): string | false {
+  const isTiedLow = commands.port.bus !== '8080' && commands.words > 0 && cs.hold.count === 0;
+  return (
+    isTiedLow &&
+    (strobe.low.max ?? 0) > 2 * (strobe.high.max ?? 0) &&
+    'CS never rises, and SCL rests low. Some controllers then read every byte shifted by a bit; if the screen is blank, use SPI mode 3.'
+  );
 }
 
 function slipped(slips: Broken, given: CommandCase): Finding {
@@ -110,12 +123,12 @@ function cutShort(cut: Broken, given: CommandCase): Finding {
   const { port } = given.commands;
   const strobes = strobesPerWord(port.bus);
   const runsOn = cut.some(({ detail }) => detail.kind === 'overrun');
-  const [id, pin] = port.bus === '8080' ? ['wr.cs_hold', 'WR'] : ['spi.length', 'SCL'];
+
   const where = within ? ` in ${within.name}` : '';
   const what =
     kind === 'part-word'
-      ? `CS rises after ${bits} of a word’s ${strobes} bits${where}${runsOn ? `, and ${pin} runs on` : ''}`
-      : `CS rises${where} while ${pin} runs on in step`;
+      ? `CS rises after ${bits} of a word’s ${strobes} bits${where}${runsOn ? ', and SCL runs on' : ''}`
+      : `CS rises${where} while SCL runs on in step`;
   const { count, ...rest } = tallied(
     runsOn && kind === 'part-word' ? cut.filter(({ detail }) => detail.kind === kind) : cut,
     given,
@@ -124,7 +137,7 @@ function cutShort(cut: Broken, given: CommandCase): Finding {
   // A spare clock after whole words, as from a host that parks SCL, loses nothing.
   const isHarmless = !runsOn && cut.every(({ detail }) => detail.bits === 1);
   return makeFinding({
-    id,
+    id: 'spi.length',
     title: 'Word length',
     status: isHarmless || kind === 'overrun' ? 'warn' : 'fail',
     count,

@@ -1,12 +1,12 @@
 /** Holds the times of the serial or 8080 bus and of the reset pin against the panel's limits. */
-import type { Role, Wiring } from '../../buses/roles.ts';
 import { PARALLEL_BUS, PARALLEL_LANES } from '../../buses/parallel/layout.ts';
+import type { Role, Wiring } from '../../buses/roles.ts';
 import { DUTY_PARTS, type StrobeTiming } from '../../buses/strobe/timing.ts';
-import { statusOf } from '../../panels/limits.ts';
 import type { Transaction } from '../../control/command-log.ts';
 import type { SerialMeasurements } from '../../control/control-port.ts';
 import { formatCount, formatSampleRate, type Unit } from '../../measure/quantities.ts';
 import { Tally } from '../../measure/tally.ts';
+import { statusOf } from '../../panels/limits.ts';
 import type { Limit } from '../../panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../../panels/parameters.ts';
 import { fasterRate } from '../advice.ts';

@@ -5,8 +5,8 @@ import { basename, dirname, isAbsolute, join } from 'node:path';
 import { type Document, isMap, isNode, isScalar, isSeq } from 'yaml';
 import { LineCounter, parseDocument, visit } from 'yaml';
 import { InputError } from '../../../captures/input-error.ts';
-import { builtInIds, builtInPath } from '../built-ins.ts';
 import { decodeText, UNDECODED } from '../../../captures/text/decode-text.ts';
+import { builtInIds, builtInPath } from '../built-ins.ts';
 import { FORMAT_VERSION } from './schema.ts';
 
 export type Path = readonly PropertyKey[];

@@ -2,11 +2,11 @@
 import type { Capture, Span } from '../../../captures/capture.ts';
 import { isFramed, rolesOf, type Wiring } from '../../buses/roles.ts';
 import { latchEdgeOf } from '../../buses/serial/format.ts';
+import { pulsesOf, widthsOf } from '../../measure/pulses.ts';
+import { median } from '../../measure/statistics.ts';
 import { loadPanel, STANDARD_COMMANDS } from '../../panels/load.ts';
 import type { Assignment, Traffic } from '../assignment.ts';
 import type { Known } from '../behaviour/control-pins.ts';
-import { pulsesOf, widthsOf } from '../../measure/pulses.ts';
-import { median } from '../../measure/statistics.ts';
 import { survey, type Trace } from '../behaviour/survey.ts';
 import { conductsIn, glanceAt, MOST_CHANNELS } from './glance.ts';
 import { type Guess, OpenRoles } from './guess.ts';

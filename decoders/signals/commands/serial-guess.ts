@@ -1,8 +1,8 @@
 /** Tries each way of reading a glance as a 3-line or a 4-line bus, and keeps the one most like DCS. */
-import { upTo } from '../../measure/statistics.ts';
 import type { Wiring } from '../../buses/roles.ts';
-import type { Guess, OpenRoles } from './guess.ts';
+import { upTo } from '../../measure/statistics.ts';
 import type { Conduct, Glance } from './glance.ts';
+import type { Guess, OpenRoles } from './guess.ts';
 import {
   COMMANDS_GLIMPSED,
   byLikeness,

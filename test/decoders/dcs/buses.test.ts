@@ -61,8 +61,7 @@ describe('every bus, mode and use of CS', () => {
         {},
         { probes, names: 'numbered' },
       );
-      const { reset, rd, ...busy } = signals;
-      expect(report.signals).toEqual(busy);
+      expect(report.signals).toEqual({ ...signals, reset: undefined, rd: undefined });
       expect(difference(last, pictureAt())).toBeLessThanOrEqual(1);
     });
     await fc.assert(property, { seed: 2, numRuns: 14 });

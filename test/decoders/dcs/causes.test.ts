@@ -213,6 +213,17 @@ describe('what working boards do is no fault', () => {
     expect([problems, report.notes]).toEqual([[], [expect.stringContaining('rows 200 to 319')]]);
   });
 
+  it.each([0, 3] as const)('CS tied low in mode %i, of which only 0 is noted', async (spiMode) => {
+    const { problems, report } = await analyzeHost(
+      { cs: 'never', spiMode, script: init() },
+      { panel },
+    );
+    expect([problems, report.notes?.join().includes('use SPI mode 3')]).toEqual([
+      [],
+      spiMode === 0,
+    ]);
+  });
+
   it('a wait of 10 ms after SLPOUT, which is only noted', async () => {
     const { problems, report } = await analyzeHost(
       { script: init().toSpliced(3, 1, { waitMs: 10 }) },
