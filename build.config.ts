@@ -3,8 +3,9 @@
  * loading some 200 modules, or yaml and zod, takes as long as analyzing a short capture.
  */
 import { cp, rm, writeFile } from 'node:fs/promises';
+import { join, relative } from 'node:path';
 import { build } from 'esbuild';
-import { BUILT_IN_FOLDER } from './decoders/panels/built-ins.ts';
+import { BUILT_IN_FOLDER, builtInPath } from './decoders/panels/built-ins.ts';
 import { builtInPanels } from './decoders/panels/load.ts';
 
 await rm('dist', { recursive: true, force: true });
@@ -21,5 +22,6 @@ await build({
 
 await cp(BUILT_IN_FOLDER, 'dist/built-in', { recursive: true });
 for (const panel of await builtInPanels()) {
-  await writeFile(`dist/built-in/${panel.id}.json`, JSON.stringify(panel));
+  const place = relative(BUILT_IN_FOLDER, builtInPath(panel.id, 'json'));
+  await writeFile(join('dist/built-in', place), JSON.stringify(panel));
 }

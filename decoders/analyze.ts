@@ -13,7 +13,7 @@ import { formatTime } from './measure/quantities.ts';
 import { memoryFramesOf, withDepthsSettled } from './memory-frames.ts';
 import { summarizeCommandBus } from './memory/command-bus-summary.ts';
 import type { AnalyzeOptions } from './options/options.ts';
-import { builtInPanels } from './panels/load.ts';
+import { builtInsOf } from './panels/load.ts';
 import { runPass } from './pass.ts';
 import { provenanceOf } from './provenance.ts';
 import { summarizeVideo } from './raster/video-summary.ts';
@@ -110,6 +110,6 @@ async function commandBusOf(
 ): Promise<CommandBusSummary | null> {
   const summary = summarizeCommandBus(serial, memory, capture.timeBase);
   if (!summary || !serial.commands || !('scl' in wiring || 'wr' in wiring)) return null;
-  const rivals = !panel && summary.protocol === 'dcs' ? await builtInPanels() : [];
+  const rivals = !panel && summary.protocol === 'dcs' ? await builtInsOf('controller') : [];
   return { ...summary, fits: fittingControllers(serial.commands, memory, rivals) };
 }

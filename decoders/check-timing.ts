@@ -6,7 +6,7 @@ import { checkDatasheet, type ModeCase, modeCases } from './checks/host/datashee
 import type { HostTiming } from './hosts/timing/host-timing.ts';
 import type { Standard } from './model/video.ts';
 import type { Panel } from './panels/panel.ts';
-import { writesFor, writesInWords } from './panels/settings.ts';
+import { writesInWords } from './panels/settings.ts';
 import type { Report } from './report/report.ts';
 import { candidatesFor } from './setup.ts';
 
@@ -34,14 +34,14 @@ export async function checkTiming(
   }
   const [likeliest, ...others] = modeCases(timing, await candidatesFor(panel, mode));
   const findings = checkDatasheet(likeliest);
-  const { candidate, asked, expectation } = likeliest;
+  const { candidate, asked, setUp } = likeliest;
   const { id } = candidate.mode;
   const alternative = fails(findings)
     ? others.find((other) => isLegal(other) && other.candidate.mode.id !== id)
     : undefined;
-  const writes = writesFor({ modes: [id] }, expectation);
+  const lines = setUp?.lines ? `, with ${setUp.lines} lines,` : '';
   const assumptions = [
-    writes && `The panel is put in ${id} by ${writesInWords(writes)}.`,
+    setUp && `The panel is put in ${id}${lines} by ${writesInWords(setUp.writes)}.`,
     asked.clocksPerPixel !== 1 &&
       `The file counts pixels, and one takes ${asked.clocksPerPixel} clocks.`,
     alternative &&

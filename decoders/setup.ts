@@ -13,7 +13,7 @@ import type { Glass } from './model/glass.ts';
 import { type Candidate, candidatesOf } from './modes/mode-scores.ts';
 import { parseGlass } from './options/glass-option.ts';
 import type { AnalyzeOptions } from './options/options.ts';
-import { builtInPanels, loadPanel, STANDARD_COMMANDS } from './panels/load.ts';
+import { builtInsOf, loadPanel, STANDARD_COMMANDS } from './panels/load.ts';
 import type { Panel } from './panels/panel.ts';
 import { resolveSignals, type Signals } from './signals/resolve.ts';
 import { timedByStatedClock } from './stated-clock.ts';
@@ -60,6 +60,7 @@ export async function setUp(source: Capture, given: AnalyzeOptions): Promise<Set
     map: options.map,
     encoding: options.encoding,
     spiMode: options.spiMode,
+    hasColourPort: panel?.controller != null && panel.modes.length > 0,
     wordsOnly: !mayTakeCommands(panel, options),
     ...window,
   });
@@ -124,7 +125,8 @@ export async function candidatesFor(
   panel: Panel | null,
   mode: string | undefined,
 ): Promise<Candidate[]> {
-  const all = (panel ? [panel] : await builtInPanels()).flatMap(candidatesOf);
+  // A controller's RGB port takes almost any timing, so it gives no mode to recognise.
+  const all = (panel ? [panel] : await builtInsOf('video')).flatMap(candidatesOf);
   if (all.length === 0 && mode === undefined) return all;
   const chosen = all.filter((candidate) => (mode ?? candidate.mode.id) === candidate.mode.id);
   if (chosen.length > 0) return chosen;

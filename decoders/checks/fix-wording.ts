@@ -27,7 +27,8 @@ const NEEDS: Record<Need, string> = {
 
 /** Each completes "The host sends …" and "The panel expects …". */
 const PHRASES: { readonly [Name in SettingName]?: (value: SettingValues[Name]) => string } = {
-  modes: (ids) => ids.join(' or '),
+  modes: (ids) => ids.join(' or ') || 'no video on its RGB port',
+  activeLines: (lines) => formatQuantity(lines, 'lines'),
   standard: (standard) => (standard === 'auto' ? 'either standard' : standard.toUpperCase()),
   byteOrder: (order) => (order.startsWith('Y') ? 'luma first' : 'chroma first'),
   hsyncActive: (level) => `HSYNC active ${level}`,
@@ -65,6 +66,7 @@ export function sentencesOf(fix: Advice): string[] {
         : [move, `For the exact figure: ${NEEDS.picture.toLowerCase()}`];
     }
     case 'settings': {
+      if (fix.to.modes?.length === 0 && fix.writes) return [`Write ${writesInWords(fix.writes)}.`];
       const phrases = Object.entries(fix.to).map(([name, to]) =>
         settingInWords(name as SettingName, to),
       );

@@ -31,6 +31,7 @@ import { checkLanes } from './video/lanes.ts';
 import { checkShifts } from './video/picture-shift.ts';
 import { summarizePins } from './video/pin-summary.ts';
 import { checkPower, powerHistoryOf } from './video/power.ts';
+import { checkRgbPort } from './video/rgb-port.ts';
 import { checkVideo, specFor, type VideoCase } from './video/video-checks.ts';
 
 interface JudgeSetup extends HintSources {
@@ -99,6 +100,7 @@ export function judgeCapture(
     isRecognised: traffic.protocol === 'dcs',
     hasPanel: panel !== null,
   });
+  const port = checkRgbPort({ video, wiring, edges, channels: capture.channels, power });
   const findings = withWaivers(
     [
       ...checkWholeness(capture),
@@ -116,6 +118,7 @@ export function judgeCapture(
       ...checkLaneOrder({ ...setup, video, channels: capture.channels }),
       ...checkSerial(serial, wiring, video.fieldStarts, specFor(undefined, given)),
       ...dcs.findings,
+      ...port.findings,
     ],
     options.ignore ?? [],
   );
@@ -146,6 +149,7 @@ export function judgeCapture(
     notes: [
       ...(panel ? missingInit(panel, serial, setup.supplied, spec.context) : []),
       ...dcs.notes,
+      ...port.notes,
     ],
   };
 }

@@ -15,6 +15,18 @@ export function expectationsOf(panel: Panel, state: RegisterState): string[] {
   const sentences = power ? [`The panel is ${POWER[power]}.`] : [];
   if (!read('modes')) return sentences;
 
+  // A controller's init sets what a panel has fixed.
+  const portParts = (variant: VideoContext): (string | undefined)[] => {
+    const [lines, edge] = [read('activeLines', variant), read('clockEdge', variant)];
+    const hasDe = panel.modes.some(
+      ({ id, framing }) => id === variant.mode && framing.includes('de'),
+    );
+    const levels = (['hsync', 'vsync', ...(hasDe ? (['de'] as const) : [])] as const).map((pin) => {
+      const level = read(`${pin}Active`, variant);
+      return level && `${pin.toUpperCase()} ${level}`;
+    });
+    return [lines === undefined ? undefined : `${lines} lines`, edge && `${edge} edge`, ...levels];
+  };
   for (const variant of programmedPoint(panel, state).variants) {
     const isYuv = panel.modes.some(
       ({ id, encoding }) => id === variant.mode && encoding === 'yuv422',
@@ -25,6 +37,7 @@ export function expectationsOf(panel: Panel, state: RegisterState): string[] {
       isYuv ? read('byteOrder', variant) : undefined,
       clock === undefined ? undefined : `data from clock ${clock}`,
       line === undefined ? undefined : `picture from line ${line}`,
+      ...(panel.controller ? portParts(variant) : []),
     ];
     sentences.push(`It takes ${parts.filter(Boolean).join(', ')}.`);
   }

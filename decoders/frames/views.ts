@@ -83,7 +83,9 @@ export function panelView(field: DecodedField, options: ViewOptions): LazyImage 
   };
   const drawn = crop(field, counted ?? marked, format, !counted);
   const isDark =
-    isKnownAsleep(power) || mode.framing.every((framing) => field.seen.lacks.includes(framing));
+    isKnownAsleep(power) ||
+    (modes !== null && isKnown(modes) && modes.value.length === 0) ||
+    mode.framing.every((framing) => field.seen.lacks.includes(framing));
   const shown = isDark ? 'dark' : (screen?.value ?? 'picture');
   const paint = (): Image =>
     shown !== 'picture'

@@ -14,14 +14,20 @@ import type { DecodedField, VideoMode } from './mode-detector.ts';
 export type ActiveSize = Readonly<Record<'clocks' | 'lines', number | null>>;
 
 export function activeSize(mode: VideoMode): ActiveSize {
-  const { candidate, expectation, format } = mode;
+  const { candidate, format } = mode;
   const own = hostWindow(mode);
   return {
     clocks:
       format.clock.kind === 'absent' ? null : (own?.width ?? candidate?.mode.activeClocks ?? null),
-    lines:
-      own?.height ?? expectation?.settings.activeLines?.value ?? candidate?.activeLines ?? null,
+    lines: own?.height ?? linesOf(mode),
   };
+}
+
+/** A controller without memory drives glass of any height, so its default says nothing. */
+function linesOf({ candidate, expectation }: VideoMode): number | null {
+  const lines = expectation?.settings.activeLines;
+  if (lines && !isKnown(lines) && expectation.panel.controller?.memory === null) return null;
+  return lines?.value ?? candidate?.activeLines ?? null;
 }
 
 /** With no panel, the host's configuration says where the picture is. */

@@ -1,6 +1,6 @@
 /** A controller's commands: from an opcode and bytes to fields, and back. */
 import type { PixelDepth } from '../model/command-bus.ts';
-import type { RegisterState } from '../model/timeline.ts';
+import { patched, type RegisterState } from '../model/timeline.ts';
 import type { Controller, ControllerCommand, ParameterField } from './controller.ts';
 import { ANY_VIDEO } from './limits.ts';
 import { operatingPointOf } from './operating-point.ts';
@@ -16,14 +16,16 @@ export interface CommandWrite {
 export function commandAt(
   { commands, banks }: Controller,
   opcode: number,
-  { fields }: RegisterState,
+  state: RegisterState,
 ): ControllerCommand | undefined {
   return commands.find(
     (command) =>
-      command.opcode === opcode &&
-      (command.bank === null ||
-        Object.entries(banks[command.bank]).every(([name, value]) => fields[name].value === value)),
+      command.opcode === opcode && (command.bank === null || selects(banks[command.bank], state)),
   );
+}
+
+export function selects(bank: Controller['banks'][string], { fields }: RegisterState): boolean {
+  return Object.entries(bank).every(([name, value]) => fields[name].value === value);
 }
 
 export function writesMemory(command: ControllerCommand | undefined): boolean {
@@ -98,6 +100,20 @@ export function commandsSetting(
       ).slice(0, command.parameters?.at(-1)?.[1]),
     },
   ]);
+}
+
+/** The fields with the values that these commands give them, and no firmer a basis than before. */
+export function stateAfter(state: RegisterState, writes: readonly CommandWrite[]): RegisterState {
+  const fields = writes.flatMap(({ command, parameters }) =>
+    command.fields.map(
+      (field) =>
+        [
+          field.name,
+          { ...state.fields[field.name], value: parameterValue(field, parameters) },
+        ] as const,
+    ),
+  );
+  return patched(state, { fields: Object.fromEntries(fields) });
 }
 
 const depths = new WeakMap<RegisterState, PixelDepth | null>();

@@ -18,6 +18,8 @@ const OF_MEMORY = [
   'scrollStart',
 ] as const;
 
+const OF_SCAN = ['scanBackPorch', 'scanFrontPorch', 'scanLineClocks'] as const;
+
 const NAMES = [
   'modes',
   'standard',
@@ -38,6 +40,8 @@ const NAMES = [
   'mirrorX',
   'mirrorY',
   'yuvFormula',
+  'colourPins',
+  ...OF_SCAN,
   ...OF_MEMORY,
 ] as const satisfies readonly SettingName[];
 
@@ -46,6 +50,7 @@ const NO_DEMAND: readonly SettingName[] = [
   'screen',
   'inverted',
   'fieldsAfterStandby',
+  ...OF_SCAN,
   ...OF_MEMORY,
 ];
 

@@ -6,7 +6,7 @@ import { type OperatingPoint, videoHolds } from './operating-point.ts';
 import type { LimitRow, Panel, SettingName, SettingValues } from './panel.ts';
 import type { Parameter } from './parameters.ts';
 import { fieldsOf } from './register-state.ts';
-import { applyRules, fieldNamed, fieldsRead, rulesInPlay } from './rules.ts';
+import { applyRules, fieldNamed, fieldsRead, rulesInPlay, trimsOf } from './rules.ts';
 import type { BitField, Register } from './serial-port.ts';
 import { packFields } from './word.ts';
 
@@ -65,8 +65,12 @@ function findValues(
   const [name, wanted] = wish;
   if (isMet(panel, wish, now)) return new Map();
   if (typeof wanted === 'number' && porchBrokenBy(panel, name, wanted, now)) return null;
-  const names = new Set(rulesInPlay(panel, name, now).flatMap(fieldsRead));
-  const fields = [...names].map((field) => fieldNamed(panel, field));
+  const rules = rulesInPlay(panel, name, now);
+  const names = new Set(rules.flatMap(fieldsRead));
+  const trims = rules.flatMap(trimsOf);
+  const fields = [...names]
+    .filter((field) => !trims.includes(field))
+    .map((field) => fieldNamed(panel, field));
   let best: { cost: number; values: Values | null } = { cost: Infinity, values: null };
   for (const values of combinations(fields)) {
     const trial = having(now, values);

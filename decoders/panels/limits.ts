@@ -50,7 +50,8 @@ export function statusOf(
   const max = (limit.max ?? Infinity) + EPSILON;
   if (low >= min && high <= max) return 'pass';
   if (high >= min && low <= max) return 'inconclusive';
-  return (limit.assumption ?? limit.exceeded) === undefined ? 'fail' : 'warn';
+  const isExcused = limit.exceeded !== undefined && high >= (limit.floor ?? -Infinity);
+  return limit.assumption !== null || isExcused ? 'warn' : 'fail';
 }
 
 export function isTypicalOnly({ min, max }: Limit): boolean {

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { InputError } from '../../captures/input-error.ts';
-import { builtInIds, builtInPath } from './built-ins.ts';
+import { builtInIds, builtInPath, type PanelKind } from './built-ins.ts';
 import type { Panel } from './panel.ts';
 
 /** The profile of the commands that all DCS controllers share. */
@@ -23,6 +23,10 @@ export async function loadPanel(idOrPath: string): Promise<Panel> {
 
 export function builtInPanels(): Promise<Panel[]> {
   return Promise.all(builtInIds().map(loadBuiltIn));
+}
+
+export function builtInsOf(kind: PanelKind): Promise<Panel[]> {
+  return Promise.all(builtInIds(kind).map(loadBuiltIn));
 }
 
 function loadBuiltIn(id: string): Promise<Panel> {

@@ -12,7 +12,7 @@ import type {
   Standard,
   YuvFormula,
 } from '../model/video.ts';
-import type { Condition } from './condition.ts';
+import type { Condition, ValueRange } from './condition.ts';
 import type { Controller } from './controller.ts';
 import type { Parameter } from './parameters.ts';
 import type { SerialPort } from './serial-port.ts';
@@ -23,6 +23,8 @@ export interface Mode {
   readonly encoding: Encoding;
   readonly framing: readonly Framing[];
   readonly activeClocks: number;
+  /** HSYNC and VSYNC must run, though DE marks the picture. */
+  readonly needsSyncs?: boolean;
   /** Empty where the mode makes no difference between NTSC and PAL. */
   readonly standards: readonly Standard[];
 }
@@ -52,6 +54,8 @@ export interface Limit {
   readonly assumption: string | null;
   /** How far working boards are known to go beyond it. Breaking it then only warns. */
   readonly exceeded?: string;
+  /** What none of them is known to go below. Less fails after all. */
+  readonly floor?: number;
 }
 
 /** The least time from one command to the next, as a limit of `dcs.wait`. */
@@ -86,9 +90,19 @@ interface MemorySettings {
   scrollStart: number;
 }
 
+/** What a controller's RGB port has beyond a panel's. */
+interface RgbPortSettings {
+  /** The data pins that it reads red, green and blue from. */
+  colourPins: readonly [ValueRange, ValueRange, ValueRange];
+  /** The porches, in lines, and the shortest line that it scans with. Working hosts differ from them. */
+  scanBackPorch: number;
+  scanFrontPorch: number;
+  scanLineClocks: number;
+}
+
 /** Everything that the panel expects of the wire. Registers may change any of it. */
-export interface SettingValues extends MemorySettings {
-  /** The modes that the panel accepts now: several where it detects the mode by itself. */
+export interface SettingValues extends MemorySettings, RgbPortSettings {
+  /** The modes that the panel accepts now: several where it detects the mode by itself, none while its port is off. */
   modes: readonly string[];
   standard: Standard | 'auto';
   power: 'on' | 'standby' | 'reset';

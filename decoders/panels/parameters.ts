@@ -43,6 +43,7 @@ export const PARAMETERS = {
   'v.blanking': parameter('v.period', 'Vertical blanking', ['lines']),
   'v.sync': parameter('v.sync', 'VSYNC width', ['lines', 'clocks']),
   'v.back_porch': parameter('v.back_porch', 'Vertical back porch', ['lines']),
+  'v.after_sync': parameter('v.back_porch', 'End of VSYNC to first line', ['lines']),
   'v.sync_to_de': parameter('v.back_porch', 'VSYNC to first DE', ['lines']),
   'v.front_porch': parameter('v.front_porch', 'Vertical front porch', ['lines']),
   'v.active': parameter('v.active', 'Active lines in a field', ['lines']),

@@ -47,6 +47,11 @@ export function fieldsRead({ when, plus }: Rule): string[] {
   return [...new Set([...when.fields, ...plus].map(({ field }) => field))];
 }
 
+/** Of the fields that flip a flag, all but the first: they adapt it to the glass, and few hosts write them. */
+export function trimsOf({ value, plus }: Rule): string[] {
+  return typeof value === 'boolean' ? plus.slice(1).map(({ field }) => field) : [];
+}
+
 export function fieldNamed(panel: Panel, name: string): BitField {
   for (const field of fieldsOf(panel)) if (field.name === name) return field;
   throw new Error(`${panel.id} has no field ${name}`);

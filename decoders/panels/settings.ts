@@ -6,7 +6,7 @@ import { findWrites, type Write } from './find-writes.ts';
 import { ANY_VIDEO } from './limits.ts';
 import { type OperatingPoint, operatingPointOf, variantsOf } from './operating-point.ts';
 import type { Panel, Setting, SettingName, SettingValues, VideoContext } from './panel.ts';
-import { applyRules } from './rules.ts';
+import { applyRules, trimsOf } from './rules.ts';
 import type { WordLayout } from './serial-port.ts';
 import { writeWord } from './word.ts';
 
@@ -24,7 +24,10 @@ export function settingOf<Name extends SettingName>(
   const outcome = applyRules(panel, name, operatingPointOf(panel, state, context));
   if (!outcome) return null;
   const { rule, value, deciding, excluding } = outcome;
-  const states = [...deciding, ...excluding].map((field) => state.fields[field]);
+  const trims = trimsOf(rule);
+  const states = [...deciding, ...excluding]
+    .filter((field) => !trims.includes(field) || state.fields[field].basis !== 'default')
+    .map((field) => state.fields[field]);
   const named = [...new Set([...deciding, ...excluding])];
   return {
     value,
@@ -67,7 +70,9 @@ export function writesInWords(writes: readonly RegisterWrite[]): string {
     const whole = formatHex(writeWord(layout, register.address, data), layout.length);
     return `${register.name} = ${formatHex(data, layout.data.length)} (word ${whole})`;
   };
-  return writes.map(inWords).join(' and ');
+  // The command before may select the bank.
+  const isOrdered = writes.some((write) => 'command' in write && write.command.bank !== null);
+  return writes.map(inWords).join(isOrdered ? ', then ' : ' and ');
 }
 
 /** The operating point that the registers alone describe: in the modes and the standard they select. */

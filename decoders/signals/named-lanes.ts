@@ -48,6 +48,12 @@ export function namedLanes(
   const data = family('d', 'db');
   if (isNumberedByColour(data)) return { wiring: wireByColourDigit(data), doubts: [] };
   const bits = bitsOf(data);
+  const bytes = paddedBytesOf(bits);
+  if (bytes)
+    return {
+      wiring: merged(COLOURS.map((colour, index) => wireBus(colour, bytes[index]))),
+      doubts: [],
+    };
   if (data.length === 0 || (data.length === 1 && !framed)) return NO_ROLES;
   return isPlain(data[0]) ? plainLanes(bits, encoding) : wholeBus(bits, encoding);
 }
@@ -104,6 +110,18 @@ function wireByColourDigit(family: Family): Wiring {
   return merged(
     COLOURS.map((colour, tens) => wireBus(colour, bits.slice(tens * 10, tens * 10 + 8))),
   );
+}
+
+/** Red, green and blue, where each has the low five or six pins of its own byte: DB0…5, DB8…13, DB16…21. */
+function paddedBytesOf(bits: BusBits): BusBits[] | null {
+  const bytes = [2, 1, 0].map((byte) =>
+    bits.slice(8 * byte, 8 * byte + 8).filter((channel) => channel !== undefined),
+  );
+  const isPadded = bytes.every(
+    (pins, index) =>
+      [5, 6].includes(pins.length) && bits[8 * (2 - index) + pins.length - 1] === pins.at(-1),
+  );
+  return isPadded && bits.length < 24 ? bytes : null;
 }
 
 function merged(wirings: readonly Wiring[]): Wiring {

@@ -19,6 +19,8 @@ export interface SignalOptions {
   readonly spiMode?: number;
   /** The serial bus is known to carry words, so no commands are looked for. */
   readonly wordsOnly?: boolean;
+  /** A named data bus of 16 or 18 lanes is known to carry red, green and blue side by side. */
+  readonly hasColourPort?: boolean;
   /** Behaviour is watched only within these ticks. */
   readonly fromTick?: number;
   readonly toTick?: number;
@@ -40,7 +42,8 @@ export async function resolveSignals(capture: Capture, options: SignalOptions): 
   const omitted = new Set(map.omitted);
   // Where each row is one clock, no channel can show that clock.
   if (capture.timeBase.kind === 'per-clock') omitted.add('dclk');
-  const byName = completeByName({ ...map, omitted }, channels, options.encoding);
+  const namedEncoding = options.encoding ?? (options.hasColourPort ? 'rgb24' : undefined);
+  const byName = completeByName({ ...map, omitted }, channels, namedEncoding);
   const named = await withTenBitBus(capture, byName, map.wiring, options);
   const isAllNamed = rolesOf(named.wiring).length === channels.length;
   const powerUp = isAllNamed ? null : await findPowerUpOfUnnamed(capture);

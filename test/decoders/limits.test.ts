@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { isTypicalOnly, limitsFor } from '../../decoders/panels/limits.ts';
-import { builtInPanels, loadPanel } from '../../decoders/panels/load.ts';
+import { builtInsOf, loadPanel } from '../../decoders/panels/load.ts';
 import type { Limit } from '../../decoders/panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../../decoders/panels/parameters.ts';
 import type { Status } from '../../decoders/report/report.ts';
@@ -69,7 +69,7 @@ describe('a video limit passes just inside and not just outside', async () => {
   const bounds = await boundsOfEveryProfile();
 
   it('is tried for every row that has a minimum or a maximum', async () => {
-    const rows = (await builtInPanels()).flatMap(({ limits }) => limits);
+    const rows = (await builtInsOf('video')).flatMap(({ limits }) => limits);
     const bounded = rows.filter(
       ({ parameter, min, max }) => isVideoParameter(parameter) && (min ?? max) !== null,
     );

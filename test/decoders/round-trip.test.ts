@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { analyze } from '../../decoders/analyze.ts';
 import type { Frame } from '../../decoders/model/frame.ts';
 import type { AnalyzeOptions } from '../../decoders/options/options.ts';
-import { builtInPanels } from '../../decoders/panels/load.ts';
+import { builtInsOf } from '../../decoders/panels/load.ts';
 import {
   type Analyzer,
   type Board,
@@ -57,8 +57,8 @@ async function roundTripOnPanel(host: Host) {
 }
 
 describe('a picture sent to a panel', () => {
-  it('is tried in every mode and standard of every profile', async () => {
-    const variants = (await builtInPanels()).flatMap(({ id, modes }) =>
+  it('is tried in every mode and standard of every video panel', async () => {
+    const variants = (await builtInsOf('video')).flatMap(({ id, modes }) =>
       modes.flatMap((mode) =>
         mode.standards.length === 0
           ? `${id} ${mode.id}`

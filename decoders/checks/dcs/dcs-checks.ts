@@ -5,6 +5,7 @@ import type { MemoryMeasurements } from '../../memory/memory-meter.ts';
 import type { Analyzer } from '../analyzer.ts';
 import type { Finding } from '../finding.ts';
 import type { Measurements } from '../measurements.ts';
+import { checkBanks } from './banks.ts';
 import type { CommandCase } from './command-case.ts';
 import { checkParameters } from './parameters.ts';
 import { checkByteOrder, checkDepths } from './pixels.ts';
@@ -32,7 +33,7 @@ interface Bench {
 export function checkCommands(given: CommandCase): CommandVerdicts {
   const known = [...given.commands.written.keys()];
   return {
-    findings: [...checkWaits(given), ...checkParameters(given)],
+    findings: [...checkWaits(given), ...checkBanks(given), ...checkParameters(given)],
     notes: shortHabits(given),
     assumptions: known.flatMap((command) =>
       [command, ...command.fields].flatMap(({ assumption }) => assumption ?? []),

@@ -6,12 +6,13 @@ import { AXES, type AxisName, POLARITIES, TITLES } from '../../hosts/timing/timi
 import { type AskedTiming, onTheWire } from '../../hosts/timing/on-the-wire.ts';
 import { sum } from '../../measure/statistics.ts';
 import type { Candidate } from '../../modes/mode-scores.ts';
+import { stateAfter } from '../../panels/commands.ts';
 import { type Expectation, expectationOf, isKnown } from '../../panels/expectation.ts';
 import { limitsFor } from '../../panels/limits.ts';
 import type { Limit, Panel, VideoContext } from '../../panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../../panels/parameters.ts';
 import { defaultState } from '../../panels/register-state.ts';
-import { writesFor } from '../../panels/settings.ts';
+import { type RegisterWrite, writesFor } from '../../panels/settings.ts';
 import { pixelGroup } from '../../pictures/pixels.ts';
 import { NO_CAPTURE } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
@@ -28,6 +29,11 @@ export interface ModeCase {
   readonly candidate: Candidate;
   readonly asked: AskedTiming;
   readonly expectation: Expectation;
+  /** What must be written for the panel to be in that mode, and perhaps to take so many lines. */
+  readonly setUp: {
+    readonly writes: readonly RegisterWrite[];
+    readonly lines: number | null;
+  } | null;
 }
 
 /** A wrong size rules a mode out far more surely than an unusual period does. */
@@ -43,12 +49,30 @@ export function timingLimits(panel: Panel, context: VideoContext): Limit[] {
 export function modeCases(host: HostTiming, candidates: readonly Candidate[]): ModeCase[] {
   const cases = candidates.flatMap((candidate) => {
     const { panel, mode, standard } = candidate;
-    const expectation = expectationOf(panel, defaultState(panel), { mode: mode.id, standard });
+    const atReset = expectationOf(panel, defaultState(panel), { mode: mode.id, standard });
+    const setUp = setUpFor(host, mode.id, atReset);
+    const commands = setUp?.writes.filter((write) => 'command' in write) ?? [];
+    const expectation = expectationOf(panel, stateAfter(atReset.state, commands), atReset.context);
     const [clocks, pixels] = pixelGroup({ encoding: mode.encoding, lanes: 0xff });
     const readings = new Set(host.busFormat ? [clocksPerPixelOf(host)] : [1, clocks / pixels]);
-    return [...readings].map((each) => ({ candidate, expectation, asked: onTheWire(host, each) }));
+    return [...readings].map((each) => ({
+      candidate,
+      expectation,
+      setUp,
+      asked: onTheWire(host, each),
+    }));
   });
   return cases.sort((a, b) => distanceOf(a) - distanceOf(b));
+}
+
+/** A controller without memory is told the height of its glass. */
+function setUpFor(host: HostTiming, mode: string, atReset: Expectation): ModeCase['setUp'] {
+  const lines = onTheWire(host, 1).wire.v.active;
+  const isTold = atReset.panel.controller?.memory === null;
+  const withLines = isTold && writesFor({ modes: [mode], activeLines: lines }, atReset);
+  if (withLines) return { writes: withLines, lines };
+  const writes = writesFor({ modes: [mode] }, atReset);
+  return writes && { writes, lines: null };
 }
 
 function distanceOf({
@@ -93,8 +117,12 @@ export function checkDatasheet(given: ModeCase): Finding[] {
 }
 
 /** A picture larger than the window loses its edge, whatever the tables call the window's size. */
-function sizeRows(axis: AxisName, rows: readonly Limit[], { candidate, asked }: ModeCase): Limit[] {
-  const size = axis === 'h' ? candidate.mode.activeClocks : candidate.activeLines;
+function sizeRows(
+  axis: AxisName,
+  rows: readonly Limit[],
+  { candidate, asked, setUp }: ModeCase,
+): Limit[] {
+  const size = axis === 'h' ? candidate.mode.activeClocks : (setUp?.lines ?? candidate.activeLines);
   const own = rows.filter(({ parameter }) => parameter === `${axis}.active`);
   if (size === null || own.some(({ max }) => max !== null)) return [];
   const row = { ...exactly(`${axis}.active`, size, candidate.panel.name), min: null, typ: [size] };
@@ -144,15 +172,23 @@ function checkStart(axis: AxisName, { asked: { wire }, expectation }: ModeCase):
 }
 
 function checkPolarities({ asked: { host, wire }, expectation, candidate }: ModeCase): Finding[] {
-  const { framing } = candidate.mode;
+  const { framing, needsSyncs = false } = candidate.mode;
   const isUsed = {
-    hsyncActive: framing.includes('sync'),
-    vsyncActive: framing.includes('sync'),
+    hsyncActive: needsSyncs || framing.includes('sync'),
+    vsyncActive: needsSyncs || framing.includes('sync'),
     deActive: framing.includes('de'),
     latchEdge: true,
   };
+  const nameOf = (
+    flag: (typeof POLARITIES)[number],
+  ): Exclude<typeof flag, 'latchEdge'> | 'clockEdge' => (flag === 'latchEdge' ? 'clockEdge' : flag);
+  // They share registers, so a write that corrected one alone would undo the write for another.
+  const sent = POLARITIES.filter((flag) => isUsed[flag] && wire[flag] !== null).map(
+    (flag) => [nameOf(flag), wire[flag]] as const,
+  );
+  const together = writesFor(Object.fromEntries(sent), expectation);
   return POLARITIES.flatMap((flag) => {
-    const name = flag === 'latchEdge' ? 'clockEdge' : flag;
+    const name = nameOf(flag);
     const [setting, stated] = [expectation.settings[name], wire[flag]];
     if (!setting || !isUsed[flag]) return [];
     const about = { id: 'sync.polarity', title: capitalized(TITLES[flag]), source: setting.source };
@@ -177,7 +213,7 @@ function checkPolarities({ asked: { host, wire }, expectation, candidate }: Mode
         {
           kind: 'settings',
           to: { [name]: setting.value },
-          writes: writesFor({ [name]: stated }, expectation),
+          writes: together ?? writesFor({ [name]: stated }, expectation),
         },
       ],
     });

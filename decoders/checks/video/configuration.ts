@@ -22,6 +22,9 @@ interface Comparison<Name extends SettingName> {
   readonly effect: string;
   /** The wire's side is inferred from the picture's content, so a mismatch only warns. */
   readonly isInferred?: boolean;
+  /** Why a mismatch may be harmless, so that it only warns. */
+  readonly excuse?: string;
+  readonly explains?: readonly string[];
 }
 
 /** A finding, and where it is a mismatch, the value at either end. */
@@ -31,8 +34,12 @@ interface Outcome {
 }
 
 export function checkConfiguration(given: StretchCase): Finding[] {
-  const compared = [compareModes(given), comparePolarities(given)];
-  return [...checkFramingPins(given), ...compared.flatMap((group) => withOneFix(group, given))];
+  const compared = [compareModes(given), comparePolarities(given), compareLines(given)];
+  return [
+    ...checkFramingPins(given),
+    ...checkNeededSyncs(given),
+    ...compared.flatMap((group) => withOneFix(group, given)),
+  ];
 }
 
 /** The capture frames by DE and the panel by its syncs, or the reverse: its own pins were not probed. */
@@ -67,9 +74,56 @@ function checkFramingPins({ stretch, expected }: StretchCase): Finding[] {
   ];
 }
 
+function checkNeededSyncs({ stretch: { candidate, seen }, expected }: StretchCase): Finding[] {
+  if (!expected || !candidate?.mode.needsSyncs || !seen.lacks.includes('sync')) return [];
+  return [
+    makeFinding({
+      id: 'config.mode',
+      title: 'Framing',
+      status: 'fail',
+      source: expected.settings.modes?.source ?? null,
+      signals: ['hsync'],
+      message: `HSYNC marks no lines, but the panel needs its syncs even in ${candidate.mode.id}.`,
+      advice: ['Make the host send HSYNC and VSYNC as well as DE, and check their probes.'],
+      headline: 'The host sends DE alone',
+      effect: 'The screen stays blank.',
+    }),
+  ];
+}
+
+/** A controller is told its number of lines. With a memory, it can take fewer. */
+function compareLines(given: StretchCase): Outcome[] {
+  const { stretch, spec } = given;
+  const controller = spec.panel?.controller;
+  const set = stretch.expectation?.settings.activeLines?.value;
+  const { picture, period } = stretch.byParity.odd;
+  const lines = picture.sizes.usual;
+  if (!controller || set === undefined || lines === null || stretch.fields === 0) return [];
+  // Without DE, fewer lines may be a black border, unless the field has no room for more.
+  if (!stretch.hasMarks && lines < set && set < (period.usual ?? Infinity)) return [];
+  const isShort = lines < set;
+  return compare(given, {
+    id: 'v.active',
+    title: 'Lines of the panel',
+    name: 'activeLines',
+    onWire: lines,
+    agrees: () => lines === set || (isShort && controller.memory !== null),
+    headline: 'The panel is set to another number of lines',
+    effect: isShort
+      ? 'The picture may not fill the glass, may roll, or may not appear.'
+      : 'The last lines are lost.',
+    ...(isShort &&
+      set < (period.usual ?? Infinity) && {
+        excuse: 'The glass may have no more lines than are sent.',
+      }),
+    explains: ['v.active', 'v.front_porch', 'v.back_porch'],
+  });
+}
+
 function compareModes(given: StretchCase): Outcome[] {
   const { stretch } = given;
   const { candidate, seen, byteOrder } = stretch;
+  const isPortOff = stretch.expectation?.settings.modes?.value.length === 0;
   return [
     ...compare(given, {
       id: 'config.mode',
@@ -79,6 +133,10 @@ function compareModes(given: StretchCase): Outcome[] {
       agrees: (ids) => ids.includes(candidate?.mode.id ?? ''),
       headline: 'The panel is set to another input mode',
       effect: 'The screen is blank, or shows stripes in false colours.',
+      ...(isPortOff && {
+        headline: 'The RGB port is not switched on',
+        effect: 'The screen shows what is in the controller’s memory, not the video.',
+      }),
     }),
     ...compare(given, {
       id: 'config.mode',
@@ -106,20 +164,23 @@ function comparePolarities(given: StretchCase): Outcome[] {
   const { format } = stretch;
   // A VSYNC that never pulses may be stuck at either level.
   const hasVsyncPulsed = stretch.fields > 0 || stretch.vsyncTicks.count > 0;
-  const syncs = SYNC_ROLES.filter((role) => (role === 'de') === followsMarks(stretch)).flatMap(
-    (role) =>
-      compare(given, {
-        id: 'sync.polarity',
-        title: `${role.toUpperCase()} polarity`,
-        name: `${role}Active`,
-        signals: [role],
-        onWire: role !== 'vsync' || hasVsyncPulsed ? format.active[role] : null,
-        headline: `${role.toUpperCase()} has the wrong polarity`,
-        effect:
-          role === 'de'
-            ? 'The screen is blank, or shows the blanking.'
-            : 'The picture is shifted, rolls or is missing.',
-      }),
+  const marksPicture = (role: string): boolean => (role === 'de') === followsMarks(stretch);
+  const isNeeded = (role: string): boolean =>
+    role !== 'de' && stretch.candidate?.mode.needsSyncs === true;
+  const syncs = SYNC_ROLES.filter((role) => marksPicture(role) || isNeeded(role)).flatMap((role) =>
+    compare(given, {
+      id: 'sync.polarity',
+      title: `${role.toUpperCase()} polarity`,
+      name: `${role}Active`,
+      signals: [role],
+      onWire: role !== 'vsync' || hasVsyncPulsed ? format.active[role] : null,
+      headline: `${role.toUpperCase()} has the wrong polarity`,
+      effect:
+        role === 'de'
+          ? 'The screen is blank, or shows the blanking.'
+          : 'The picture is shifted, rolls or is missing.',
+      ...(!marksPicture(role) && { excuse: 'While DE marks the picture, that may do no harm.' }),
+    }),
   );
   const edge = compare(given, {
     id: 'sync.polarity',
@@ -140,7 +201,7 @@ function compare<Name extends SettingName>(
   comparison: Comparison<Name>,
 ): Outcome[] {
   const { stretch, expected, whyUnexpected, spec } = given;
-  const { id, title, name, signals = [], onWire, headline, effect } = comparison;
+  const { id, title, name, signals = [], onWire, headline, effect, excuse, explains } = comparison;
   const phrase = (value: SettingValues[Name]): string => settingInWords(name, value);
   const setting = stretch.expectation?.settings[name];
   if (!setting || onWire === null) return [];
@@ -158,14 +219,14 @@ function compare<Name extends SettingName>(
   const tick = stretch.startTick;
   const check = makeFinding({
     ...about,
-    status: comparison.isInferred ? 'warn' : statusAgainst(setting),
-    message: `The host sends ${phrase(onWire)}, but ${expects}.`,
+    status: comparison.isInferred || excuse ? 'warn' : statusAgainst(setting),
+    message: `The host sends ${phrase(onWire)}, but ${expects}.${excuse ? ` ${excuse}` : ''}`,
     count,
     places: [spec.analyzer.locate({ tick, endTick: tick, signal: signals.at(0) ?? null })],
     advice: isKnown(setting) ? [] : [GIVE_INIT],
   });
   const mismatch = { onWire: { [name]: onWire }, inPanel: { [name]: setting.value } };
-  return [{ finding: { ...check, headline, effect }, mismatch }];
+  return [{ finding: { ...check, headline, effect, ...(explains && { explains }) }, mismatch }];
 }
 
 /** Settings share registers, so a write that corrects one alone would undo the write for another. */

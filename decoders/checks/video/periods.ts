@@ -78,7 +78,7 @@ export function fieldPeriods({ stretch }: StretchCase, parity: Parameters<Measur
   );
 }
 
-function vsyncWidth({ stretch }: StretchCase, inClocks: boolean): Measured {
+export function vsyncWidth({ stretch }: StretchCase, inClocks: boolean): Measured {
   if (stretch.vsyncClocks.count === 0) return 'no whole VSYNC pulse is in the capture';
   const isCounted = !whyUncounted(stretch) && stretch.format.clock.kind !== 'gated';
   const clocks = countReadings(stretch.vsyncClocks, ticksPerClock(stretch), 'vsync');

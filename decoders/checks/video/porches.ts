@@ -8,7 +8,7 @@ import { type Finding, makeFinding } from '../finding.ts';
 import { judge } from '../judge.ts';
 import { countReadings, type Reading, shifted } from '../readings.ts';
 import { type Measure, type Measured, orElse } from '../spec.ts';
-import { fieldPeriods } from './periods.ts';
+import { fieldPeriods, vsyncWidth } from './periods.ts';
 import {
   NO_FIELD,
   paritiesOf,
@@ -85,10 +85,18 @@ export function checkRows(given: StretchCase): Finding[] {
   const front = perField((parity) =>
     frontPorch(directionOf(parity), shifted(fieldPeriods(given, parity), -lead(parity)), given),
   );
+  const afterSync = perField((parity) => {
+    const direction = directionOf(parity);
+    const start = panelStart(direction, given);
+    const syncs = vsyncWidth(given, false);
+    if (direction.blind !== null || !start) return direction.blind ?? NO_PICTURE;
+    return typeof syncs === 'string' ? syncs : shifted(subtracted(start, syncs), lead(parity));
+  });
   const counted = framing === 'embedded' ? present.filter((parity) => parity === 'odd') : present;
   return [
     ...counted.flatMap((parity) => againstRegisters(directionOf(parity), given)),
     ...spec.judgeOrShow('v.back_porch', back),
+    ...spec.judge('v.after_sync', afterSync),
     ...(followsMarks(stretch) ? spec.judge('v.sync_to_de', back) : []),
     ...spec.judgeOrShow('v.front_porch', front),
     ...checkSize(
@@ -123,7 +131,9 @@ function checkSize(axis: 'h' | 'v', measure: Measure, given: StretchCase): Findi
   const judged = spec.judgeOrShow(parameter, measure);
   const row = spec.limits(parameter).at(0);
   const isCoded = stretch.format.framing === 'embedded';
-  if (!spec.panel || max === null || row?.max != null || isCoded) return judged;
+  // A controller's lines are held against its registers.
+  const isSet = axis === 'v' && spec.panel?.controller != null;
+  if (!spec.panel || max === null || row?.max != null || isCoded || isSet) return judged;
   const unit = axis === 'h' ? 'clocks' : 'lines';
   const bare = { min: null, typ: [], parity: null, symbol: null, assumption: null };
   const limit = { parameter, unit, source: spec.panel.name, ...bare, ...row, max } as const;

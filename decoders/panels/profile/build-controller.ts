@@ -3,15 +3,21 @@ import { parameterValue } from '../commands.ts';
 import type { Controller, ControllerCommand, ParameterField } from '../controller.ts';
 import type { Wait } from '../panel.ts';
 import { fieldOf } from './build-field.ts';
-import type { Cite } from './layers.ts';
+import type { Cite, Path } from './layers.ts';
 import { bytesOf, conditionOf, rangeOf } from './notation.ts';
 import type { CommandEntry, Profile } from './schema.ts';
 
-export function controllerOf({ controller, commands }: Profile, cite: Cite): Controller | null {
+export function controllerOf(profile: Profile, cite: Cite): Controller | null {
+  const { controller, commands } = profile;
   if (!controller) return null;
-  const built = Object.entries(commands).map(([name, entry]) =>
-    commandOf(name, entry, cite(['commands', name], entry.section ?? controller.commandSection)),
-  );
+  const built = Object.entries(commands).map(([name, entry]) => {
+    const path = ['commands', name];
+    return commandOf(
+      name,
+      entry,
+      cite(path, entry.section ?? commandSectionFor(path, profile, cite)),
+    );
+  });
   return {
     buses: controller.buses,
     memory: controller.memory ?? null,
@@ -21,6 +27,16 @@ export function controllerOf({ controller, commands }: Profile, cite: Cite): Con
     ),
     source: cite(['controller'], controller.section),
   };
+}
+
+/** It is a section of one datasheet, and means nothing for an entry inherited from another. */
+export function commandSectionFor(
+  path: Path,
+  { controller }: Profile,
+  cite: Cite,
+): string | number | undefined {
+  const isOwn = cite(path, undefined) === cite(['controller', 'commandSection'], undefined);
+  return isOwn ? controller?.commandSection : undefined;
 }
 
 export function waitsOf({ waits }: Profile, cite: Cite): Wait[] {

@@ -2,7 +2,7 @@
 import type { LimitRow, Panel, Rule } from '../panel.ts';
 import type { Register, SerialPort } from '../serial-port.ts';
 import { addressOf, fieldMask, parseLayout } from '../word.ts';
-import { controllerOf, waitsOf } from './build-controller.ts';
+import { commandSectionFor, controllerOf, waitsOf } from './build-controller.ts';
 import { fieldOf } from './build-field.ts';
 import type { Cite } from './layers.ts';
 import { bitsOf, conditionOf, rowNameOf } from './notation.ts';
@@ -13,9 +13,10 @@ export function buildPanel(id: string, profile: Profile, cite: Cite): Panel {
     ([setting, rules]) => [
       setting,
       Object.entries(rules).map(([name, rule]) => {
+        const path = ['settings', setting, name];
         const section =
-          rule.section ?? profile.serial?.registerSection ?? profile.controller?.commandSection;
-        return ruleOf(name, rule, cite(['settings', setting, name], section));
+          rule.section ?? profile.serial?.registerSection ?? commandSectionFor(path, profile, cite);
+        return ruleOf(name, rule, cite(path, section));
       }),
     ],
   );
@@ -56,6 +57,7 @@ function limitsOf({ limits, symbols }: Profile, cite: Cite): LimitRow[] {
       source: cite(['limits', table, 'rows', name], row.section ?? section),
       assumption: row.assumption ?? null,
       ...(row.exceeded !== undefined && { exceeded: row.exceeded }),
+      ...(row.floor !== undefined && { floor: row.floor }),
       ...(bus !== undefined && { buses: [bus].flat().map((one) => (one === 8080 ? '8080' : one)) }),
       table,
       when: conditionOf(when),

@@ -60,12 +60,17 @@ function* limitFaults({ limits, symbols }: Profile, names: Names): Faults {
   }
   for (const [table, { when, rows }] of Object.entries(limits)) {
     yield* conditionFaults(['limits', table, 'when'], when, names);
-    for (const [name, { min, typ, max }] of Object.entries(rows)) {
+    for (const [name, { min, typ, max, floor, exceeded }] of Object.entries(rows)) {
       const path = ['limits', table, 'rows', name];
       const typical = [typ ?? []].flat().sort((a, b) => a - b);
       const figures = [min ?? [], typical, max ?? []].flat();
       const problem = rowNameFault(name);
       if (problem) yield { path, problem };
+      if (floor !== undefined && (exceeded === undefined || floor >= (min ?? -Infinity)))
+        yield {
+          path: [...path, 'floor'],
+          problem: 'expected "exceeded" beside it, and a min above it',
+        };
       if (figures.length === 0) yield { path, problem: 'expected min, typ or max' };
       if (figures.some((figure, i) => i > 0 && figure < figures[i - 1])) {
         yield { path, problem: `expected min <= typ <= max, found ${figures.join(', ')}` };

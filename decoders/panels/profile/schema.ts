@@ -48,6 +48,10 @@ const mode = z.strictObject({
   encoding: z.enum(ENCODINGS),
   activeClocks: count.min(1).max(16384).describe('The clocks of a line that carry the picture.'),
   framing: oneOrMore(z.enum(['sync', 'de', 'embedded'])).default('sync'),
+  needsSyncs: z
+    .boolean()
+    .optional()
+    .describe('HSYNC and VSYNC must run, though DE marks the picture.'),
   standards: z.array(standard).default([]).describe('Those whose timing differs in this mode.'),
 });
 
@@ -59,6 +63,10 @@ const row = z.strictObject({
   section,
   assumption,
   exceeded,
+  floor: z
+    .number()
+    .optional()
+    .describe('With exceeded: what no working board is known to go below. Less fails.'),
 });
 
 const table = z.strictObject({
@@ -175,6 +183,15 @@ const wait = z.strictObject({
 });
 
 const rule = z.strictObject({ when: condition, section, assumption });
+const pins = z
+  .string()
+  .regex(/^[12]?\d-[12]?\d$/, 'expected a range of pins below 30, such as 17-12')
+  .transform((range) =>
+    range
+      .split('-')
+      .map(Number)
+      .sort((a, b) => a - b),
+  );
 const dots = z.enum(['RGB', 'RBG', 'GRB', 'GBR', 'BRG', 'BGR']);
 
 /** What the rules of every setting have in common. */
@@ -207,7 +224,7 @@ const sum = rule.extend({
 const sums = named(sum).optional();
 
 const settings = z.strictObject({
-  modes: rules(z.array(text).min(1)),
+  modes: rules(z.array(text)),
   standard: rules(z.enum(['ntsc', 'pal', 'auto'])),
   power: rules(z.enum(['on', 'standby', 'reset'])),
   screen: rules(z.enum(['picture', 'dark', 'white'])),
@@ -225,6 +242,10 @@ const settings = z.strictObject({
   activeLines: named(sum.extend({ value: count.max(4096).default(0) })).optional(),
   mirrorX: flags,
   mirrorY: flags,
+  colourPins: rules(z.tuple([pins, pins, pins])),
+  scanBackPorch: sums,
+  scanFrontPorch: sums,
+  scanLineClocks: sums,
   pixelBits: rules(z.literal(PIXEL_DEPTHS)),
   littleEndian: flags,
   swapAxes: flags,

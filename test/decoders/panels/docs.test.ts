@@ -7,10 +7,11 @@ import { parse } from 'yaml';
 import { z } from 'zod';
 import { scopeOf } from '../../../cli/reports/terminal/panel-sheet.ts';
 import { builtInIds, builtInPath } from '../../../decoders/panels/built-ins.ts';
-import { builtInPanels, loadPanel } from '../../../decoders/panels/load.ts';
+import { builtInsOf, loadPanel } from '../../../decoders/panels/load.ts';
 import { PARAMETERS } from '../../../decoders/panels/parameters.ts';
 import { profileSchema } from '../../../decoders/panels/profile/schema.ts';
 import { type PanelSheet, sheetOf } from '../../../decoders/panels/sheet.ts';
+import { runCli } from '../../cli/run-cli.ts';
 import { scratchFolder } from '../../environment.ts';
 import { FIXTURE } from './profiles.ts';
 
@@ -72,9 +73,12 @@ What is checked, what is assumed and what cannot be checked, for each built-in p
 - Back porches count from the leading edge of the sync, pulse included, and an odd field is one whose VSYNC comes
   with HSYNC.
 - The profiles are read from the datasheets’ text, without their figures, and have been tried on simulated
-  captures only.
+  captures, but for a real init each of the ST7735 and the ST7701S.
 
 This page is generated from the profiles by \`npx vitest run test/decoders/panels -u\`.`;
+
+const list = (items: readonly string[]) =>
+  items.map((item) => `- ${item}`).join('\n') || 'Nothing more.';
 
 function chapter({
   id,
@@ -83,7 +87,6 @@ function chapter({
   tables,
   serial,
   registers,
-  controller,
   assumptions,
   notChecked,
 }: PanelSheet): string {
@@ -96,15 +99,11 @@ function chapter({
     }
     scopes.set(scopeOf(table), titles);
   }
-  const list = (items: readonly string[]) =>
-    items.map((item) => `- ${item}`).join('\n') || 'Nothing more.';
   return [
     `## ${name}`,
     [
-      `\`--panel ${id}\`.${modes.length > 0 ? ` Modes: ${modes.map((mode) => `\`${mode.id}\``).join(', ')}.` : ''}`,
-      controller
-        ? `Buses: ${Object.keys(controller.buses).sort().join(', ')}. It has ${controller.commands.length} commands and ${controller.waits.length} waits described.`
-        : `The serial word is \`${serial?.word}\`, and ${registers.length} registers are described.`,
+      `\`--panel ${id}\`. Modes: ${modes.map((mode) => `\`${mode.id}\``).join(', ')}.`,
+      `The serial word is \`${serial?.word}\`, and ${registers.length} registers are described.`,
     ].join('\n'),
     '### Checked',
     list([...scopes].map(([scope, titles]) => `**${scope}:** ${[...titles].join(', ')}`)),
@@ -115,8 +114,60 @@ function chapter({
   ].join('\n\n');
 }
 
+/** One table for all, and under it only what each adds to the standard commands. */
+function controllersChapter(sheets: readonly PanelSheet[]): string {
+  const standard = sheets.find(({ id }) => id === 'dcs');
+  const chips = sheets.filter((sheet) => sheet !== standard);
+  const rowOf = ({ id, controller: { buses, memory, commands }, modes, tables }) => {
+    const depths = (...names) =>
+      [...new Set(names.flatMap((bus) => buses[bus]?.depths ?? []))].join(', ') || 'none';
+    const rows = tables.flatMap(({ rows }) => rows);
+    const having = (key) => rows.filter((row) => row[key]).length;
+    const port = [
+      ...new Set(modes.map(({ encoding }) => (encoding === 'rgb24' ? 'parallel' : '6-bit'))),
+    ];
+    const size = memory ? `${memory.width} × ${memory.height}` : 'none';
+    const cells = [
+      size,
+      depths('3-line', '4-line'),
+      depths('8080'),
+      port.join(', ') || 'none',
+      commands.length,
+      rows.length,
+      having('assumption'),
+      having('exceeded'),
+    ];
+    return `| \`${id}\` | ${cells.join(' | ')} |`;
+  };
+  const remarks = (sheet, inherited = []) =>
+    list(
+      [
+        ['Assumed', sheet.assumptions],
+        ['Not checked', sheet.notChecked],
+      ].flatMap(([title, texts]) => {
+        const own = texts.filter((text) => !inherited.includes(text));
+        return own.length > 0 ? `**${title}:** ${own.join(' ')}` : [];
+      }),
+    );
+  return [
+    '## DCS controllers',
+    'Each is checked for its bus timing, waits, parameters, windows and depths, and its RGB port against its init: [controllers.md](controllers.md) has the causes. A limit that working boards are known to exceed only warns. `dcs` has the standard commands alone.',
+    [
+      '| Panel | Memory | Bits over SPI | Bits over 8080 | RGB port | Commands | Limits | Assumed | Exceeded |',
+      `|${' --- |'.repeat(9)}`,
+      ...chips.map(rowOf),
+    ].join('\n'),
+    `Not checked on any: ${standard.notChecked.join(' ')}`,
+    ...chips.flatMap((sheet) => [`### ${sheet.name}`, remarks(sheet, standard.notChecked)]),
+  ].join('\n\n');
+}
+
 it('lists what each panel checks and assumes', async () => {
-  const chapters = (await builtInPanels()).map(sheetOf).map(chapter);
+  const sheetsOf = async (kind) => (await builtInsOf(kind)).map(sheetOf);
+  const chapters = [
+    ...(await sheetsOf('video')).map(chapter),
+    controllersChapter(await sheetsOf('controller')),
+  ];
   const text = await format([INTRODUCTION, ...chapters].join('\n\n'), { parser: 'markdown' });
   await expect(text).toMatchFileSnapshot('../../../docs/panels.md');
 });
@@ -131,8 +182,16 @@ it('has a manual whose examples load, each step added to those before', async ()
   expect(profiles.length).toBeGreaterThan(3);
   for (const profile of profiles) {
     writeFileSync(join(folder, 'example.yaml'), profile);
-    expect((await loadPanel(join(folder, 'example.yaml'))).modes).not.toEqual([]);
+    const { modes, controller } = await loadPanel(join(folder, 'example.yaml'));
+    expect(controller?.commands ?? modes).not.toEqual([]);
   }
+});
+
+it('has a manual whose controller decodes as it says', async () => {
+  const [, init, volts] = /regs --panel ex9000.yaml "(.*)"` names its VCOM as (.* V)/.exec(manual);
+  const path = join(folder, 'ex9000.yaml');
+  writeFileSync(path, /```yaml\n([^`]*extends: dcs[^`]*)```/.exec(manual)[1]);
+  expect((await runCli(['regs', '--panel', path, init])).stdout).toContain(`VCOM = ${volts}`);
 });
 
 it('has a manual that names every parameter and setting', () => {

@@ -205,9 +205,11 @@ describe('writesFor', () => {
   });
 
   it('names words that, once sent, give what was wanted', () => {
-    const cases = panels.flatMap((panel) =>
-      variantsOf(panel.modes, ANY_VIDEO).map((variant) => ({ panel, variant })),
-    );
+    const cases = panels
+      .filter(({ serial }) => serial)
+      .flatMap((panel) =>
+        variantsOf(panel.modes, ANY_VIDEO).map((variant) => ({ panel, variant })),
+      );
     let cured = 0;
     const property = fc.property(
       fc.constantFrom(...cases),
@@ -251,8 +253,13 @@ describe('limitsFor', () => {
     expect(texts.sort()).toEqual(expected);
   });
 
-  it.each(panels)('cites a section of the datasheet for every row of $id', ({ id, limits }) => {
-    for (const { source } of limits)
-      expect(source).toMatch(new RegExp(`^${id.toUpperCase()} §\\w`));
-  });
+  it.each(panels)(
+    'cites a section of the datasheet for every printed row of $id',
+    ({ id, controller, limits }) => {
+      for (const { source, assumption } of limits) {
+        if (controller && assumption !== null) continue;
+        expect(source).toMatch(new RegExp(`^${id.toUpperCase()}A? §\\w`));
+      }
+    },
+  );
 });

@@ -147,7 +147,7 @@ waits:
   after-reset:
     after: [RESX, SWRESET]
     ms: 5
-    assumption: &usual The waits are those that most controllers ask for.
+    assumption: &usual Waits that cite no datasheet are those that most controllers ask for.
   reset-to-wake:
     after: RESX
     before: SLPOUT
