@@ -11,7 +11,7 @@ import { ControlPort } from './control/control-port.ts';
 import { MemoryMeter, type MeterSetup, type Painter } from './memory/memory-meter.ts';
 import type { SentDepths } from './model/command-bus.ts';
 import { stateAt } from './model/timeline.ts';
-import { hintsFor } from './modes/hints.ts';
+import { hintsFor, longestPinLimitNs } from './modes/hints.ts';
 import { type DecodedField, ModeDetector } from './modes/mode-detector.ts';
 import { VideoMeter } from './raster/video-measurements.ts';
 import type { Setup } from './setup.ts';
@@ -54,6 +54,7 @@ export async function runPass(
   const pixelBus = new PixelBus({
     probes,
     skewNs,
+    nearNs: longestPinLimitNs(panel),
     timeline,
     hintsFor: (state) => hintsFor(setup, state),
   });

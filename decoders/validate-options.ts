@@ -1,7 +1,8 @@
 /** Refuses options that cannot work: alone, together, or on this capture. */
 import { inspect } from 'node:util';
-import type { Capture } from '../captures/capture.ts';
+import { type Capture, isSampled } from '../captures/capture.ts';
 import { InputError } from '../captures/input-error.ts';
+import { MOST_CLOCKS_PER_SAMPLE } from './buses/pixel/wire-format.ts';
 import { CHECK_IDS } from './checks/ids.ts';
 import { type AnalyzeOptions, type Flagless, OPTION_NAMES, OPTIONS } from './options/options.ts';
 import { SWITCH, type ValueKind } from './options/values.ts';
@@ -31,9 +32,13 @@ export function validOptions(given: AnalyzeOptions, capture: Capture): AnalyzeOp
       'Add --panel with an id from `panelscope panels`, or a profile.',
     );
   }
-  if (pixelClockHz && pixelClockHz * tickNsFor('--pixel-clock', capture) > 1e9 * (1 + 1e-9)) {
+  if (
+    pixelClockHz &&
+    pixelClockHz * tickNsFor('--pixel-clock', capture) >
+      1e9 * (isSampled(capture.timeBase) ? MOST_CLOCKS_PER_SAMPLE : 1 + 1e-9)
+  ) {
     throw new InputError(
-      '--pixel-clock is above the sample rate.',
+      '--pixel-clock is too far above the sample rate to be recovered.',
       'Give a lower rate, or leave it out to take one pixel a sample.',
     );
   }

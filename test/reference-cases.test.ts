@@ -8,7 +8,7 @@ import { runCli } from './cli/run-cli.ts';
 import { scratchFolder } from './environment.ts';
 import { outsideCaptures } from './tools.ts';
 
-const CASE_FILES = ['ups051', 'panels', 'diagnosis', 'untidy', 'hosts', 'controllers'];
+const CASE_FILES = ['ups051', 'panels', 'diagnosis', 'untidy', 'hosts', 'controllers', 'slow'];
 
 const SEVERITY = ['fail', 'warn', 'inconclusive', 'pass', 'skipped'];
 const scratch = scratchFolder();

@@ -43,7 +43,10 @@ export function sliceOf(block: TransitionBlock, from: number, to = block.count):
 }
 
 /** Which is also the index of the first transition at or after `tick`. */
-export function countBefore({ ticks, count }: TransitionBlock, tick: number): number {
+export function countBefore(
+  { ticks, count }: Pick<TransitionBlock, 'ticks' | 'count'>,
+  tick: number,
+): number {
   let low = 0;
   let high = count;
   while (low < high) {

@@ -62,7 +62,7 @@ export function nearestThreshold(
   return { option: `voltage_threshold=${low}-${high}`, volts: [low, high] };
 }
 
-function listedRates(abilities: Abilities | null): number[] {
+export function listedRates(abilities: Abilities | null): number[] {
   return (abilities?.sampleRates ?? []).flatMap((text) => rateOf(text) ?? []);
 }
 

@@ -33,7 +33,11 @@ export const capture: Subcommand = {
           flagFor('sampleRateHz', 'the sample rate: 200M (default: one that suits the signals)'),
         )
         .option('--threshold <volts>', 'the level between low and high: 1.65V', voltage)
-        .option('--duration <time>', 'how long to record: 100ms', duration)
+        .option(
+          '--duration <time>',
+          'how long to record: 100ms; with DCLK in --map, chosen to suit the rate',
+          duration,
+        )
         .addOption(
           new Option('--samples <count>', 'or how many samples: 20M')
             .argParser(sampleCount)

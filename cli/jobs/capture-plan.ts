@@ -1,10 +1,18 @@
 /** Decides, before anything is recorded, which channels to take and whether the rate will do. */
 import { InputError } from '../../captures/input-error.ts';
 import { type Device, logicChannelsOf } from '../../captures/sigrok/devices.ts';
-import { LEAST_SAMPLES_PER_CLOCK } from '../../decoders/buses/pixel/wire-format.ts';
+import {
+  LEAST_SAMPLES_PER_CLOCK,
+  MOST_CLOCKS_PER_SAMPLE,
+} from '../../decoders/buses/pixel/wire-format.ts';
 import { rolesOf } from '../../decoders/buses/roles.ts';
-import { usualRateAbove } from '../../decoders/checks/advice.ts';
-import { ADVISED_SAMPLES_PER_CLOCK } from '../../decoders/checks/capture-checks.ts';
+import {
+  changesToBeSure,
+  phasesMet,
+  unlockedRate,
+  usualRateAbove,
+} from '../../decoders/checks/advice.ts';
+import { ADVISED_SAMPLES_PER_CLOCK } from '../../decoders/checks/sample-rate.ts';
 import { formatHz, formatSampleRate, nsPer } from '../../decoders/measure/quantities.ts';
 import type { Panel } from '../../decoders/panels/panel.ts';
 import { ChannelLookup } from '../../decoders/signals/channel-lookup.ts';
@@ -19,6 +27,11 @@ export interface Probe {
 
 /** Enough for most small panels' pixel clocks, and for ten samples a bit at 2 MHz. */
 const USUAL_RATE_HZ = { video: 100e6, serial: 20e6 };
+
+/** A rate up to this many times the ample one is worth its memory if it does not lock. */
+const MOST_EXCESS = 2.5;
+/** A capture is planned to prove this margin on fields of PAL's length, but lasts no longer than this. */
+const PLANNED = { marginNs: 1.5, fieldNs: 20e6, longestNs: 2e9 };
 
 /** In the order of the device's channels. */
 export function probesFor(device: Device, flags: AnalysisFlags & { channels?: string }): Probe[] {
@@ -60,15 +73,24 @@ export function triggerChannel(probes: readonly Probe[], signal: string): string
   );
 }
 
-/** The rate to aim for, where the user gave none. */
+/** The rate to aim for where the user gave none: ample for the pixel clock, and not locked to it. */
 export function suitableRateHz(
   panel: Panel | null,
   mode: string | undefined,
   probes: readonly Probe[],
+  offeredHz: readonly number[],
 ): number {
   if (!mayHavePixelClock(probes)) return USUAL_RATE_HZ.serial;
   const clockHz = panel ? fastestClockHz(panel, mode) : 0;
-  return Math.max(USUAL_RATE_HZ.video, clockHz * ADVISED_SAMPLES_PER_CLOCK);
+  const ampleHz = Math.max(USUAL_RATE_HZ.video, clockHz * ADVISED_SAMPLES_PER_CLOCK);
+  const near = offeredHz.filter((hz) => hz >= ampleHz && hz <= MOST_EXCESS * ampleHz);
+  return clockHz > 0 && near.length > 0 ? unlockedRate(clockHz, ampleHz, near) : ampleHz;
+}
+
+/** Long enough for VSYNC, which changes the least, to be timed.  */
+export function suitableLengthNs(rateHz: number): number {
+  const fields = changesToBeSure(Math.min(1, (PLANNED.marginNs * rateHz) / 1e9));
+  return Math.min(fields * PLANNED.fieldNs, PLANNED.longestNs);
 }
 
 function mayHavePixelClock(probes: readonly Probe[]): boolean {
@@ -85,12 +107,15 @@ export function rateWarning(
   if (!mayHavePixelClock(probes)) return null;
   const clockHz = fastestClockHz(panel, mode);
   const samples = rateHz / clockHz;
-  if (samples >= ADVISED_SAMPLES_PER_CLOCK) return null;
-  const outlook = samples < LEAST_SAMPLES_PER_CLOCK ? 'cannot resolve' : 'barely resolves';
-  return (
-    `${formatSampleRate(rateHz)} ${outlook} the ${panel.name}'s clock of up to ${formatHz(clockHz)}, so video checks may be inconclusive. ` +
-    `Sample at ${formatSampleRate(usualRateAbove(clockHz * ADVISED_SAMPLES_PER_CLOCK))} or more.`
-  );
+  if (samples >= LEAST_SAMPLES_PER_CLOCK) return null;
+  const [rate, clock] = [
+    formatSampleRate(rateHz),
+    `the ${panel.name}'s clock of up to ${formatHz(clockHz)}`,
+  ];
+  const ample = formatSampleRate(usualRateAbove(clockHz * ADVISED_SAMPLES_PER_CLOCK));
+  return samples * MOST_CLOCKS_PER_SAMPLE < 1 || phasesMet(clockHz, rateHz) <= 2
+    ? `${rate} cannot resolve ${clock}, so video checks may be inconclusive. Sample at ${ample} or more.`
+    : `${rate} shows ${clock} only as an alias. Keep the picture still, so that fields can be folded, or sample at ${ample} or more.`;
 }
 
 /** The typical clock of the fastest mode that may be in use; 0 where the profile gives none. */

@@ -1,6 +1,11 @@
 /** Sets an analyzer up as the flags ask, and says where it can only come near. */
 import { abilitiesOf, type Device } from '../../captures/sigrok/devices.ts';
-import { nearestRate, nearestThreshold, ratesToTry } from '../../captures/sigrok/settings.ts';
+import {
+  listedRates,
+  nearestRate,
+  nearestThreshold,
+  ratesToTry,
+} from '../../captures/sigrok/settings.ts';
 import { type Delivery, type Setup, type Tools, trySetup } from '../../captures/sigrok/trial.ts';
 import { formatSampleRate } from '../../decoders/measure/quantities.ts';
 import type { Panel } from '../../decoders/panels/panel.ts';
@@ -34,7 +39,7 @@ export async function setUpDevice(
   };
   const rates =
     wantedHz === undefined
-      ? ratesToTry(driver, abilities, suitableRateHz(panel, mode, probes))
+      ? ratesToTry(driver, abilities, suitableRateHz(panel, mode, probes, listedRates(abilities)))
       : [nearestRate(abilities, wantedHz)];
   const delivery = await trySetup(tools, setup, rates);
 

@@ -19,7 +19,13 @@ import { withProgress } from '../terminal/progress.ts';
 import { plain } from '../terminal/text.ts';
 import { analyzeCaptures, destinationsOf } from './analyze.ts';
 import type { AnalyzeFlags } from './batch.ts';
-import { type Probe, probesFor, savedName, triggerChannel } from './capture-plan.ts';
+import {
+  type Probe,
+  probesFor,
+  savedName,
+  suitableLengthNs,
+  triggerChannel,
+} from './capture-plan.ts';
 import { type DeviceFlags, setUpDevice } from './capture-setup.ts';
 
 interface LiveFlags extends AnalyzeFlags, DeviceFlags {
@@ -39,12 +45,6 @@ export async function captureLive(_: unknown, flags: LiveFlags, io: Io): Promise
   const { output } = flags;
   const reports = destinationsOf(flags);
   const willAnalyze = flags.panel !== undefined || reports.length > 0;
-  if (!flags.duration && flags.samples === undefined) {
-    throw new InputError(
-      'The capture needs a length.',
-      'Give --duration or --samples. Three fields take about 60ms.',
-    );
-  }
   if (willAnalyze && output === STANDARD_STREAM) {
     throw new InputError(
       'A capture sent to standard output cannot be analyzed too.',
@@ -108,13 +108,22 @@ async function recordAndSave(
     channel: triggerChannel(probes, signal),
     match,
   }));
+  const hasLength = Boolean(flags.duration) || flags.samples !== undefined;
+  if (!hasLength && !probes.some(({ role }) => role === 'dclk')) {
+    throw new InputError(
+      'The capture needs a length.',
+      'Give --duration or --samples, or name DCLK in --map so that one can be chosen for video.',
+    );
+  }
   const { setup, delivery, remarks } = await setUpDevice(tools, { device, probes, panel }, flags);
   const { sampleRateHz } = delivery;
   for (const remark of remarks) await say(remark);
+  const lengthNs = hasLength ? (flags.duration ?? 0) : suitableLengthNs(sampleRateHz);
+  if (!hasLength)
+    await say(`Recording ${formatTime(lengthNs)}; --duration chooses another length.`);
   if (triggers.length > 0) await say('Waiting for the trigger. Ctrl-C stops.');
 
-  const samples =
-    flags.samples ?? Math.max(1, Math.round(((flags.duration ?? 0) * sampleRateHz) / 1e9));
+  const samples = flags.samples ?? Math.max(1, Math.round((lengthNs * sampleRateHz) / 1e9));
   const timeoutMs =
     flags.timeout === undefined
       ? PATIENCE_MS + (2000 * samples) / sampleRateHz

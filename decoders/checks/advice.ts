@@ -1,5 +1,5 @@
 /** What to do about a limit that is broken, or that the capture cannot settle. */
-import { nsPer } from '../measure/quantities.ts';
+import { nsPer, tidy } from '../measure/quantities.ts';
 import type { Limit } from '../panels/panel.ts';
 import { PARAMETERS } from '../panels/parameters.ts';
 import { type Analyzer, resolutionNs } from './analyzer.ts';
@@ -20,6 +20,52 @@ const USUAL_SHARE = 0.9;
 export function usualRateAbove(hz: number): number {
   const decade = 10 ** Math.floor(Math.log10(hz));
   return (USUAL_RATES.find((rate) => rate * decade >= hz * 0.999) ?? 10) * decade;
+}
+
+/** Those of the rates that common analyzers offer, in MS/s, at which it is worth looking at video. */
+const VIDEO_RATES = [12, 16, 20, 24, 25, 40, 50, 80, 100, 125, 200, 250, 400, 500];
+/** Samples that meet so many points of the cycle time it finely, even if neither clock drifts. */
+const ENOUGH_PHASES = 48;
+/** Two crystals are within this share of each other, and may be right on. */
+const CRYSTALS_DIFFER = 50e-6;
+
+/** How many points of the clock's cycle the samples are sure to meet, up to enough. */
+export function phasesMet(clockHz: number, rateHz: number): number {
+  let phases = 1;
+  for (; phases < ENOUGH_PHASES; phases++) {
+    const cycles = (phases * clockHz) / rateHz;
+    if (Math.abs(cycles - Math.round(cycles)) <= CRYSTALS_DIFFER * cycles) break;
+  }
+  return phases;
+}
+
+/** Of the rates that lock to this clock the least, the nearest to a given one. */
+export function unlockedRate(
+  clockHz: number,
+  nearHz: number,
+  offered = VIDEO_RATES.map((rate) => rate * 1e6).filter((hz) => hz > nearHz / 2),
+): number {
+  const distance = (hz: number): number => Math.abs(Math.log(hz / nearHz));
+  const ranked = offered.toSorted(
+    (a, b) => phasesMet(clockHz, b) - phasesMet(clockHz, a) || distance(a) - distance(b),
+  );
+  return ranked.at(0) ?? nearHz * 1.25;
+}
+
+/** For samples that keep step with a clock of this period. */
+export function unlocking(periodTicks: number, analyzer: Analyzer): CaptureFix {
+  const rateHz = 1e9 / resolutionNs(analyzer);
+  return { kind: 'capture', needs: 'unlocked', rateHz: unlockedRate(rateHz / periodTicks, rateHz) };
+}
+
+/** What each change shows with this chance, so many changes miss in no more than one capture in twenty. */
+export function changesToBeSure(chance: number): number {
+  return Math.ceil(3 / chance);
+}
+
+export function roundedUp(value: number, digits = 2): number {
+  const unit = 10 ** (Math.floor(Math.log10(value)) + 1 - digits);
+  return tidy(Math.ceil(value / unit) * unit);
 }
 
 /** Null where the rate is unknown. */

@@ -1,18 +1,12 @@
 /** Blames the capture before the board: is it whole, fast enough, and of the right pins? */
 import type { Capture } from '../../captures/capture.ts';
 import { isLane, PIXEL_BUS } from '../buses/pixel/layout.ts';
-import { isUndersampled } from '../buses/pixel/wire-format.ts';
+import type { Segment } from '../buses/pixel/segment.ts';
 import type { Role } from '../buses/roles.ts';
-import { formatCount, formatHz, formatNumber, formatSampleRate } from '../measure/quantities.ts';
+import { formatCount } from '../measure/quantities.ts';
 import { PARAMETERS } from '../panels/parameters.ts';
-import { significantSegments, type VideoMeasurements } from '../raster/video-measurements.ts';
-import { usualRateAbove } from './advice.ts';
-import type { Analyzer } from './analyzer.ts';
 import { type About, type Finding, makeFinding } from './finding.ts';
 import type { Measurements } from './measurements.ts';
-
-/** Enough to count clocks safely, and for averaging to work. */
-export const ADVISED_SAMPLES_PER_CLOCK = 3.5;
 
 const VIDEO_VERDICTS = [
   'clock.frequency',
@@ -33,50 +27,6 @@ export function undecidedVideo(): Finding[] {
   });
 }
 
-/** `likelyClockHz` is what the panel's mode typically runs at. */
-export function checkSampleRate(
-  video: VideoMeasurements,
-  likelyClockHz: number | null,
-  analyzer: Analyzer,
-): Finding[] {
-  const { tickNs, kind } = analyzer.timeBase;
-  const about = { id: 'capture.samplerate', title: 'Sample rate' };
-  if (kind === 'unknown-rate') {
-    const message = 'The capture does not state its sample rate, so nothing is measured in time.';
-    return doubt(about, message, 'Give the rate with --samplerate.');
-  }
-  if (kind === 'exact' && tickNs === null) {
-    return doubt(
-      { ...about, headline: 'The dump counts steps, not time' },
-      'The dump counts steps, not time, as Verilator benches often do. Only counts of clocks, lines and bits are judged.',
-      'State the rate of DCLK with --pixel-clock, or the steps in a second with --samplerate.',
-    );
-  }
-  const segments = significantSegments(video);
-  const segment =
-    segments.find(({ format }) => isUndersampled(format, analyzer.timeBase)) ??
-    segments.findLast(({ timing }) => timing);
-  if (!segment || kind !== 'sampled') return [];
-  const { clock } = segment.format;
-  const [rateHz, seenHz] = [1e9 / tickNs, 1e9 / tickNs / clock.periodTicks];
-  const perClock = `${formatSampleRate(rateHz)} gives ${formatNumber(clock.periodTicks, 2)} samples a clock`;
-  if (!isUndersampled(segment.format, analyzer.timeBase))
-    return [makeFinding({ ...about, status: 'pass', signals: ['dclk'], message: `${perClock}.` })];
-
-  const message =
-    clock.kind === 'aliased'
-      ? `DCLK seems to run at ${formatHz(seenHz, 3)}, but that is an alias: the real clock is too fast for ${formatSampleRate(rateHz)}.`
-      : `${perClock}: too few to be sure of every edge, or that ${formatHz(seenHz, 3)} is no alias.`;
-  const clockHz = Math.max(
-    likelyClockHz ?? 0,
-    clock.kind === 'aliased' && !likelyClockHz ? rateHz + seenHz : seenHz,
-  );
-  const rate = formatSampleRate(usualRateAbove(ADVISED_SAMPLES_PER_CLOCK * clockHz));
-  const advice = `Capture at ${rate} or more, with fewer channels if the analyzer needs that.`;
-  const headline = 'The capture is too slow for the pixel clock';
-  return doubt({ ...about, headline, signals: ['dclk'] }, message, advice);
-}
-
 /** More lines than any field has: a VSYNC that has not pulsed by then never will. */
 const LINES_WITHOUT_VSYNC = 1200;
 
@@ -92,7 +42,9 @@ export function checkSignals(
     new Intl.ListFormat('en-GB').format(list.map((role) => role.toUpperCase()));
   const checkProbes =
     'Check the probes and --map; if they are right, the host is not driving them.';
-  if (video.segments.some(({ format }) => format.clock.kind === 'aliased')) return [];
+  const isTooFast = ({ format, folding }: Segment): boolean =>
+    format.clock.kind === 'aliased' || folding !== null;
+  if (video.stretches.length === 0 && video.segments.some(isTooFast)) return [];
 
   if (serial.commands && videoRoles.length === 0 && transfers === 0) {
     const message = `No command was found${serial.commands.orphans > 0 ? `, only ${formatCount(serial.commands.orphans, 'data word')}` : ''}.`;
@@ -123,7 +75,9 @@ export function checkSignals(
   if (isShort) {
     const hasVsync = framing !== 'sync' || roles.includes('vsync');
     const advice = hasVsync
-      ? 'Capture at least two field periods: 40 ms for television timing.'
+      ? video.segments.some(({ folding }) => folding && folding.kind !== 'direct')
+        ? 'Capture at least half a second: at this rate, VSYNC can fall between samples.'
+        : 'Capture at least two field periods: 40 ms for television timing.'
       : 'Probe VSYNC too.';
     const message = `The capture holds ${lines} whole lines, but no field from start to end.`;
     return doubt({ ...about, headline: 'No complete field' }, message, advice);

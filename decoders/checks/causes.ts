@@ -90,7 +90,7 @@ function startsWithAny(id: string, starts: readonly string[] = []): boolean {
 function titleOf(finding: Finding): string {
   const { title, status, limit, worst } = finding;
   if (status === 'inconclusive' && finding.side)
-    return 'The sample rate does not settle setup and hold';
+    return 'The capture does not settle setup and hold';
   if (status === 'inconclusive') return `${title} is not settled`;
   if (!limit || !worst) return title;
   const subject =

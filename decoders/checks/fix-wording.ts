@@ -23,6 +23,10 @@ const NEEDS: Record<Need, string> = {
     'Send a picture that is not black at any edge, such as full white, or a photograph if the bus keeps a word through blanking, and capture again.',
   blanking: 'Make the host drive black in blanking, or probe its DE pin.',
   mode: 'Probe DCLK too, or give --mode.',
+  fields: 'Capture at least half a second, with VSYNC or DE probed unless the bus is BT.656.',
+  still: 'Show a still picture and capture half a second or more, or sample at twice DCLK or more.',
+  margin:
+    'It is within the jitter of the limit, which no rate or length will settle: add margin, or measure it with an oscilloscope.',
 };
 
 /** Each completes "The host sends …" and "The panel expects …". */
@@ -118,11 +122,14 @@ function eitherEnd(
 }
 
 function forCapture(fix: CaptureFix): string {
+  if (fix.needs === 'length')
+    return `Capture for ${formatTime(fix.ns)} or more to settle it; this rate will do.`;
   if (!('rateHz' in fix)) return NEEDS[fix.needs];
   const rate = formatSampleRate(fix.rateHz ?? 0);
   const faster = fix.rateHz === null ? 'a higher rate' : `${rate} or more`;
   return {
     rate: `Capture at ${faster} to settle it.`,
+    unlocked: `Capture at ${rate}, which does not lock to DCLK, from the analyzer’s own clock.`,
     'time-or-rate': `Capture for longer, or at ${faster}.`,
     oscilloscope: `It is too near the limit for ${rate} to be sure to settle it: measure it with an oscilloscope, or add margin.`,
   }[fix.needs];

@@ -35,11 +35,26 @@ export type BoardFix =
 
 /** What a capture needs to settle a doubt. Doubts with equal needs have one cause. */
 export type CaptureFix =
-  | { kind: 'capture'; needs: 'rate' | 'time-or-rate' | 'oscilloscope'; rateHz: number | null }
+  | {
+      kind: 'capture';
+      needs: 'rate' | 'time-or-rate' | 'unlocked' | 'oscilloscope';
+      rateHz: number | null;
+    }
+  | { kind: 'capture'; needs: 'length'; ns: number }
   | { kind: 'capture'; needs: Need };
 
 export type Need =
-  'time' | 'any-rate' | 'sync-order' | 'counter' | 'skew' | 'picture' | 'blanking' | 'mode';
+  | 'time'
+  | 'any-rate'
+  | 'sync-order'
+  | 'counter'
+  | 'skew'
+  | 'picture'
+  | 'blanking'
+  | 'mode'
+  | 'fields'
+  | 'still'
+  | 'margin';
 
 export type StartName = 'hStart' | 'vStartOdd' | 'vStartEven';
 

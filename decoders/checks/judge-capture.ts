@@ -15,12 +15,13 @@ import type { Place, Report } from '../report/report.ts';
 import type { Signals } from '../signals/resolve.ts';
 import type { Analyzer, SignalSpan } from './analyzer.ts';
 import { checkSpikes, powerUpAssumptions } from './bench.ts';
-import { checkSampleRate, checkSignals, checkWholeness, notSpi } from './capture-checks.ts';
+import { checkSignals, checkWholeness, notSpi } from './capture-checks.ts';
 import { causesOf } from './causes.ts';
 import { checkCommandBus } from './dcs/dcs-checks.ts';
 import { asCheck, type Finding } from './finding.ts';
 import { checkHost, hostAssumptions, withHostFixes } from './host/host-checks.ts';
 import type { Measurements } from './measurements.ts';
+import { checkSampleRate } from './sample-rate.ts';
 import { missingInit } from './serial/recommended-init.ts';
 import { checkSerial } from './serial/serial-checks.ts';
 import { verdictOf, withWaivers } from './verdict.ts';
@@ -84,6 +85,7 @@ export function judgeCapture(
     roles,
     areRolesDetected,
     isModeGiven,
+    isClockGiven: options.pixelClockHz !== undefined,
     power,
     analyzer,
   };

@@ -48,7 +48,7 @@ export class FaultyLines implements BusDecoder {
 
   push({ before, count, ticks, levels, startTick, endTick }: TransitionBlock): void {
     const clock = this.format?.clock;
-    if (!clock || !('edge' in clock)) return;
+    if (!clock || !('edge' in clock) || this.format.recovery) return;
     if (!this.fields.some((field) => field.tick < endTick && startTick < field.endTick)) return;
     const latchLevel = clockLevelAfter(clock.edge);
     for (const breach of this.breaches) {

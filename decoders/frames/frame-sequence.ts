@@ -20,10 +20,11 @@ export class FrameSequence {
 
   async add(field: DecodedField, number: number): Promise<void> {
     const { options, tickNs } = this;
-    const { complete, parity, period, startTick } = field;
+    const { parity, period, startTick, folded } = field;
     if (period?.lines != null) this.isInterlaced = !Number.isInteger(period.lines);
     const view = (options.view === 'panel' ? panelView : wireView)(field, options);
     if (!view) return this.finish();
+    const complete = field.complete && view.seenShare === 1;
     const entry: Entry = {
       width: view.width,
       height: view.height,
@@ -31,6 +32,9 @@ export class FrameSequence {
       field: number,
       parity: this.isInterlaced || field.format.framing === 'embedded' ? parity : null,
       timeNs: tickNs === null ? null : Math.round(startTick * tickNs),
+      ...(folded && {
+        folded: { fields: folded.fields, seenShare: Math.floor(view.seenShare * 1e5) / 1e5 },
+      }),
       image: options.onFrame ? view.paint() : null,
     };
     const { odd } = this;

@@ -1,5 +1,7 @@
 /** Draws a field: as the wire carries it, as the glass would show it, or whole with its blanking. */
 import type { Field } from '../buses/pixel/field.ts';
+import { UNSEEN } from '../buses/pixel/latched.ts';
+import { sum, upTo } from '../measure/statistics.ts';
 import type { Image } from '../model/frame.ts';
 import type { DotOrder } from '../model/video.ts';
 import type { DecodedField } from '../modes/mode-detector.ts';
@@ -18,10 +20,15 @@ import {
 import type { Rectangle } from '../report/report.ts';
 import conventions from '../panels/built-in/shared/conventions.json' with { type: 'json' };
 
+/** Magenta, which few pictures hold. */
+const UNSEEN_COLOUR = [255, 0, 255];
+
 /** A picture whose size is known, and whose pixels cost nothing until they are asked for. */
 export interface LazyImage {
   readonly width: number;
   readonly height: number;
+  /** The share of its words that some sample showed. */
+  readonly seenShare: number;
   /** Must be called before the next field is decoded. */
   paint(): Image;
 }
@@ -116,27 +123,49 @@ export function rasterView(
 function crop(field: Field, window: Rectangle, format: PixelFormat, byMarks: boolean): LazyImage {
   const { height } = window;
   const width = pixelsIn(window.width, format);
+  const rows = upTo(height).flatMap((row) => {
+    const line = window.y + row < 0 ? undefined : field.lines.at(window.y + row);
+    const start = byMarks ? line?.window?.start : window.x;
+    if (!line || start === undefined) return [];
+    const words = wordsOf(field, line).subarray(start, start + window.width);
+    return { row, words, unseen: field.folded?.isWhole === false ? unseenAmong(words) : 0 };
+  });
   const paint = (): Image => {
     const rgb = new Uint8ClampedArray(3 * width * height);
-    const group = pixelGroup(format)[0];
-    const padded = new Int32Array(window.width + group);
-    for (
-      let row = Math.max(0, -window.y);
-      row < Math.min(height, field.lines.length - window.y);
-      row++
-    ) {
-      const line = field.lines[window.y + row];
-      const start = byMarks ? line.window?.start : window.x;
-      if (start === undefined) continue;
-      const words = wordsOf(field, line).subarray(start, start + window.width);
+    const padded = new Int32Array(window.width + pixelGroup(format)[0]);
+    const pixelsOf = (row: number, clocks: number): Uint8ClampedArray =>
+      rgb.subarray(3 * width * row).subarray(0, 3 * pixelsIn(clocks, format));
+    for (const { row, words } of rows) {
       padded.fill(0, words.length).set(words);
-      const pixels = rgb.subarray(3 * width * row).subarray(0, 3 * pixelsIn(words.length, format));
-      paintLine(padded, pixels, format, row);
+      paintLine(padded, pixelsOf(row, words.length), format, row);
     }
     adjustLevels(rgb, format);
+    for (const { row, words, unseen } of rows)
+      if (unseen > 0) paintUnseen(words, pixelsOf(row, words.length), format);
     return { width, height, rgb: new Uint8Array(rgb.buffer) };
   };
-  return { width, height, paint };
+  const seenShare = 1 - sum(rows.map(({ unseen }) => unseen)) / (window.width * height);
+  return { width, height, seenShare, paint };
+}
+
+function unseenAmong(words: Int32Array): number {
+  let unseen = 0;
+  for (let i = 0; i < words.length; i++) if (words[i] & UNSEEN) unseen++;
+  return unseen;
+}
+
+function paintUnseen(words: Int32Array, rgb: Uint8ClampedArray, format: PixelFormat): void {
+  const [clocks, pixels] = pixelGroup(format);
+  const [red, green, blue] = UNSEEN_COLOUR;
+  for (let i = 0; i < words.length; i++) {
+    if (!(words[i] & UNSEEN)) continue;
+    const first = 3 * pixels * Math.floor(i / clocks);
+    for (let at = first; at < first + 3 * pixels; at += 3) {
+      rgb[at] = red;
+      rgb[at + 1] = green;
+      rgb[at + 2] = blue;
+    }
+  }
 }
 
 function mirrored(image: Image, inX: boolean, inY: boolean): Image {

@@ -30,8 +30,15 @@ export function hintsFor(
     clearanceNs: panel && clearanceNs(panel),
     preferSyncPins: selected && !likely.some(({ mode }) => mode.framing.includes('embedded')),
     likelyClocksHz: panel ? typicalClocksHz([...likely, ...candidates]) : [],
+    likelyLines: panel ? typicalLines([...likely, ...candidates]) : [],
     pixelClockHz: options.pixelClockHz ?? null,
   };
+}
+
+/** Of any video pin, in any mode. */
+export function longestPinLimitNs(panel: Panel | null): number {
+  const limits = panel?.limits.filter(({ parameter }) => /^\w+\.(setup|hold)$/.test(parameter));
+  return Math.max(0, ...(limits ?? []).map(leastNs));
 }
 
 function clearanceNs(panel: Panel): number | null {
@@ -44,5 +51,15 @@ function clearanceNs(panel: Panel): number | null {
 function typicalClocksHz(candidates: readonly Candidate[]): number[] {
   return candidates.flatMap(({ limits }) =>
     limits.clockMHz.flatMap(({ typ }) => typ.map((mhz) => mhz * 1e6)),
+  );
+}
+
+function typicalLines(candidates: readonly Candidate[]): WireHints['likelyLines'] {
+  return candidates.flatMap((candidate) =>
+    typicalClocksHz([candidate]).flatMap((clockHz) =>
+      candidate.limits.lineClocks.flatMap(({ typ }) =>
+        typ.map((clocks) => ({ hz: clockHz / clocks, clocks })),
+      ),
+    ),
   );
 }

@@ -92,7 +92,7 @@ export const OPTION_GROUPS = {
     encoding: ['--encoding <id>', kind.oneOf(ENCODINGS), `how words become pixels: ${ENCODINGS.join(', ')}`],
     byteOrder: ['--byte-order <order>', kind.oneOf(BYTE_ORDERS), `of YUV: ${BYTE_ORDERS.join(', ')}`],
     invert: ['--invert', kind.SWITCH, 'a set bit is dark'],
-    pixelClockHz: ['--pixel-clock <rate>', kind.RATE, 'the pixel rate, if no clock was probed or a dump counts steps'],
+    pixelClockHz: ['--pixel-clock <rate>', kind.RATE, 'the pixel rate, if no clock was probed, two fit an alias, or a dump counts steps'],
     spiBits: ['--spi-bits <n>', kind.wholeNumber(1, 53), 'split each transfer into words of this many bits'],
     spiMode: ['--spi-mode <n>', kind.wholeNumber(0, 3), 'the SPI mode, 0 to 3, whatever the wire says'],
   },

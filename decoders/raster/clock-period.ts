@@ -27,6 +27,10 @@ export function meanPeriodOf(
   const { clocks, ticks, spans } = stretch?.steady ?? { clocks: 0, ticks: 0, spans: 0 };
   if (clocks > 0 && format.clock.kind === 'steady')
     return { ticks: ticks / clocks, error: spans / clocks };
+  if (format.recovery && timing.sweep?.ticks) {
+    const { periodTicks, ticks } = timing.sweep;
+    return { ticks: periodTicks, error: periodTicks / ticks };
+  }
   const longest = PAUSE_PERIODS * format.clock.periodTicks;
   const mean = timing.period.mean(0, longest);
   const pauses = timing.period

@@ -1,6 +1,6 @@
 /** Tallies fields into a stretch, for as long as they share its mode. */
 import type { Field, Line } from '../buses/pixel/field.ts';
-import { MAYBE_EARLIER, MAYBE_LATER } from '../buses/pixel/latched.ts';
+import { MAYBE_EARLIER, MAYBE_LATER, UNSEEN } from '../buses/pixel/latched.ts';
 import { Tally } from '../measure/tally.ts';
 import type { DecodedField, VideoMode } from '../modes/mode-detector.ts';
 import { activeSize, byteOrderOf, coveredColumns } from '../modes/windows.ts';
@@ -118,7 +118,7 @@ export class StretchMeter {
 
   private addCodeFaults({ codeFaults, words }: Field): void {
     if (codeFaults.length === 0) return;
-    const slack = Number(words.some((word) => word & (MAYBE_EARLIER | MAYBE_LATER)));
+    const slack = Number(words.some((word) => word & (MAYBE_EARLIER | MAYBE_LATER | UNSEEN)));
     for (const { kind, tick } of codeFaults) {
       const tally = this.stretch.codeFaults.get(kind) ?? new Tally();
       this.stretch.codeFaults.set(kind, tally);

@@ -1,6 +1,7 @@
 /** All that is kept of the video once its fields have gone by. */
 import type { Span } from '../../captures/capture.ts';
 import { SILENT_LINES } from '../buses/pixel/field.ts';
+
 import type { Segment } from '../buses/pixel/segment.ts';
 import type { WireFormat } from '../buses/pixel/wire-format.ts';
 import type { DecodedField } from '../modes/mode-detector.ts';
@@ -49,8 +50,11 @@ export class VideoMeter {
     let meter = this.meters.at(-1);
     if (!meter?.accepts(field)) this.meters.push((meter = new StretchMeter(field)));
     meter.add(field);
-    kept.census.add(field);
-    this.shifts.add(field);
+    // Words that stand in for unseen ones say nothing of the lanes, or of where the picture is.
+    if (field.folded?.isWhole !== false) {
+      kept.census.add(field);
+      this.shifts.add(field);
+    }
     const { format, picture } = field;
     const lineTicks =
       format.lineTicks ?? (picture.lineClocks ?? Infinity) * format.clock.periodTicks;

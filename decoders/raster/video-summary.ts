@@ -20,6 +20,16 @@ interface Porch {
   readonly range: Range | null;
 }
 
+/** Where a field's start may have fallen between samples. */
+const UNSURE_FIELDS = {
+  fieldHz: null,
+  clocksPerField: null,
+  linesPerField: null,
+  vBackPorch: null,
+  vBackPorchRange: null,
+  vActive: null,
+};
+
 const UNCOUNTED = {
   clocksPerLine: null,
   clocksPerField: null,
@@ -84,7 +94,9 @@ function summarizeStretch(
   const { dummyClock } = seen.clues;
   const vsyncTicks = stretch.vsyncTicks.usual;
   // Samples stand in for clocks only where they are the pixels of a frame.
-  const isCounted = kind !== 'absent' || (seen.hasData && !stretch.expectation);
+  const isTypical = kind === 'stated' && options.pixelClockHz === undefined;
+  const isCounted =
+    kind === 'absent' ? seen.hasData && !stretch.expectation : seen.hasData || !isTypical;
   return {
     mode:
       stretch.candidate?.mode.id ?? genericMode(framing, encoding === 'rgb24' && kind !== 'absent'),
@@ -133,6 +145,7 @@ function summarizeStretch(
       ).values(),
     ],
     ...(!isCounted && UNCOUNTED),
+    ...(segment.folding?.areFieldsSure === false && UNSURE_FIELDS),
   };
 }
 

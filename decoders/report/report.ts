@@ -117,7 +117,7 @@ export interface VideoStretch {
   /** Which of a pixel's four clocks carries the dummy byte, from 0, where one was seen. */
   dummyPhase: number | null;
   clockHz: number | null;
-  /** `none`: no pixel clock was probed, and "clocks" are samples or the stated pixels. */
+  /** `undersampled`: it could not be recovered. `none`: it was not probed, and "clocks" are samples or the stated pixels. */
   clock: 'steady' | 'gated' | 'undersampled' | 'none';
   latchEdge: ClockEdge | null;
   hsyncActive: Level | null;
@@ -187,6 +187,8 @@ export interface FrameSummary {
   timeNs: number | null;
   /** Of a frame from memory writes: where they are, and with TE, whether a refresh overtakes them. */
   memory?: { tick: number; endTick: number; canTear: boolean | null };
+  /** Where the samples miss clocks: how many fields filled it in, and the share of it that they showed. */
+  folded?: { fields: number; seenShare: number };
 }
 
 export interface Command {
@@ -266,7 +268,9 @@ export interface Check {
   worst: (Range & { value: number }) | null;
   /** From the worst value to the nearer limit; negative outside. */
   margin: number | null;
-  /** The worst signal's mean and its error bound, where averaging applies. */
+  /** How a setup or hold check passed: each change on its own, or by the recovered clock's sweep. */
+  basis?: 'every-change' | 'sweep';
+  /** The worst signal's mean and its error bound, where the clock was recovered. */
   estimateNs?: number;
   estimateErrorNs?: number;
   /** The worst place, then the first few. */
@@ -301,10 +305,21 @@ export interface PinTiming {
   changes: { afterEdgeNs: number; count: number }[];
   setupLimitNs: number | null;
   holdLimitNs: number | null;
-  /** Null where averaging does not apply. */
+  /** Null where the clock was not recovered, or the pin changed too seldom. */
   meanSetupNs: number | null;
   meanHoldNs: number | null;
   meanErrorNs: number | null;
+  /** Where the clock was recovered. */
+  eye?: { rising: Changes | null; falling: Changes | null };
+}
+
+/** When a pin's changes in one direction begin and end, after the latching edge. */
+export interface Changes {
+  count: number;
+  fromNs: number;
+  toNs: number;
+  /** Of either end. */
+  errorNs: number;
 }
 
 export interface Evidence {

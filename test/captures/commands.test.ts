@@ -177,13 +177,13 @@ describe.skipIf(process.platform === 'win32')('with a stand-in for sigrok-cli', 
     const video = await capture(
       '--map dclk=D0,hsync=D5,vsync=D9 --samples 2000 --panel a027dn02 --json -',
     );
-    expect(video.stderr).toMatch(/12 MS\/s cannot resolve .* 27 MHz/);
+    expect(video.stderr).toMatch(/12 MS\/s shows .* 27 MHz only as an alias/);
     expect(JSON.parse(video.stdout)).toMatchObject({
       signals: { dclk: 'DCLK', vsync: 'VSYNC' },
       capture: { samples: 2000 },
     });
     const serial = await capture('--map cs=D9,scl=D3,sda=D5 --samples 2000 --panel a027dn02');
-    expect(serial.stderr).not.toMatch(/resolve/);
+    expect(serial.stderr).not.toMatch(/alias/);
   });
 
   test('several devices must be told apart', async () => {

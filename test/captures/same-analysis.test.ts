@@ -100,7 +100,9 @@ describe('a simulated capture with a late data lane', () => {
     'gives the same frames at one row per clock, as %s',
     async (_, write) => {
       const clock = 1 << names.indexOf('DCLK');
-      const samples = trace.samples.filter((levels, i, all) => ~levels & all[i + 1] & clock);
+      const samples = trace.samples.filter(
+        (levels, i, all) => i > 0 && levels & ~all[i - 1] & clock,
+      );
       const videoOnly = map.replace(/(dclk|cs|scl|sda)=@\d+/g, '$1=none');
       const found = await findingsIn(await open(write({ ...trace, samples })), {
         ...options,

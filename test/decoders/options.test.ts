@@ -41,7 +41,7 @@ test.each(OPTION_NAMES)('%s takes no NaN', async (name) => {
 test.each([
   [{ view: 'panel' }, '--view panel needs to know the panel'],
   [{ init: '055F', panel: null }, '--init needs to know the panel'],
-  [{ pixelClockHz: 51e6 }, '--pixel-clock is above the sample rate'],
+  [{ pixelClockHz: 151e6 }, '--pixel-clock is too far above the sample rate'],
   [{ fromNs: 5, toNs: 5 }, '--to is not later than --from'],
   [{ toNs: 0 }, '--to is not later than the start'],
   [{ ignore: ['h.synk'] }, 'no check "h.synk"'],

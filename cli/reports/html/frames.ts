@@ -9,6 +9,7 @@ import type {
 } from '../../../decoders/report/report.ts';
 import { type Markup, markup, type Part } from '../markup.ts';
 import { reducedPng } from '../png.ts';
+import { describeFold } from '../wording/facts.ts';
 import { bounded, dataUrl, KB, legend, type Section, short } from './parts.ts';
 
 const SECTION_BYTES = 2600 * KB;
@@ -54,6 +55,8 @@ function frameCard(
     frame.timeNs !== null && `at ${formatTime(frame.timeNs)}`,
     !frame.complete && 'incomplete',
     frame.memory?.canTear && 'can tear',
+    describeFold(frame),
+    (frame.folded?.seenShare ?? 1) < 1 && 'the rest in magenta',
   ];
   // The raster is stretched so that its window has the frame's own size.
   const { window } = raster;

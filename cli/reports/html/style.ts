@@ -121,6 +121,8 @@ svg * { vector-effect: non-scaling-stroke }
 .key.bar { width: .5rem; background: var(--soft) }
 .key.limit { width: 0; border-left: 2px dashed var(--ink) }
 .key.mean { width: 0; border-left: 2px solid var(--ink) }
+.key.rising { background: var(--link) } .key.falling { background: var(--pass) }
+.key.unsure { background: color-mix(in srgb, var(--soft) 14%, transparent) }
 .key.forbidden { background: color-mix(in srgb, var(--warn) 16%, transparent) }
 .key.interval { background: color-mix(in srgb, var(--tone) 20%, transparent) }
 
@@ -159,6 +161,9 @@ td small { display: block }
 .strip > span .badge { float: right; margin-left: .5rem }
 .strip .limit { stroke: var(--ink); stroke-width: 1.5; stroke-dasharray: 4 3 }
 .strip .mean { stroke: var(--ink); stroke-width: 2 }
+.strip .rising { fill: var(--link); stroke: var(--link) } .strip .falling { fill: var(--pass); stroke: var(--pass) }
+.strip polygon { fill-opacity: .5; stroke-width: 1.4; vector-effect: non-scaling-stroke }
+.strip .unsure { fill: var(--soft); fill-opacity: .1 }
 .strip .forbidden { fill: var(--warn); fill-opacity: .16 }
 .strip .interval { fill: var(--tone); fill-opacity: .2 }
 .strip .trace { fill: none; stroke: var(--soft); stroke-width: 1.4 }

@@ -92,6 +92,7 @@ const frame = z.object({
   parity: z.enum(['odd', 'even']).nullable(),
   timeNs: measured,
   memory: z.object({ tick: number, endTick: number, canTear: flag.nullable() }).optional(),
+  folded: z.object({ fields: whole, seenShare: number }).optional(),
 });
 
 const command = z.object({
@@ -147,6 +148,7 @@ const check = z.object({
   limit: z.object({ min: measured, typ: measured, max: measured, assumed: flag }).nullable(),
   worst: range.extend({ value: number }).nullable(),
   margin: measured,
+  basis: z.enum(['every-change', 'sweep']).optional(),
   estimateNs: number.optional(),
   estimateErrorNs: number.optional(),
   places: z.array(place),
@@ -164,6 +166,10 @@ const cause = z.object({
   checks: z.array(whole),
 });
 
+const changes = z
+  .object({ count: whole, fromNs: number, toNs: number, errorNs: number })
+  .nullable();
+
 const pin = z.object({
   role: text,
   clockPeriodNs: number,
@@ -174,6 +180,7 @@ const pin = z.object({
   meanSetupNs: measured,
   meanHoldNs: measured,
   meanErrorNs: measured,
+  eye: z.object({ rising: changes, falling: changes }).optional(),
 });
 
 const png = z.custom<Uint8Array>((value) => value instanceof Uint8Array, 'expected bytes');

@@ -9,6 +9,7 @@ import {
 import { mainOf } from '../../../decoders/report/ranking.ts';
 import type {
   CaptureSummary,
+  FrameSummary,
   Range,
   Report,
   VideoStretch,
@@ -175,7 +176,15 @@ function describeFrames({ frames }: Report): string {
   return joined([
     complete.length > 0 && `${formatCount(complete.length)} complete (${size})`,
     incomplete > 0 && `${formatCount(incomplete)} incomplete`,
+    describeFold(complete.at(-1) ?? frames.at(frames.length >> 1)),
   ]);
+}
+
+export function describeFold(frame: FrameSummary | undefined): string | undefined {
+  const { fields, seenShare } = frame?.folded ?? {};
+  if (fields === undefined || seenShare === undefined) return undefined;
+  const seen = `${formatNumber(Math.floor(seenShare * 1e4) / 100)} % seen`;
+  return fields > 1 ? `folded from ${fields} fields, ${seen}` : seen;
 }
 
 function describeSerial({ commands, signals, panel }: Report): string {

@@ -8,7 +8,7 @@
  *              |-- back porch --|                            |front porch|
  */
 import type { Parity } from '../../model/video.ts';
-import type { LatchedBlock } from './latched.ts';
+import type { Folded, LatchedBlock } from './latched.ts';
 import type { WireFormat } from './wire-format.ts';
 
 /** No line for this many line periods is more than any blanking: the video has stopped. */
@@ -75,6 +75,8 @@ export interface Field extends FieldFacts {
   /** Valid until the next field is asked for. `words[0]` was latched on `firstClock`. */
   readonly words: Int32Array;
   readonly firstClock: number;
+
+  readonly folded?: Folded;
 }
 
 /** Finds lines and fields among latched words. */

@@ -41,6 +41,8 @@ export class LatchKernel implements Cycle {
 
   private readonly edges = new Float64Array(this.instance.memory, 0, 3).fill(-Infinity);
   private readonly counts = new Int32Array(this.instance.memory, 0x18, 3);
+  /** Those that changed since it was last emptied, and those that did so near an edge. */
+  readonly pinsSeen = new Int32Array(this.instance.memory, 0x30, 2);
   readonly changeTicks = new Float64Array(this.instance.memory, 0x800, MOST_CHANGES);
   readonly changePins = new Int32Array(this.instance.memory, 0x1000, MOST_CHANGES);
   readonly changeLevels = new Int32Array(this.instance.memory, 0x1400, MOST_CHANGES);
@@ -52,6 +54,11 @@ export class LatchKernel implements Cycle {
   readonly words = new Int32Array(this.instance.memory, 0x60000, TRANSITIONS_AT_ONCE);
   /** By period, hold, byte and pattern. Only the pages in use take memory. */
   readonly changeCells = new Int32Array(this.instance.memory, 0x100000, CHANGE_CELLS);
+
+  /** @param nearTicks a change fewer ticks than this from an edge is near it */
+  constructor(nearTicks = 0) {
+    new Float64Array(this.instance.memory, 0x28, 1)[0] = nearTicks;
+  }
 
   get start(): number {
     return this.edges[0];

@@ -7,6 +7,7 @@
 
   ;; 0x000000  the open cycle: the ticks of its start, its other edge and its end
   ;; 0x000018  its number of changes, the words latched, and how often its rarest cell was seen
+  ;; 0x000028  how few ticks from an edge are near it; 0x000030 the pins that changed, and did so near one
   ;; 0x000800  its changes' ticks;  0x001000 their pins;  0x001400 the levels after them
   ;; 0x004000  the cycle cells;     0x100000 the change cells
   ;; 0x010000  input ticks;         0x030000 input levels
@@ -25,10 +26,14 @@
     (local $level i32) (local $changed i32) (local $waiting i32) (local $out i32) (local $k i32)
     (local $word i32) (local $row i32) (local $cell i32) (local $at i32) (local $pins i32)
     (local $seen i32) (local $least i32) (local $anyPins i32)
+    (local $near f64) (local $changedPins i32) (local $nearPins i32)
     (local.set $start (f64.load (i32.const 0x00)))
     (local.set $release (f64.load (i32.const 0x08)))
     (local.set $waiting (i32.load (i32.const 0x18)))
     (local.set $out (i32.load (i32.const 0x1c)))
+    (local.set $near (f64.load (i32.const 0x28)))
+    (local.set $changedPins (i32.load (i32.const 0x30)))
+    (local.set $nearPins (i32.load (i32.const 0x34)))
 
     (block $stop (loop $transitions
       (br_if $stop (i32.ge_u (local.get $i) (local.get $count)))
@@ -59,6 +64,9 @@
               (local.set $pins (i32.load offset=0x1000 (i32.shl (local.get $k) (i32.const 2))))
               (local.set $changeTick (f64.load offset=0x800 (i32.shl (local.get $k) (i32.const 3))))
               (local.set $anyPins (i32.or (local.get $anyPins) (local.get $pins)))
+              (local.set $nearPins (i32.or (local.get $nearPins) (select (local.get $pins) (i32.const 0) (i32.or
+                (f64.lt (f64.sub (local.get $changeTick) (local.get $start)) (local.get $near))
+                (f64.lt (f64.sub (local.get $tick) (local.get $changeTick)) (local.get $near))))))
 
               ;; MAYBE_EARLIER and MAYBE_LATER, for data that changed too near an edge.
               (if (i32.and (local.get $pins) (local.get $data)) (then
@@ -83,6 +91,7 @@
               (br_if $each
                 (i32.lt_u (local.tee $k (i32.add (local.get $k) (i32.const 1))) (local.get $waiting))))))
 
+            (local.set $changedPins (i32.or (local.get $changedPins) (local.get $anyPins)))
             (i32.store offset=0x60000 (i32.shl (local.get $out) (i32.const 2)) (local.get $word))
             (f64.store offset=0x40000 (i32.shl (local.get $out) (i32.const 3)) (local.get $tick))
             (local.set $out (i32.add (local.get $out) (i32.const 1)))
@@ -110,4 +119,6 @@
     (f64.store (i32.const 0x08) (local.get $release))
     (i32.store (i32.const 0x18) (local.get $waiting))
     (i32.store (i32.const 0x1c) (local.get $out))
+    (i32.store (i32.const 0x30) (local.get $changedPins))
+    (i32.store (i32.const 0x34) (local.get $nearPins))
     (local.get $i)))

@@ -12,15 +12,17 @@ import {
   syncEdgesOf,
 } from './latched.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from './layout.ts';
-import type { Averager } from './timing/averager.ts';
-import type { EdgeTiming } from './timing/edge-timing.ts';
+import type { BusTiming } from './segment.ts';
+import { EdgeSides } from './timing/edge-sides.ts';
+import { EdgeTiming } from './timing/edge-timing.ts';
+import { Sweeper } from './timing/sweeper.ts';
 import { clockLevelAfter } from './wire-format.ts';
 
 /** A clock that is just starting, or changing its phase, is not timed. */
 const WARM_UP_CLOCKS = 3;
 /** The cells are emptied this often, well before one could overflow. */
 const SETTLING_CLOCKS = 1 << 28;
-const EVERY_CYCLE = 2 ** 31 - 1;
+
 const MASKS = [PIN.dclk, DATA_PINS, DATA_PINS | SYNC_PINS] as const;
 
 export interface LatchSettings {
@@ -31,35 +33,57 @@ export interface LatchSettings {
   readonly isGated: boolean;
   /** A change this near to the edge may have been on its other side. -1 where times are exact. */
   readonly doubtTicks: number;
+  /** Null where times are exact, and need no recovered clock. */
+  readonly sweep: { readonly periodTicks: number; readonly nearTicks: number } | null;
 }
 
 export class Latch {
-  private readonly kernel = new LatchKernel();
+  private readonly kernel: LatchKernel;
+  private readonly timing = new EdgeTiming();
+  private readonly sides: EdgeSides;
+  private readonly sweeper: Sweeper | null;
   private firstClock = 0;
   private settledAt = 0;
   private warmAt = WARM_UP_CLOCKS;
   private pauses = 0;
   private syncEdges: SyncEdge[] = [];
 
-  constructor(
-    private readonly settings: LatchSettings,
-    private readonly timing: EdgeTiming,
-    private readonly averager: Averager | null,
-  ) {}
+  constructor(private readonly settings: LatchSettings) {
+    const { sweep, edge, doubtTicks } = settings;
+    this.kernel = new LatchKernel(sweep?.nearTicks);
+    this.sides = new EdgeSides(doubtTicks > 0);
+    this.sweeper =
+      sweep && new Sweeper({ ...sweep, latchLevel: clockLevelAfter(edge) }, this.sides);
+  }
 
+  /** The clock's phase is fitted to the block as a whole, once some part of it calls for that. */
   *push(block: TransitionBlock): Generator<LatchedBlock> {
+    const { pinsSeen } = this.kernel;
+    let { sweeper } = this;
+    pinsSeen.fill(0);
     for (let from = 0; from < block.count; from += TRANSITIONS_AT_ONCE) {
       this.latch(sliceOf(block, from, Math.min(block.count, from + TRANSITIONS_AT_ONCE)));
+      if (sweeper?.wants(pinsSeen[0], pinsSeen[1])) {
+        sweeper.add(block);
+        sweeper = null;
+      }
       yield this.output();
     }
+    if (block.count > 0) sweeper?.skip();
   }
 
   /** Hands over the sync edges that no clock followed. */
   *finish(): Generator<LatchedBlock> {
     this.dropChanges();
     this.timing.settle(this.kernel);
-    this.averager?.finish();
     yield this.output();
+  }
+
+  /** Once it has finished. */
+  measured(): BusTiming {
+    const { period, firstHalf, secondHalf, pins } = this.timing;
+    const sweep = this.sweeper?.finish(pins) ?? null;
+    return { period, firstHalf, secondHalf, pins, sweep, doubtfulPins: this.sides.doubtfulPins };
   }
 
   /** The kernel runs until a cycle needs more than counting, which is then done here. */
@@ -83,14 +107,14 @@ export class Latch {
     const { edge, pauseTicks, doubtTicks } = this.settings;
     const isWarm = this.firstClock + this.kernel.latched >= this.warmAt;
     const longest = isWarm ? Math.min((1 << PERIOD_BITS) - 1, pauseTicks) : 0;
-    const enough = this.averager?.isDone === false ? EVERY_CYCLE : PLACES_KEPT;
+
     const latchLevel = clockLevelAfter(edge);
     return this.kernel.run(
       from,
       count,
       previous,
       latchLevel,
-      enough,
+      PLACES_KEPT,
       longest,
       doubtTicks,
       ...MASKS,
@@ -103,10 +127,8 @@ export class Latch {
     const { doubtTicks, pauseTicks } = this.settings;
     const clock = this.firstClock + kernel.latched - 1;
     const isPause = clock > 0 && end - start > pauseTicks;
-    if (clock >= this.warmAt || isPause) {
-      if (leastSeen < PLACES_KEPT) this.timing.place(kernel, leastSeen < 0 ? 1 : 0);
-      this.averager?.add(kernel);
-    }
+    if ((clock >= this.warmAt || isPause) && leastSeen < PLACES_KEPT)
+      this.timing.place(kernel, leastSeen < 0 ? 1 : 0);
     if (isPause) this.pauses++;
     if (isPause && !this.settings.isGated) this.warmAt = clock + WARM_UP_CLOCKS;
     for (let k = 0; k < changes; k++) {
@@ -142,11 +164,11 @@ export class Latch {
       this.timing.settle(kernel);
       this.settledAt = firstClock;
     }
-    return {
+    return this.sides.correct({
       firstClock,
       words: words.subarray(0, latched),
       ticks: wordTicks.subarray(0, latched),
       syncEdges,
-    };
+    });
   }
 }

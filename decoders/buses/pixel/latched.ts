@@ -1,7 +1,9 @@
 /** What the latch hands to a framer: one word per clock, and the sync edges between them. */
 import { PIN } from './layout.ts';
 
-// A latched word holds the data, and above it these two doubts.
+// A latched word holds the data, and above it these doubts.
+/** No sample showed this word, and another stands in for it. */
+export const UNSEEN = 1 << 28;
 /** The change into this word was too near the last edge: it may belong one word earlier. */
 export const MAYBE_EARLIER = 1 << 29;
 /** The change into this word was too near its own edge: it may belong one word later. */
@@ -10,7 +12,7 @@ export const MAYBE_LATER = 1 << 30;
 /** Whether the word at `index` might have been latched as something else. */
 export function isDoubtful(words: Int32Array, index: number): boolean {
   const next = index + 1 < words.length ? words[index + 1] : 0;
-  return ((words[index] & MAYBE_LATER) | (next & MAYBE_EARLIER)) !== 0;
+  return ((words[index] & (MAYBE_LATER | UNSEEN)) | (next & MAYBE_EARLIER)) !== 0;
 }
 
 export type SyncRole = 'hsync' | 'vsync' | 'de';
@@ -32,12 +34,21 @@ export interface SyncEdge {
   readonly isUnclocked: boolean;
 }
 
+/** Where one field's samples do not show all its words. */
+export interface Folded {
+  /** How many they were gathered from. */
+  readonly fields: number;
+  /** Every word of the field was seen. */
+  readonly isWhole: boolean;
+}
+
 /** Valid until the next block. */
 export interface LatchedBlock {
   readonly firstClock: number;
   readonly words: Int32Array;
   readonly ticks: Float64Array;
   readonly syncEdges: readonly SyncEdge[];
+  readonly folded?: Folded;
 }
 
 /** One edge for each sync pin among `changed`. */

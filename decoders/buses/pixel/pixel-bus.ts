@@ -13,7 +13,7 @@ import {
 import { dropSpikes, type Spikes } from '../spikes.ts';
 import type { Field } from './field.ts';
 import { Lookahead } from './lookahead.ts';
-import { SegmentDecoder } from './segment-decoder.ts';
+import { SegmentDecoder, type Tolerances } from './segment-decoder.ts';
 import type { Segment } from './segment.ts';
 import { type Probes, surveyWire, type WireHints } from './survey/survey.ts';
 import { FormatWatch } from './survey/watch.ts';
@@ -27,10 +27,11 @@ import {
 
 /** Fewer transitions may lie within one VSYNC pulse or one blanking, and look like any framing. */
 const LEAST_TELLING = 1 << 16;
+/** In lookaheads: about half a second. */
+const LONGEST_REST = 31;
 
-export interface PixelBusSettings {
+export interface PixelBusSettings extends Tolerances {
   readonly probes: Probes;
-  readonly skewNs: number;
   readonly timeline: PanelTimeline;
   readonly hintsFor: (state: RegisterState) => WireHints;
 }
@@ -49,6 +50,8 @@ export class PixelBus {
   /** Register changes up to here have gone into the format. */
   private heededTick = 0;
   private endTick = 0;
+  /** An alias that could not be read is surveyed less and less often: after so many lookaheads, of which so many are left. */
+  private readonly rest = { length: 0, left: 0 };
 
   constructor(private readonly settings: PixelBusSettings) {}
 
@@ -74,21 +77,38 @@ export class PixelBus {
     const block = this.lookahead.take();
     if (!block) return;
     const done = yield* this.watch ? this.follow(block, this.watch) : this.seek(block, isLast);
+    if (this.decoder?.isLost) yield* this.endSegment(block.endTick, false);
     if (done < block.count) this.lookahead.add(sliceOf(block, done));
   }
 
   /** Looks for video. */
   private *seek(block: TransitionBlock, isLast: boolean): Step {
-    if (this.decoder?.format.clock.kind === 'aliased') return yield* this.decode(block);
+    if (this.decoder?.format.recovery || this.rest.left-- > 0) return yield* this.decode(block);
     const { probes } = this.settings;
     const { format, videoFrom } = surveyWire(block, probes, (tick) => this.hintsAt(tick));
-    if (format.framing && (isLast || videoFrom <= block.count / 2)) {
+    const isUnderWay = isLast || videoFrom <= block.count / 2;
+    if (format.framing && isUnderWay) {
+      this.rest.length = 0;
       yield* this.startSegment(format, block.startTick);
       this.heed(format, block.ticks.at(videoFrom) ?? block.startTick);
       return yield* this.decode(block, this.keptUpTo(block) || block.count);
     }
-    if (!this.decoder || format.clock.kind === 'aliased')
-      yield* this.startSegment({ ...format, framing: null }, block.startTick);
+    const { clock } = format;
+    if (clock.kind === 'aliased' && clock.rivals && isUnderWay) {
+      this.rest.left = this.rest.length = Math.min(2 * this.rest.length + 1, LONGEST_REST);
+      yield* this.startSegment(format, block.startTick);
+      return block.count;
+    }
+    const isAlias = clock.kind === 'aliased' || format.recovery !== undefined;
+    if (!this.decoder || (isAlias && this.decoder.format.clock.kind !== 'aliased')) {
+      const unread = isAlias
+        ? ({ kind: 'aliased', periodTicks: clock.periodTicks } as const)
+        : clock;
+      yield* this.startSegment(
+        { ...format, clock: unread, framing: null, recovery: undefined },
+        block.startTick,
+      );
+    }
     // Video may be just beginning: the second half is surveyed again, with what follows it.
     return yield* this.decode(block, isLast ? block.count : block.count >> 1);
   }
@@ -123,7 +143,8 @@ export class PixelBus {
     hints: WireHints,
   ): WireFormat | null {
     const { format: seen } = surveyWire(block, this.settings.probes, () => hints);
-    if (seen.clock.kind === 'aliased') return block.count >= LEAST_TELLING ? seen : null;
+    if (seen.clock.kind === 'aliased' || seen.recovery)
+      return block.count >= LEAST_TELLING ? seen : null;
     if (latchEdgeOf(old) && !latchEdgeOf(seen)) return null;
     if (!seen.framing) return latchEdgeOf(seen) && !hasSameRate(old, seen) ? seen : null;
     const hsync = old.active.hsync && (seen.active.hsync ?? old.active.hsync);
@@ -150,7 +171,8 @@ export class PixelBus {
   }
 
   private heed(format: WireFormat, tick: number): void {
-    this.watch = format.framing && this.watchOf(format, this.hintsAt(tick));
+    this.watch =
+      format.framing && !format.recovery ? this.watchOf(format, this.hintsAt(tick)) : null;
     this.heededTick = tick;
   }
 
@@ -164,7 +186,7 @@ export class PixelBus {
 
   private *startSegment(format: WireFormat, tick: number): Generator<Field> {
     yield* this.endSegment(tick, false);
-    this.decoder = new SegmentDecoder(format, this.settings.probes, this.settings.skewNs, tick);
+    this.decoder = new SegmentDecoder(format, this.settings.probes, this.settings, tick);
   }
 
   private *endSegment(tick: number, atBoundary: boolean): Generator<Field> {

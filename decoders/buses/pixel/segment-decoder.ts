@@ -7,41 +7,53 @@ import { DeFramer } from './framing/de-framer.ts';
 import { MOST_CLOCKS } from './framing/field-builder.ts';
 import { SyncFramer } from './framing/sync-framer.ts';
 import { Latch } from './latch.ts';
+import type { Folded, LatchedBlock } from './latched.ts';
 import { DATA_PINS, PIN } from './layout.ts';
+import { FoldingLatch } from './recovery/folding-latch.ts';
 import { Sampler } from './sampler.ts';
 import type { Segment } from './segment.ts';
 import type { Probes } from './survey/survey.ts';
-import { Averager } from './timing/averager.ts';
-import { EdgeTiming } from './timing/edge-timing.ts';
 import type { WireFormat } from './wire-format.ts';
 
+export interface Tolerances {
+  readonly skewNs: number;
+  /** The longest setup or hold that anything will ask for. */
+  readonly nearNs: number;
+}
+
 export class SegmentDecoder {
-  private readonly timing: EdgeTiming | null = null;
-  private readonly averager: Averager | null = null;
-  private readonly source: Latch | Sampler | null = null;
+  private readonly source: Latch | FoldingLatch | Sampler | null = null;
   private readonly framer: Framer | null;
   private lastClockTick: number | null = null;
   private lastLevels = 0;
+  /** Of the latest words, and whether all since the last field were seen. */
+  private folded: Folded | undefined;
+  private isWhole = true;
 
   constructor(
     readonly format: WireFormat,
     { timeBase, pins }: Probes,
-    skewNs: number,
+    { skewNs, nearNs }: Tolerances,
     private readonly startTick: number,
   ) {
     const { clock } = format;
     this.framer = framerFor(format, pins & DATA_PINS, startTick);
-    if ('edge' in clock) {
+    if (format.recovery) {
+      this.source = new FoldingLatch(format, format.recovery, pins);
+    } else if ('edge' in clock) {
       const skewTicks = Math.ceil(skewNs / (timeBase.tickNs ?? Infinity));
       const pauseTicks = PAUSE_PERIODS * clock.periodTicks;
       const doubtTicks = skewTicks - Number(!isSampled(timeBase));
-      if (isSampled(timeBase)) this.averager = new Averager(clock.periodTicks, pins);
-      this.timing = new EdgeTiming();
-      this.source = new Latch(
-        { edge: clock.edge, pauseTicks, doubtTicks, isGated: clock.kind === 'gated' },
-        this.timing,
-        this.averager,
-      );
+      const { edge, periodTicks } = clock;
+      const nearTicks = Math.max(1, nearNs / (timeBase.tickNs ?? Infinity));
+      const sweep = isSampled(timeBase) ? { periodTicks, nearTicks } : null;
+      this.source = new Latch({
+        edge,
+        pauseTicks,
+        doubtTicks,
+        isGated: clock.kind === 'gated',
+        sweep,
+      });
     } else if (this.framer) {
       this.source = samplerFor(format);
     }
@@ -49,22 +61,40 @@ export class SegmentDecoder {
 
   *push(block: TransitionBlock): Generator<Field> {
     this.lastLevels = block.count > 0 ? block.levels[block.count - 1] : block.before;
-    for (const latched of this.source?.push(block) ?? []) {
-      if (this.timing) this.lastClockTick = latched.ticks.at(-1) ?? this.lastClockTick;
-      yield* this.framer?.push(latched) ?? [];
+    yield* this.frame(this.source?.push(block) ?? []);
+  }
+
+  /** It can read no more, and the wire must be surveyed afresh. */
+  get isLost(): boolean {
+    return this.source instanceof FoldingLatch && this.source.lostAt !== null;
+  }
+
+  *finish(lastTick: number, atBoundary: boolean): Generator<Field, Segment> {
+    yield* this.frame(this.source?.finish() ?? []);
+    const folding = this.source instanceof FoldingLatch ? this.source.folding() : null;
+    const endTick = folding?.lostAt ?? lastTick;
+    yield* this.withFolds(this.framer?.finish(endTick, atBoundary) ?? []);
+    const { format, source, lastClockTick, lastLevels } = this;
+    const timing = source && 'measured' in source ? source.measured() : null;
+    return { format, tick: this.startTick, endTick, lastClockTick, lastLevels, timing, folding };
+  }
+
+  private *frame(blocks: Iterable<LatchedBlock>): Generator<Field> {
+    for (const latched of blocks) {
+      if ('edge' in this.format.clock)
+        this.lastClockTick = latched.ticks.at(-1) ?? this.lastClockTick;
+      this.folded = latched.folded;
+      this.isWhole &&= latched.folded?.isWhole ?? true;
+      yield* this.withFolds(this.framer?.push(latched) ?? []);
     }
   }
 
-  *finish(endTick: number, atBoundary: boolean): Generator<Field, Segment> {
-    for (const latched of this.source?.finish() ?? []) yield* this.framer?.push(latched) ?? [];
-    yield* this.framer?.finish(endTick, atBoundary) ?? [];
-    const { format, timing, averager, lastClockTick, lastLevels } = this;
-    const segment = { format, tick: this.startTick, endTick, lastClockTick, lastLevels };
-    if (!timing) return { ...segment, timing };
-    const { period, firstHalf, secondHalf } = timing;
-    const pins = timing.pins.map((pin, bit) => ({ ...pin, mean: averager?.meanOf(bit) ?? null }));
-    const clockError = averager?.clockError ?? 1;
-    return { ...segment, timing: { period, firstHalf, secondHalf, clockError, pins } };
+  private *withFolds(fields: Iterable<Field>): Generator<Field> {
+    for (const field of fields) {
+      const { folded, isWhole } = this;
+      yield folded ? { ...field, folded: { ...folded, isWhole } } : field;
+      this.isWhole = folded?.isWhole ?? true;
+    }
   }
 }
 

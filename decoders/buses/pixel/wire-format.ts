@@ -8,9 +8,12 @@ import { DATA_PINS, PIN, SYNC_PINS } from './layout.ts';
 export type WireClock =
   /** `gated`: it pauses in every line or field. */
   | { readonly kind: 'steady' | 'gated'; readonly periodTicks: number; readonly edge: ClockEdge }
-  /** What the channel shows is a beat between the real clock and the sample rate. */
-  | { readonly kind: 'aliased'; readonly periodTicks: number }
-  /** No clock channel toggles. `stated`: the user gave its rate. `implicit`: each tick is a clock. */
+  /**
+   * What the channel shows is a beat between the real clock and the sample rate. Where lines were
+   * seen too, `rivals` has the periods of the real clocks that would fit them alike.
+   */
+  | { readonly kind: 'aliased'; readonly periodTicks: number; readonly rivals?: readonly number[] }
+  /** No clock channel toggles. `stated`: the user or the panel gave its rate. `implicit`: each tick is a clock. */
   | { readonly kind: 'absent' | 'stated' | 'implicit'; readonly periodTicks: number };
 
 export interface WireFormat {
@@ -22,13 +25,46 @@ export interface WireFormat {
   readonly lineTicks: number | null;
   /** HSYNC pulses span a latching edge, so one that does not is noise. */
   readonly syncsLatched: boolean;
+  /** Set where the samples are too few to show every clock, and its phase has to stand in for it. */
+  readonly recovery?: Recovery;
+}
+
+export interface Recovery {
+  /** Where the first line starts. */
+  readonly fromTick: number;
+  readonly lineClocks: number;
+  readonly guide: Guide;
+  /** Other rates fit the samples too, and this is the one that the user or the panel names. */
+  readonly hasRivals: boolean;
+}
+
+/**
+ * The edges from which the phase follows: those of DCLK's alias, or failing that of HSYNC. The
+ * pixel clock's phase is `turns * tick + scale * theirs + offset`.
+ */
+export interface Guide {
+  readonly pin: number;
+  /** That they lead to. */
+  readonly level: 0 | 1;
+  readonly cyclesPerTick: number;
+  /** An edge came at most this long ahead of its sample: less than a tick if the pulse is so short. */
+  readonly windowTicks: number;
+  /** After so long without an edge, it has stopped. */
+  readonly patienceTicks: number;
+  readonly turns: number;
+  readonly scale: number;
+  readonly offset: number;
 }
 
 /** Fewer samples than this in a clock, and a 40 % pulse can fall between two of them. */
 export const LEAST_SAMPLES_PER_CLOCK = 2.5;
 
-export function isUndersampled({ clock }: WireFormat, timeBase: TimeBase): boolean {
-  if (!isSampled(timeBase)) return false;
+/** Beyond this, a picture takes too many fields to fill in. */
+export const MOST_CLOCKS_PER_SAMPLE = 3;
+
+/** So much that the clock is lost. */
+export function isUndersampled({ clock, recovery }: WireFormat, timeBase: TimeBase): boolean {
+  if (!isSampled(timeBase) || recovery) return false;
   return (
     clock.kind === 'aliased' || ('edge' in clock && clock.periodTicks < LEAST_SAMPLES_PER_CLOCK)
   );
@@ -36,7 +72,13 @@ export function isUndersampled({ clock }: WireFormat, timeBase: TimeBase): boole
 
 /** Null where a sample is so much of a clock that a pulse of one may be meant. */
 export function spikePinsOf(format: WireFormat, timeBase: TimeBase): SpikePins | null {
-  if (!isSampled(timeBase) || !latchEdgeOf(format) || isUndersampled(format, timeBase)) return null;
+  if (
+    !isSampled(timeBase) ||
+    !latchEdgeOf(format) ||
+    format.recovery ||
+    isUndersampled(format, timeBase)
+  )
+    return null;
   // A host that gates its clock may pulse a sync where no edge sees it.
   const areSyncsClocked = format.clock.kind === 'steady';
   return { pins: DATA_PINS | (areSyncsClocked ? SYNC_PINS : 0), clock: PIN.dclk };

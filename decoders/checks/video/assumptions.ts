@@ -1,6 +1,6 @@
 /** What the video analysis relied on that neither the capture nor a datasheet shows. */
-import { isSampled } from '../../../captures/capture.ts';
-import { isLane } from '../../buses/pixel/layout.ts';
+import { isLane, PIXEL_BUS } from '../../buses/pixel/layout.ts';
+import { formatHz } from '../../measure/quantities.ts';
 import { followsMarks } from '../../modes/windows.ts';
 import type { AnalyzeOptions } from '../../options/options.ts';
 import { isKnown } from '../../panels/expectation.ts';
@@ -11,7 +11,6 @@ import type { Stretch } from '../../raster/stretch.ts';
 import { significantStretches } from '../../raster/video-measurements.ts';
 import type { Finding } from '../finding.ts';
 import { onLanes } from '../judge.ts';
-import { pinsOf } from './pins.ts';
 import type { VideoCase } from './video-checks.ts';
 
 /** Weightiest first. */
@@ -22,6 +21,7 @@ export function videoAssumptions(
 ): string[] {
   const hasData = given.roles.some(isLane);
   return significantStretches(given.video).flatMap((stretch) => [
+    ...aboutRecovery(stretch, given, options),
     ...aboutDoubtfulBits(stretch, given),
     ...(hasData ? aboutPixels(stretch, options) : []),
     ...aboutRegisters(stretch, options),
@@ -29,15 +29,37 @@ export function videoAssumptions(
   ]);
 }
 
-function aboutDoubtfulBits({ format }: Stretch, { video, roles, analyzer }: VideoCase): string[] {
-  const lanes = video.segments
-    .filter((segment) => segment.format === format)
-    .flatMap((segment) => pinsOf('data', roles, segment))
-    .filter(({ hold }) => hold.countOf(0) > 0);
-  if (lanes.length === 0 || !isSampled(analyzer.timeBase)) return [];
-  const where = onLanes(lanes.map(({ role }) => role));
+function aboutRecovery(
+  { format }: Stretch,
+  { video, roles, analyzer }: VideoCase,
+  options: AnalyzeOptions,
+): string[] {
+  const { clock, recovery } = format;
+  const folding = video.segments.find((segment) => segment.format === format)?.folding;
+  const rate = formatHz(1e9 / clock.periodTicks / (analyzer.timeBase.tickNs ?? NaN), 4);
+  const isFolded = folding && folding.kind !== 'direct';
   return [
-    `Frames may have wrong bits${where}: a change in the sample of the latching edge was taken to come after it.`,
+    clock.kind === 'stated' &&
+      options.pixelClockHz === undefined &&
+      `DCLK is not in the capture, and was taken to be the panel’s typical ${rate}. If it is another, give --pixel-clock.`,
+    recovery?.hasRivals &&
+      `Other clocks than ${rate} would give the same samples; this is the one that the panel or --pixel-clock names.`,
+    isFolded &&
+      'The samples miss some clocks, so the raster was taken to repeat wherever no sample contradicts it.',
+    isFolded &&
+      roles.some(isLane) &&
+      'Frames are folded from fields that agree in every sample. Any pixel that no sample showed is magenta; a still picture and a longer capture fill it in.',
+  ].filter((text) => typeof text === 'string');
+}
+
+function aboutDoubtfulBits({ format }: Stretch, { video, roles }: VideoCase): string[] {
+  const doubtful = video.segments.find((segment) => segment.format === format)?.timing
+    ?.doubtfulPins;
+  const lanes = roles.filter(isLane).filter((lane) => PIXEL_BUS[lane] & (doubtful ?? 0));
+  if (lanes.length === 0) return [];
+  const where = onLanes(lanes);
+  return [
+    `Frames may have wrong bits${where}: some changes are too near the latching edge to tell on which side of it they came.`,
   ];
 }
 

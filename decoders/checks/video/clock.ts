@@ -1,16 +1,22 @@
 /** The pixel clock: its frequency, its shape and its glitches. */
+import { PIXEL_BUS } from '../../buses/pixel/layout.ts';
 import type { Segment } from '../../buses/pixel/segment.ts';
 import { latchEdgeOf } from '../../buses/pixel/wire-format.ts';
+import { bitOf } from '../../buses/roles.ts';
 import { PAUSE_PERIODS } from '../../measure/pulses.ts';
 import { formatCount, formatTime, nsPer } from '../../measure/quantities.ts';
 import { linesAtOtherRates, meanPeriodOf } from '../../raster/clock-period.ts';
+import type { Level } from '../../model/video.ts';
+import { statusOf } from '../../panels/limits.ts';
 import type { Stretch } from '../../raster/stretch.ts';
 import type { VideoSegment } from '../../raster/video-measurements.ts';
+import { unlocking } from '../advice.ts';
 import { type Analyzer, resolutionNs, untimedReason } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import { placesOf } from '../judge.ts';
 import { countReadings, estimateReading, type Reading, timeReadings, total } from '../readings.ts';
 import { type Measure, type Spec, withinOneChannel } from '../spec.ts';
+import { meanOf } from './swept-side.ts';
 
 /** An analyzer's own crystal is no better than this. */
 const TIME_BASE_TOLERANCE = 100e-6;
@@ -52,25 +58,57 @@ export function checkClockShape(segment: VideoSegment, spec: Spec): Finding[] {
   const [high, low] = rises
     ? [timing?.firstHalf, timing?.secondHalf]
     : [timing?.secondHalf, timing?.firstHalf];
+  const sweep = timing?.sweep;
+  const other = sweep?.eyes[bitOf('dclk', PIXEL_BUS)]?.[rises ? 'falling' : 'rising'];
+  const mean = other && meanOf([other], sweep);
   const widthOf =
-    (tally: typeof high): Measure =>
-    (unit) =>
-      untimedReason(analyzer) ??
-      (tally ? timeReadings(tally, unit, 'dclk', withinOneChannel(analyzer)) : NO_CLOCK);
+    (tally: typeof high, level: Level): Measure =>
+    (unit) => {
+      if (!tally || untimedReason(analyzer)) return untimedReason(analyzer) ?? NO_CLOCK;
+      const singles = timeReadings(tally, unit, 'dclk', withinOneChannel(analyzer));
+      const limits = spec.limits(`clock.${level}`);
+      const statuses = singles.flatMap((reading) =>
+        limits.map((limit) => statusOf(reading, limit)),
+      );
+      const isSettled =
+        statuses.includes('fail') || (singles.length > 0 && !statuses.includes('inconclusive'));
+      if (isSettled || !other || !mean) return singles;
+      const { nearest, clear } = other[(level === 'high') === rises ? 'hold' : 'setup'];
+      const scale = resolutionNs(analyzer) / (nsPer(unit) ?? 1);
+      const error = (nearest - clear) / 2 + sweep.error.worst;
+      return [
+        {
+          ...estimateReading(((nearest + clear) / 2) * scale, error * scale, 'dclk'),
+          count: other.count,
+        },
+      ];
+    };
 
   const duty: Measure = () => {
+    if (mean) {
+      const percent = 100 / (mean.setup + mean.hold);
+      return [
+        estimateReading((rises ? mean.hold : mean.setup) * percent, mean.error * percent, 'dclk'),
+      ];
+    }
     const longest = clock.periodTicks + 1;
     const [highTicks, lowTicks] = [high?.mean(0, longest), low?.mean(0, longest)];
     if (analyzer.timeBase.kind === 'per-clock') return untimedReason(analyzer) ?? NO_CLOCK;
+    if (timing && segment.folding) return [estimateReading(50, 50, 'dclk')];
     if (highTicks == null || lowTicks == null) return NO_CLOCK;
-    const errorTicks = analyzer.timeBase.kind === 'exact' ? 0 : (timing?.clockError ?? 1);
+    const errorTicks = analyzer.timeBase.kind === 'exact' ? 0 : 1;
     const percent = 100 / (highTicks + lowTicks);
     return [estimateReading(highTicks * percent, errorTicks * percent, 'dclk')];
   };
+  const isLocked = timing?.sweep?.obstacle === 'locked' && resolutionNs(analyzer) > 0;
+  const withAdvice = (finding: Finding): Finding =>
+    isLocked && finding.status === 'inconclusive'
+      ? { ...finding, advice: [unlocking(clock.periodTicks, analyzer)] }
+      : finding;
   return [
-    ...spec.judgeOrShow('clock.duty', duty),
-    ...spec.judge('clock.high', widthOf(high)),
-    ...spec.judge('clock.low', widthOf(low)),
+    ...spec.judgeOrShow('clock.duty', duty).map(withAdvice),
+    ...spec.judge('clock.high', widthOf(high, 'high')).map(withAdvice),
+    ...spec.judge('clock.low', widthOf(low, 'low')).map(withAdvice),
     ...checkGlitches(segment, spec),
     ...checkPauses(segment, spec),
   ];
@@ -108,6 +146,13 @@ function checkGlitches(
   { analyzer, panel }: Spec,
 ): Finding[] {
   if (!timing || analyzer.timeBase.kind === 'per-clock') return [];
+  if (format.recovery) {
+    const message =
+      'DCLK was not checked for glitches: the samples are too few to show every cycle.';
+    return [
+      makeFinding({ id: 'clock.glitch', title: 'DCLK glitches', status: 'skipped', message }),
+    ];
+  }
   // Lines that keep their count of clocks at a faster rate have no edge too many.
   const usual = stretches
     .flatMap((own) =>

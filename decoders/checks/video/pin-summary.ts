@@ -2,12 +2,14 @@
 import type { Segment } from '../../buses/pixel/segment.ts';
 import { isUndersampled } from '../../buses/pixel/wire-format.ts';
 import type { Role } from '../../buses/roles.ts';
+import type { Crossing } from '../../buses/pixel/timing/eye.ts';
 import { tidy } from '../../measure/quantities.ts';
 import { leastNs } from '../../panels/limits.ts';
-import type { PinTiming } from '../../report/report.ts';
+import type { Changes, PinTiming } from '../../report/report.ts';
 import { resolutionNs, untimedReason } from '../analyzer.ts';
 import type { Spec } from '../spec.ts';
 import { GROUPS, type Pin, pinsOf } from './pins.ts';
+import { crossingsOf } from './swept-side.ts';
 
 /** Finer offsets than this many to a cycle are pooled. */
 const MOST_BINS = 200;
@@ -21,9 +23,22 @@ export function summarizePins(segment: Segment, roles: readonly Role[], spec: Sp
     isUndersampled(segment.format, analyzer.timeBase)
   )
     return [];
-  const { periodTicks } = segment.format.clock;
+  const sweep = segment.timing?.sweep;
+  const { periodTicks } = sweep ?? segment.format.clock;
   const inNs = (ticks: number | undefined): number | null =>
     ticks === undefined ? null : +(ticks * tickNs).toFixed(3);
+  const changesOf = (crossing: Crossing | null): Changes | null => {
+    if (!crossing || !sweep) return null;
+    const { count, setup, hold } = crossing;
+    // The first change lies between the last phase that is clear of it and the first that shows it.
+    const [from, to] = [hold, setup].map(({ nearest, clear }) => (nearest + clear) / 2);
+    const unseen = Math.max(...[hold, setup].map(({ nearest, clear }) => (nearest - clear) / 2));
+    const [fromNs, toNs] = [from, periodTicks - to]
+      .sort((a, b) => a - b)
+      .map((ticks) => +(ticks * tickNs).toFixed(3));
+    const errorNs = +((unseen + sweep.error.usual) * tickNs + analyzer.skewNs).toFixed(3);
+    return { count: Math.round(count), fromNs, toNs, errorNs };
+  };
   return GROUPS.flatMap((group) => {
     const limitNs = (side: 'setup' | 'hold'): number | null => {
       const limit = spec.limits(`${group}.${side}`).at(0);
@@ -42,12 +57,17 @@ export function summarizePins(segment: Segment, roles: readonly Role[], spec: Sp
       meanSetupNs: inNs(pin.mean?.setup),
       meanHoldNs: inNs(pin.mean?.hold),
       meanErrorNs: inNs(pin.mean ? pin.mean.error + analyzer.skewNs / tickNs : undefined),
+      ...(pin.eye && {
+        eye: { rising: changesOf(pin.eye.rising), falling: changesOf(pin.eye.falling) },
+      }),
     }));
   });
 }
 
 /** Changes during a pause of the clock have no place in a cycle, and are left out. */
-function histogramOf({ hold }: Pin, periodTicks: number): [ticks: number, count: number][] {
+function histogramOf({ hold, eye }: Pin, periodTicks: number): [ticks: number, count: number][] {
+  if (eye && hold.count === 0)
+    return crossingsOf(eye).map(({ mean, count }) => [mean, Math.round(count)]);
   const width = Math.ceil(periodTicks / MOST_BINS);
   const bins = new Map<number, number>();
   for (const { value, count } of hold.buckets()) {

@@ -1,18 +1,18 @@
 /** Setup and hold of every video pin against the latching edge. */
 import { isLane, PIXEL_BUS } from '../../buses/pixel/layout.ts';
 import type { Segment } from '../../buses/pixel/segment.ts';
-import type { MeanTiming } from '../../buses/pixel/timing/averager.ts';
+import type { Eye } from '../../buses/pixel/timing/eye.ts';
 import { bitOf, type Role } from '../../buses/roles.ts';
-import { formatNumber, formatTime, nsPer, tidy, type Unit } from '../../measure/quantities.ts';
+import { formatTime, nsPer, tidy, type Unit } from '../../measure/quantities.ts';
 import { leastNs, statusOf } from '../../panels/limits.ts';
-import type { Limit } from '../../panels/panel.ts';
 import { type Analyzer, resolutionNs, untimedReason } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
-import type { Advice } from '../fix.ts';
-import { judge, onLanes, placesOf, skipLimit } from '../judge.ts';
+import { judge, placesOf, skipLimit } from '../judge.ts';
 import { estimateReading, type Reading, total } from '../readings.ts';
 import { blamedSides, type Side, sideReadings, SIDES, type TimedPin } from '../setup-hold.ts';
 import type { Spec } from '../spec.ts';
+import { type JudgedPin, type SideCase, wordingOf } from './pin-wording.ts';
+import { crossingsOf, type Mean, meanOf, sweptSide } from './swept-side.ts';
 
 export const GROUPS = ['data', 'hsync', 'vsync', 'de'] as const;
 export type Group = (typeof GROUPS)[number];
@@ -22,7 +22,8 @@ const UNDECIDED_NS = 1e9;
 
 export interface Pin extends TimedPin {
   readonly role: Role;
-  readonly mean: MeanTiming | null;
+  readonly eye: Eye | null;
+  readonly mean: Mean | null;
 }
 
 /** The pins of a group that changed while the clock ran. */
@@ -30,8 +31,11 @@ export function pinsOf(group: Group, roles: readonly Role[], { timing }: Segment
   return roles
     .filter((role) => (group === 'data' ? isLane(role) : role === group))
     .flatMap((role) => {
-      const pin = timing?.pins[bitOf(role, PIXEL_BUS)];
-      return pin?.hold.count ? { ...pin, role } : [];
+      const bit = bitOf(role, PIXEL_BUS);
+      const [pin, sweep] = [timing?.pins[bit], timing?.sweep];
+      const eye = sweep?.eyes[bit] ?? null;
+      const mean = eye && sweep ? meanOf(crossingsOf(eye), sweep) : null;
+      return pin && (pin.hold.count > 0 || eye) ? { ...pin, role, eye, mean } : [];
     });
 }
 
@@ -46,11 +50,15 @@ export function checkPins(segment: Segment, roles: readonly Role[], spec: Spec):
       const parameter = `${group}.${side}` as const;
       const limits = spec.limits(parameter);
       if (limits.length > 0) {
+        const others = spec.limits(`${group}.${side === 'setup' ? 'hold' : 'setup'}`);
+        const otherNs = Math.max(0, ...others.map(leastNs));
         return limits.flatMap((limit) =>
-          reason ? skipLimit(limit, reason) : judgeSide(limit, side, pins, analyzer),
+          reason
+            ? skipLimit(limit, reason)
+            : judgeSide({ limit, side, otherNs, segment, analyzer }, pins),
         );
       }
-      const readings = pins.flatMap((pin) => readingsOf(pin, side, 'ns', analyzer));
+      const readings = pins.flatMap((pin) => shownReadings(pin, side, segment, analyzer));
       const shown = spec.judgeOrShow(parameter, () => reason ?? readings, 'least');
       return shown.map((check) => ({ ...check, side, ...estimateOf(pins, side, analyzer) }));
     }),
@@ -93,13 +101,29 @@ function readingsOf(pin: Pin, side: Side, unit: Unit, analyzer: Analyzer): Readi
   return [...onEdge.map((reading) => ({ ...reading, high: UNDECIDED_NS })), ...apart];
 }
 
+/** With no limit to settle, the eye says more than the samples do. */
+function shownReadings(pin: Pin, side: Side, { timing }: Segment, analyzer: Analyzer): Reading[] {
+  const tickNs = resolutionNs(analyzer);
+  if (!pin.eye || !pin.mean || !timing?.sweep || tickNs === 0)
+    return readingsOf(pin, side, 'ns', analyzer);
+  const errorNs = timing.sweep.error.worst * tickNs + analyzer.skewNs;
+  return crossingsOf(pin.eye).map(({ count, [side]: { nearest, clear } }) => ({
+    ...estimateReading(
+      ((nearest + clear) / 2) * tickNs,
+      ((nearest - clear) / 2) * tickNs + errorNs,
+      pin.role,
+    ),
+    count,
+  }));
+}
+
 function meanReading(
   { mean, role }: Pin,
   side: Side,
   unit: Unit,
   analyzer: Analyzer,
 ): Reading | null {
-  if (!mean || mean.onEdge) return null;
+  if (!mean) return null;
   const [tickNs, scale] = [resolutionNs(analyzer), nsPer(unit) ?? 1];
   return estimateReading(
     (mean[side] * tickNs) / scale,
@@ -122,69 +146,43 @@ function estimateOf(
   };
 }
 
-function judgeSide(limit: Limit, side: Side, pins: readonly Pin[], analyzer: Analyzer): Finding[] {
-  const isBroken = (reading: Reading): boolean =>
-    ['fail', 'warn'].includes(statusOf(reading, limit));
-  const provenByMean: Role[] = [];
-  const readings = pins.flatMap((pin) => {
-    const singles = readingsOf(pin, side, limit.unit, analyzer);
-    const mean = meanReading(pin, side, limit.unit, analyzer);
-    // A mean below the minimum proves that some change is; one above it proves nothing.
-    if (!mean || mean.value > (limit.min ?? -Infinity) || !isBroken(mean) || singles.some(isBroken))
-      return singles;
-    provenByMean.push(pin.role);
-    return [{ ...mean, count: total(singles), spans: singles[0].spans }];
-  });
+function judgeSide(given: SideCase, pins: readonly Pin[]): Finding[] {
+  const { limit, side, analyzer } = given;
+  const judged = pins.map((pin) => judgePin(given, pin));
+  const readings = judged.flatMap((pin) => pin.readings);
   return judge(limit, readings, analyzer).map((check) => {
-    const own = pins.filter(({ role }) => check.signals.includes(role));
-    const estimate = estimateOf(own, side, analyzer);
-    const isByMean = own.every(({ role }) => provenByMean.includes(role));
+    const isOwn = ({ role }: Pick<Pin, 'role'>): boolean => check.signals.includes(role);
+    const estimated = { ...check, side, ...estimateOf(pins.filter(isOwn), side, analyzer) };
+    const isSideUnknown = (check.worst?.high ?? 0) >= UNDECIDED_NS;
     return {
-      ...check,
-      side,
-      ...estimate,
-      ...wordingOf({ ...check, ...estimate }, limit, side, isByMean, analyzer),
+      ...estimated,
+      ...wordingOf(estimated, judged.filter(isOwn), { ...given, isSideUnknown }),
     };
   });
 }
 
-function wordingOf(
-  check: Finding,
-  limit: Limit,
-  side: Side,
-  isByMean: boolean,
-  analyzer: Analyzer,
-): Partial<Finding> {
-  const { title, signals, worst, status, estimateNs, estimateErrorNs = 0 } = check;
-  if (status === 'pass' || !worst) return {};
-  const subject = `${title}${check.id.startsWith('data.') ? onLanes(signals) : ''}`;
-  const minimumNs = leastNs(limit);
-  const mean = `${formatNumber(estimateNs ?? 0, 3)} ± ${formatNumber(estimateErrorNs, 2)} ns`;
-  if (worst.high >= UNDECIDED_NS) {
-    const message = `${subject} is not settled: some changes of ${check.places[0].signal?.toUpperCase() ?? 'it'} share their sample with the latching edge, on an unknown side of it.`;
-    return { message, worst: null, margin: null };
-  }
-  if (status === 'inconclusive') {
-    return estimateNs === undefined
-      ? {}
-      : {
-          message: `${check.message} The ${signals.length > 1 ? 'lowest ' : ''}mean is ${mean}, and a mean proves no pass.`,
-        };
-  }
-  const isTypical = estimateNs !== undefined && estimateNs < minimumNs;
-  const shortNs =
-    minimumNs - (isTypical ? estimateNs - estimateErrorNs : worst.low * (nsPer(limit.unit) ?? 1));
-  const advice: Advice[] = [{ kind: 'delay', side, signals, ns: shortNs }];
-  if (isByMean) {
-    const message = `${subject} averages ${mean}; the minimum is ${formatTime(minimumNs)}. At ${formatTime(resolutionNs(analyzer))} a sample, no single change shows it, but the mean does.`;
-    return { message, advice };
-  }
-  return {
-    advice,
-    message: isTypical
-      ? `${check.message} The ${signals.length > 1 ? 'lowest ' : ''}mean is ${mean}.`
-      : check.message,
-  };
+/** By its samples alone where they settle it, and otherwise by their phases. */
+function judgePin({ limit, side, otherNs, segment, analyzer }: SideCase, pin: Pin): JudgedPin {
+  const { role, eye } = pin;
+  const sweep = segment.timing?.sweep;
+  const singles = readingsOf(pin, side, limit.unit, analyzer);
+  const statuses = singles.map((reading) => statusOf(reading, limit));
+  const isBroken = statuses.includes('fail') || statuses.includes('warn');
+  const isSettled = isBroken || (singles.length > 0 && !statuses.includes('inconclusive'));
+  if (isSettled || !eye || !sweep) return { role, readings: singles, swept: null };
+  const swept = sweptSide({ role, eye, sweep }, side, limit, otherNs, analyzer);
+  if (swept.outcome === 'strays' && singles.length > 0)
+    return { role, readings: singles, swept: null };
+  if (swept.outcome !== 'clear' || !sweep.isPartial)
+    return { role, readings: swept.readings, swept };
+  // The changes that were only counted met the limit, but may have come nearer than the eye shows.
+  const counted = Math.max(limit.min ?? 0, Math.min(...singles.map(({ value }) => value)));
+  const readings = swept.readings.map((r) => ({
+    ...r,
+    low: Math.min(r.low, counted),
+    count: pin.hold.count,
+  }));
+  return { role, readings, swept };
 }
 
 /** Changes that surely break setup or hold, where nothing tells which. */
@@ -197,7 +195,10 @@ function checkOnEdge(group: Group, pins: readonly Pin[], spec: Spec): Finding[] 
     .filter((pin) => blamedSides(pin, analyzer).length === 0)
     .filter(
       ({ mean }) =>
-        (mean?.onEdge ? mean.error : 1) * resolutionNs(analyzer) + analyzer.skewNs <= minimumNs,
+        (mean ? Math.min(1, Math.min(mean.setup, mean.hold) + mean.error) : 1) *
+          resolutionNs(analyzer) +
+          analyzer.skewNs <=
+        minimumNs,
     )
     .flatMap((pin) => sideReadings(pin, 'hold', 'ns', analyzer).onEdge);
   if (readings.length === 0) return [];

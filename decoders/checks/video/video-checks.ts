@@ -23,6 +23,7 @@ import { Spec } from '../spec.ts';
 import { blameRevision, checkCodes } from './bt656.ts';
 import { checkClockRate, checkClockShape } from './clock.ts';
 import { checkConfiguration } from './configuration.ts';
+import { allowForMissedPulses } from './missed-pulses.ts';
 import { checkFields, checkLines } from './periods.ts';
 import { checkPins } from './pins.ts';
 import { checkColumns, checkRows } from './porches.ts';
@@ -38,6 +39,8 @@ export interface VideoCase {
   readonly areRolesDetected: boolean;
   /** By `--mode`. */
   readonly isModeGiven: boolean;
+  /** By `--pixel-clock`. */
+  readonly isClockGiven: boolean;
   readonly power: PowerHistory;
   readonly analyzer: Analyzer;
 }
@@ -53,7 +56,9 @@ export function checkVideo(given: VideoCase): Finding[] {
   if (isTooSlow && panel) return undecidedVideo();
   // Without lines, nothing confirms that a channel picked by its behaviour is a pixel clock.
   if (video.stretches.length === 0 && (!panel || given.areRolesDetected)) return [];
-  const findings = segments.flatMap((segment) => checkSegment(segment, given));
+  const findings = segments.flatMap((segment) =>
+    allowForMissedPulses(checkSegment(segment, given), segment, analyzer),
+  );
   return merged(isTooSlow ? findings.flatMap(asUndecided) : findings);
 }
 
@@ -111,8 +116,9 @@ function checkStretch(stretch: Stretch, segment: Segment, given: VideoCase): Fin
     ...blameRevision(checkRows(own), own),
     ...checkCodes(own, given.roles.filter(isLane).length >= 8),
   ];
-  const isModeGuessed = segment.format.clock.kind === 'absent' && !isModeSet(stretch, given);
-  return isModeGuessed ? findings.map(underGuessedMode) : findings;
+  const isClockGuessed =
+    !segment.timing && segment.format.clock.kind !== 'implicit' && !given.isClockGiven;
+  return isClockGuessed && !isModeSet(stretch, given) ? findings.map(underGuessedMode) : findings;
 }
 
 /** With no registers, and no clock or no whole field, the limits may be those of another mode. */

@@ -21,8 +21,11 @@ export function blameEdge(
   const lanes = pinsOf('data', roles, segment);
   const broken = findings.filter(({ id, status }) => id.startsWith('data.') && status === 'fail');
   const failing = lanes.filter(({ role }) => broken.some(({ signals }) => signals.includes(role)));
+  const nearTicks = NEAR_EDGE * segment.format.clock.periodTicks;
   const hugsEdge = (pin: Pin): boolean =>
-    shareNearEdge(pin, NEAR_EDGE * segment.format.clock.periodTicks) > 0.9;
+    pin.mean
+      ? Math.min(pin.mean.setup, pin.mean.hold) < nearTicks
+      : shareNearEdge(pin, nearTicks) > 0.9;
   if (!edge || failing.length <= lanes.length / 2 || !lanes.every(hugsEdge)) return findings;
 
   const other = edge === 'rising' ? 'falling' : 'rising';

@@ -6,6 +6,8 @@ export interface Clock {
   readonly period: number;
   /** It never pauses, as a gated clock or a serial one does. */
   readonly freeRunning: boolean;
+  /** Some other channel changes more often, so its period says nothing of the real clock's. */
+  readonly isOutpaced?: boolean;
 }
 
 const FEWEST_EDGES = 1000;
@@ -28,7 +30,7 @@ export function findClock(traces: readonly Trace[]): Clock | undefined {
   const clocks = traces
     .filter((trace) => trace.edges >= FEWEST_EDGES && trace.steadiness > 0.9 && isSquare(trace))
     .sort((a, b) => b.edges - a.edges)
-    .map(clockOf);
+    .map((trace) => ({ ...clockOf(trace), isOutpaced: trace.edges < most }));
   return (
     clocks.find(({ trace, freeRunning }) => freeRunning && trace.edges * ALIAS_FACTOR >= most) ??
     clocks.find(({ trace }) => trace.edges === most)

@@ -4,12 +4,14 @@ import { isLane } from '../../buses/pixel/layout.ts';
 import type { Role, Wiring } from '../../buses/roles.ts';
 import type { Encoding } from '../../model/video.ts';
 import { type Assignment, NO_ROLES } from '../assignment.ts';
+import type { Ordering } from './bit-order.ts';
 import { type ControlPins, findControlPins, type Known } from './control-pins.ts';
+import { foldedWords, mayBeAlias } from './folded-words.ts';
 import { laneRoles } from './lane-roles.ts';
 import { findLanes } from './lanes.ts';
 import type { SerialPins } from './serial-pins.ts';
 import { survey } from './survey.ts';
-import { latchWords, MOST_LANES } from './words.ts';
+import { latchWords, MOST_LANES, type Words } from './words.ts';
 
 export interface Search extends Known {
   /** `serial`: the video is settled. `controls`: so are its lanes. */
@@ -125,16 +127,16 @@ async function detectLanes(
     .sort((a, b) => a - b);
   if (channels.length === 0) return NO_ROLES;
 
-  const words = await latchWords(
-    capture,
-    channels,
-    { clock, line },
-    { ...search.range, tick: fromTick },
-  );
-  const found = findLanes(words, {
-    encoding: search.encoding,
-    framed: line !== undefined,
-  });
+  const range = { ...search.range, tick: fromTick };
+  const lanesIn = (words: Words | null): Ordering | null =>
+    words && findLanes(words, { encoding: search.encoding, framed: line !== undefined });
+  const folded = async (): Promise<Ordering | null> =>
+    lanesIn(await foldedWords(capture, channels, pins, range));
+  const found =
+    (mayBeAlias(pins) ? await folded() : null) ??
+    lanesIn(await latchWords(capture, channels, { clock, line }, range)) ??
+    // With no line to go by, only the want of codes hints at an alias.
+    (line ? null : await folded());
   if (!found) return NO_ROLES;
   const toChannels = (lanes: readonly number[]): number[] => lanes.map((lane) => channels[lane]);
   return laneRoles(

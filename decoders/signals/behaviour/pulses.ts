@@ -1,5 +1,6 @@
 /** The channels that pulse regularly, and what falls inside their pulses. */
 import type { Span } from '../../../captures/capture.ts';
+import { chainOf, SHORTEST_LINE_TICKS } from '../../measure/pulse-chain.ts';
 import { cadenceOf, pulsesOf, widthsOf } from '../../measure/pulses.ts';
 import { median, shareOf, sum } from '../../measure/statistics.ts';
 import type { Trace } from './survey.ts';
@@ -30,10 +31,19 @@ function trainOf(trace: Trace, level: number): Train | null {
   const width = median(widths);
   const slack = Math.max(1, usualPeriod / 100);
   const usual = periods.filter((period) => Math.abs(period - usualPeriod) <= slack);
-  if (usual.length < REGULAR * periods.length) return null;
+  if (usual.length < REGULAR * periods.length)
+    return width > 1 ? null : sparseTrainOf(trace, pulses, usualPeriod);
   if (shareOf(widths, (other) => Math.abs(other - width) <= slack) < REGULAR) return null;
   const period = sum(usual) / usual.length;
   return { trace, pulses, period, width, pauseShare: sum(pauses) / sum(periods) };
+}
+
+/** Pulses shorter than a sample, of which many are missed. */
+function sparseTrainOf(trace: Trace, pulses: readonly Span[], usualPeriod: number): Train | null {
+  if (usualPeriod < SHORTEST_LINE_TICKS) return null;
+  const chain = chainOf(pulses.map(({ tick }) => tick));
+  if (!chain || chain.ticks.length < REGULAR * pulses.length) return null;
+  return { trace, pulses, period: chain.periodTicks, width: 1, pauseShare: 0 };
 }
 
 /** For each pulse, the ticks that lie within it, give or take the slack. */

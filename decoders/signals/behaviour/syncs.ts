@@ -16,7 +16,7 @@ export interface Syncs {
 export type SyncCandidates = Record<keyof Syncs, readonly Trace[]>;
 
 export interface Surroundings {
-  readonly clock: Pick<Clock, 'period' | 'freeRunning'> | undefined;
+  readonly clock: Pick<Clock, 'period' | 'freeRunning' | 'isOutpaced'> | undefined;
   readonly tickNs: number | null;
   /** Every channel that changes, but for the clock. */
   readonly others: readonly Trace[];
@@ -42,7 +42,8 @@ const LONE_LINE = { clocks: 200, lanes: 4 };
 const LONE_FIELD = { clocks: 5000, minHz: 20, maxHz: 250 };
 
 export function findSyncs(candidates: SyncCandidates, around: Surroundings): Syncs {
-  const shortestLine = FEWEST_CLOCKS_PER_LINE * (around.clock?.period ?? 1);
+  const shortestLine =
+    FEWEST_CLOCKS_PER_LINE * (around.clock?.isOutpaced ? 1 : (around.clock?.period ?? 1));
   const lineTrains = (traces: readonly Trace[]): Train[] =>
     trainsOf(traces).filter(
       ({ pulses, period }) => pulses.length >= FEWEST_LINES && period >= shortestLine,

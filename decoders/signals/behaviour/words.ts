@@ -17,7 +17,7 @@ const LINE = 1 << 30;
 const CLOCK = 1 << 31;
 const LANES = LINE - 1;
 
-const MOST_WORDS = 1 << 20;
+export const MOST_WORDS = 1 << 20;
 const WORDS_PER_UNCLOCKED_LINE = 1024;
 
 export async function latchWords(

@@ -59,23 +59,15 @@ describe('lanes and the clock', () => {
 });
 
 describe('the capture before the board', () => {
-  test.for([12e6, 16e6, 24e6, 25e6, 40e6, 50e6, 60e6])(
-    'at %i S/s no video check decides',
-    async (sampleRateHz) => {
-      const report = await diagnose({ video: { ...UPS051, hStart: 90 } }, {}, { sampleRateHz });
-      expect(report.causes[0]).toMatchObject({
-        id: 'capture.samplerate',
-        fixes: [expect.stringContaining('100 MS/s')],
-      });
-      expect(messagesWith(report, 'fail')).toEqual([]);
-      expect(report.commands.map(({ word }) => word)).toEqual(INIT);
-    },
-  );
-
-  test.for([16e6, 24e6, 40e6])('at %i S/s an alias is seen with no panel', async (sampleRateHz) => {
-    const report = await diagnose({}, { panel: undefined }, { sampleRateHz });
-    expect(statusesOf(report, 'capture.samplerate')).toEqual(['inconclusive']);
-    expect(report.video).toEqual([]);
+  test('an alias with no lines to tell the clock by decides nothing', async () => {
+    const probes = ['dclk', 'd0', 'd1', 'cs', 'scl', 'sda'];
+    const report = await diagnose({}, {}, { sampleRateHz: 24e6, probes });
+    expect(report.causes[0]).toMatchObject({
+      id: 'capture.samplerate',
+      fixes: [expect.stringContaining('100 MS/s'), 'Probe HSYNC or DE too.'],
+    });
+    expect(messagesWith(report, 'fail')).toEqual([]);
+    expect(report.commands.map(({ word }) => word)).toEqual(INIT);
   });
 
   test('syncs alone give the raster, and skip the rest with a reason', async () => {

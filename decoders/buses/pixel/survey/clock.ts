@@ -77,7 +77,9 @@ class Changes {
     distance.falling += Math.min(sinceFall, Math.abs(period - sinceFall));
     if (sinceRise === 0) onEdge.rising++;
     if (sinceFall === 0) onEdge.falling++;
-    if (lanes !== 0) this.ofData++;
+    // A change in the edge's own sample may belong to either cycle.
+ if (lanes === 0 || sinceRise === 0) return;
+ this.ofData++;
     if ((lanes & this.inCycle) !== 0) this.repeats++;
     this.inCycle |= lanes;
   }

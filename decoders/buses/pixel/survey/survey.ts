@@ -5,7 +5,19 @@ import { edgesOf } from '../../../measure/pulses.ts';
 import type { ClockEdge, Framing } from '../../../model/video.ts';
 import { carriesCodes } from '../framing/bt656-codes.ts';
 import { DATA_PINS, PIN } from '../layout.ts';
-import { clockLevelAfter, type WireClock, type WireFormat } from '../wire-format.ts';
+import {
+  keepsStep,
+  recoverClock,
+  recoverFromHsync,
+  surveySparseLines,
+} from '../recovery/sparse-survey.ts';
+import {
+  clockLevelAfter,
+  isUndersampled,
+  LEAST_SAMPLES_PER_CLOCK,
+  type WireClock,
+  type WireFormat,
+} from '../wire-format.ts';
 import { type ClockSurvey, surveyClock } from './clock.ts';
 import { activeLevelOfVsync, type LinePulses, surveyDe, surveySync } from './syncs.ts';
 
@@ -40,6 +52,8 @@ export interface WireHints {
   readonly preferSyncPins: boolean;
   /** The clocks that the panel's modes run at, for recognising an alias of one. */
   readonly likelyClocksHz: readonly number[];
+  /** Those modes' typical lines, for placing the pixels where DCLK is not probed. */
+  readonly likelyLines: readonly { readonly hz: number; readonly clocks: number }[];
   readonly pixelClockHz: number | null;
 }
 
@@ -94,7 +108,65 @@ export function surveyWire(
     syncsLatched:
       clock.kind === 'steady' && hsync !== null && spansClocks(block, hsync, clock.edge),
   };
-  return { format, videoFrom };
+  const { periodTicks } = clock;
+  const isPlain =
+    'edge' in clock &&
+    framing !== null &&
+    !isUndersampled(format, probes.timeBase) &&
+    (clock.kind === 'gated' || !lines || keepsStep(block, lines, periodTicks));
+  const sparse =
+    isPlain || !isSampled(probes.timeBase) ? null : surveySparse(block, probes, hints, format);
+  return sparse ?? { format, videoFrom };
+}
+
+/** Null where the samples are enough for the format that they seem to show, or show nothing better. */
+function surveySparse(
+  block: TransitionBlock,
+  probes: Probes,
+  hints: WireHints,
+  seeming: WireFormat,
+): Survey | null {
+  const { pins, timeBase } = probes;
+  const { clock } = seeming;
+  const lines = surveySparseLines(block, pins, hints.preferSyncPins);
+  if (!lines) return null;
+  const videoFrom = countBefore(block, lines.ticks[0]);
+  if (clock.kind === 'absent' || clock.kind === 'stated') {
+    const assumed = assumedClock(lines.periodTicks, timeBase, hints);
+    const format = recoverFromHsync(block, lines, assumed);
+    // The mean line is finer than the usual one, which is a whole number of samples.
+    const isFiner = seeming.framing === lines.framing && clock.kind === 'stated';
+    return format
+      ? { format, videoFrom }
+      : isFiner
+        ? { format: { ...seeming, clock: assumed }, videoFrom }
+        : null;
+  }
+  const named = [hints.pixelClockHz ?? [], hints.likelyClocksHz].flat();
+  const found = recoverClock(block, lines, {
+    pins,
+    namedTicks: named.map((hz) => 1e9 / hz / (timeBase.tickNs ?? NaN)),
+    edgeFor: (clearance) =>
+      edgeOf({ clearance, coinciding: { rising: 0, falling: 0 } }, timeBase, hints),
+  });
+  if (!Array.isArray(found)) {
+    const isAmple = found.clock.periodTicks >= LEAST_SAMPLES_PER_CLOCK;
+    return isAmple ? null : { format: found, videoFrom };
+  }
+  if (found.length === 0 && clock.kind !== 'aliased') return null;
+  const aliased = { kind: 'aliased', periodTicks: clock.periodTicks, rivals: found } as const;
+  return { format: { ...seeming, clock: aliased, framing: null }, videoFrom };
+}
+
+/** With no DCLK: the rate that the user gave, or that of the panel's mode with such lines. */
+function assumedClock(lineTicks: number, { tickNs }: TimeBase, hints: WireHints): WireClock {
+  if (hints.pixelClockHz !== null && tickNs !== null)
+    return { kind: 'stated', periodTicks: 1e9 / hints.pixelClockHz / tickNs };
+  const lineHz = 1e9 / (lineTicks * (tickNs ?? NaN));
+  const line = hints.likelyLines.find(({ hz }) => Math.abs(lineHz / hz - 1) < CLOCK_TOLERANCE);
+  return line
+    ? { kind: 'stated', periodTicks: lineTicks / line.clocks }
+    : { kind: 'absent', periodTicks: Math.ceil(lineTicks / MOST_PIXELS_PER_LINE) };
 }
 
 /** The mean of two clock rates is neither, so the block is halved until it ends as it begins. */
@@ -135,13 +207,7 @@ function clockOf(
   const survey = probes.pins & PIN.dclk ? surveyClock(block) : null;
   if (!survey) {
     if (timeBase.kind === 'per-clock') return { kind: 'implicit', periodTicks: 1 };
-    if (hints.pixelClockHz !== null && timeBase.tickNs !== null) {
-      return { kind: 'stated', periodTicks: 1e9 / hints.pixelClockHz / timeBase.tickNs };
-    }
-    return {
-      kind: 'absent',
-      periodTicks: Math.ceil((lines?.periodTicks ?? 1) / MOST_PIXELS_PER_LINE),
-    };
+    return assumedClock(lines?.periodTicks ?? 1, timeBase, hints);
   }
   const { periodTicks, pauses, cycles } = survey;
   if (isAlias(survey, timeBase, hints.likelyClocksHz)) return { kind: 'aliased', periodTicks };
@@ -168,7 +234,7 @@ function isAlias(survey: ClockSurvey, timeBase: TimeBase, likelyHz: readonly num
 
 /** The expected edge, unless it is only a default and the data clearly avoids the other one. */
 export function edgeOf(
-  { clearance, coinciding }: ClockSurvey,
+  { clearance, coinciding }: Pick<ClockSurvey, 'clearance' | 'coinciding'>,
   timeBase: TimeBase,
   hints: WireHints,
 ): ClockEdge {
