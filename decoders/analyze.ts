@@ -21,6 +21,7 @@ import { summarizeCapture } from './report/capture-summary.ts';
 import type { CommandBusSummary, Report } from './report/report.ts';
 import { type Setup, setUp } from './setup.ts';
 import { lanesByCodes } from './signals/coded-lanes.ts';
+import { wellTyped } from './validate-options.ts';
 
 /**
  * Analyzes a capture file, or a capture that is already open, which it then leaves open.
@@ -31,7 +32,7 @@ export async function analyze(
   options: AnalyzeOptions = {},
 ): Promise<Report> {
   if (typeof source !== 'string') return analyzeOpen(source, options);
-  const capture = await openCapture(source, { sampleRateHz: options.sampleRateHz });
+  const capture = await openCapture(source, { sampleRateHz: wellTyped(options).sampleRateHz });
   try {
     return await analyzeOpen(capture, options);
   } finally {

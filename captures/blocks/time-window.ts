@@ -42,7 +42,7 @@ export function sliceOf(block: TransitionBlock, from: number, to = block.count):
   };
 }
 
-/** Which is also the index of the first transition at or after `tick`. */
+/** The number of transitions ahead of `tick`, and so the index of the first at or after it. */
 export function countBefore(
   { ticks, count }: Pick<TransitionBlock, 'ticks' | 'count'>,
   tick: number,

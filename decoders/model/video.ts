@@ -4,7 +4,8 @@ export type Standard = 'ntsc' | 'pal';
 export type Level = 'high' | 'low';
 export type ClockEdge = 'rising' | 'falling';
 export type Parity = 'odd' | 'even';
-export type ByteOrder = 'CbYCrY' | 'CrYCbY' | 'YCbYCr' | 'YCrYCb';
+export const BYTE_ORDERS = ['CbYCrY', 'CrYCbY', 'YCbYCr', 'YCrYCb'] as const;
+export type ByteOrder = (typeof BYTE_ORDERS)[number];
 export type DotOrder = 'RGB' | 'RBG' | 'GRB' | 'GBR' | 'BRG' | 'BGR';
 
 /** What marks lines and fields: HSYNC and VSYNC, the DE pin, or BT.656 codes in the data. */

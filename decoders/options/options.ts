@@ -2,7 +2,13 @@
 import { MAX_SAMPLED_CHANNELS } from '../../captures/limits.ts';
 import type { OpenOptions } from '../../captures/open.ts';
 import type { Frame } from '../model/frame.ts';
-import { type ByteOrder, type ClockEdge, type Encoding, ENCODINGS } from '../model/video.ts';
+import {
+  BYTE_ORDERS,
+  type ByteOrder,
+  type ClockEdge,
+  type Encoding,
+  ENCODINGS,
+} from '../model/video.ts';
 import type { Panel } from '../panels/panel.ts';
 import * as kind from './values.ts';
 
@@ -60,7 +66,8 @@ export type OptionName = keyof FlagValues;
 type Row<Value> = readonly [flag: `--${string}`, kind: kind.ValueKind<Value>, help: string];
 type Table = { readonly [Name in OptionName]: Row<Exclude<FlagValues[Name], Panel | undefined>> };
 
-const BYTE_ORDERS = ['CbYCrY', 'CrYCbY', 'YCbYCr', 'YCrYCb'] as const;
+/** Far beyond any serial word: past 53 bits a report gives its bytes. */
+const LONGEST_WORD_BITS = 4096;
 
 /** In the groups and the order of the help. */
 // prettier-ignore
@@ -93,7 +100,7 @@ export const OPTION_GROUPS = {
     byteOrder: ['--byte-order <order>', kind.oneOf(BYTE_ORDERS), `of YUV: ${BYTE_ORDERS.join(', ')}`],
     invert: ['--invert', kind.SWITCH, 'a set bit is dark'],
     pixelClockHz: ['--pixel-clock <rate>', kind.RATE, 'the pixel rate, if no clock was probed, two fit an alias, or a dump counts steps'],
-    spiBits: ['--spi-bits <n>', kind.wholeNumber(1, 53), 'split each transfer into words of this many bits'],
+    spiBits: ['--spi-bits <n>', kind.wholeNumber(1, LONGEST_WORD_BITS), 'split each transfer into words of this many bits'],
     spiMode: ['--spi-mode <n>', kind.wholeNumber(0, 3), 'the SPI mode, 0 to 3, whatever the wire says'],
   },
   reading: {

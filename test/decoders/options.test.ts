@@ -19,8 +19,8 @@ test.each([
   ['glitchNs', '10ns', "'10ns'", 'a number of nanoseconds'],
   ['skewNs', Infinity, 'Infinity', 'nanoseconds'],
   ['pixelClockHz', 0, '0', 'hertz, above zero'],
-  ['spiBits', 8.5, '8.5', 'a whole number from 1 to 53'],
-  ['spiBits', 54, '54', 'a whole number from 1 to 53'],
+  ['spiBits', 8.5, '8.5', 'a whole number from 1 to 4096'],
+  ['spiBits', 4097, '4097', 'a whole number from 1 to 4096'],
   ['weave', 'false', "'false'", 'true or false'],
   ['ignore', 'h.sync', "'h.sync'", 'an array of strings'],
   ['ignore', [1], '[ 1 ]', 'an array of strings'],
@@ -52,7 +52,9 @@ test.each([
 test('null, an endless window, a loaded panel and keys of the caller’s own are taken', async () => {
   const expected = await analyze(CAPTURE, { panel: 'a027dn02' });
   const panel = await loadPanel('a027dn02');
-  expect(await analyze(CAPTURE, { panel, init: null, edge: null, board: 7 })).toEqual(expected);
+  expect(
+    await analyze(CAPTURE, { panel, init: null, edge: null, sampleRateHz: null, board: 7 }),
+  ).toEqual(expected);
   expect((await analyze(CAPTURE, { panel, toNs: Infinity })).commands).toEqual(expected.commands);
 });
 
@@ -65,4 +67,9 @@ test('the repeat command gives every flag of the analysis, in its released order
   ).split(' ');
   const { stdout } = await runCli(['analyze', CAPTURE, ...flags, '--json', '-']);
   expect(JSON.parse(stdout).provenance.command).toEqual(['analyze', 'init-only.sr', ...flags]);
+});
+
+test('spiBits may be more than a number holds', async () => {
+  const { commands } = await analyze(CAPTURE, { spiBits: 64 });
+  expect(commands.map(({ word }) => word)).toEqual([0x051e, 0x055e, 0x040b, 0x055f]);
 });

@@ -1,7 +1,7 @@
 /** The shape of a saved report. The compiler holds it to the Report type, in both directions. */
 import { z } from 'zod';
 import { COMMAND_BUSES } from '../../../decoders/model/command-bus.ts';
-import { ENCODINGS } from '../../../decoders/model/video.ts';
+import { BYTE_ORDERS, ENCODINGS } from '../../../decoders/model/video.ts';
 import type { Report } from '../../../decoders/report/report.ts';
 
 const text = z.string();
@@ -36,7 +36,7 @@ const videoStretch = z.object({
   startNs: measured,
   framing: z.enum(['sync', 'de', 'embedded']),
   encoding: z.enum(ENCODINGS).nullable(),
-  byteOrder: z.enum(['CbYCrY', 'CrYCbY', 'YCbYCr', 'YCrYCb']).nullable(),
+  byteOrder: z.enum(BYTE_ORDERS).nullable(),
   dummyPhase: measured,
   clockHz: measured,
   clock: z.enum(['steady', 'gated', 'undersampled', 'none']),

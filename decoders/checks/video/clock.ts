@@ -45,7 +45,10 @@ export function checkClockRate(segment: Segment, stretch: Stretch | null, spec: 
       spans: ticks.map((tick) => ({ tick, endTick: tick + value, signal: 'dclk' })),
     }));
     const count = others.length > 0 ? (stretch?.lineTicks.count ?? 0) - total(others) : 1;
-    return [{ ...readingOf(period.ticks, period.error), count }, ...others];
+    // A mean has no one place: it holds from the start of its stretch.
+    const tick = stretch?.startTick ?? segment.tick;
+    const spans = [{ tick, endTick: tick + Math.round(period.ticks), signal: 'dclk' }];
+    return [{ ...readingOf(period.ticks, period.error), count, spans }, ...others];
   };
   return [...spec.judgeOrShow('clock.frequency', measure), ...spec.judge('clock.period', measure)];
 }

@@ -200,14 +200,14 @@ function compare<Name extends SettingName>(
   given: StretchCase,
   comparison: Comparison<Name>,
 ): Outcome[] {
-  const { stretch, expected, whyUnexpected, spec } = given;
+  const { stretch, expected, whyNoExpectation, spec } = given;
   const { id, title, name, signals = [], onWire, headline, effect, excuse, explains } = comparison;
   const phrase = (value: SettingValues[Name]): string => settingInWords(name, value);
   const setting = stretch.expectation?.settings[name];
   if (!setting || onWire === null) return [];
   const about = { id, title, signals, source: setting.source };
   if (!expected) {
-    const message = `${title} was not checked: ${whyUnexpected}.`;
+    const message = `${title} was not checked: ${whyNoExpectation}.`;
     return [{ finding: makeFinding({ ...about, status: 'skipped', message }) }];
   }
   const count = Math.max(1, stretch.fields);

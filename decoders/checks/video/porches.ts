@@ -109,14 +109,14 @@ export function checkRows(given: StretchCase): Finding[] {
 
 function againstRegisters(direction: Direction, given: StretchCase): Finding[] {
   const { name, title, axis, size: windowSize, blind } = direction;
-  const { stretch, expected, whyUnexpected } = given;
+  const { stretch, expected, whyNoExpectation } = given;
   const setting = stretch.expectation?.settings[name];
   // Encoders may open V early, and then the codes alone say where the picture is.
   const isCoded = stretch.format.framing === 'embedded';
   const isCounted = isCoded ? axis.sizes.usual === windowSize : !followsMarks(stretch);
   if (!setting || windowSize === null || !isCounted) return [];
   const unprobed = stretch.isUnprobed ? 'neither the data bus nor DE is in the capture' : null;
-  const reason = blind ?? unprobed ?? (expected ? null : whyUnexpected);
+  const reason = blind ?? unprobed ?? (expected ? null : whyNoExpectation);
   if (reason === null) return [checkWindow({ ...direction, ...given, size: windowSize, setting })];
   const message = `${title} was not held against the panel's window: ${reason}.`;
   const id = name === 'hStart' ? 'h.back_porch' : 'v.back_porch';

@@ -11,7 +11,7 @@ export interface StretchCase {
   /** What to hold the wire against; null with no panel, or while the registers do not apply. */
   readonly expected: Expectation | null;
   /** Why there is nothing to hold it against. */
-  readonly whyUnexpected: string;
+  readonly whyNoExpectation: string;
 }
 
 export const NO_FIELD = 'the capture holds no complete field';

@@ -103,7 +103,7 @@ function checkStretch(stretch: Stretch, segment: Segment, given: VideoCase): Fin
     stretch,
     spec,
     expected: isSettled && !asleep ? expectation : null,
-    whyUnexpected: asleep
+    whyNoExpectation: asleep
       ? 'the panel is in reset or standby'
       : 'a register takes effect in mid-field',
   };

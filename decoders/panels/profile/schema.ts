@@ -1,7 +1,7 @@
 /** The shape of a profile, once it is merged with what it extends. */
 import { z } from 'zod';
 import { COMMAND_BUSES, LONGEST_SIDE, PIXEL_DEPTHS } from '../../model/command-bus.ts';
-import { ENCODINGS } from '../../model/video.ts';
+import { BYTE_ORDERS, ENCODINGS } from '../../model/video.ts';
 import { ACTIONS } from '../controller.ts';
 
 const text = z.string().trim().min(1).max(1000);
@@ -234,7 +234,7 @@ const settings = z.strictObject({
   hsyncActive: rules(level),
   vsyncActive: rules(level),
   deActive: rules(level),
-  byteOrder: rules(z.enum(['CbYCrY', 'CrYCbY', 'YCbYCr', 'YCrYCb'])),
+  byteOrder: rules(z.enum(BYTE_ORDERS)),
   dotOrder: rules(z.tuple([dots, dots])),
   hStart: sums,
   vStartOdd: sums,

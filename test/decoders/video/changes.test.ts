@@ -145,7 +145,11 @@ test.for([
   const board = { video: { ...UPS051, clockHz: 20e6 }, serial: [0x051e, 0x055f], faults };
   const { checks } = await analyzeBoard(board, { sampleRateHz: 125e6 }, { panel: 'a027dn02' });
   expect(checks.filter(({ status }) => status === 'fail')).toMatchObject([
-    { id: 'clock.frequency', worst: { value: expect.closeTo(29, 1) } },
+    {
+      id: 'clock.frequency',
+      worst: { value: expect.closeTo(29, 1) },
+      places: expect.arrayContaining([expect.objectContaining({ signal: 'dclk' })]),
+    },
   ]);
 });
 
