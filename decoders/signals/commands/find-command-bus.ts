@@ -54,7 +54,8 @@ export async function findCommandBus(
     return { ...nothing, protocol: 'i2c', wiring: added({ scl, sda }, wiring) };
   }
   const channel = wired ?? strobeAmong(busiest);
-  if (channel === undefined) return nothing;
+  const isAlone = wired === undefined && traces.length + roles.length < 2;
+if (channel === undefined || isAlone) return nothing;
 
   const { controller } = await loadPanel(STANDARD_COMMANDS);
   const standard = new Map(controller?.commands.map((command) => [command.opcode, command]));
