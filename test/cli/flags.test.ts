@@ -21,7 +21,7 @@ test('--help loads one package, and of the decoders only the options', async () 
     }
   }
   const others = [...loaded].filter((path) => !/^(cli|captures)\//.test(path));
-  expect(others.filter((path) => !/^decoders\/.*(option.*|panel)\.ts$/.test(path))).toEqual([
+  expect(others.filter((path) => !/^decoders\/.*(option.*|model\/video)\.ts$/.test(path))).toEqual([
     'commander',
   ]);
 });
