@@ -23,6 +23,9 @@ const WORDS_SMOOTHED = 3000;
 /** More data than any command's parameters. */
 const WORDS_OF_PIXELS = 24;
 
+/** Chance smooths a small or flat picture by less than this. */
+const CLEARLY_SMOOTHER = 0.7;
+
 export class LaneReader {
   private readonly commands: RawCommand[] = [];
   /** Two commands of four parameters and then one with data, as a window and its write are. */
@@ -91,8 +94,11 @@ export class LaneReader {
     });
   }
 
-  /** Takes the swap or move of a lane that suits the commands best, or else the picture, until none helps. */
-  improve(start: Order): { order: Order; ties: number[] } {
+  /**
+   * Takes the swap or move of a lane that suits the commands best, or else the picture, until none helps.
+   * People clip probes on in order, so such a start stands unless another is clearly better.
+   */
+  improve(start: Order, isAsProbed: boolean): { order: Order; ties: number[] } {
     const picture = this.picture();
     const keepsWindow = this.hasWindow(start);
     const rate = (order: Order): { order: Order; score: number; roughness: number } => ({
@@ -100,7 +106,8 @@ export class LaneReader {
       score: this.likeness(order).score,
       roughness: roughnessOf(picture, order),
     });
-    for (let best = rate(start); ;) {
+    const first = rate(start);
+    for (let best = first; ;) {
       const rivals = neighboursOf(best.order)
         .filter((order) => !keepsWindow || this.hasWindow(order))
         .map(rate)
@@ -111,6 +118,9 @@ export class LaneReader {
         .sort((a, b) => b.score - a.score || a.roughness - b.roughness);
       const next = rivals.at(0);
       if (!next || (next.score === best.score && next.roughness === best.roughness)) {
+        const isNoBetter =
+          best.score === first.score && best.roughness > CLEARLY_SMOOTHER * first.roughness;
+        if (isAsProbed && isNoBetter && best !== first) return { order: start, ties: [] };
         const { order } = best;
         return {
           order,

@@ -53,16 +53,15 @@ function lanesOf(
   const probed = free.filter((lane) => busiest.includes(lane));
   if (probed.length < width) return null;
 
-  const start = [probed, probed.toReversed(), ...reader.ordersFromWindow(probed)]
+  const asProbed: Order[] = [probed, probed.toReversed()];
+  const start = [...asProbed, ...reader.ordersFromWindow(probed)]
     .filter((order) => reader.likeness(order).isDcs || reader.hasWindow(order))
     .sort((a, b) => reader.likeness(b).score - reader.likeness(a).score)
     .at(0);
   if (!start) return null;
-  const { order, ties } = reader.improve(start);
+  const { order, ties } = reader.improve(start, asProbed.includes(start));
   // No command shows the high lanes, and the picture can mislead where they are not probed in order.
-  const isInOrder = [probed, probed.toReversed()].some((usual) =>
-    usual.every((lane, bit) => lane === order[bit]),
-  );
+  const isInOrder = asProbed.some((usual) => usual.every((lane, bit) => lane === order[bit]));
   const isHighOpen = width > 8 && !isInOrder;
   const unsure = PARALLEL_LANES.filter(
     (_, bit) => ties.includes(bit) || (isHighOpen && bit >= 8),
