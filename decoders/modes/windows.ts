@@ -3,7 +3,7 @@ import type { Extent, Field } from '../buses/pixel/field.ts';
 import { MOST_CLOCKS } from '../buses/pixel/framing/field-builder.ts';
 import { isAnotherTiming } from '../hosts/timing/on-the-wire.ts';
 import type { ByteOrder } from '../model/video.ts';
-import { type Expectation, isKnown } from '../panels/expectation.ts';
+import { type Expectation, isBeingSetUp, isKnown } from '../panels/expectation.ts';
 import { MOST_STRAY_LINES, rowsWhere } from '../pictures/picture-extent.ts';
 import { YUV_BLANK_CHROMA } from '../pictures/pixel-clues.ts';
 import { bestStart, sizeOf, widened } from '../pictures/placement.ts';
@@ -23,10 +23,15 @@ export function activeSize(mode: VideoMode): ActiveSize {
   };
 }
 
-/** A controller without memory drives glass of any height, so its default says nothing. */
+/** A controller without memory drives glass of any height, so only what its init sets says anything. */
 function linesOf({ candidate, expectation }: VideoMode): number | null {
   const lines = expectation?.settings.activeLines;
-  if (lines && !isKnown(lines) && expectation.panel.controller?.memory === null) return null;
+  if (
+    lines &&
+    expectation.panel.controller?.memory === null &&
+    (!isKnown(lines) || isBeingSetUp(expectation))
+  )
+    return null;
   return lines?.value ?? candidate?.activeLines ?? null;
 }
 

@@ -80,7 +80,7 @@ export function expectationOf(
   const entries = NAMES.map((name) => [name, settingOf(panel, name, state, context)] as const);
   const key = JSON.stringify(
     entries
-      .filter(([name]) => !NO_DEMAND.includes(name))
+      .filter(([name]) => !NO_DEMAND.includes(name) || (name === 'screen' && panel.controller))
       .map(([, setting]) => setting && [setting.value, isFirm(setting)]),
   );
   const settings = Object.fromEntries(entries) as Settings;
@@ -97,6 +97,11 @@ export function isKnown({ basis }: Setting<SettingName>): boolean {
 /** In standby or reset, and not merely by default. */
 export function isKnownAsleep(power: Setting<'power'> | null | undefined): boolean {
   return power != null && power.value !== 'on' && isKnown(power);
+}
+
+/** A controller's init may wake it first, and run for several fields before it turns the display on. */
+export function isBeingSetUp({ panel, settings: { screen } }: Expectation): boolean {
+  return panel.controller !== null && screen?.value === 'dark' && isKnown(screen);
 }
 
 /** Whether contradicting the setting is a failure rather than a warning. */

@@ -5,7 +5,7 @@ import {
   type RegisterState,
   stateAt,
 } from '../../model/timeline.ts';
-import { isKnown } from '../../panels/expectation.ts';
+import { type Expectation, isBeingSetUp, isKnown } from '../../panels/expectation.ts';
 import { ANY_VIDEO, statusOf } from '../../panels/limits.ts';
 import type { Panel, Setting } from '../../panels/panel.ts';
 import { settingOf, writesFor } from '../../panels/settings.ts';
@@ -55,6 +55,13 @@ export function powerHistoryOf(panel: Panel | null, timeline: PanelTimeline): Po
 export function isAsleep(power: Setting<'power'> | null, { changes }: PowerHistory): boolean {
   if (!power || power.value === 'on') return false;
   return isKnown(power) || changes.some((change) => change.power.value !== 'standby');
+}
+
+/** Why video is not held against the registers for now, or null if it is. */
+export function whyIdle(expectation: Expectation | null, history: PowerHistory): string | null {
+  if (isAsleep(expectation?.settings.power ?? null, history))
+    return 'the panel is in reset or standby';
+  return expectation && isBeingSetUp(expectation) ? 'the display is off' : null;
 }
 
 function howToWake(panel: Panel, { finalState: state }: PowerHistory): Advice {

@@ -6,7 +6,7 @@ import type { Stretch } from '../../raster/stretch.ts';
 import { significantStretches, type VideoMeasurements } from '../../raster/video-measurements.ts';
 import type { Finding } from '../finding.ts';
 import { checkColourPins, type ProbedLanes } from './colour-pins.ts';
-import { isAsleep, type PowerHistory } from './power.ts';
+import { type PowerHistory, whyIdle } from './power.ts';
 import { basisOf } from './stretch-case.ts';
 
 interface PortCase extends ProbedLanes {
@@ -22,8 +22,7 @@ const HARMLESS = 'Working boards differ in this too.';
 /** The last state is judged, since an init passes through others. */
 export function checkRgbPort(given: PortCase): { findings: Finding[]; notes: string[] } {
   const stretch = significantStretches(given.video).findLast(
-    ({ expectation, isSettled }) =>
-      isSettled && expectation && !isAsleep(expectation.settings.power, given.power),
+    ({ expectation, isSettled }) => isSettled && !whyIdle(expectation, given.power),
   );
   const expected = stretch?.expectation;
   const results = expected

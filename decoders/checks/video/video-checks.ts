@@ -27,7 +27,7 @@ import { allowForMissedPulses } from './missed-pulses.ts';
 import { checkFields, checkLines } from './periods.ts';
 import { checkPins } from './pins.ts';
 import { checkColumns, checkRows } from './porches.ts';
-import { isAsleep, type PowerHistory } from './power.ts';
+import { type PowerHistory, whyIdle } from './power.ts';
 import { checkStops } from './stops.ts';
 import type { StretchCase } from './stretch-case.ts';
 import { blameEdge } from './wrong-edge.ts';
@@ -97,15 +97,13 @@ function isModeSet({ expectation }: Stretch, { isModeGiven }: VideoCase): boolea
 
 function checkStretch(stretch: Stretch, segment: Segment, given: VideoCase): Finding[] {
   const { expectation, isSettled } = stretch;
-  const asleep = isAsleep(expectation?.settings.power ?? null, given.power);
+  const idle = whyIdle(expectation, given.power);
   const spec = specFor(stretch, given);
   const own: StretchCase = {
     stretch,
     spec,
-    expected: isSettled && !asleep ? expectation : null,
-    whyNoExpectation: asleep
-      ? 'the panel is in reset or standby'
-      : 'a register takes effect in mid-field',
+    expected: isSettled && !idle ? expectation : null,
+    whyNoExpectation: idle ?? 'a register takes effect in mid-field',
   };
   const findings = [
     ...checkConfiguration(own),

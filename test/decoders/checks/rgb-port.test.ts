@@ -155,6 +155,37 @@ describe('an ST7701S', () => {
     },
   );
 
+  it.each(['sync+de', 'sync'])(
+    'is not judged while its init is under way, with %s',
+    async (framing) => {
+      const from = (field, init) =>
+        transfersOf(init).map(({ word, bits }, at) => ({
+          word,
+          bits,
+          ...(at === 0 && { at: { field, line: 1 } }),
+        }));
+      const runWith = (port) => {
+        const serial = [
+          ...from(0, '01'),
+          ...from(1, '11'),
+          ...from(4, `${ST7701S}; C3 ${port}; 29`),
+        ];
+        const board = { video: { ...WIDE, framing, fields: 7, startNs: 0 }, serial };
+        return analyzeBoard(
+          board,
+          { sampleRateHz: 200e6 },
+          { panel: 'st7701s', ignore: ['dcs.wait'] },
+        );
+      };
+      const [right, wrong] = framing === 'sync' ? ['80 1E 05', '84 1E 05'] : ['00', '01'];
+      expect(messagesWith(await runWith(right), 'fail')).toEqual([]);
+      expect((await runWith(wrong)).causes[0]).toMatchObject({
+        id: 'sync.polarity',
+        status: 'fail',
+      });
+    },
+  );
+
   it('only notes PORCTRL and RTNI', async () => {
     const report = await st7701s('C1 0D 02; C2 31 05');
     expect(faultsOf(report)).toEqual([]);
