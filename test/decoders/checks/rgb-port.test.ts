@@ -210,8 +210,8 @@ describe('an ST7701S', () => {
     const [cause] = (await st7701s('3A 50', RGB666)).causes;
     expect(cause).toMatchObject({ id: 'dcs.pixel_format', status: 'warn' });
     expect(cause.fixes).toEqual([
-      expect.stringMatching(/\(3A 60\), if .* DB21-16/),
-      expect.stringMatching(/\(CD 08\), if .* DB17-12/),
+      expect.stringMatching(/\(3A 60\) if .* DB21-16/),
+      expect.stringMatching(/\(CD 08\) if .* DB17-12/),
     ]);
   });
 

@@ -13,7 +13,7 @@ import { stateAt } from '../../../decoders/model/timeline.ts';
 import { ANY_VIDEO, limitsFor, statusOf } from '../../../decoders/panels/limits.ts';
 import { builtInsOf, loadPanel } from '../../../decoders/panels/load.ts';
 import { settingOf, writesFor } from '../../../decoders/panels/settings.ts';
-import { requireOutsideCapture } from '../../tools.ts';
+import { requireOutsideCapture } from '../../environment.ts';
 
 /** `11; B0 00*16`. */
 async function apply(id, init) {
