@@ -4,6 +4,9 @@ import { InputError } from '../../captures/input-error.ts';
 /** Twenty times the largest panel driver in Linux. */
 export const MAX_SOURCE_BYTES = 4 << 20;
 
+/** Room for a driver with a screenful of picture in it. Reading takes time by these, not by bytes. */
+export const MAX_TOKENS = 400_000;
+
 export interface SourceFile {
   /** As it is to appear in messages. */
   readonly name: string;
@@ -22,6 +25,8 @@ export interface BuildSettings {
   readonly defines?: ReadonlyMap<string, number | null>;
   /** Read before the file, as the compiler's `-include`. */
   readonly headers?: readonly SourceFile[];
+  /** The text may be cut from a larger file, which could define anything. */
+  readonly isFragment?: boolean;
 }
 
 /** Something that a value depends on, and that the file does not settle. */
@@ -51,4 +56,37 @@ export function sourceError(at: SourceLine, problem: string, remedy: string): In
 
 export function tooLarge(file: string, how = `is over ${MAX_SOURCE_BYTES >> 20} MiB`): InputError {
   return new InputError(`${file} ${how}.`, 'Copy the part that matters into a file of its own.');
+}
+
+export function tooManyTokens(file: string): InputError {
+  return tooLarge(file, 'holds far more than a driver does');
+}
+
+/** Before any reader looks at it. A long word counts as several, since it may be a string of bytes. */
+export function checkSize({ name, text }: SourceFile): void {
+  if (text.length > MAX_SOURCE_BYTES) throw tooLarge(name);
+  const piece = /\w{1,6}|[\S\n]/g;
+  for (let count = 0; piece.test(text); count++)
+    if (count === MAX_TOKENS) throw tooManyTokens(name);
+}
+
+/** A note on each name of `--define` and `--undefine` that can have no effect, as when it is misspelt. */
+export function idleDefinitions(
+  source: SourceFile,
+  { defines = new Map(), headers = [] }: BuildSettings,
+  settings: readonly string[] = [],
+): string[] {
+  if (defines.size === 0) return [];
+  const files = [source, ...headers];
+  const words = new Set(files.flatMap(({ text }) => text.match(/\w+/g) ?? []));
+  const isNamed = (name: string): boolean =>
+    settings.includes(name) ||
+    (name.match(/[A-Za-z_]\w*/g) ?? ['']).every((word) => words.has(word));
+  return [...defines]
+    .filter(([name]) => !isNamed(name))
+    .map(
+      ([name, value]) =>
+        `--${value === null ? 'undefine' : 'define'} ${name} matches no name in ` +
+        `${files.map((file) => file.name).join(' or ')}. Check its spelling.`,
+    );
 }

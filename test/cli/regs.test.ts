@@ -42,3 +42,30 @@ it('reads a file, and will not overwrite it', async () => {
   expect((await regs(path, '--json', path)).code).toBe(2);
   expect(readFileSync(path, 'utf8')).toBe('send(0x055F);');
 });
+
+it.each([
+  ['a027dn02', '055F'],
+  ['st7789v', '11'],
+])('speaks of no capture for the %s', async (panel, init) => {
+  const { stdout } = await runCli(['regs', '--panel', panel, init]);
+  expect(stdout).toContain('After power-on');
+  expect(stdout).not.toMatch(/capture/i);
+});
+
+it('names a definition that matches nothing, as timing does', async () => {
+  const [init, timing] = [join(folder, 'wide.c'), join(folder, 'mode.c')];
+  writeFileSync(init, 'send(0x051E); if (dev->wide) send(0x055F);');
+  writeFileSync(
+    timing,
+    'struct drm_display_mode m = { .hdisplay = W, .hsync_start = 330, .hsync_end = 340, .htotal = 400,' +
+      ' .vdisplay = 240, .vsync_start = 244, .vsync_end = 246, .vtotal = 262 };',
+  );
+  const idle = ({ stdout }: { stdout: string }) => stdout.match(/--\w+ \S+(?= matches no name)/g);
+  expect(idle(await regs(init, '--define', 'dev.wide,wdie', '--undefine', 'X'))).toEqual([
+    '--define wdie',
+    '--undefine X',
+  ]);
+  expect(idle(await runCli(['timing', timing, '--define', 'W=320,clock=9MHz,clokc=1']))).toEqual([
+    '--define clokc',
+  ]);
+});

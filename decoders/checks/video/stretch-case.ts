@@ -43,7 +43,7 @@ export function statusAgainst(setting: Setting<SettingName>): 'fail' | 'warn' {
 export function basisOf(setting: Setting<SettingName>): string {
   const parts = [
     setting.because,
-    isKnown(setting) ? '' : 'its default, as the capture shows no write',
+    isKnown(setting) ? '' : 'its default, as no write to it is seen',
     setting.assumption === null ? '' : 'assumed',
   ].filter((part) => part !== '');
   return parts.length > 0 ? ` (${parts.join(', ')})` : '';

@@ -2,9 +2,11 @@
 import {
   type BuildSettings,
   type Evaluation,
+  MAX_TOKENS,
   type SourceFile,
   type SourceLine,
   sourceError,
+  tooManyTokens,
   unresolved,
 } from '../source.ts';
 import { type Branch, encloses } from './branches.ts';
@@ -44,8 +46,9 @@ interface OpenConditional {
 }
 
 export function preprocess(source: SourceFile, settings: BuildSettings = {}): Preprocessed {
-  const preprocessor = new Preprocessor(settings.defines ?? new Map());
+  const preprocessor = new Preprocessor(settings.defines ?? new Map(), !!settings.isFragment);
   const tokens = [...(settings.headers ?? []), source].flatMap((file) => preprocessor.read(file));
+  if (tokens.length > MAX_TOKENS) throw tooManyTokens(source.name);
   return {
     tokens,
     unusedMacros: () => preprocessor.unusedMacrosOf(source),
@@ -61,9 +64,11 @@ class Preprocessor {
   private readonly open: OpenConditional[] = [];
   /** Names whose `#define` is commented out: the file's own switches, turned off. */
   private readonly switchedOff = new Set<string>();
-  private hasIncludes = false;
 
-  constructor(private readonly defines: ReadonlyMap<string, number | null>) {}
+  constructor(
+    private readonly defines: ReadonlyMap<string, number | null>,
+    private hasIncludes: boolean,
+  ) {}
 
   read(source: SourceFile): Token[] {
     for (const [, name] of source.text.matchAll(COMMENTED_OUT_DEFINE)) this.switchedOff.add(name);

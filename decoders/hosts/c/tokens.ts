@@ -1,5 +1,11 @@
 /** Cuts C, C++ and device-tree text into tokens. */
-import { type SourceFile, type SourceLine, sourceError } from '../source.ts';
+import {
+  MAX_TOKENS,
+  type SourceFile,
+  type SourceLine,
+  sourceError,
+  tooManyTokens,
+} from '../source.ts';
 import type { Branch } from './branches.ts';
 
 type TokenKind = 'name' | 'number' | 'string' | 'character' | 'punctuator';
@@ -68,6 +74,7 @@ export function tokenize({ name: file, text }: SourceFile): Token[] {
     else {
       tokens.push({ kind, text: spelling, file, line, after, via: NO_MACROS, branch: null });
       after = 'token';
+      if (tokens.length > MAX_TOKENS) throw tooManyTokens(file);
     }
     for (let at = -1; (at = spelling.indexOf('\n', at + 1)) >= 0;) line++;
   }

@@ -1,11 +1,19 @@
 /** Finds the init sequences in a text, and picks the one that is meant. */
 import { InputError } from '../../../captures/input-error.ts';
 import { formatCount } from '../../measure/quantities.ts';
-import { type BuildSettings, MAX_SOURCE_BYTES, type SourceFile, tooLarge } from '../source.ts';
+import { type BuildSettings, idleDefinitions, checkSize, type SourceFile } from '../source.ts';
 import { Recorder } from './recorder.ts';
-import { type InitSequence, isEmpty, type Target, writeCount } from './sequence.ts';
+import {
+  type InitSequence,
+  isEmpty,
+  type Target,
+  type WordTarget,
+  writeCount,
+} from './sequence.ts';
 import type { Candidate, Shape } from './shape.ts';
 import { COMMAND_SHAPES, WORD_SHAPES } from './shapes/list.ts';
+import { typedWords } from './shapes/typed-words.ts';
+import { wordsInOrder } from './shapes/words-in-order.ts';
 import { listOf, remarksOn } from './wording.ts';
 
 /**
@@ -18,11 +26,58 @@ export function readInit(
   build: BuildSettings = {},
   names: readonly string[] = [],
 ): InitSequence {
-  if (source.text.length > MAX_SOURCE_BYTES) throw tooLarge(source.name);
-  const readWith = <T extends Target>(shapes: readonly Shape<T>[], panel: T): Candidate[] =>
-    shapes.find((shape) => shape.probe(source))?.read(source, panel, build) ?? [];
-  const all =
-    target.kind === 'words' ? readWith(WORD_SHAPES, target) : readWith(COMMAND_SHAPES, target);
+  checkSize(source);
+  const init =
+    target.kind === 'words'
+      ? wordsIn(source, target, build, names)
+      : chosenFrom(candidatesIn(source, COMMAND_SHAPES, target, build), source, target, names);
+  return { ...init, notes: [...init.notes, ...idleDefinitions(source, build)] };
+}
+
+function candidatesIn<T extends Target>(
+  source: SourceFile,
+  shapes: readonly Shape<T>[],
+  target: T,
+  build: BuildSettings,
+): Candidate[] {
+  return shapes.find((shape) => shape.probe(source))?.read(source, target, build) ?? [];
+}
+
+/** As a program, unless that loses words which the source spells out. */
+function wordsIn(
+  source: SourceFile,
+  target: WordTarget,
+  build: BuildSettings,
+  names: readonly string[],
+): InitSequence {
+  let all: Candidate[] = [];
+  let init: InitSequence | InputError;
+  try {
+    all = candidatesIn(source, WORD_SHAPES, target, build);
+    init = chosenFrom(all, source, target, names);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    init = error;
+  }
+  const isWholeCode = names.length === 0 && !typedWords.probe(source);
+  const inOrder = isWholeCode ? wordsInOrder(source, target, build, all) : null;
+  if (init instanceof InputError) {
+    if (!inOrder) throw init;
+    return inOrder;
+  }
+  if (!inOrder) return init;
+  const [spelled, followed] = [writeCount(inOrder), writeCount(init)];
+  return spelled > followed || (spelled === followed && init.unresolved.length > 0)
+    ? inOrder
+    : init;
+}
+
+function chosenFrom(
+  all: readonly Candidate[],
+  source: SourceFile,
+  target: Target,
+  names: readonly string[],
+): InitSequence {
   const found = all.filter((each) => !isEmpty(each));
   if (found.length === 0) throw nothingIn(source, target, all.slice(0, 1).flatMap(remarksOn));
   const chosen = names.length > 0 ? names.map((name) => named(found, name)) : [likeliest(found)];

@@ -3,7 +3,8 @@ import { InputError } from '../../../captures/input-error.ts';
 import {
   type BuildSettings,
   formatLine,
-  MAX_SOURCE_BYTES,
+  idleDefinitions,
+  checkSize,
   type SourceFile,
   tooLarge,
 } from '../source.ts';
@@ -20,7 +21,7 @@ const NAMES_SHOWN = 8;
 
 /** In the file's order, each with a name of its own. Throws if there is none. */
 export function readTimings(source: SourceFile, build: BuildSettings = {}): Listed[] {
-  if (source.text.length > MAX_SOURCE_BYTES) throw tooLarge(source.name);
+  checkSize(source);
   const formats = HOST_FORMATS.filter(({ probe }) => {
     const mentions = source.text.split(probe, MAX_MENTIONS + 1).length;
     if (mentions > MAX_MENTIONS) throw tooLarge(source.name, 'holds thousands of timings');
@@ -31,7 +32,16 @@ export function readTimings(source: SourceFile, build: BuildSettings = {}): List
     .flatMap((format) => format.read(source, build).map((entry) => interpret(entry, format, build)))
     .map((timing) => ({ ...timing, unroundedLine: unrounded(timing.h) }))
     .sort((a, b) => a.line - b.line);
-  if (timings.length > 0) return withOwnNames(timings);
+  if (timings.length > 0) {
+    const dialects = new Set(timings.map(({ dialect }) => dialect));
+    const fields = [...dialects].flatMap(({ counts, flags }) => [...counts, ...flags]);
+    const idle = idleDefinitions(
+      source,
+      build,
+      fields.map(({ name }) => name),
+    );
+    return withOwnNames(timings.map((each) => ({ ...each, notes: [...each.notes, ...idle] })));
+  }
   if (formats.length > 0) {
     throw new InputError(
       `${source.name} mentions a display timing, but sets none.`,

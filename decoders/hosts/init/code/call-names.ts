@@ -34,6 +34,11 @@ const OTHER_WORK =
   /^(?:gpio[a-z]?|pins?|digital|analog|pwm|ledc?|backlight|bl|i2c|twi|wire|u?s?art|adc|dac|timer?|rcc|clk|clock|dma|nvs|eeprom|flash|file|touch|codec|pmic|log[a-z]?|dbg|debug|print[a-z]?|read|get|rx|is|new|init|set(?:up)?|config|enable|start|begin|end|window|cursor|colou?r|g?ram)$/;
 const DRAWING =
   /^(?:pixels?|point|fill(?:ed)?|draw|clear|string|str|char|text|rect(?:angle)?|[hv]?line|circle|bitmap|image|blit|show|flush)$/;
+const SLEEP = /^(?:sleep|standby)$/;
+const POWER_OFF =
+  /^(?:(?:power)?(?:off|down)|shutdown|suspend|disable|unprepare|deinit|uninit|remove|exit|stop)$/;
+const OTHER_DATA =
+  /^(?:palette|colou?rs|font\d*|logo|icon|bitmap|image|pixels|crc\d*|touch|codec|audio|pmic|sensor|camera)$/;
 /** Longer names are nobody's, and would only slow the patterns. */
 const MAX_NAME = 48;
 
@@ -82,6 +87,20 @@ export function namesOtherWork({ name, receiver = '' }: CallName): boolean {
 /** No part of an init, and long to follow. */
 export function namesDrawing(name: string): boolean {
   return wordsOf(name).some((word) => DRAWING.test(word)) && !/init/i.test(name);
+}
+
+/** A function or a table that puts the panel to sleep, or that is for something else. */
+export function namesNoInit(name: string): boolean {
+  const words = wordsOf(name);
+  const has = (part: RegExp): boolean => words.some((word) => part.test(word));
+  const sleeps = has(SLEEP) ? !has(/^(?:out|exit|leave|off)$/) : has(POWER_OFF);
+  return sleeps || has(OTHER_DATA);
+}
+
+/** Of one family with the call that writes most: `lcd_gamma` or `spi_write` beside `lcd_write`. */
+export function isKin(name: string, main: string): boolean {
+  const role = roleOf({ name });
+  return wordsOf(name)[0] === wordsOf(main)[0] || (!!role?.writes && role.qualifiers.length === 0);
 }
 
 function wordsOf(name: string): string[] {

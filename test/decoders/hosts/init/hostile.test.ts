@@ -69,3 +69,12 @@ it.each([
 it('refuses a text of megabytes unread', () => {
   expect(() => readInit({ name: 'x', text: '11;'.repeat(2 << 20) }, target)).toThrow('over 4 MiB');
 });
+
+it.each([
+  ['bytes', '1 '.repeat(1 << 20)],
+  ['empty lines', `${'\n'.repeat(1 << 20)}cmd(1);`],
+  ['a string', `INIT = b"${'a'.repeat(3 << 20)}"`],
+  ['what macros make', `#define A ${'a=1;'.repeat(1000)}\nf(); ${'A '.repeat(110)}`],
+])('counts %s against one limit', (_, text) => {
+  expect(() => readInit({ name: 'x', text }, target)).toThrow('far more than a driver');
+});

@@ -56,6 +56,30 @@ describe('words as text', () => {
     'uint16_t t[] = { 0x051E, 0xA101 };\nvoid init(void) { for (i = 0; i < N; i++) send(t[i]); }',
     'uint16_t palette[] = { 0xF800, 0x07E0 };\nvoid init(void) { send(0x051E); send(0xA101); }',
     'lcd_write(0x051E); lcd_fill(0xF800); sensor_write(5, 0x10); Wire.write(4, 0x20); lcd_write(0xA101);',
+    'u16 power[] = { 0x051E };\nu16 gamma[] = { 0xA101 };',
+    'u16 init[] = { 0x051E }, gamma[] = { 0xA101 };\nvoid run(u16 *t) { while (*t) send(*t++); }',
+    'void lcd_init(void) { send(0x051E); }\nvoid lcd_on(void) { send(0xA101); }',
+    'void prepare() { send(0x051E); }\nvoid disable() { send(0x055E); }\nvoid enable() { send(0xA101); }',
+    'void gamma() { send(0xA101); }\nvoid init() { send(0x051E); gamma(); }',
+    'void more(bool on) { if (on) send(0x055F); }\nvoid init() { more(false); send(0x051E); send(0xA101); }',
+    'void init() { bool on = false; if (on) send(0x055F); send(0x051E); send(0xA101); }',
+    'u16 t[] = { 0x051E };\nvoid init() { apply(t); send(0xA101); }',
+    'ret = send(0x051E); if (!ret) ret = send(0xA101);',
+    'return send(0x051E) || send(0xA101);',
+    'send(0x051E); gpio_put(4, 0x00);\n#ifdef GAMMA\nsend(0xA101);\n#endif\n#if 0\nsend(0x0400);\n#endif',
+    'u16 init[] = { 0x051E,\n#if CONFIG_GAMMA\n0xA101,\n#endif\n};',
+    'send(0x051E);\n#endif\n#if CONFIG_GAMMA\nsend(0xA101); /* cut',
+    'for (;;) { send(0x051E); send(0xA101); }',
+    'for (auto word : { 0x051E, 0xA101 }) send(word);',
+    'if __name__ == "__main__":\n    send(0x051E)\n    send(0xA101)',
+    'lcd_write(0x051E); lcd_write_slow(0xA101);',
+    'set(5, 0x1E); set(0x61, 1);',
+    'spi_write_read(base, 0x051E, true); spi_write_read(base, htons(0xA101));',
+    'const INIT: &[u16] = &[0x051E, 0xA101];',
+    'std::vector<uint16_t> init{0x051E, 0xA101};',
+    '{"init": [0x051E, 0xA101]}',
+    'struct r init[] = { REG(5, 0x1E), REG(0x61, 1) };',
+    'struct r init[] = { { 5, 0x1E, "power" }, { 0x61, 1, "gamma" } };',
   ])('%j', async (text) => {
     expect(await initWords(text, panel)).toEqual([0x051e, 0xa101]);
     expect(
@@ -77,7 +101,17 @@ describe('words as text', () => {
     ['write(REG_X, 0x0100)', 'REG_X is not defined'],
     ['write(0x5F)', 'neither a whole word'],
     ['write(0x0500 | STB)', 'STB is not defined'],
-    ['if (wide) send(0x055F);', 'depends on wide'],
+    ['if (wide) send(0x055F); else send(0x051E);', 'depends on wide'],
+    ['if (wide) { send(0x055F); return; } send(0x051E);', 'depends on wide'],
+    ['wide ? send(0x055F) : send(0x051E);', 'depends on what stands before'],
+    ['switch (mode) { case A: send(0x055F); break; case B: send(0x051E); }', 'depends on mode'],
+    ['#if CONFIG_A\nsend(0x055F);\n#else\nsend(0x051E);\n#endif', 'depends on CONFIG_A'],
+    ['for (i = 0; i < n; i++) send(0x055F);', 'cannot be counted'],
+    ['u16 init[] = { 0x051E, mode, 0xA101 };', 'mode is not defined'],
+    ['send(0x051E); send(mode);', 'mode is not defined'],
+    ['u16 pal[] = { 0x0401, 0x0718 }, ntsc[] = { 0x0402, 0x0715 };', 'holds 2 init sequences'],
+    ['gpio_put(4, 0x00); lcd_fill(0xF800);', 'no word'],
+    ['#if 0\nsend(0x055F);\n#endif', 'no word'],
     ['write(0x051E); write(LCD_ON);', 'LCD_ON is not defined'],
     ['// nothing', 'no word'],
     ['missing/init.txt', 'does not exist'],
@@ -95,6 +129,19 @@ describe('words as text', () => {
     expect(remarksOn(init)).toEqual([
       'Passed over in start.c: pin_put() on line 2; code that #if turns off on line 4.',
     ]);
+  });
+
+  it('says what it joined and took for granted, and lets the user decide otherwise', async () => {
+    const code = 'void reset() { send(0x051E); }\nvoid on() { mdelay(5); if (wide) send(0xA101); }';
+    const path = save('two.c', code);
+    const init = await loadWholeInit(path, panel);
+    expect(init.steps).toMatchObject([{ word: 0x051e }, { ms: 5 }, { word: 0xa101 }]);
+    expect(remarksOn(init)).toEqual([
+      expect.stringContaining('Taken to be sent in turn: reset, on.'),
+      expect.stringContaining('the writes under "if" on line 2.'),
+    ]);
+    expect(await initWords(`${path}:reset`)).toEqual([0x051e]);
+    expect(wordsOf(await loadWholeInit(path, panel, { define: ['wide=0'] }))).toEqual([0x051e]);
   });
 
   it('names the line of a file', async () => {
