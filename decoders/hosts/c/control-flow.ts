@@ -66,6 +66,7 @@ export function statementsOf(nodes: readonly Node[], outerDepth = 0): Statement[
     if (!CONTROL.test(at.text)) return plainStatement(depth);
     next++;
     if (at.text === 'if' || at.text === 'switch') {
+      take('constexpr');
       const [condition, body] = [header(), statement(depth + 1)];
       const otherwise = at.text === 'if' && take('else') ? statement(depth + 1) : NOTHING;
       return { kind: at.text, at, condition, body, otherwise };

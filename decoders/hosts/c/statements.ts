@@ -18,6 +18,8 @@ export interface Assignment {
   readonly value: readonly Node[];
   /** The words before the name, where this declares it: `static const uint8_t`. */
   readonly type: readonly string[];
+  /** What stands in the brackets, where this declares an array. */
+  readonly size?: readonly Node[];
   readonly scope: Scope;
 }
 
@@ -172,7 +174,9 @@ function valueFrom(nodes: readonly Node[], start: number): Node[] {
   return nodes.at(end)?.text === '=' ? [] : nodes.slice(start, end);
 }
 
-type Target = Pick<Assignment, 'target' | 'at' | 'type'> & { readonly isConditional: boolean };
+type Target = Pick<Assignment, 'target' | 'at' | 'type' | 'size'> & {
+  readonly isConditional: boolean;
+};
 
 function targetBefore(nodes: readonly Node[], end: number): Target | null {
   const before = nodes
@@ -195,6 +199,9 @@ function targetBefore(nodes: readonly Node[], end: number): Target | null {
     target: path.map((node) => (MEMBER_OF.test(node.text) ? '.' : spell([node]))).join(''),
     at: path.findLast(isName) ?? path[0],
     type,
+    size: isDeclaration
+      ? before.slice(start).find((node) => isGroup(node, '['))?.children
+      : undefined,
     isConditional: lead === 'else' || (lead === '(' && before[typeStart - 2]?.text === 'if'),
   };
 }

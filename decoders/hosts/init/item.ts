@@ -7,6 +7,10 @@ export interface Item extends SourceLine {
   readonly number: Evaluation;
   /** The entries of a row, an array or a string. */
   readonly list?: readonly Item[];
+  /** An array's declared number of entries, which may be more than it lists. */
+  readonly count?: number;
+  /** Bytes of this number, or of each of its entries. */
+  readonly width?: number;
   /** The macro or the variable that it is written as. */
   readonly name?: string;
   /** The member that it sets: `cmd` in `{ .cmd = 1 }`. */

@@ -48,9 +48,32 @@ export function assignIn(nodes: readonly Node[], variables: Variables, isInDoubt
       item = unset(at, path, 'is set while the program runs');
       if (isGroup(words.at(-1), '[')) item = { ...item, list: [] };
     }
-    if (isDeclaration) variables.declare(path, { ...item, isStructure: declaresStructure(type) });
-    else variables.set(path, item, at);
+    if (isDeclaration) {
+      const size = words.find((node) => isGroup(node, '['))?.children;
+      const declared = variables.asDeclared(item, { at, size, type: type.map(({ text }) => text) });
+      variables.declare(path, { ...declared, isStructure: declaresStructure(type) });
+    } else variables.set(path, item, at);
   }
+}
+
+/** The names that are assigned, or whose address is kept, at any depth. */
+export function changedIn(nodes: readonly Node[]): Node[] {
+  return nodes.flatMap((node, i) => {
+    if (node.kind === 'group') return changedIn(node.children);
+    const [second, before, after] = [i - 2, i - 1, i + 1].map((n) => nodes[n]?.text ?? '');
+    const isChanged =
+      ASSIGNS.test(after) || /^(?:\+\+|--)$/.test(before) || (second === '=' && before === '&');
+    return node.kind === 'name' && isChanged && !/^(?:\.|->)$/.test(before) ? node : [];
+  });
+}
+
+/** What a statement changes besides the targets that `assignIn` follows: `b` in `a = b = 1`. */
+export function sideEffectsOf(nodes: readonly Node[]): Node[] {
+  return split(nodes, ',').flatMap((part) => {
+    const index = part.findIndex(({ text }) => ASSIGNS.test(text));
+    const targets = new Set(index === 0 ? part : part.slice(0, Math.max(index, 0)));
+    return changedIn(part).filter((name) => !targets.has(name));
+  });
 }
 
 /** `a |= b` is `a | (b)`, and `a++` is `a + 1`. */

@@ -19,6 +19,8 @@ interface Usage {
   readonly takesWholeCommands: boolean;
   /** The value that only counts those after it. */
   readonly countIndex: number;
+  /** Its definition sends one value as two bytes, although its name does not say so. */
+  readonly splitsValue: boolean;
 }
 
 export const commandCalls: CallReader<CommandTarget> = {
@@ -60,7 +62,20 @@ function usageOf(calls: readonly ReachedCall[]): Usage {
   return {
     takesWholeCommands: lists.length > 0 && !isLevel(0) && !(isLevel(1) && hasBothLevels),
     countIndex: [0, 1].findIndex(counts),
+    splitsValue: splitsValue(calls[0]),
   };
+}
+
+/** `send(x >> 8); send(x);` */
+function splitsValue(call: ReachedCall): boolean {
+  const role = roleOf(call);
+  if (!role?.writes || role.sends !== 'data' || valuesOf(call).length !== 1) return false;
+  const sure = (call.body?.() ?? []).flatMap((each) =>
+    each.kind === 'call' && each.doubts.length === 0 ? each : [],
+  );
+  return [...byName(sure).values()].some(
+    (pair) => pair.length === 2 && pair[0].args.some(({ text }) => />> ?8\b/.test(text)),
+  );
 }
 
 function record(call: ReachedCall, role: WriteRole, usage: Usage, recorder: Recorder): void {
@@ -69,7 +84,7 @@ function record(call: ReachedCall, role: WriteRole, usage: Usage, recorder: Reco
   const values = all.filter((item, i) => item !== flag && i !== usage.countIndex);
   const byFlag = flag && (DC_FLAG.exec(flag.name ?? '')?.[1] ? 'command' : 'data');
   const sends = byFlag ?? role.sends;
-  const bytes = bytesOf(values, call, sends === 'data');
+  const bytes = bytesOf(values, call, sends === 'data', usage);
   const isPlain = sends !== 'either' || (usage.takesWholeCommands && !values.at(0)?.list);
   if (!isPlain) {
     const reason = `${call.name}() does not say whether it sends a command or data`;
@@ -82,7 +97,12 @@ function record(call: ReachedCall, role: WriteRole, usage: Usage, recorder: Reco
 }
 
 /** Values, then perhaps a buffer and its length. What follows those is a timeout or a flag. */
-function bytesOf(values: readonly Item[], { name }: ReachedCall, isData: boolean): Item[] {
+function bytesOf(
+  values: readonly Item[],
+  { name }: ReachedCall,
+  isData: boolean,
+  usage: Usage,
+): Item[] {
   const index = values.findIndex(isBuffer);
   const before = index < 0 ? [...values] : values.slice(0, index);
   // Some take the length ahead of the buffer.
@@ -93,7 +113,7 @@ function bytesOf(values: readonly Item[], { name }: ReachedCall, isData: boolean
     if (i === 0 && !isData) {
       return WIDE_COMMAND.test(name) ? wideOpcode(item) : item;
     }
-    const bits = WIDE_DATA.exec(name)?.[1];
+    const bits = WIDE_DATA.exec(name)?.[1] ?? (usage.splitsValue ? '16' : undefined);
     const count = bits === undefined ? 1 : (Number(bits) || 16) / 8;
     if (value === null || count === 1 || value < 0 || value >= 256 ** count) return item;
     return Array.from({ length: count }, (_, n) =>

@@ -103,6 +103,8 @@ function recordOther(call: ReachedCall, recorder: Recorder): void {
   if (role?.writes === false) {
     if (!length) recorder.unknownDelay(call, `${call.name}()`);
     else if (call.doubts.length > 0) recorder.unknownDelay(call, 'a delay under a condition');
+    else if (/TaskDelay/.test(call.name) && !/TICK/.test(length.text))
+      recorder.unknownDelay(call, 'a delay in ticks');
     else recorder.delay(length, role.msPerUnit);
   } else if (missing && runsTables(call)) {
     const reason = `${missing.text} is a table that is not in this file`;

@@ -8,7 +8,7 @@ import { type Node, split } from '../../c/tree.ts';
 import type { Evaluation, SourceLine, Unknown } from '../../source.ts';
 import type { Item } from '../item.ts';
 import type { PassedOver } from '../sequence.ts';
-import { assignIn, declareParameters } from './assignments.ts';
+import { assignIn, changedIn, declareParameters, sideEffectsOf } from './assignments.ts';
 import { type CallName, namesDrawing, roleOf } from './call-names.ts';
 import type { Program } from './program.ts';
 import { changedItem, entriesOf, lineOf, pathOf, Variables } from './variables.ts';
@@ -73,6 +73,8 @@ class Tracer {
   private readonly reached: Trace = [];
   private readonly variables: Variables;
   private isInLoop = false;
+  /** Why a `break` may have left the innermost `switch`. */
+  private mayHaveLeft: readonly Unknown[] | null = null;
 
   constructor(private readonly around: Surroundings) {
     this.variables = new Variables(around.program);
@@ -101,17 +103,30 @@ class Tracer {
         const { at, nodes } = statement;
         this.calls(nodes, doubts);
         const isSure = this.doubtsAt(at, doubts).length === 0;
-        if (at.text === 'break' || at.text === 'continue') return isSure ? 'break' : 'on';
+        if (at.text === 'break' || at.text === 'continue') {
+          if (!isSure) this.mayHaveLeft = this.doubtsAt(at, doubts);
+          return isSure ? 'break' : 'on';
+        }
         // A way out that may not be taken is a driver's handling of errors.
         if (!isSure) this.passOver(at, 'a way out under a condition');
         else if (at.text === 'goto') this.passOver(at, 'all that follows the goto');
         return isSure ? 'return' : 'on';
       }
       case 'if':
-      case 'switch':
         return this.choose(statement, this.doubtsAt(statement.at, doubts));
-      case 'loop':
-        return this.loop(statement, this.doubtsAt(statement.at, doubts));
+      case 'switch':
+      case 'loop': {
+        const [outer, own] = [this.mayHaveLeft, this.doubtsAt(statement.at, doubts)];
+        const flow =
+          statement.kind === 'loop' ? this.loop(statement, own) : this.choose(statement, own);
+        this.mayHaveLeft = outer;
+        return flow;
+      }
+      case 'function':
+        // Inside another, it is a macro's or a handler's block.
+        if (this.around.callers.length > 0)
+          this.passOver(statement.at, `the block of ${statement.at.text}()`);
+        return 'on';
       default:
         return 'on';
     }
@@ -119,7 +134,7 @@ class Tracer {
 
   private runAll(statements: readonly Statement[], doubts: readonly Unknown[]): Flow {
     for (const statement of statements) {
-      const flow = this.run(statement, doubts);
+      const flow = this.run(statement, this.mayHaveLeft ?? doubts);
       if (flow !== 'on') return flow;
     }
     return 'on';
@@ -128,6 +143,7 @@ class Tracer {
   private choose(choice: Statement & { kind: 'if' | 'switch' }, doubts: readonly Unknown[]): Flow {
     const { kind, at, condition, body, otherwise } = choice;
     this.calls(condition, doubts);
+    this.forget(changedIn(condition));
     const inside = body.kind === 'block' && kind === 'switch' ? body.statements : [];
     const labels = inside.map((each) =>
       each.kind === 'case' && each.nodes.length > 0
@@ -178,8 +194,10 @@ class Tracer {
   }
 
   /** Null unless the header alone gives a small count. */
-  private iterationsOf({ at, condition, step }: Loop): number | null {
-    if (this.isInLoop || step.length === 0) return null;
+  private iterationsOf({ at, condition, step, nodes }: Loop): number | null {
+    const counters = new Set(namesIn(condition).map(({ text }) => text));
+    const isSteered = changedIn(nodes.slice(2)).some(({ text }) => counters.has(text));
+    if (this.isInLoop || step.length === 0 || isSteered) return null;
     const trial = this.variables.copy();
     for (let count = 0; count <= MAX_ITERATIONS; count++) {
       const { value } = trial.numberOf(condition, at);
@@ -193,6 +211,7 @@ class Tracer {
     this.calls(nodes, doubts);
     const first = nodes.at(0);
     if (first) assignIn(nodes, this.variables, this.doubtsAt(first, doubts).length > 0);
+    this.forget(sideEffectsOf(nodes));
     // A bus that is mapped into memory: `LCD_CMD = 0x11`.
     const target = nodes.find((_, i) => nodes.at(i + 1)?.text === '=');
     const isMapped =
@@ -201,21 +220,33 @@ class Tracer {
       this.passOver(target, `a store to ${target.text}`);
   }
 
+  private forget(names: readonly Node[]): void {
+    // Python's `f(a=1)` changes nothing.
+    for (const name of this.around.program.isPython ? [] : names) this.variables.forget(name);
+  }
+
   private passOver(at: Node, what: string): void {
     this.reached.push({ kind: 'unfollowed', ...lineOf(at), what });
   }
 
-  private calls(nodes: readonly Node[], outerDoubts: readonly Unknown[]): void {
-    let doubts = outerDoubts;
+  private calls(
+    nodes: readonly Node[],
+    outerDoubts: readonly Unknown[],
+    isBlockValue = false,
+  ): void {
+    const reason = 'this write is in a lambda or a comprehension, which is not followed';
+    const inner = nodes.find(({ text }) => /^(?:;|for|lambda)$/.test(text));
+    let doubts = inner && !isBlockValue ? [{ ...lineOf(inner), name: null, reason }] : outerDoubts;
     nodes.forEach((node, i) => {
-      if (/^(?:\?|&&|\|\|)$/.test(node.text) && doubts.length === 0) {
+      if (/^(?:\?|&&|\|\||and|or)$/.test(node.text) && doubts.length === 0) {
         const reason = `whether this write is sent depends on what stands before "${node.text}"`;
         doubts = [{ ...lineOf(node), name: null, reason }];
       }
       if (node.kind !== 'group') return;
       const callee = nodes[i - 1] as Node | undefined;
       if (node.text !== '(' || callee?.kind !== 'name' || NOT_A_CALL.test(callee.text)) {
-        this.calls(node.children, doubts);
+        // GNU C's `({ … })` runs where it stands.
+        this.calls(node.children, doubts, node.text === '{' && nodes.length === 1);
       } else if (!isDeclaration(nodes[i - 2], callee, node.children)) {
         const receiver = /^(?:\.|->)$/.test(nodes[i - 2]?.text) ? nodes[i - 3]?.text : undefined;
         this.call(callee, receiver, node.children, this.doubtsAt(callee, doubts));
@@ -294,7 +325,8 @@ function dependsOn(condition: Evaluation, at: Node): Unknown[] {
 
 /** `void send(uint8_t byte);` */
 function isDeclaration(before: Node | undefined, callee: Node, inside: readonly Node[]): boolean {
-  const hasType = before?.kind === 'name' && !/^(?:await|new|else)$/.test(before.text);
+  const hasType =
+    before?.kind === 'name' && !/^(?:await|new|else|and|or|not|assert|yield)$/.test(before.text);
   const declaresFirst =
     inside.length > 1 && inside.slice(0, 2).every(({ kind }) => kind === 'name');
   return declaresFirst || (hasType && callee.after !== 'newline');

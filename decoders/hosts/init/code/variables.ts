@@ -16,6 +16,7 @@ const MAX_ARRAY_NODES = 16_384;
 /** A table, its rows, their bytes, and a name between each. */
 const MAX_DEPTH = 8;
 const COUNTS_ENTRIES = /^(?:sizeof|ARRAY_SIZE|len)$/;
+const WIDE_TYPE = /^(?:(short|(?:[su]|u?int)16(?:_t)?)|int|long|(?:[su]|u?int)32(?:_t)?)$/;
 const MAKES_BYTES = /^(?:bytes|bytearray)$/;
 /** A class's constants are among the file's. */
 const OWN_MEMBER = /^(?:self|this)\.(?=[A-Z][A-Z\d_]*$)/;
@@ -50,6 +51,28 @@ export class Variables {
     const block = this.blocks[this.blocks.length - 1];
     if (!block.has(name)) block.set(name, this.locals.get(name));
     this.locals.set(name, item);
+  }
+
+  /** With what `sizeof` needs to know of an array. */
+  asDeclared(
+    item: Item,
+    { at, type, size }: Pick<Assignment, 'at' | 'type' | 'size'>,
+    depth = 0,
+  ): Item {
+    if (!item.list || !size) return item;
+    const wide = type.map((word) => WIDE_TYPE.exec(word)).find(Boolean);
+    const width = !wide ? 1 : wide[1] ? 2 : 4;
+    const count = this.numberOf(size, at, depth + 1).value ?? undefined;
+    return { ...item, count, width, list: item.list.map((entry) => ({ ...entry, width })) };
+  }
+
+  forget(at: Node): void {
+    const known = this.locals.get(at.text);
+    if (known && !known.list)
+      this.locals.set(at.text, {
+        ...changedItem(lineOf(at), at.text),
+        isStructure: known.isStructure,
+      });
   }
 
   /** A helper may have changed what this function did not declare, and others assign too. */
@@ -108,6 +131,7 @@ export class Variables {
       number,
       name: name ?? undefined,
       isStructure: known?.isStructure,
+      width: known?.width,
       assuming: (lacking) => this.numberOf(value, around, depth, lacking),
     };
     return isAddress && number.value !== null ? listItem(at, item.text, [item]) : item;
@@ -128,8 +152,10 @@ export class Variables {
   arrayOf(assignment: Assignment, depth = 0): Item {
     const { program } = this;
     const { at, value, scope } = assignment;
+    const own = new Variables(program, scope);
     const item =
-      program.arrays.get(assignment) ?? new Variables(program, scope).itemOf(value, at, depth + 1);
+      program.arrays.get(assignment) ??
+      own.asDeclared(own.itemOf(value, at, depth + 1), assignment, depth);
     program.arrays.set(assignment, item);
     return item;
   }
@@ -149,9 +175,11 @@ export class Variables {
     }
     const items = args.map((nodes) => this.itemOf(nodes, at, depth + 1));
     if (COUNTS_ENTRIES.test(name) && items.length === 1) {
-      const [{ list, number }] = items;
+      const [{ list, number, count = list?.length ?? 1, width = 1 }] = items;
       // A single value is as long as `&value` is.
-      return list || number.value !== null ? { value: list?.length ?? 1 } : number;
+      return list || number.value !== null
+        ? { value: name === 'sizeof' ? count * width : count }
+        : number;
     }
     const macro = MACROS.get(name);
     if (macro?.length !== items.length)

@@ -176,3 +176,45 @@ it('names the statements that it does not follow', () => {
   expect(steps).toBe('11');
   expect(remarks).toMatch(/a way out .* line 2; a store to LCD_CMD on line 3; .*goto on line 4/);
 });
+
+describe('what would otherwise be misread in silence', () => {
+  const init = (body: string, rest = '') => read(`${rest}\nvoid init() { cmd(0x11); ${body} }`);
+
+  it.each([
+    ['u8 m = 0, n; n = m = 8; cmd(0x36, m);', 'm is changed'],
+    ['u8 m = 0; if (m |= 8) {} cmd(0x36, m);', 'm is changed'],
+    ['u8 m = 0; u8 *p = &m; *p = 8; cmd(0x36, m);', 'm is changed'],
+    ['cmd(0xE0); for (i = 0; i < 4; i++) { data(i); i++; }', 'cannot be counted'],
+    ['switch (1) { case 1: if (x) break; cmd(0x21); }', 'depends on x'],
+    ['if constexpr (IPS) { cmd(0x21); }', 'depends on IPS'],
+    ['auto later = [&]() { cmd(0x10); };', 'lambda'],
+    ['ips and cmd(0x21);', 'before "and"'],
+    ['u8 b[4] = { 1, 2 }; cmd(0x2A, b, sizeof(b));', 'the length is 4'],
+    ['cmd(0x2A, window, sizeof(window));', 'the length is 4'],
+  ])('%s is left open', (body, reason) => {
+    expect(init(body, 'uint16_t window[] = { 0, 239 };')).toMatchObject({
+      steps: '11',
+      open: expect.stringContaining(reason),
+    });
+  });
+
+  it.each([
+    ['switch (1) { case 1: if (x) break; } cmd(0x29);', '11 29'],
+    ['ret = ({ cmd(0x29); 0; });', '11 29'],
+    [
+      'int g[] = { 1, 2 }; cmd(0xE0); for (i = 0; i < sizeof(g) / sizeof(g[0]); i++) data(g[i]);',
+      '11 E0:01:02',
+    ],
+    ['cmd(0x2A); wr_data(0); wr_data(319);', '11 2A:00:00:01:3F'],
+  ])('%s is %s', (body, steps) => {
+    const helper = 'void wr_data(u16 x) { bus(x >> 8); bus(x); }';
+    expect(init(body, helper)).toMatchObject({ steps, open: '' });
+  });
+
+  it.each([
+    ['vTaskDelay(12);', 'a delay in ticks'],
+    ['ATOMIC(x) { cmd(0x29); }', 'the block of ATOMIC()'],
+  ])('%s is named', (body, remark) => {
+    expect(init(body)).toMatchObject({ steps: '11', remarks: expect.stringContaining(remark) });
+  });
+});
