@@ -131,8 +131,9 @@ function tryFold(fold: Fold, samples: PhasedSamples, firstClock: number): Trial 
 }
 
 function hasWideVsync({ levels, count }: PhasedSamples, format: WireFormat): boolean {
+  if (!format.active.vsync) return false;
   const idleLevels = idleLevelsOf(format);
-  for (let i = 0, active = 0; format.active.vsync && i < count; i++) {
+  for (let i = 0, active = 0; i < count; i++) {
     active = (levels[i] ^ idleLevels) & PIN.vsync ? active + 1 : 0;
     if (active === WIDE_PULSE_SAMPLES) return true;
   }

@@ -21,8 +21,8 @@ const BEND_TICKS = 1 << 13;
  */
 export function fitGuide(block: TransitionBlock, guide: Guide, before?: Phase): Fit | null {
   const all = edgeTicks(block, guide.pin, guide.level * guide.pin);
-  let [kept, last] = [0, block.startTick];
-  while (kept < all.length && all[kept] - last <= guide.patienceTicks) last = all[kept++];
+  const kept = countUntilGap(all, block.startTick, guide.patienceTicks);
+  const last = kept > 0 ? all[kept - 1] : block.startTick;
   const edges = all.subarray(0, kept);
   const runsOn = kept === all.length && block.endTick - last <= guide.patienceTicks;
   const phase =
@@ -31,6 +31,12 @@ export function fitGuide(block: TransitionBlock, guide: Guide, before?: Phase): 
       : fitPhase(edges, guide.cyclesPerTick, BEND_TICKS, guide.windowTicks);
   const endTick = runsOn ? block.endTick : last;
   return phase ? { phase, endTick, hasStopped: !runsOn && kept === all.length } : null;
+}
+
+function countUntilGap(edges: Float64Array, startTick: number, longest: number): number {
+  let n = edges[0] - startTick <= longest ? 1 : 0;
+  while (n > 0 && n < edges.length && edges[n] - edges[n - 1] <= longest) n++;
+  return n;
 }
 
 export class PhasedSamples {
@@ -76,7 +82,13 @@ export class PhasedSamples {
     const own = this.clockAt(phase, from);
     const first = own + Math.round((this.lastClock + this.clocksPerTick || 0) - own);
     const base = first - scale * phase.at(from);
-    phase.fill(clocks.subarray(count, count + to - from), from, base, turns, scale);
+    for (let tick = from; tick < to;) {
+      const { cycles, slope, endTick: bend } = phase.straightFrom(tick);
+      const end = Math.min(to, Math.ceil(bend));
+      const out = clocks.subarray(count + tick - from, count + end - from);
+      fillRamp(out, base + turns * (tick - from) + scale * cycles, turns + scale * slope);
+      tick = end;
+    }
     fillLevels(levels.subarray(count, count + to - from), block, from);
     this.count += to - from;
     this.lastClock = clocks[this.count - 1];
@@ -105,6 +117,10 @@ export class PhasedSamples {
   private clockAt(phase: Phase, tick: number): number {
     return this.guide.scale * phase.at(tick) + this.guide.offset;
   }
+}
+
+function fillRamp(out: Float64Array, first: number, step: number): void {
+  for (let n = 0; n < out.length; n++) out[n] = first + n * step;
 }
 
 /** Each change is marked where it comes and then carried forward, which needs no branch. */

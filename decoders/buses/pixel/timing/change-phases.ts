@@ -17,8 +17,11 @@ export class ChangePhases {
     }
   }
 
-  countOf(bit: number): number {
-    return total(this.counts.subarray(2 * bit * PHASE_BINS, 2 * (bit + 1) * PHASE_BINS));
+  hasAtLeast(bit: number, wanted: number): boolean {
+    let count = 0;
+    for (let cell = 2 * bit * PHASE_BINS; cell < 2 * (bit + 1) * PHASE_BINS; cell++)
+      count += this.counts[cell];
+    return count >= wanted;
   }
 
   crossingOf(bit: number, level: number, periodTicks: number): Crossing | null {

@@ -4,7 +4,7 @@
  * pin the phase; how far they stay apart or overlap is the measured error.
  */
 
-import type { TransitionBlock } from '../../../../captures/capture.ts';
+import type { Span, TransitionBlock } from '../../../../captures/capture.ts';
 
 /** In cycles, with the fitted edges at the whole numbers. It runs straight between its knots. */
 export class Phase {
@@ -32,17 +32,16 @@ export class Phase {
     return (cycles[last] - cycles[0]) / (ticks[last] - ticks[0]);
   }
 
-  /** Writes `base + perTick * n + scale * phase` for each tick, counted by n from `from`. */
-  fill(out: Float64Array, from: number, base: number, perTick: number, scale: number): void {
-    for (let n = 0; n < out.length;) {
-      const start = base + scale * this.at(from + n);
-      const slope = scale * this.slopes[this.knot];
-      const isLast = this.knot + 2 === this.ticks.length;
-      const end = isLast
-        ? out.length
-        : Math.min(out.length, Math.ceil(this.ticks[this.knot + 1] - from));
-      for (const first = n; n < end; n++) out[n] = start + slope * (n - first) + perTick * n;
-    }
+  /** Up to its next knot. */
+  straightFrom(tick: number): Span & { readonly cycles: number; readonly slope: number } {
+    const cycles = this.at(tick);
+    const { knot, ticks, slopes } = this;
+    return {
+      tick,
+      endTick: knot + 2 < ticks.length ? ticks[knot + 1] : Infinity,
+      cycles,
+      slope: slopes[knot],
+    };
   }
 
   /** Quickest for ticks that rise. */
@@ -68,6 +67,18 @@ const PINNED = { cycles: 0.012, samples: 1 / 16 };
 /** With fewer knots, nothing shows how the phase runs between them. */
 const FEWEST_KNOTS = 3;
 const REFINEMENTS = 2;
+
+/** Reused, since a new array for every block keeps the garbage collector busier than the fit. */
+const scratch = {
+  edges: new Float64Array(0),
+  ticks: new Float64Array(0),
+  cycles: new Float64Array(0),
+};
+
+function room(name: keyof typeof scratch, length: number): Float64Array {
+  if (scratch[name].length < length) scratch[name] = new Float64Array(2 * length);
+  return scratch[name];
+}
 
 interface NumberedEdges {
   readonly ticks: Float64Array;
@@ -126,13 +137,13 @@ export function fitPhase(
   return phase;
 }
 
-/** The ticks at which a pin's bit becomes `level`. */
+/** The ticks at which a pin's bit becomes `level`. Valid until the next call. */
 export function edgeTicks(
   { before, count, ticks, levels }: TransitionBlock,
   pin: number,
   level: number,
 ): Float64Array {
-  const edges = new Float64Array((count >> 1) + 2);
+  const edges = room('edges', (count >> 1) + 2);
   const flip = level ^ pin;
   let n = 0;
   for (let i = 0, previous = before; i < count; previous = levels[i++]) {
@@ -144,7 +155,8 @@ export function edgeTicks(
 
 /** Null where most edges keep to no such rate. Lost pulses do no harm. */
 function numberEdges(edges: Float64Array, guess: number): NumberedEdges | null {
-  const [ticks, cycles] = [new Float64Array(edges.length), new Float64Array(edges.length)];
+  const ticks = room('ticks', edges.length);
+  const cycles = room('cycles', edges.length);
   let [x, y] = [0, 0];
   for (let i = 0; i < FOLLOWED_EDGES; i++) {
     const angle = 2 * Math.PI * guess * (edges[i] - edges[0]);
@@ -168,7 +180,10 @@ function numberEdges(edges: Float64Array, guess: number): NumberedEdges | null {
 /** By least squares. An edge is on average half a sample ahead of the sample that shows it. */
 function straightLine({ ticks, cycles }: NumberedEdges): Phase {
   const n = ticks.length;
-  let [t, c, tc, cc] = [0, 0, 0, 0];
+  let t = 0;
+  let c = 0;
+  let tc = 0;
+  let cc = 0;
   for (let i = 0; i < n; i++) {
     t += ticks[i] - ticks[0];
     c += cycles[i];
@@ -181,28 +196,51 @@ function straightLine({ ticks, cycles }: NumberedEdges): Phase {
 }
 
 function boundsOf(
-  { ticks, cycles }: NumberedEdges,
+  edges: NumberedEdges,
   phase: Phase,
   spans: number,
   windowTicks: number,
 ): Bounds[] {
-  const step = windowTicks * phase.cyclesPerTick;
+  const startOf = (span: number): number => Math.round((span * edges.ticks.length) / spans);
   return Array.from({ length: spans }, (_, span) => {
-    const end = Math.round(((span + 1) * ticks.length) / spans);
-    let [early, late, earlyTick, lateTick] = [Infinity, -Infinity, 0, 0];
-    for (let i = Math.round((span * ticks.length) / spans); i < end; i++) {
-      const after = phase.at(ticks[i]) - cycles[i];
-      if (after < early) {
-        early = after;
-        earlyTick = ticks[i];
+    const [first, last] = extremesOf(edges, phase, startOf(span), startOf(span + 1));
+    const [earlyTick, lateTick] = [edges.ticks[first], edges.ticks[last]];
+    const early = phase.at(earlyTick) - edges.cycles[first];
+    return {
+      early,
+      earlyTick,
+      late: phase.at(lateTick - windowTicks) - edges.cycles[last],
+      lateTick,
+    };
+  });
+}
+
+/** The edges that were seen soonest and latest in their cycle. */
+function extremesOf(
+  { ticks, cycles }: NumberedEdges,
+  phase: Phase,
+  from: number,
+  to: number,
+): number[] {
+  let least = Infinity;
+  let most = -Infinity;
+  let first = from;
+  let last = from;
+  for (let i = from; i < to;) {
+    const { tick, endTick, cycles: start, slope } = phase.straightFrom(ticks[i]);
+    for (; i < to && ticks[i] < endTick; i++) {
+      const after = start + (ticks[i] - tick) * slope - cycles[i];
+      if (after < least) {
+        least = after;
+        first = i;
       }
-      if (after > late) {
-        late = after;
-        lateTick = ticks[i];
+      if (after > most) {
+        most = after;
+        last = i;
       }
     }
-    return { early, late: late - step, earlyTick, lateTick };
-  });
+  }
+  return [first, last];
 }
 
 /** Joins spans until their bounds meet. Those at the end that never do are left out. */

@@ -9,7 +9,7 @@ import { FitErrors, PHASE_BINS, type Sweep } from './eye.ts';
 import { CLOCKS_A_BEND, edgeTicks, FEWEST_EDGES, fitPhase, type Phase } from './phase.ts';
 
 /** So many clocks are swept whole. After them, only blocks with a change near an edge, or a rare one. */
-const WHOLLY_SWEPT_CLOCKS = 1 << 21;
+const WHOLLY_SWEPT_CLOCKS = 1 << 20;
 const RARE_CHANGES = 64;
 /** A fit is of use up to this error in cycles and in samples, and up to this slack in samples. */
 const USABLE = { cycles: 0.12, samples: 0.5, slack: 0.25 };
@@ -19,6 +19,7 @@ const RESTLESS = { jitter: 0.03, runs: [2048, 96], gain: 1.5 };
 const STRAY_SHARE = 0.1;
 /** A cycle is of the usual length within so many ticks and this share. */
 const REGULAR = { ticks: 1.2, share: 0.1 };
+const NO_PHASE = { tick: 0, endTick: Infinity, cycles: NaN, slope: NaN };
 const TIMED = DATA_PINS | SYNC_PINS;
 
 export interface SweeperSettings {
@@ -73,7 +74,7 @@ export class Sweeper {
     let at = 0;
     for (const run of this.runsOf(block, edges)) at = this.place(block, at, edges, run);
     for (let bit = 0; bit < 32; bit++) {
-      if (this.rarePins & (1 << bit) && this.phases.countOf(bit) >= RARE_CHANGES)
+      if (this.rarePins & (1 << bit) && this.phases.hasAtLeast(bit, RARE_CHANGES))
         this.rarePins ^= 1 << bit;
     }
   }
@@ -164,22 +165,24 @@ export class Sweeper {
     const { phases, sides } = this;
     const { phase } = run;
     const { nearTicks } = this.settings;
-    const edgeTick = (n: number): number =>
-      n < 0 ? -Infinity : n < edges.length ? edges[n] : Infinity;
-    const end = edgeTick(run.last);
-    let [edge, start, next] = [run.first, edgeTick(run.first), edgeTick(run.first + 1)];
+    const end = run.last < edges.length ? edges[run.last] : Infinity;
+    let edge = run.first;
+    let start = edge >= 0 ? edges[edge] : -Infinity;
+    let next = edge + 1 < edges.length ? edges[edge + 1] : Infinity;
+    let line = phase ? phase.straightFrom(block.startTick) : NO_PHASE;
     let previous = at > 0 ? levels[at - 1] : block.before;
     for (; at < count && ticks[at] < end; previous = levels[at++]) {
       const tick = ticks[at];
       const changed = levels[at] ^ previous;
       if (tick === next) {
         start = next;
-        next = edgeTick(++edge + 1);
+        next = ++edge + 1 < edges.length ? edges[edge + 1] : Infinity;
       }
       const timed = changed & TIMED;
       const pins = tick === start ? timed : changed & (TIMED | PIN.dclk);
       if (pins === 0) continue;
-      const cycles = phase ? phase.at(tick) : NaN;
+      if (phase && tick >= line.endTick) line = phase.straightFrom(tick);
+      const cycles = line.cycles + (tick - line.tick) * line.slope;
       const inCycle = cycles - Math.floor(cycles);
       if (phase) phases.add(pins, levels[at], (inCycle * PHASE_BINS) | 0, tick);
       if (timed === 0) continue;
