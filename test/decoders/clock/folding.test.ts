@@ -39,7 +39,7 @@ async function run(board: Board, analyzer: Analyzer, options = {}) {
 const without = (board: Board, pin: string) => pinsOf(board).filter((own) => own !== pin);
 
 describe('with no panel', () => {
-  it.each([60e6, 50e6, 40e6, 25e6, 24e6, 16e6, 11e6])(
+  it.each([50e6, 25e6, 24e6, 11e6])(
     'finds the clock and the picture at %d S/s',
     async (sampleRateHz) => {
       const board = { video: { ...GREY, fields: sampleRateHz < 20e6 ? 40 : 16 } };

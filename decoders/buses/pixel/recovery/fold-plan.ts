@@ -16,7 +16,9 @@ import {
   ZONE_BINS,
 } from './stable-zones.ts';
 
-export interface FoldPlan extends Pick<Folding, 'kind' | 'areFieldsSure'> {
+export interface FoldPlan extends Pick<Folding, 'kind'> {
+  /** As the fold now stands. */
+  readonly areFieldsSure: () => boolean;
   readonly fold: Fold;
   readonly firstClock: number;
 }
@@ -58,7 +60,8 @@ export function planFold(
   const isVsyncWide = hasWideVsync(samples, format);
   const unfolded = (kind: FoldPlan['kind']): FoldPlan => {
     const fold = new Fold(lineClocks * Math.ceil(CLOCKS_AT_ONCE / lineClocks), windows, rasterPins);
-    const areFieldsSure = kind === 'direct' || format.framing === 'de' || isVsyncWide;
+    const areFieldsSure = (): boolean =>
+      kind === 'direct' || format.framing === 'de' || isVsyncWide;
     return { fold, firstClock, kind, areFieldsSure };
   };
   if (windows.narrowest > samples.clocksPerTick + 1 / ZONE_BINS) return unfolded('direct');
@@ -85,10 +88,11 @@ export function planFold(
       // A picture that scrolls by a clock a field shows zones just where it has none.
       const { fold, holds } = finer.moves ? foldBy(zones) : finer;
       if (holds) {
-        const areFieldsSure = isCoded
-          ? codes.length === 2 &&
-            fold.everSeen.every((seen, cell) => !(rasterPins[cell % lineClocks] & marks & ~seen))
-          : !mayHideFields(fold, marks, idleLevelsOf(format));
+        const areFieldsSure = (): boolean =>
+          isCoded
+            ? codes.length === 2 &&
+              codes.flat().every((own) => isColumnKnown(fold, own, lineClocks, marks))
+            : !mayHideFields(fold, marks, idleLevelsOf(format));
         return { fold, firstClock, kind: 'fields', areFieldsSure };
       }
       if (++tried === PERIODS_TRIED) break;
@@ -128,6 +132,17 @@ function tryFold(fold: Fold, samples: PhasedSamples, firstClock: number): Trial 
   }
   fold.forgetPicture();
   return { fold, holds: true, moves: changes > Math.max(1, MOVING_SHARE * periods) };
+}
+
+/** Each of its words was seen, or lies between two that were and agree. */
+function isColumnKnown(fold: Fold, column: number, lineClocks: number, lanes: number): boolean {
+  const { levels, everSeen, clocks } = fold;
+  for (let cell = column; cell < clocks; cell += lineClocks) {
+    const [above, below] = [-2, 2].map((lines) => (cell + clocks + lines * lineClocks) % clocks);
+    const agreed = everSeen[above] & everSeen[below] & ~(levels[above] ^ levels[below]);
+    if (lanes & ~everSeen[cell] & ~agreed) return false;
+  }
+  return true;
 }
 
 function hasWideVsync({ levels, count }: PhasedSamples, format: WireFormat): boolean {

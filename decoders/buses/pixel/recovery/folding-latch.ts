@@ -39,6 +39,8 @@ export class FoldingLatch {
   private nextClock = 0;
   private waiting: Period[] = [];
   private isWhole = false;
+  /** As of the first words handed over, since later ones have only more samples behind them. */
+  private areFieldsSure: boolean | undefined;
   /** Those that change at all, and those that differ from field to field. */
   private busyPins = 0;
   private changedPins = 0;
@@ -94,7 +96,8 @@ export class FoldingLatch {
 
   /** Once it has finished. */
   folding(): Folding {
-    const { kind = 'lines', areFieldsSure = false, fold } = this.reading?.plan ?? {};
+    const { kind = 'lines', fold } = this.reading?.plan ?? {};
+    const { areFieldsSure = false } = this;
     return { kind, areFieldsSure, areLanesSure: !fold?.windows.guessedLanes, lostAt: this.lostAt };
   }
 
@@ -192,6 +195,7 @@ export class FoldingLatch {
   }
 
   private *handOver(unfolder: Unfolder): Generator<LatchedBlock> {
+    if (this.waiting.length > 0) this.areFieldsSure ??= this.reading?.plan.areFieldsSure();
     const folded =
       this.reading?.plan.kind === 'direct'
         ? undefined

@@ -67,6 +67,7 @@ const PINNED = { cycles: 0.012, samples: 1 / 16 };
 /** With fewer knots, nothing shows how the phase runs between them. */
 const FEWEST_KNOTS = 3;
 const REFINEMENTS = 2;
+const MET_BINS = 16;
 
 /** Reused, since a new array for every block keeps the garbage collector busier than the fit. */
 const scratch = {
@@ -134,6 +135,8 @@ export function fitPhase(
   );
   // It may bend between knots as it does from one to the next: fully so, where they are far apart.
   if (isPinned) phase.slack += (bend ?? 0) / (pinned.length < spans ? 1 : 2);
+  // A locked sample that sits within the edge's jitter seems to pin it, but never sweeps past it.
+  phase.slack = Math.max(phase.slack, widestUnmet(numbered, phase, windowTicks) / 2);
   return phase;
 }
 
@@ -241,6 +244,16 @@ function extremesOf(
     }
   }
   return [first, last];
+}
+
+/** The widest range of phases, within a sample of the edge, at which no edge was first seen. */
+function widestUnmet({ ticks, cycles }: NumberedEdges, phase: Phase, windowTicks: number): number {
+  const bin = (windowTicks * phase.cyclesPerTick) / MET_BINS;
+  let met = 0;
+  for (let i = 0; i < ticks.length && met !== 2 ** MET_BINS - 1; i++)
+    met |= 1 << Math.min(MET_BINS - 1, Math.max(0, (phase.at(ticks[i]) - cycles[i]) / bin));
+  const unmet = met.toString(2).split('1');
+  return bin * Math.max(...unmet.map(({ length }) => length));
 }
 
 /** Joins spans until their bounds meet. Those at the end that never do are left out. */
