@@ -4,8 +4,8 @@ import { InputError } from '../../captures/input-error.ts';
 /** Twenty times the largest panel driver in Linux. */
 export const MAX_SOURCE_BYTES = 4 << 20;
 
-/** Room for a driver with a screenful of picture in it. Reading takes time by these, not by bytes. */
-export const MAX_TOKENS = 400_000;
+/** Room for a driver with a few fonts in it. Reading takes time by these, not by bytes. */
+export const MAX_TOKENS = 250_000;
 
 export interface SourceFile {
   /** As it is to appear in messages. */

@@ -13,6 +13,8 @@ import type { Candidate } from '../shape.ts';
 import { holdsWords, recordWords } from '../tables/words.ts';
 import { listOf } from '../wording.ts';
 
+/** A longer file is no pasted piece, and is not worth parsing twice. */
+const MAX_CHARACTERS = 128 << 10;
 const DIRECTIVE = /^[ \t]*#[ \t]*(?:(if)|(endif)|define[ \t]+\w+\()(?:\\\r?\n|.)*/gm;
 const SETS_PIN = /gpio|pin|digital|analog|pwm/i;
 
@@ -26,6 +28,7 @@ export function wordsInOrder(
   build: BuildSettings,
   followed: readonly Candidate[],
 ): InitSequence | null {
+  if (source.text.length > MAX_CHARACTERS) return null;
   try {
     const program = new Program(asFragment(source), { ...build, isFragment: true });
     const lists = spelledLists(program).filter(({ at }) => lineOf(at).file === source.name);

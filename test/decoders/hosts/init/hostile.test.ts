@@ -74,7 +74,7 @@ it.each([
   ['bytes', '1 '.repeat(1 << 20)],
   ['empty lines', `${'\n'.repeat(1 << 20)}cmd(1);`],
   ['a string', `INIT = b"${'a'.repeat(3 << 20)}"`],
-  ['what macros make', `#define A ${'a=1;'.repeat(1000)}\nf(); ${'A '.repeat(110)}`],
+  ['what macros make', `#define A ${'a=1;'.repeat(1000)}\nf(); ${'A '.repeat(65)}`],
 ])('counts %s against one limit', (_, text) => {
   expect(() => readInit({ name: 'x', text }, target)).toThrow('far more than a driver');
 });
