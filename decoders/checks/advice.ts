@@ -39,6 +39,21 @@ export function phasesMet(clockHz: number, rateHz: number): number {
   return phases;
 }
 
+/**
+ * Where the edges keep to a few points of a sample for longer than so many clocks: how many points,
+ * and in how many clocks they slide over the gaps between them.
+ */
+export function beatOf(
+  periodTicks: number,
+  leastClocks: number,
+): { phases: number; clocks: number } | null {
+  for (let phases = 1; phases < ENOUGH_PHASES; phases++) {
+    const clocks = 1 / Math.abs(phases * periodTicks - Math.round(phases * periodTicks));
+    if (clocks > leastClocks) return { phases, clocks };
+  }
+  return null;
+}
+
 /** Of the rates that lock to this clock the least, the nearest to a given one. */
 export function unlockedRate(
   clockHz: number,

@@ -45,7 +45,7 @@ export class SegmentDecoder {
       const pauseTicks = PAUSE_PERIODS * clock.periodTicks;
       const doubtTicks = skewTicks - Number(!isSampled(timeBase));
       const { edge, periodTicks } = clock;
-      const nearTicks = Math.max(1, nearNs / (timeBase.tickNs ?? Infinity));
+      const nearTicks = Math.max(1, (nearNs + skewNs) / (timeBase.tickNs ?? Infinity));
       const sweep = isSampled(timeBase) ? { periodTicks, nearTicks } : null;
       this.source = new Latch({
         edge,

@@ -5,7 +5,7 @@ import type { Role } from '../../buses/roles.ts';
 import { formatCount, formatNumber, formatTime, nsPer } from '../../measure/quantities.ts';
 import { leastNs } from '../../panels/limits.ts';
 import type { Limit } from '../../panels/panel.ts';
-import { changesToBeSure, roundedUp, unlocking } from '../advice.ts';
+import { beatOf, changesToBeSure, roundedUp, unlocking, usualRateAbove } from '../advice.ts';
 import { type Analyzer, resolutionNs } from '../analyzer.ts';
 import type { Finding } from '../finding.ts';
 import { type Advice, captureFix } from '../fix.ts';
@@ -44,7 +44,7 @@ export function wordingOf(
   if (check.status === 'pass') return passing(check, pins, given);
   if (check.status !== 'inconclusive') return broken(check, pins, given);
   const advice = howToSettle(pins, given) ?? check.advice;
-  const why = whyUnsettled(check, pins, given.segment.timing?.sweep ?? null);
+  const why = whyUnsettled(check, pins, given.segment);
   const isUnplaced =
     !given.segment.timing?.sweep?.seesEachChange &&
     pins.some(({ swept }) => swept?.outcome === 'strays' || swept?.readings[0].count === 0);
@@ -64,8 +64,9 @@ export function wordingOf(
 function passing(check: Finding, pins: readonly JudgedPin[], given: SideCase): Partial<Finding> {
   const { segment, analyzer } = given;
   const counts = pins.flatMap(({ swept }) => swept?.readings[0].count ?? []);
-  const error = segment.timing?.sweep?.error;
-  if (counts.length === 0 || !error) return { basis: 'every-change' };
+  const sweep = segment.timing?.sweep;
+  if (counts.length === 0 || !sweep) return { basis: 'every-change' };
+  const { error } = sweep;
   const sizeNs = (error.worst - error.usual + 1 / SHOWN_ONCE_IN) * resolutionNs(analyzer);
   const [rarest, most] = [changesToBeSure(1 / SHOWN_ONCE_IN), Math.max(...counts)];
   const hidden =
@@ -73,7 +74,21 @@ function passing(check: Finding, pins: readonly JudgedPin[], given: SideCase): P
       ? `among only ${formatCount(most, 'change')}, one unlike the rest`
       : `a violation of under ${formatTime(roundedUp(sizeNs))}, or on fewer than ${rarest} changes of a pin,`;
   const message = `${check.message} That is by sweep: ${hidden} could have hidden${skewNote(check, given)}.`;
-  return { basis: 'sweep', message };
+  return {
+    basis: 'sweep',
+    message: message + (most < rarest ? '' : beatNote(sweep, rarest, analyzer)),
+  };
+}
+
+/** Clocks that are nearly locked meet every phase only in time, and a burst can be over before that. */
+function beatNote({ periodTicks, ticks }: Sweep, rarest: number, analyzer: Analyzer): string {
+  const tickNs = resolutionNs(analyzer);
+  const beat = beatOf(periodTicks, rarest);
+  if (!beat || tickNs / beat.phases < USUAL_SKEW_NS) return '';
+  const [size, length] = [1 / beat.phases, Math.min(ticks, beat.clocks * periodTicks)].map((own) =>
+    formatTime(roundedUp(own * tickNs)),
+  );
+  return ` As the analyzer nearly keeps step with DCLK, so could one of up to ${size} that lasted under ${length}.`;
 }
 
 function broken(check: Finding, pins: readonly JudgedPin[], given: SideCase): Partial<Finding> {
@@ -110,10 +125,15 @@ function skewNote({ margin }: Finding, { limit, analyzer }: SideCase): string {
     : '';
 }
 
-function whyUnsettled(check: Finding, pins: readonly JudgedPin[], sweep: Sweep | null): string {
+function whyUnsettled(check: Finding, pins: readonly JudgedPin[], segment: Segment): string {
+  const sweep = segment.timing?.sweep;
   const outcomes = pins.map(({ swept }) => swept?.outcome);
   if (outcomes.includes('strays'))
-    return ' Its samples disagree from field to field: the picture changes, or a pin is late now and then.';
+    return isReadClockByClock(segment)
+      ? ' Now and then it changes where it is otherwise stable, too near the edge for this rate to place.'
+      : ' Its samples disagree from field to field: the picture changes, or a pin is late now and then.';
+  if (outcomes.includes('side'))
+    return ' Some changes may be too near the edge, but a sample is too long to show on which side of it they came.';
   if (sweep?.obstacle === 'locked')
     return ' The analyzer’s clock keeps step with DCLK, so the samples meet only a few points of its cycle.';
   if (sweep?.obstacle === 'unsteady')
@@ -124,19 +144,30 @@ function whyUnsettled(check: Finding, pins: readonly JudgedPin[], sweep: Sweep |
 }
 
 /** Null where only the plain rule applies, and so its advice. */
-function howToSettle(pins: readonly JudgedPin[], { segment, analyzer }: SideCase): Advice[] | null {
+function howToSettle(pins: readonly JudgedPin[], given: SideCase): Advice[] | null {
+  const { limit, segment, analyzer } = given;
   const sweep = segment.timing?.sweep;
   const tickNs = resolutionNs(analyzer);
   const sides = pins.flatMap(({ swept }) => swept ?? []);
   if (!sweep || tickNs === 0) return null;
-  if (sides.some(({ outcome }) => outcome === 'strays')) return [captureFix('still')];
+  const has = (wanted: SweptSide['outcome']): boolean =>
+    sides.some(({ outcome }) => outcome === wanted);
+  if (has('strays') && !isReadClockByClock(segment)) return [captureFix('still')];
+  if (has('strays') || has('side')) {
+    const sampleNs = Math.min(tickNs / 2, leastNs(limit) || Infinity);
+    return [{ kind: 'capture', needs: 'rate', rateHz: usualRateAbove(1e9 / sampleNs) }];
+  }
   if (segment.folding?.kind === 'lines') return [captureFix('fields')];
   if (sweep.obstacle === 'locked') return [unlocking(sweep.periodTicks, analyzer)];
   if (sweep.obstacle || sides.length < pins.length) return null;
-  if (sides.some(({ outcome }) => outcome === 'margin'))
-    return [captureFix(analyzer.skewNs > 0 ? 'skew' : 'margin')];
+  if (has('margin')) return [captureFix(analyzer.skewNs > 0 ? 'skew' : 'margin')];
   const ns = roundedUp(Math.max(...sides.map(({ times = 1 }) => times)) * sweep.ticks * tickNs, 1);
   return [{ kind: 'capture', needs: 'length', ns }];
+}
+
+/** No fields are compared, so a still picture would change nothing. */
+function isReadClockByClock({ folding }: Segment): boolean {
+  return !folding || folding.kind === 'direct';
 }
 
 function subjectOf({ id, title, signals }: Finding): string {

@@ -24,9 +24,9 @@ export interface SweptPin {
 
 export interface SweptSide {
   readonly readings: readonly Reading[];
-  /** `changes`, `mean`: what proves a violation. `more`, `strays`, `margin`: why nothing is proven. */
-  readonly outcome: 'clear' | 'changes' | 'mean' | 'more' | 'strays' | 'margin';
-  /** Set where only the changes in one direction are at fault. */
+  /** `changes`, `mean`: what proves a violation. The rest but `clear`: why nothing is proven. */
+  readonly outcome: 'clear' | 'changes' | 'mean' | 'more' | 'side' | 'strays' | 'margin';
+  /** Set where the changes in the other direction are seen to be clear of the limit. */
   readonly direction?: 'rises' | 'falls';
   /** For `more`: how many times as many changes would settle it. */
   readonly times?: number;
@@ -105,7 +105,7 @@ function brokenByChanges(trial: Trial): SweptSide | null {
   const culprits = crossings.filter((_, k) => proven[k].length > 0);
   if (culprits.length === 0) return null;
   const { nearest, clear } = approachOf(culprits, side);
-  const range = [nearest, Math.min(nearest - error, clear), nearest + error] as const;
+  const range = [nearest, Math.min(nearest - error, Math.max(0, clear)), nearest + error] as const;
   const worst = readingOf(trial, range, total(proven.flat()), proven.flat());
   const rest = readingOf(trial, [least, least, least], Math.max(0, total(crossings) - worst.count));
   return { readings: [worst, rest], outcome: 'changes', direction: directionOf(trial, culprits) };
@@ -152,6 +152,10 @@ function unbroken(trial: Trial): SweptSide {
     readingOf(trial, range, total(crossings), sightingsWithin(crossings, side, high)),
   ];
   if (eye.hasStrays) return { readings, outcome: 'strays' };
+  const tooNear = total(sightingsWithin(crossings, side, least - sweep.error.worst - trial.skew));
+  if (tooNear > 0 && !sweep.seesEachChange && tooNear < 2 * FEWEST_FOLDED_SIGHTINGS)
+    return { readings, outcome: 'more', times: (4 * FEWEST_FOLDED_SIGHTINGS) / tooNear };
+  if (tooNear > 0) return { readings, outcome: 'side' };
   // The pin may truly be anywhere from here to its limit; a quarter of the way is planned for.
   const room = nearest - error - least;
   const needed = changesToBeSure(Math.min(1, room / 4));
@@ -178,10 +182,11 @@ function sightingsWithin(crossings: readonly Crossing[], side: Side, ticks: numb
 }
 
 function directionOf(
-  { crossings, eye }: Trial,
+  { crossings, eye, side, least }: Trial,
   culprits: readonly Crossing[],
 ): SweptSide['direction'] {
-  if (culprits.length === crossings.length) return undefined;
+  const other = crossings.find((crossing) => !culprits.includes(crossing));
+  if (!other || other[side].clear < least) return undefined;
   return culprits[0] === eye.rising ? 'rises' : 'falls';
 }
 

@@ -73,6 +73,42 @@ describe('setup and hold finer than a sample', () => {
     expect(Math.abs(pinOf(report).meanHoldNs - (PERIOD_NS - 4))).toBeLessThan(0.3);
   });
 
+  describe('on three lines, with clocks that nearly keep step', () => {
+    const boardOf = (first: number): Board => ({
+      video: { ...SHORT, clockHz: 25e6, fields: 3 },
+      faults: [
+        { kind: 'setup', pins: ['d3'], ns: 12 },
+        { kind: 'setup', pins: ['d3'], ns: 4, field: 1, lines: [first, first + 1, first + 2] },
+      ],
+    });
+    const analyzer = { ...AT_100, driftPpm: 8 };
+
+    it('says how long a violation could have hidden', async () => {
+      const { status, message } = checkOf(await run(boardOf(18), analyzer), 'data.setup');
+      expect(status).toBe('pass');
+      // At 8 ± 4 ppm, sliding over a sample of 10 ns takes 0.8 to 2.5 ms.
+      const [, length, unit] = /up to 10 ns that lasted under ([\d.]+) (.s)/.exec(message);
+      const ms = Number(length) / (unit === 'ms' ? 1 : 1000);
+      expect(ms).toBeGreaterThan(0.8);
+      expect(ms).toBeLessThan(2.5);
+    });
+
+    it('names a rate that shows on which side of the edge it is', async () => {
+      const { status, advice } = checkOf(await run(boardOf(10), analyzer), 'data.setup');
+      expect([status, ...advice]).toEqual(['inconclusive', expect.stringMatching(/at 200 MS.s/)]);
+      const faster = await run(boardOf(10), { ...analyzer, sampleRateHz: 200e6 });
+      expect(checkOf(faster, 'data.setup').status).toBe('fail');
+    });
+  });
+
+  it('allows for the stated skew long after the eyes were drawn', async () => {
+    const video = { ...UPS051, picture: SHORT.picture, fields: 7 };
+    const board = withSetup(10.5, { field: 6, lines: [200] }, video);
+    expect(checkOf(await run(board, AT_100, { skewNs: 5 }), 'data.setup').status).toBe(
+      'inconclusive',
+    );
+  });
+
   it('widens every figure by the stated skew', async () => {
     const check = checkOf(await run(withSetup(7), AT_100, { skewNs: 2 }), 'data.setup');
     expect(check.status).toBe('inconclusive');

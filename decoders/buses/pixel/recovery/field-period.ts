@@ -76,6 +76,6 @@ function repeatsAfter(seen: Int32Array, lines: number, usual: number | undefined
   return common === lines;
 }
 
-function greatestDivisor(a: number, b: number): number {
+export function greatestDivisor(a: number, b: number): number {
   return b === 0 ? a : greatestDivisor(b, a % b);
 }

@@ -15,6 +15,7 @@ import {
   Windows,
   ZONE_BINS,
 } from './stable-zones.ts';
+import { withQuietSyncs } from './sync-zones.ts';
 
 export interface FoldPlan extends Pick<Folding, 'kind'> {
   /** As the fold now stands. */
@@ -43,6 +44,8 @@ const PARTS_TRIED = [1, 0.9, 0.5, 0.25];
 const FIELDS_APART = [1, 2, 3, 4];
 /** A period of this many fields may pass for one field, if the other pulses always fall between samples. */
 const HIDDEN_FIELDS = [2, 3, 4, 5];
+/** Where a period has several narrow pulses, a field this many times as long as another may be two. */
+const UNEVEN_FIELDS = 1.5;
 
 export function idleLevelsOf({ active }: WireFormat): number {
   return SYNC_ROLES.reduce((levels, role) => levels | (active[role] === 'low' ? PIN[role] : 0), 0);
@@ -54,7 +57,8 @@ export function planFold(
   { pins, lineClocks, margin }: { pins: number; lineClocks: number; margin: Margin },
 ): FoldPlan {
   const firstClock = Math.ceil(samples.clocks[0]) + 1;
-  const zones = findZones(samples, lagsWithinField(samples, lineClocks), pins);
+  const byPairs = findZones(samples, lagsWithinField(samples, lineClocks), pins);
+  const zones = withQuietSyncs(byPairs, samples, pins, lineClocks);
   const windows = new Windows(zones, pins, margin);
   const rasterPins = new Int32Array(lineClocks).fill(SYNC_PINS);
   const isVsyncWide = hasWideVsync(samples, format);
@@ -92,7 +96,7 @@ export function planFold(
           isCoded
             ? codes.length === 2 &&
               codes.flat().every((own) => isColumnKnown(fold, own, lineClocks, marks))
-            : !mayHideFields(fold, marks, idleLevelsOf(format));
+            : !mayHideFields(fold, marks, idleLevelsOf(format), lineClocks);
         return { fold, firstClock, kind: 'fields', areFieldsSure };
       }
       if (++tried === PERIODS_TRIED) break;
@@ -159,10 +163,16 @@ function mayHideFields(
   { levels, everSeen, clocks }: Fold,
   pin: number,
   idleLevels: number,
+  lineClocks: number,
 ): boolean {
   const active: number[] = [];
   for (let cell = 0; cell < clocks && active.length < ZONE_BINS; cell++)
     if ((levels[cell] ^ idleLevels) & everSeen[cell] & pin) active.push(cell);
+  const gaps = active
+    .map((cell, n) => (active.at(n + 1) ?? active[0] + clocks) - cell)
+    .filter((gap) => gap > lineClocks);
+  if (active.length < ZONE_BINS && Math.max(...gaps) > UNEVEN_FIELDS * Math.min(...gaps))
+    return true;
   const isUnseenAfter = (lag: number): boolean =>
     active.every((cell) => !(everSeen[(cell + lag) % clocks] & pin));
   return HIDDEN_FIELDS.some((fields) => clocks % fields === 0 && isUnseenAfter(clocks / fields));

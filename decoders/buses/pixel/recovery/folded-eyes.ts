@@ -22,6 +22,8 @@ export class FoldedEyes {
   private readonly inFold = new Float64Array(64);
   /** For each clock of the fold, the pins that change on the way to the next. */
   private changing = new Int32Array(0);
+  /** Those that it was worked out for. */
+  private pins = 0;
   private samples = 0;
 
   /** @param latchLevel DCLK's bit just after the latching edge */
@@ -46,7 +48,7 @@ export class FoldedEyes {
       const settled = isEnough ? (past | windows.coming[bin]) & DATA_PINS : 0;
       return (pins & ~settled) | (isMidCycle && !isEnough ? PIN.dclk : 0);
     });
-    if (!isForetold) this.findChanges(fold, pins, wraps);
+    if (!isForetold || pins !== this.pins) this.findChanges(fold, pins, wraps);
     this.count(samples, first, end, firstClock, levels, wanted);
     this.samples += end - first;
     const share = ((end - first) * samples.clocksPerTick) / clocks;
@@ -69,6 +71,7 @@ export class FoldedEyes {
   private findChanges({ levels, seen, clocks }: Fold, pins: number, wraps: boolean): void {
     if (this.changing.length !== clocks) this.changing = new Int32Array(clocks);
     const { changing, inFold } = this;
+    this.pins = pins;
     inFold.fill(0);
     for (let cell = 0; cell < clocks - Number(!wraps); cell++) {
       const next = cell + 1 === clocks ? 0 : cell + 1;

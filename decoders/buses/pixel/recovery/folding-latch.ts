@@ -121,7 +121,8 @@ export class FoldingLatch {
     };
     const pins = Array.from({ length: 32 }, () => ({ setup: new Tally(), hold: new Tally() }));
     const [period, firstHalf, secondHalf] = [new Tally(), new Tally(), new Tally()];
-    return { period, firstHalf, secondHalf, pins, sweep, doubtfulPins: 0 };
+    const doubtfulPins = kind === 'direct' ? strayPins & ~guessed : 0;
+    return { period, firstHalf, secondHalf, pins, sweep, doubtfulPins };
   }
 
   /** Returns whether the raster has held. */

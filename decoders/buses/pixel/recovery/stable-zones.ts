@@ -153,7 +153,7 @@ export class Windows {
       const guard =
         1 + Math.ceil((DATA_PINS & (1 << bit) ? margin.lanes : margin.syncs) * ZONE_BINS);
       const own = found[bit];
-      const zone = isFound(own) ? own : borrowed(found, bit);
+      const zone = isFound(own) ? own : borrowedZone(found, bit);
       const length = Math.max(zone.length - 2 * guard, Math.min(zone.length, BELIEVED.bins));
       const first = Math.round(zone.start + (zone.length - length) / 2);
       for (let n = 0; n < Math.floor(length); n++) {
@@ -175,7 +175,7 @@ export class Windows {
 }
 
 /** From the busiest pin of its own kind, or else of any. */
-function borrowed(found: FoundZones, bit: number): Zone {
+export function borrowedZone(found: FoundZones, bit: number): Zone {
   const isLane = (DATA_PINS & (1 << bit)) !== 0;
   const busiest = (pins: number): FoundZone | undefined =>
     found

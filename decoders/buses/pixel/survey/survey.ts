@@ -35,6 +35,8 @@ const STRAY_PAUSES = { atAll: 8, perCycle: 1 / 5000 };
 
 /** A host's clock is within this share of a datasheet's typical one. */
 const CLOCK_TOLERANCE = 0.003;
+/** Most are within this, which tells apart modes whose lines are nearly as long. */
+const CRYSTAL_TOLERANCE = 150e-6;
 
 /** How much further the data must keep from the other edge: than from a panel's default, or a guess. */
 const EDGE_PREFERENCE = { overDefault: 3, overGuess: 1.2 };
@@ -163,7 +165,9 @@ function assumedClock(lineTicks: number, { tickNs }: TimeBase, hints: WireHints)
   if (hints.pixelClockHz !== null && tickNs !== null)
     return { kind: 'stated', periodTicks: 1e9 / hints.pixelClockHz / tickNs };
   const lineHz = 1e9 / (lineTicks * (tickNs ?? NaN));
-  const line = hints.likelyLines.find(({ hz }) => Math.abs(lineHz / hz - 1) < CLOCK_TOLERANCE);
+  const line = [CRYSTAL_TOLERANCE, CLOCK_TOLERANCE]
+    .flatMap((share) => hints.likelyLines.filter(({ hz }) => Math.abs(lineHz / hz - 1) < share))
+    .at(0);
   return line
     ? { kind: 'stated', periodTicks: lineTicks / line.clocks }
     : { kind: 'absent', periodTicks: Math.ceil(lineTicks / MOST_PIXELS_PER_LINE) };
