@@ -8,7 +8,7 @@ import { loadPanel, STANDARD_COMMANDS } from '../../panels/load.ts';
 import type { Assignment, Traffic } from '../assignment.ts';
 import type { Known } from '../behaviour/control-pins.ts';
 import { survey, type Trace } from '../behaviour/survey.ts';
-import { conductsIn, glanceAt, MOST_CHANNELS } from './glance.ts';
+import { type Conduct, conductsIn, type Glance, glanceAt, MOST_CHANNELS } from './glance.ts';
 import { type Guess, OpenRoles } from './guess.ts';
 import { isI2c } from './i2c.ts';
 import { guessParallel } from './parallel-guess.ts';
@@ -55,7 +55,7 @@ export async function findCommandBus(
   }
   const channel = wired ?? strobeAmong(busiest);
   const isAlone = wired === undefined && traces.length + roles.length < 2;
-if (channel === undefined || isAlone) return nothing;
+  if (channel === undefined || isAlone) return nothing;
 
   const { controller } = await loadPanel(STANDARD_COMMANDS);
   const standard = new Map(controller?.commands.map((command) => [command.opcode, command]));
@@ -82,6 +82,7 @@ if (channel === undefined || isAlone) return nothing;
       return {
         ...guess,
         wiring: added({ ...guess.wiring, [strobe]: channel }, wiring),
+        doubts: [...guess.doubts, ...resetHints(capture, glance, open)],
         protocol: 'dcs',
       };
     if (glance.isFull && stage + 1 < (isParallel ? GLANCES.parallel : sizes).length) continue;
@@ -92,6 +93,18 @@ if (channel === undefined || isAlone) return nothing;
       wordStarts: startsFor(guess, wiring),
     };
   }
+}
+
+/** A backlight or another chip's pin may do the same, so the role is not given. */
+function resetHints({ channels }: Capture, glance: Glance, open: OpenRoles): string[] {
+  if (open.isWired('reset')) return [];
+  const risesFirst = ({ mask, highs, changes }: Conduct): boolean =>
+    highs === glance.levels.length && changes === 1 && (glance.changes[0] & mask) !== 0;
+  const pin = open.channelsFor('reset', (free) => free.filter(risesFirst)).at(0);
+  if (!pin) return [];
+  return [
+    `"${channels[pin.channel].name}" rises ahead of the commands and stays high, as a reset pin does. If it is one, give --map reset=@${pin.channel}, so that the waits and defaults after it are checked.`,
+  ];
 }
 
 /** Where CS falls for each word of an 8080 bus it is as busy as WR, but low for longer. */

@@ -84,13 +84,20 @@ export class LaneReader {
       const rest = lanes.toSorted(
         (a, b) => Number(!(a.mask & inCommands)) - Number(!(b.mask & inCommands)),
       );
-      const order = lanes.flatMap((_, bit) => {
-        const at = rest.findIndex(({ mask }) =>
-          this.window.every((levels, i) => !(levels & mask) === !((opcodes[i] >> bit) & 1)),
+      const suits = ({ mask }: Conduct, bit: number): boolean =>
+        this.window.every((levels, i) => !(levels & mask) === !((opcodes[i] >> bit) & 1));
+      // The window cannot tell some lanes apart, and swapping them one by one may not find the way.
+      const ordersOf = (placed: Conduct[], left: Conduct[]): Order[] => {
+        if (left.length === 0) return [placed];
+        const next = left.filter((lane) => suits(lane, placed.length));
+        return next.slice(0, lanes.length > 8 ? 1 : undefined).flatMap((lane) =>
+          ordersOf(
+            [...placed, lane],
+            left.filter((other) => other !== lane),
+          ),
         );
-        return at < 0 ? [] : rest.splice(at, 1);
-      });
-      return order.length === lanes.length ? [order] : [];
+      };
+      return ordersOf([], rest);
     });
   }
 
@@ -100,6 +107,7 @@ export class LaneReader {
    */
   improve(start: Order, isAsProbed: boolean): { order: Order; ties: number[] } {
     const picture = this.picture();
+    const lead = isAsProbed ? 1 : CLEARLY_SMOOTHER;
     const keepsWindow = this.hasWindow(start);
     const rate = (order: Order): { order: Order; score: number; roughness: number } => ({
       order,
@@ -113,11 +121,11 @@ export class LaneReader {
         .map(rate)
         .filter(
           ({ score, roughness }) =>
-            score > best.score || (score === best.score && roughness <= best.roughness),
+            score > best.score || (score === best.score && lead * roughness <= best.roughness),
         )
         .sort((a, b) => b.score - a.score || a.roughness - b.roughness);
       const next = rivals.at(0);
-      if (!next || (next.score === best.score && next.roughness === best.roughness)) {
+      if (!next || (next.score === best.score && next.roughness >= best.roughness)) {
         const isNoBetter =
           best.score === first.score && best.roughness > CLEARLY_SMOOTHER * first.roughness;
         if (isAsProbed && isNoBetter && best !== first) return { order: start, ties: [] };

@@ -82,10 +82,13 @@ function lengthOf([firstHigh, firstLow, lastHigh, lastLow]: readonly number[]): 
 /** One point if some window is followed by just the data that fills it. */
 function filledWindows(commands: readonly Glimpsed[], standard: CommandSet): number {
   const size = { columns: NaN, rows: NaN };
+  let words = 0;
   for (const { opcode, parameters, count } of commands) {
     const does = standard.get(opcode)?.does;
     if (does === 'columns' || does === 'rows') size[does] = lengthOf(parameters);
-    if (does === 'write' && [1, 1.5, 2, 3].includes(count / size.columns / size.rows)) return 1;
+    if (does !== 'write' && does !== 'continue') continue;
+    words = does === 'write' ? count : words + count;
+    if ([1, 1.5, 2, 3].includes(words / size.columns / size.rows)) return 1;
   }
   return 0;
 }

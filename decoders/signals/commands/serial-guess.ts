@@ -53,13 +53,14 @@ export function guessSerial(glance: Glance, open: OpenRoles, standard: CommandSe
         ...(cs && { cs: cs.channel }),
       };
       for (const starts of alignmentsOf(glance, pins)) {
-        const { commands, brokenShare } = commandsIn(glance, pins, starts);
+        const { commands, brokenShare, isFraming } = commandsIn(glance, pins, starts);
         if (brokenShare > BROKEN_SHARE && !open.isWired('cs')) continue;
         const { score, isDcs } = likenessOf(commands, standard);
         const wordStarts = starts.map((edge) => glance.ticks[edge]);
         const guess = {
           wiring,
-          score,
+          // A CS that rises too soon leaves a window unfilled, and must not lose to no CS for that.
+          score: score + Number(isFraming),
           isDcs: isDcs && brokenShare <= BROKEN_SHARE,
           wordStarts,
           doubts: [],
@@ -113,11 +114,16 @@ function commandsIn(
   { levels, changes }: Glance,
   { sda, dc, cs, reset }: Pins,
   starts: readonly number[],
-): { commands: { opcode: number; parameters: number[]; count: number }[]; brokenShare: number } {
+): {
+  commands: { opcode: number; parameters: number[]; count: number }[];
+  brokenShare: number;
+  /** CS falls for most commands. */
+  isFraming: boolean;
+} {
   const strobes = dc ? 8 : 9;
   const commands: ReturnType<typeof commandsIn>['commands'] = [];
   const [first = -1, second = -1] = starts;
-  let [word, bits, transfers, broken, padding] = [0, 0, 0, 0, 0];
+  let [word, bits, transfers, broken, padding, framed] = [0, 0, 0, 0, 0, 0];
   for (let at = 0; at < levels.length && commands.length + padding / 8 < COMMANDS_GLIMPSED; at++) {
     if (changes[at] & cs) {
       // One bit too many is the dummy clock of a read.
@@ -133,7 +139,11 @@ function commandsIn(
     if (dc ? levels[at] & dc : word & 0x100) {
       if (last && last.count++ < PARAMETERS_GLIMPSED) last.parameters.push(word & 0xff);
     } else if (!dc && (word & 0xff) === 0 && last?.opcode === 0 && last.count === 0) padding++;
-    else commands.push({ opcode: word & 0xff, parameters: [], count: 0 });
+    else {
+      commands.push({ opcode: word & 0xff, parameters: [], count: 0 });
+      if (changes[at + 1 - strobes] & cs) framed++;
+    }
   }
-  return { commands, brokenShare: broken / Math.max(1, transfers) };
+  const brokenShare = broken / Math.max(1, transfers);
+  return { commands, brokenShare, isFraming: framed > commands.length / 2 };
 }

@@ -3,7 +3,16 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { analyze } from '../../../decoders/analyze.ts';
-import { DCS, dcsPinsOf, draw, init, shuffled, type Step } from '../../board/index.ts';
+import {
+  DCS,
+  dcsPinsOf,
+  draw,
+  init,
+  menu,
+  shuffled,
+  type Step,
+  testCard,
+} from '../../board/index.ts';
 import { requireOutsideCapture, requireTool } from '../../environment.ts';
 import { difference } from '../analyze-board.ts';
 import { analyzeHost, PICTURE, pictureAt, SIZE } from './analyze-host.ts';
@@ -65,6 +74,46 @@ describe('every bus, mode and use of CS', () => {
       expect(difference(last, pictureAt())).toBeLessThanOrEqual(1);
     });
     await fc.assert(property, { seed: 2, numRuns: 14 });
+  });
+
+  it('has its 8080 lanes found from one window and a flat picture', async () => {
+    const area = { x: 52, y: 40, width: 32, height: 36 };
+    const host = {
+      bus: '8080',
+      script: [...init({ depth: 18 }), ...draw(menu(32, 36), area, 18)],
+    } as const;
+    for (let seed = 0; seed < 12; seed++) {
+      const probes = shuffled(dcsPinsOf(host), seed);
+      const { report, signals } = await analyzeHost(host, {}, { probes, names: 'numbered' });
+      expect(report.signals).toEqual({ ...signals, reset: undefined, rd: undefined });
+    }
+  });
+
+  it('doubts 8080 lanes that neither a window nor a drawn picture settles', async () => {
+    const host = {
+      bus: '8080',
+      script: draw(testCard(48, 36), { width: 48, height: 36 }),
+    } as const;
+    const { report } = await analyzeHost(
+      host,
+      {},
+      { probes: shuffled(dcsPinsOf(host), 1), names: 'numbered' },
+    );
+    expect(report.map.doubts).toEqual([expect.stringMatching(/order of .*d4.*d6/)]);
+  });
+
+  it('keeps an unnamed CS that rises too soon', async () => {
+    const early = script.with(-1, { ...script.at(-1), csEarly: 11 } as Step);
+    const { problems } = await analyzeHost({ script: early }, {}, { names: 'numbered' });
+    expect(problems).toEqual(['fail spi.length']);
+  });
+
+  it('points to an unnamed reset pin, whose waits are then checked', async () => {
+    const host = { script: script.toSpliced(1, 1) };
+    const { report } = await analyzeHost(host, {}, { names: 'numbered' });
+    const [, map] = /--map (\S+),/.exec(report.map.doubts.join()) ?? [];
+    const mapped = await analyzeHost(host, { map }, { names: 'numbered' });
+    expect([mapped.report.causes[0].id, mapped.report.map.doubts]).toEqual(['dcs.wait', []]);
   });
 
   it('falls into step in a capture that starts anywhere', async () => {
