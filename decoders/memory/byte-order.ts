@@ -1,10 +1,14 @@
-/** Counts the gentle steps between 16-bit pixels, as they come and with their bytes exchanged. */
+/** Counts the gentle steps and pure colours of 16-bit pixels, as they come and with their bytes exchanged. */
 
 export interface ByteOrderClues {
   /** The distinct pairs of unlike neighbours, and how many differ only a little in each reading. */
   readonly steps: number;
   readonly gentleAsSent: number;
   readonly gentleSwapped: number;
+  /** The distinct colours that an exchange would alter, and how many are pure in each reading. */
+  readonly colours: number;
+  readonly pureAsSent: number;
+  readonly pureSwapped: number;
 }
 
 /** Enough for any picture to show itself, and little beside a long capture. */
@@ -12,6 +16,9 @@ const MOST = { steps: 20_000, words: 4_000_000 };
 
 /** In levels of five bits. Green has six. */
 const GENTLE = 2;
+
+/** What a first test fills the screen with: red, green, blue, yellow, cyan and magenta. */
+const PURE = [0xf800, 0x07e0, 0x001f, 0xffe0, 0x07ff, 0xf81f];
 
 export class ByteOrderMeter {
   private readonly counts = { steps: 0, gentleAsSent: 0, gentleSwapped: 0 };
@@ -36,7 +43,13 @@ export class ByteOrderMeter {
   }
 
   finish(): ByteOrderClues {
-    return this.counts;
+    const colours = new Set([...this.seen].map((step) => step & 0xffff));
+    return {
+      ...this.counts,
+      colours: [...colours].filter((colour) => colour !== swapped(colour)).length,
+      pureAsSent: PURE.filter((colour) => colours.has(colour)).length,
+      pureSwapped: PURE.filter((colour) => colours.has(swapped(colour))).length,
+    };
   }
 
   private addStep(from: number, to: number): void {

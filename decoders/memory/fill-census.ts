@@ -64,7 +64,8 @@ export class FillCensus {
     if (!fill.isWindowKnown) this.blind ??= fill;
     this.addDrawn(fill);
     this.addDepth(fill);
-    const fault = fill.isWindowKnown && (this.placeFault(fill) ?? (isCut ? null : sizeFault(fill)));
+    // A window that is one too large for a whole screen also hangs over the memory's edge.
+    const fault = fill.isWindowKnown && ((isCut ? null : sizeFault(fill)) ?? this.placeFault(fill));
     if (fault) this.windowFaults.add(fault, { fault, fill }, fill);
   }
 

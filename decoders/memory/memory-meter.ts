@@ -27,6 +27,8 @@ export interface MemoryMeasurements extends FillMeasurements {
   readonly framesLeftOut: number;
   /** When the last of all began. */
   readonly lastFrameTick: number;
+  /** The words of an opening write that is left out, since nothing shows where it went. */
+  readonly unplacedWords: number;
   readonly byteOrder: ByteOrderClues;
   readonly refreshTicks: number | null;
 }
@@ -69,6 +71,7 @@ export class MemoryMeter {
   private round = { pixel: 0, tick: NaN };
   private framesLeftOut = 0;
   private lastFrameTick = NaN;
+  private unplacedWords = 0;
 
   constructor(private readonly setup: MeterSetup) {
     this.census = new FillCensus(setup.display);
@@ -86,7 +89,7 @@ export class MemoryMeter {
 
   /** `cutAt` is the last word's end, if the capture ends while data is still going by. */
   async finish(cutAt: number | undefined): Promise<MemoryMeasurements> {
-    const { fill, frames, framesLeftOut, lastFrameTick } = this;
+    const { fill, frames, framesLeftOut, lastFrameTick, unplacedWords } = this;
     const { display, sentDepths, tickNs, painter } = this.setup;
     const endsInWrite = fill !== null && fill.endTick === cutAt && fill.pixels % fill.room !== 0;
     this.endFill(endsInWrite);
@@ -103,6 +106,7 @@ export class MemoryMeter {
       })),
       framesLeftOut,
       lastFrameTick,
+      unplacedWords,
       byteOrder: this.byteOrder.finish(),
       refreshTicks: refresh?.periodTicks ?? null,
     };
@@ -148,13 +152,25 @@ export class MemoryMeter {
     if (write.continues && this.fill?.write.window === write.window) {
       this.fill.continue();
     } else {
-      this.endFill(false);
       const fill = new Fill(write, display, sentDepths);
+      if (fill.isWindowKnown) this.dropUnplaced();
+      this.endFill(false);
       if (this.frames.length === 0 || this.cutter.cutsAt(write.tick, fill.area)) yield write.tick;
       this.fill = fill;
       this.round = { pixel: 0, tick: write.tick };
     }
     painter?.startWrite(this.fill, write.tick);
+  }
+
+  /** A capture may open after a write's window is set. Drawn at a guess, that would spoil the crop of all. */
+  private dropUnplaced(): void {
+    const { fill, frames } = this;
+    if (!fill || fill.isWindowKnown || fill.tick !== frames[0].tick) return;
+    const isGuessSound = fill.addressing.isKnown || fill.pixels % fill.room === 0;
+    if (isGuessSound && !fill.write.continues) return;
+    this.unplacedWords = fill.words;
+    this.fill = null;
+    frames.length = 0;
   }
 
   private cut(tick: number): Promise<void> | void {

@@ -18,6 +18,8 @@ export interface DrawnFrame {
 }
 
 export class MemoryPainter implements Painter {
+  /** What comes ahead of the first frame is left out. */
+  private hasBegun = false;
   private isStopped = false;
   private readonly canvases = new Map<'host' | 'memory', Canvas>();
 
@@ -36,6 +38,8 @@ export class MemoryPainter implements Painter {
   }
 
   startWrite(fill: Fill, tick: number): void {
+    this.hasBegun = tick >= this.measured.frames[0].tick;
+    if (!this.hasBegun) return;
     for (const canvas of this.canvases.values()) canvas.startWrite(fill, tick);
   }
 
@@ -45,8 +49,8 @@ export class MemoryPainter implements Painter {
   }
 
   endFrame(index: number, state: RegisterState): Promise<void> | void {
+    if (!this.hasBegun) return;
     const { display } = this.measured;
-
     return this.onFrame({
       index,
       image: (view) => {

@@ -50,8 +50,8 @@ export function statusOf(
   const max = (limit.max ?? Infinity) + EPSILON;
   if (low >= min && high <= max) return 'pass';
   if (high >= min && low <= max) return 'inconclusive';
-  const isExcused = limit.exceeded !== undefined && high >= (limit.floor ?? -Infinity);
-  return limit.assumption !== null || isExcused ? 'warn' : 'fail';
+  const isExcused = limit.assumption !== null || limit.exceeded !== undefined;
+  return isExcused && high >= (limit.floor ?? -Infinity) ? 'warn' : 'fail';
 }
 
 export function isTypicalOnly({ min, max }: Limit): boolean {

@@ -12,7 +12,7 @@ import { checkByteOrder, checkDepths } from './pixels.ts';
 import { checkShown, unresetInit } from './power.ts';
 import { checkWaits, shortHabits } from './waits.ts';
 import { checkWindows, offsetNote } from './windows.ts';
-import { checkLegibility, checkWords, restingLowNote } from './words.ts';
+import { checkClockPhase, checkLegibility, checkWords, restingLowNote } from './words.ts';
 
 export interface CommandVerdicts {
   readonly findings: Finding[];
@@ -56,7 +56,9 @@ export function checkCommandBus(measured: Measurements, bench: Bench): CommandVe
   const own = checkCommands(given);
   const unreset = unresetInit(given, 'reset' in wiring) ?? [];
   const ending = { drawnTick: memory?.last?.tick ?? null, endTick };
+  const orphans = commands.orphans + (memory?.unplacedWords ?? 0);
   const findings = [
+    ...checkClockPhase(given, timing),
     ...checkWords(given, 'cs' in wiring),
     // A wait that is met says nothing of a controller whose own may be longer.
     ...own.findings.filter(({ status, limit }) => bench.hasPanel || status !== 'pass' || !limit),
@@ -72,8 +74,8 @@ export function checkCommandBus(measured: Measurements, bench: Bench): CommandVe
     ...[unreset].flat().filter((one) => typeof one === 'string'),
     restingLowNote(given, timing),
     memory !== null && offsetNote(memory),
-    commands.orphans > 0 &&
-      `The capture opens within a command; its ${formatCount(commands.orphans, 'data word')} cannot be placed, and are left out.`,
+    orphans > 0 &&
+      `The capture opens within a command; its ${formatCount(orphans, 'data word')} cannot be placed, and are left out.`,
     commands.padding > 0 &&
       `${formatCount(commands.padding, 'NOP')} on the 3-line bus are not listed: hosts use them to fill whole bytes.`,
     memory !== null &&

@@ -51,29 +51,32 @@ function checkDepth(
       }),
     ];
   }
-  if (set === null || set === sent) {
-    const message = `The pixels have ${sent} bits, ${set === null ? 'going by their windows' : 'as is set'}.`;
-    return [makeFinding({ ...about, status: 'pass', message })];
-  }
-  const deciding = applyRules(
+  const outcome = applyRules(
     profile,
     'pixelBits',
     operatingPointOf(profile, write.state, ANY_VIDEO),
-  )?.deciding;
+  );
+  // A depth that outlives SWRESET is not known after it, but a cold start has the default.
+  const isReset = given.timeline.changes.some((change) => change.isReset && change.tick < tick);
+  const held = set ?? (isReset ? outcome?.value : null) ?? sent;
+  if (held === sent) {
+    const message = `The pixels have ${sent} bits, ${set === null ? 'going by their windows' : 'as is set'}.`;
+    return [makeFinding({ ...about, status: 'pass', message })];
+  }
   const isWritten = [...commands.written.keys()].some(({ fields }) =>
-    fields.some(({ name }) => deciding?.includes(name)),
+    fields.some(({ name }) => outcome?.deciding.includes(name)),
   );
   return [
     makeFinding({
       ...about,
       places,
-      status: isWritten && fills === 1 ? 'warn' : 'fail',
-      headline: `The host sends ${sent}-bit pixels, but ${set} bits are set`,
-      message: `A window of ${formatCount(room, 'pixel')} gets ${formatCount(words, lanes > 8 ? 'word' : 'byte')}, which is ${sent} bits a pixel; the controller takes ${set}${isWritten ? '' : ', as after a reset'}.`,
-      effect: `The colours are scrambled into stripes, and the picture ${sent < set ? 'fills only part of its window' : 'runs over its window'}.`,
+      status: set === null || (isWritten && fills === 1) ? 'warn' : 'fail',
+      headline: `The host sends ${sent}-bit pixels, but ${held} bits are set`,
+      message: `A window of ${formatCount(room, 'pixel')} gets ${formatCount(words, lanes > 8 ? 'word' : 'byte')}, which is ${sent} bits a pixel; the controller takes ${held}${isWritten ? '' : `, as after ${set === null ? 'power-on' : 'a reset'}`}.`,
+      effect: `The colours are scrambled into stripes, and the picture ${sent < held ? 'fills only part of its window' : 'runs over its window'}.`,
       advice: [
         ...(taken.includes(sent) ? setTo(sent, 'in the init sequence') : []),
-        `Send ${bytesOf(set)} a pixel.`,
+        `Send ${bytesOf(held)} a pixel.`,
       ],
     }),
   ];
@@ -84,7 +87,7 @@ export function checkByteOrder(
   { byteOrder, last }: MemoryMeasurements,
   given: CommandCase,
 ): Finding[] {
-  const { steps } = byteOrder;
+  const { steps, colours } = byteOrder;
   if (!last) return [];
   const { littleEndian } = last.addressing;
   const gentle = [byteOrder.gentleAsSent, byteOrder.gentleSwapped];
@@ -100,7 +103,14 @@ export function checkByteOrder(
         message: 'The picture is smooth with its bytes in the order that the controller takes.',
       }),
     ];
-  if (!isClear(otherwise, asTaken)) return [];
+  const pure = [byteOrder.pureAsSent, byteOrder.pureSwapped];
+  const [pureAsTaken, pureOtherwise] = littleEndian ? pure.reverse() : pure;
+  const isSmoother = isClear(otherwise, asTaken);
+  const isPurer = pureAsTaken === 0 && pureOtherwise > colours / 2;
+  if (!isSmoother && !isPurer) return [];
+  const clue = isSmoother
+    ? `${formatCount(otherwise)} of the ${formatCount(steps)} different steps between neighbours are gentle, against ${formatCount(asTaken)}`
+    : `the picture has ${formatCount(pureOtherwise, 'pure colour')}, such as full red or yellow, against none`;
   const [wrong, right] = littleEndian ? ['high', 'low'] : ['low', 'high'];
 
   return [
@@ -108,7 +118,7 @@ export function checkByteOrder(
       ...about,
       status: 'warn',
       headline: `The pixels seem to be sent ${wrong} byte first`,
-      message: `With each pixel’s two bytes exchanged, ${formatCount(otherwise)} of the ${formatCount(steps)} different steps between neighbours are gentle, against ${formatCount(asTaken)} as they are sent.`,
+      message: `With each pixel’s two bytes exchanged, ${clue} as they are sent.`,
       effect:
         'Red, green and blue come out as blue, red and green, and shading turns into coloured bands.',
       places: placesAt([{ tick: last.tick, endTick: last.tick }], given),

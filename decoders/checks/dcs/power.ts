@@ -13,6 +13,8 @@ const NEEDS = [
     about: { id: 'power.standby', title: 'Panel awake' },
     isMet: 'The controller is awake',
     isUnmet: 'asleep',
+    // It comes early in an init, where a late trigger misses it.
+    ifUnseen: 'inconclusive',
     occasion: 'in the init sequence, and wait 120 ms',
   },
   {
@@ -21,9 +23,12 @@ const NEEDS = [
     about: { id: 'power.blank', title: 'Picture shown' },
     isMet: 'The display is on',
     isUnmet: 'with its display off',
+    ifUnseen: 'warn',
     occasion: 'at the end of the init sequence',
   },
 ] as const;
+
+const BLANK = 'The screen stays blank: black or white, depending on the glass.';
 
 type Need = (typeof NEEDS)[number];
 
@@ -61,8 +66,22 @@ function checkNeed(need: Need, given: CommandCase, { drawnTick, endTick }: Endin
     holds(one, state),
   );
   const setting = settingOf(profile, need.name, state, ANY_VIDEO);
-  if (isMet === null || !setting) return [];
+  if (!setting) return [];
   const about = { ...need.about, source: setting.source };
+  if (isMet === null) {
+    if (!otherIsMet || !showsInit(given) || drawnTick === null) return [];
+    return [
+      makeFinding({
+        ...about,
+        status: need.ifUnseen,
+        headline: `The controller may be left ${need.isUnmet}`,
+        message: `A reset leaves the controller ${need.isUnmet}, and the init does not change that, unless it did so before the capture began.`,
+        effect: BLANK,
+        places: placesAt([{ tick: drawnTick, endTick: drawnTick }], given),
+        advice: sendFor(need.wanted, state, need.occasion, given),
+      }),
+    ];
+  }
   if (isMet) return [makeFinding({ ...about, status: 'pass', message: `${need.isMet}.` })];
 
   const ticks = changeTicks(timeline, { tick: 0, endTick: Infinity });
@@ -85,11 +104,16 @@ function checkNeed(need: Need, given: CommandCase, { drawnTick, endTick }: Endin
       status: isSure && isDrawn ? 'fail' : 'warn',
       headline: `The controller is left ${need.isUnmet}`,
       message: `${what}, but the capture ends with the controller left ${need.isUnmet}.${isSure ? '' : ' The host may yet change that.'}`,
-      effect: 'The screen stays blank: black or white, depending on the glass.',
+      effect: BLANK,
       places: placesAt([{ tick, endTick: tick }], given),
       advice: sendFor(need.wanted, state, need.occasion, given),
     }),
   ];
+}
+
+/** A host that merely turns the picture or wakes the screen sets less. */
+function showsInit({ commands }: CommandCase): boolean {
+  return commands.written.size > 1;
 }
 
 /** An init that relies on the power-on reset works only while the supply rises cleanly. */
@@ -100,8 +124,11 @@ export function unresetInit(given: CommandCase, isPinProbed: boolean): Finding |
   const wake = commands.transactions.find(
     ({ tick, endTick }) => !isAwake(tick - 1) && isAwake(endTick),
   );
-  const isInit = commands.written.size > 1;
-  if (!wake || !isInit || timeline.changes.some(({ tick, isReset }) => isReset && tick < wake.tick))
+  if (
+    !wake ||
+    !showsInit(given) ||
+    timeline.changes.some(({ tick, isReset }) => isReset && tick < wake.tick)
+  )
     return null;
   if (Object.values(timeline.initial.fields).some(({ basis }) => basis === 'supplied')) return null;
   const command = profile.controller?.commands.find(({ does }) => does === 'reset');

@@ -1,4 +1,4 @@
-/** Whether the words on a command bus are whole, and begin where the controller thinks they do. */
+/** Whether the words on a command bus are legible and whole, and begin where the controller thinks they do. */
 import { isSampled } from '../../../captures/capture.ts';
 import { strobesPerWord } from '../../buses/command-bus.ts';
 import type { StrobeTiming } from '../../buses/strobe/timing.ts';
@@ -18,6 +18,11 @@ const MISCOUNTS_OF_NOISE = 3;
 
 /** A clock with more one-sample pulses than this share may have lost others altogether. */
 const NARROW_SHARE = 0.1;
+
+/** No controller is known to need less. */
+const LEAST_HOLD_NS = 5;
+/** A change in this first part of the clock's pulse belongs to its rise, not to its fall. */
+const EARLY_IN_PULSE = 4;
 
 interface Signs {
   /** It read as DCS at a glance. */
@@ -84,6 +89,36 @@ export function checkWords(given: CommandCase, hasCs: boolean): Finding[] {
       : hasCs && words > 0
         ? [makeFinding({ ...whole, message })]
         : []),
+  ];
+}
+
+/** Where the profile has no hold time to judge it by, SPI mode 1 or 2 still shows. */
+export function checkClockPhase(given: CommandCase, { data, strobe }: StrobeTiming): Finding[] {
+  const { profile, commands, analyzer } = given;
+  const { timeBase } = analyzer;
+  const [hold, high] = [data.hold.usual, strobe.high.usual];
+  const hasLimit = profile.limits.some(({ parameter }) => parameter === 'spi.sda_hold');
+  if (hasLimit || commands.port.bus === '8080' || !isSampled(timeBase)) return [];
+  if (hold === null || high === null || high < EARLY_IN_PULSE * (hold + 1)) return [];
+  if (hold * (timeBase.tickNs ?? 0) >= LEAST_HOLD_NS) return [];
+  const ticks = data.hold.buckets().find(({ value }) => value === hold)?.ticks ?? [];
+  return [
+    makeFinding({
+      id: 'spi.sda_hold',
+      title: 'SPI mode',
+      status: 'warn',
+      signals: ['sda'],
+      count: data.hold.countOf(hold),
+      headline: 'SDA changes as SCL rises',
+      message: 'SDA changes on the edge that latches it, as in SPI mode 1 or 2.',
+      effect: 'Some controllers take the right bit, and others the next one and stay blank.',
+      places: placesAt(
+        ticks.map((tick) => ({ tick, endTick: tick + hold })),
+        given,
+        'sda',
+      ),
+      advice: ['Change SDA as SCL falls (SPI mode 0 or 3).'],
+    }),
   ];
 }
 

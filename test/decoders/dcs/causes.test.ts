@@ -38,6 +38,50 @@ describe('a fault is the first cause, with its effect and its fix', () => {
       'fail power.standby',
       'SLPOUT (11)',
     ],
+    [
+      'no DISPON, and no reset to be seen',
+      [...without(DCS.DISPON).slice(1), ...drawn],
+      'warn power.blank',
+      'DISPON (29)',
+    ],
+    [
+      'the depth of power-on, which SWRESET keeps',
+      [...without(DCS.COLMOD).with(0, { command: DCS.SWRESET }), ...drawn],
+      'warn dcs.pixel_format',
+      'COLMOD (3A 65)',
+    ],
+    [
+      'a red fill, low byte first',
+      [
+        ...init(),
+        ...windowOf(SIZE),
+        write(new Uint8Array(2400).map((_, at) => (at % 2 ? 0xf8 : 0))),
+      ],
+      'warn dcs.byte_order',
+      'red is F8 00',
+    ],
+    [
+      'a window one too large at the memory’s edge',
+      [...init(), ...windowOf({ x: 200, width: 41, height: 31 }), write()],
+      'fail dcs.window',
+      'its size, less one',
+    ],
+    [
+      'SPI mode 2, with no panel',
+      [...init(), ...drawn],
+      'warn spi.sda_hold',
+      'SPI mode 0 or 3',
+      { panel: undefined },
+      { spiMode: 2 },
+    ],
+    ...['st7735', 'ili9488'].map((id): [string, Step[], string, string, object, object] => [
+      `SPI mode 2, on an ${id}`,
+      [...init({ depth: 18 }), ...draw(PICTURE, SIZE, 18)],
+      'fail spi.sda_hold',
+      'SPI mode 0 or 3',
+      { panel: id },
+      { spiMode: 2 },
+    ]),
     ['no reset', [...init().slice(1), ...drawn], 'warn power.reset', 'SWRESET (01)'],
     [
       'no wait after SLPOUT',
@@ -198,6 +242,10 @@ describe('what working boards do is no fault', () => {
       'commands that no datasheet lists',
       [{ command: 0xf1, data: [1, 2, 3] }, { command: 0x35 }, ...drawn],
     ],
+    [
+      'a red fill',
+      [...windowOf(SIZE), write(new Uint8Array(2400).map((_, at) => (at % 2 ? 0 : 0xf8)))],
+    ],
     ['a shut-down', [...drawn, { command: DCS.DISPOFF }, { command: DCS.SLPIN }, { waitMs: 300 }]],
     ['drawing in the dark', [{ command: DCS.DISPOFF }, ...drawn, { command: DCS.DISPON }]],
   ])('%s', async (_, steps) => {
@@ -260,6 +308,18 @@ describe('the capture is blamed before the board', () => {
       },
     );
     await fc.assert(property, { seed: 1, numRuns: 40 });
+  });
+
+  it('where it may have begun after SLPOUT', async () => {
+    const { report, problems, fixes } = await analyzeHost(
+      { script: [...init().slice(3), ...drawn] },
+      { panel },
+    );
+    expect([report.verdict, problems, fixes]).toEqual([
+      'inconclusive',
+      [],
+      expect.stringContaining('SLPOUT (11)'),
+    ]);
   });
 
   it('where D/C is not probed', async () => {

@@ -63,6 +63,19 @@ describe('pixels', () => {
     expect(frames.map((frame) => difference(frame, pictureAt()) <= 1)).toEqual([true]);
   });
 
+  it.each([DCS.RAMWR, DCS.RAMWRC])(
+    'of an opening write, %i, are left out if its window is missed',
+    async (command) => {
+      const script = [
+        { command, pixels: packed(flat(RED, 500)) },
+        ...draw(PICTURE, { ...SIZE, x: 9, y: 9 }),
+      ];
+      const { frames, report } = await analyzeHost({ script });
+      expect(frames.map((frame) => difference(frame, pictureAt()) <= 1)).toEqual([true]);
+      expect(report.notes).toEqual([expect.stringContaining('1,000 data words cannot be placed')]);
+    },
+  );
+
   it('know where they were sent, in a frame that is fetched alone', async () => {
     const script = [
       ...init(),

@@ -26,9 +26,16 @@ limits:
       spi.scl_period: { min: 50, assumption: *quoted, exceeded: *fast }
       spi.scl_high: { min: 10, assumption: *quoted }
       spi.scl_low: { min: 10, assumption: *quoted }
-      spi.sda_setup: { min: 10, assumption: *quoted }
       spi.dc_setup: { min: 10, assumption: *quoted }
       spi.read_period: { min: 150, assumption: *quoted }
+  serial:
+    rows:
+      spi.sda_setup: { min: 10, assumption: *quoted, exceeded: *fast, floor: 5 }
+      spi.sda_hold:
+        min: 10
+        assumption: SDA’s hold time is that of its 8080 bus, as no serial figure could be had.
+        exceeded: *fast
+        floor: 5
   parallel:
     rows:
       wr.cycle: { min: 40, assumption: *quoted }
@@ -95,5 +102,5 @@ settings:
     gates: { value: false, flippedBy: [GS], assumption: *drivers }
 
 notChecked:
-  ports: Its RGB port and MIPI DSI, and serial hold times, for which no figures could be had.
+  ports: Its RGB port and MIPI DSI, and the hold times of CS and D/C, for which no figures could be had.
   converter: Boards with a serial-to-parallel converter, which do take 16-bit pixels over SPI.

@@ -24,8 +24,8 @@ limits:
         min: 15
         assumption: &sibling The other bus and reset times are those of the ST7789V.
       spi.scl_low: { min: 15, assumption: *sibling, exceeded: *fast }
-      spi.sda_setup: { min: 10, assumption: *sibling }
-      spi.sda_hold: { min: 10, assumption: *sibling }
+      spi.sda_setup: { min: 10, assumption: *sibling, exceeded: *fast, floor: 5 }
+      spi.sda_hold: { min: 10, assumption: *sibling, exceeded: *fast, floor: 5 }
       spi.read_period: { min: 150, assumption: *sibling }
   parallel:
     rows:
