@@ -77,7 +77,7 @@ describe('a controller’s profile', () => {
       { bgr: true },
       { panel: banked, state: after().state, context: ANY_VIDEO },
     );
-    expect(writesInWords(writes ?? [])).toBe('SELECT (FF 77 02) and ORDER (B0 C8 01 00)');
+    expect(writesInWords(writes ?? [])).toBe('SELECT (FF 77 02), then ORDER (B0 C8 01 00)');
   });
 
   it('has limits for one bus only', () => {
