@@ -15,6 +15,8 @@ const VAGUEST_MEAN = 0.3;
 const FEWEST_FOR_MEAN = 16;
 /** Where words are folded, so few samples may be of a picture that changed unnoticed. */
 const FEWEST_FOLDED_SIGHTINGS = 8;
+/** Changes that spread over more than this share of a sample are of more than one kind. */
+const WIDEST_ALIKE = 0.5;
 
 export interface SweptPin {
   readonly role: Role;
@@ -116,8 +118,8 @@ function brokenByMean(trial: Trial): SweptSide | null {
   const { crossings, side, sweep, least, otherLeast } = trial;
   const short = crossings.flatMap((crossing) => {
     const mean = meanOf([crossing], sweep);
-    const width = sweep.periodTicks - crossing.setup.nearest - crossing.hold.nearest;
-    if (!mean || width >= least + otherLeast) return [];
+
+    if (!mean || widthOf(crossing, sweep) >= least + otherLeast) return [];
     const [value, error] = [mean[side], mean.error + trial.skew];
     return value + error < least && value > error ? [{ crossing, value, error }] : [];
   });
@@ -137,7 +139,9 @@ function unbroken(trial: Trial): SweptSide {
   const { nearest, clear } =
     crossings.length > 0 ? approachOf(crossings, side) : { nearest: sweep.periodTicks, clear: 0 };
   // Changes that may be just across the other edge may as well be just inside this one.
-  const isClearOfEdge = crossings.every((crossing) => crossing[opposite].clear > error);
+  const isClearOfEdge = crossings.every(
+    (crossing) => clearanceOf(crossing, opposite, sweep) > error,
+  );
   const [value, low, high] = [
     (nearest + clear) / 2,
     isClearOfEdge ? clear - error : 0,
@@ -163,6 +167,17 @@ function unbroken(trial: Trial): SweptSide {
   return room > 0 && fewest < needed
     ? { readings, outcome: 'more', times: Math.max(2, needed / fewest) }
     : { readings, outcome: 'margin' };
+}
+
+/** From the earliest of the changes to the latest, at least. */
+function widthOf({ setup, hold }: Crossing, { periodTicks }: Sweep): number {
+  return periodTicks - setup.nearest - hold.nearest;
+}
+
+/** Where changes differ widely, the usual ones vouch for no other: that may be anywhere in its sample. */
+function clearanceOf(crossing: Crossing, side: Side, sweep: Sweep): number {
+  const { clear, nearest } = crossing[side];
+  return widthOf(crossing, sweep) > WIDEST_ALIKE ? Math.min(clear, nearest - 1) : clear;
 }
 
 function approachOf(
