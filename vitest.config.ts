@@ -1,10 +1,17 @@
 import { defineConfig } from 'vitest/config';
+import { announceSkips } from './test/announce-skips.ts';
+
+announceSkips();
 
 export default defineConfig(({ mode }) => ({
   test: {
     include: [mode === 'sweeps' ? 'test/**/*.sweep.ts' : 'test/**/*.test.ts'],
-    globalSetup: 'test/announce-skips.ts',
     maxWorkers: '100%',
+    // Files share their loaded profiles and their warm, compiled code.
+    isolate: false,
+    // Vite's loader reads every import through a getter, which slows the loops over samples.
+    experimental: { viteModuleRunner: false, nodeLoader: false },
+    execArgv: ['--import', 'tsx'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
