@@ -17,6 +17,8 @@ const FEWEST_FOR_MEAN = 16;
 const FEWEST_FOLDED_SIGHTINGS = 8;
 /** Changes that spread over more than this share of a sample are of more than one kind. */
 const WIDEST_ALIKE = 0.5;
+/** The outermost sightings lie within so many ticks. One gap in a thousand is so many spacings long. */
+const OUTERMOST = { ticks: 0.25, spacings: 7 };
 
 export interface SweptPin {
   readonly role: Role;
@@ -174,10 +176,16 @@ function widthOf({ setup, hold }: Crossing, { periodTicks }: Sweep): number {
   return periodTicks - setup.nearest - hold.nearest;
 }
 
-/** Where changes differ widely, the usual ones vouch for no other: that may be anywhere in its sample. */
+/**
+ * Where changes differ widely, the usual ones vouch for no other. The outermost are then known only
+ * as closely as their own sightings lie.
+ */
 function clearanceOf(crossing: Crossing, side: Side, sweep: Sweep): number {
   const { clear, nearest } = crossing[side];
-  return widthOf(crossing, sweep) > WIDEST_ALIKE ? Math.min(clear, nearest - 1) : clear;
+  if (widthOf(crossing, sweep) <= WIDEST_ALIKE) return clear;
+  const spacing =
+    OUTERMOST.ticks / total(sightingsWithin([crossing], side, nearest + OUTERMOST.ticks));
+  return Math.min(clear, nearest - Math.min(1, OUTERMOST.spacings * spacing));
 }
 
 function approachOf(
@@ -205,7 +213,7 @@ function directionOf(
   return culprits[0] === eye.rising ? 'rises' : 'falls';
 }
 
-/** Each place is the sample in which the change came: next to the one that had the wrong level. */
+/** Each place lies between the change and the latching edge, as the samples show them. */
 function readingOf(
   { scale, role: signal, side }: Trial,
   range: readonly [value: number, low: number, high: number],
@@ -215,7 +223,10 @@ function readingOf(
   const [value, low, high] = range.map((ticks) => ticks * scale);
   const spans = sightings
     .toSorted((a, b) => a.distance - b.distance)
-    .map(({ tick }) => (side === 'setup' ? tick : tick - 1))
-    .map((tick) => ({ tick, endTick: tick + 1, signal }));
+    .map(({ tick, distance }) =>
+      side === 'setup'
+        ? { tick: tick + 1, endTick: tick + Math.max(1, Math.ceil(distance)), signal }
+        : { tick: tick - Math.max(0, Math.floor(distance)), endTick: tick, signal },
+    );
   return { value, low, high, count, signal, spans };
 }
