@@ -78,8 +78,8 @@ class Changes {
     if (sinceRise === 0) onEdge.rising++;
     if (sinceFall === 0) onEdge.falling++;
     // A change in the edge's own sample may belong to either cycle.
- if (lanes === 0 || sinceRise === 0) return;
- this.ofData++;
+    if (lanes === 0 || sinceRise === 0) return;
+    this.ofData++;
     if ((lanes & this.inCycle) !== 0) this.repeats++;
     this.inCycle |= lanes;
   }

@@ -9,7 +9,7 @@ import { FitErrors, PHASE_BINS, type Sweep } from './eye.ts';
 import { CLOCKS_A_BEND, edgeTicks, FEWEST_EDGES, fitPhase, type Phase } from './phase.ts';
 
 /** So many clocks are swept whole. After them, only blocks with a change near an edge, or a rare one. */
-const WHOLLY_SWEPT_CLOCKS = 1 << 20;
+const WHOLLY_SWEPT_CLOCKS = 1 << 18;
 const RARE_CHANGES = 64;
 /** A fit is of use up to this error in cycles and in samples, and up to this slack in samples. */
 const USABLE = { cycles: 0.12, samples: 0.5, slack: 0.25 };
