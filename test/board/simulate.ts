@@ -1,5 +1,4 @@
 /** Puts an analyzer on a board, and gives what it records in each form that tests need. */
-import { createWriteStream } from 'node:fs';
 import type { Analyzer, Board, Direction, LineNumber } from './board.ts';
 import { encodePicture, type Frame } from './encodings.ts';
 import { bitOf, maskOf, type Pin, pinsOf } from './pins.ts';

@@ -99,6 +99,8 @@ const dsl: Writer = async (simulation, path) => {
 const INPUTS = {
   'second.sr': [ups051(60), sr],
   'ten-seconds.sr': [ups051(600), sr],
+  'slow-second.sr': [ups051(60), sr, 24e6],
+
   'field.sr': [ups051(1), sr],
   'violations.sr': [{ ...ups051(60), faults: [{ kind: 'hold', pins: 'all', ns: 1.5 }] }, sr],
   'rgb24.sr': [{ video: { ...RGB24_HV, picture: noise(1), fields: 30 } }, sr],
@@ -112,7 +114,7 @@ const INPUTS = {
   'second.dsl': [ups051(60), dsl],
   'quarter.vcd': [ups051(15), vcd],
   'eighth.csv': [ups051(8), csv],
-} satisfies Record<string, [Board, Writer]>;
+} satisfies Record<string, [Board, Writer, sampleRateHz?: number]>;
 
 /** The samples of these steps, so many times over. */
 function repeated(script: Step[], clockHz: number, sampleRateHz: number, times: number) {
@@ -152,10 +154,13 @@ export function input(name: InputName): string {
 // Names as arguments make only those.
 if (process.argv[1] === import.meta.filename) {
   mkdirSync(FOLDER, { recursive: true });
-  const videos = Object.entries(INPUTS).map(([name, [board, write]]) => {
+  const videos = Object.entries(INPUTS).map(([name, [board, write, sampleRateHz = RATE_HZ]]) => {
     const pins = pinsOf(board);
     const probes = [...pins, ...Array<null>(Math.max(0, 16 - pins.length)).fill(null)];
-    return [name, (path: string) => write(simulate(board, { ...ANALYZER, probes }), path)] as const;
+    return [
+      name,
+      (path: string) => write(simulate(board, { ...ANALYZER, sampleRateHz, probes }), path),
+    ] as const;
   });
   const wanted = process.argv.slice(2);
   for (const [name, make] of [...videos, ...Object.entries(DCS_INPUTS)]) {

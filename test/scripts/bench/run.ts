@@ -77,6 +77,7 @@ if (!isQuick) {
 
 for (const [title, name, panel] of [
   ['0.5 s of 24-bit RGB', 'rgb24.sr', 'a090vw01'],
+  ['1 s of UPS051 at 24 MS/s, folded', 'slow-second.sr', 'a027dn02'],
   ['1 s of BT.656', 'bt656.sr', 'a027dn02'],
   ['1 s of UPS051 as .dsl', 'second.dsl', 'a027dn02'],
 ] as const) {
