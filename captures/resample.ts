@@ -1,5 +1,6 @@
 /** Turns a stretch of any capture back into samples. */
 import type { Capture, Selection, Span } from './capture.ts';
+import { gcd } from './gcd.ts';
 import { InputError } from './input-error.ts';
 import { CHANNELS_PER_READ } from './limits.ts';
 
@@ -104,8 +105,4 @@ function stepFor({ tick, endTick, grain }: Survey, tickNs: number): number {
   while (grain % (step * 10) === 0 && step * tickNs < 0.999) step *= 10;
   while ((endTick - tick) / step > MOST_SIMULATED_SAMPLES || step * tickNs < 0.000_999) step *= 10;
   return step;
-}
-
-function gcd(a: number, b: number): number {
-  return b === 0 ? a : gcd(b, a % b);
 }

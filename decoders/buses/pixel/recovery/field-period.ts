@@ -1,4 +1,5 @@
 /** After how many lines the raster repeats, from samples that miss many of the marks that show it. */
+import { gcd } from '../../../../captures/gcd.ts';
 import { CODE_WORDS } from '../framing/bt656-codes.ts';
 import type { PhasedSamples } from './phased-samples.ts';
 import type { Windows } from './stable-zones.ts';
@@ -69,13 +70,9 @@ function repeatsAfter(seen: Int32Array, lines: number, usual: number | undefined
     for (let line = first, last = -1; line < seen.length; line += lines) {
       if (seen[line] === UNSEEN) continue;
       if (last >= 0 && seen[line] !== seen[last]) return false;
-      if (last >= 0 && seen[line] !== usual) common = greatestDivisor(common, line - last);
+      if (last >= 0 && seen[line] !== usual) common = gcd(common, line - last);
       last = line;
     }
   }
   return common === lines;
-}
-
-export function greatestDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestDivisor(b, a % b);
 }

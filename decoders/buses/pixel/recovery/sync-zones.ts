@@ -2,8 +2,8 @@
  * Places a sync that changes too seldom for pairs of samples to show its zone, as VSYNC does. Its
  * edges recur at the same point of a line, so the samples around each of them close in on that point.
  */
+import { gcd } from '../../../../captures/gcd.ts';
 import { SYNC_PINS } from '../layout.ts';
-import { greatestDivisor } from './field-period.ts';
 import type { PhasedSamples } from './phased-samples.ts';
 import { borrowedZone, type FoundZones, ZONE_BINS } from './stable-zones.ts';
 
@@ -77,7 +77,7 @@ function bracketsOf(samples: PhasedSamples, pin: number, lineClocks: number): Br
     const lines = linesAfter(same);
     same.from = Math.max(same.from, clocks[i - 1] - lines * lineClocks);
     same.to = Math.min(same.to, clocks[i] - lines * lineClocks);
-    same.lines = greatestDivisor(same.lines, lines);
+    same.lines = gcd(same.lines, lines);
   }
   for (const bracket of brackets) narrowByMisses(bracket, samples, pin, lineClocks);
   return brackets;
