@@ -1,173 +1,128 @@
-/** The benchmark's simulated captures. They are made once and kept in the system's temporary folder. */
-import { createWriteStream, existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+/**
+ * The benchmark's simulated captures. An input's name is a scene, how often it is repeated, and a
+ * format: `photo.sr`, `troubled-x10.sal`. Each is made once and kept in the system's temporary folder.
+ */
+import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import {
   type Board,
   BT656_NTSC,
   DCS,
+  type DcsHost,
   draw,
-  simulateDcs,
-  type Step,
-  windowOf,
-  noise,
+  type Fault,
+  photo,
   pinsOf,
   RGB24_HV,
   simulate,
-  type Simulation,
+  simulateDcs,
+  type Step,
   UPS051,
+  UPS052_320,
+  type Video,
+  windowOf,
 } from '../../board/index.ts';
-
-import { zipOf } from '../../captures/exports.ts';
-import { writeRepeated } from './repeated-session.ts';
+import type { Recording } from '../../board/recording.ts';
+import { WRITERS } from './writers.ts';
 
 export const FOLDER = join(tmpdir(), 'panelscope-bench');
 
-const RATE_HZ = 200e6;
-const ANALYZER = { sampleRateHz: RATE_HZ, driftPpm: 30, jitterNs: 0.2 };
-const DSL_BLOCK_BYTES = 1 << 21;
+const ANALYZER = { sampleRateHz: 200e6, driftPpm: 30, jitterNs: 0.2 };
+const UPS051_INIT = [0x051e, 0x040b, 0x055f];
+const BT656_INIT = [0x051e, 0x046b, 0x0616, 0x055f];
 
-function ups051(fields: number): Board {
-  return { video: { ...UPS051, picture: noise(1), fields }, serial: [0x051e, 0x040b, 0x055f] };
+function video(mode: Video, fields: number, more: Board = {}, analyzer = ANALYZER): Recording {
+  const board = { video: { ...mode, picture: photo, fields }, ...more };
+  const pins = pinsOf(board);
+  const probes = [...pins, ...Array<null>(Math.max(0, 16 - pins.length)).fill(null)];
+  return simulate(board, { ...analyzer, probes });
 }
 
-type Writer = (simulation: Simulation, path: string) => Promise<void>;
-
-const sr: Writer = (simulation, path) => simulation.writeSr(path);
-
-/** Writes a line of text for each transition. */
-function text(
-  head: (names: string[]) => string,
-  row: (tick: number, levels: number, changed: number, channels: number[]) => string,
-): Writer {
-  return ({ capture }, path) =>
-    pipeline(async function* () {
-      const channels = [...capture.channels.keys()];
-      yield head(capture.channels.map(({ name }) => name));
-      for await (const { before, count, ticks, levels, startTick } of capture.read(channels)) {
-        let rows = startTick === 0 ? row(0, before, -1, channels) : '';
-        for (let i = 0; i < count; i++) {
-          rows += row(ticks[i], levels[i], levels[i] ^ (i > 0 ? levels[i - 1] : before), channels);
-        }
-        yield rows;
-      }
-    }, createWriteStream(path));
+function ups051(fields: number, faults: Fault[] = [], analyzer = ANALYZER): Recording {
+  return video(UPS051, fields, { serial: UPS051_INIT, faults }, analyzer);
 }
 
-const idOf = (channel: number): string => String.fromCharCode(33 + channel);
+/** Faults in every field, another mode from halfway on, and a stop in the last field. */
+function troubled(mode: Video, other: Partial<Video>, fields: number, serial?: number[]) {
+  const faults: Fault[] = [
+    { kind: 'setup', pins: ['d3'], ns: 2, lines: [50, 150] },
+    { kind: 'line-length', clocks: mode.clocksPerLine + 4, lines: [100] },
+    { kind: 'glitch', clock: 300, ns: 6, lines: [120] },
+    { kind: 'stop', from: { field: fields - 1, line: 130 } },
+  ];
+  const perField = (field: number) => (field >= fields / 2 ? { ...other, fields } : undefined);
+  return video({ ...mode, perField }, fields, { serial, faults });
+}
 
-const vcd = text(
-  (names) =>
-    `$version libsigrok 0.5.2 $end\n$comment Acquisition with 16/16 channels at 200 MHz $end\n` +
-    `$timescale 1 ns $end\n${names.map((name, i) => `$var wire 1 ${idOf(i)} ${name} $end\n`).join('')}` +
-    '$enddefinitions $end\n',
-  (tick, levels, changed, channels) => {
-    const values = channels
-      .filter((c) => (changed >> c) & 1)
-      .map((c) => ((levels >> c) & 1) + idOf(c));
-    return `#${tick * 5} ${values.join(' ')}\n`;
-  },
-);
+function dcs(bus: DcsHost['bus'], clockHz: number, sampleRateHz: number, script: Step[]) {
+  return simulateDcs({ bus, clockHz, script }, { ...ANALYZER, sampleRateHz });
+}
 
-const csv = text(
-  (names) => `Time [s],${names.join()}\n`,
-  (tick, levels, _, channels) =>
-    `${(tick / RATE_HZ).toFixed(9)},${channels.map((c) => (levels >> c) & 1).join()}\n`,
-);
+const SCREEN = { width: 240, height: 320 };
+const frame = (): Step[] => draw(photo(SCREEN.width, SCREEN.height), SCREEN);
 
-const dsl: Writer = async (simulation, path) => {
-  const bytes = Buffer.concat([...simulation.samples()]);
-  const samples = new Uint16Array(bytes.buffer, bytes.byteOffset, bytes.length / 2);
-  const names = simulation.capture.channels.map(({ name }) => name);
-  const members: Record<string, string | Uint8Array> = {
-    header:
-      `[version]\nversion = 3\n[header]\ndevice mode = 0\ntotal samples = ${samples.length}\n` +
-      `samplerate = 200 MHz\n${names.map((name, i) => `probe${i} = ${name}\n`).join('')}`,
-  };
-  for (const channel of names.keys()) {
-    const plane = new Uint8Array(Math.ceil(samples.length / 64) * 8);
-    for (let i = 0; i < samples.length; i++)
-      plane[i >> 3] |= ((samples[i] >> channel) & 1) << (i & 7);
-    for (let at = 0; at < plane.length; at += DSL_BLOCK_BYTES) {
-      members[`L-${channel}/${at / DSL_BLOCK_BYTES}`] = plane.subarray(at, at + DSL_BLOCK_BYTES);
-    }
-  }
-  writeFileSync(path, await zipOf(members));
+/** Three commands for each pixel. */
+function dots(count: number): Step[] {
+  return Array.from({ length: count }, (_, n) => [
+    ...windowOf({ x: n % 240, y: Math.floor(n / 240), width: 1, height: 1 }),
+    { command: DCS.RAMWR, pixels: [n & 0xff, 0] },
+  ]).flat();
+}
+
+/** Each small picture comes with a reset, no wait, another depth, broken words and a pause. */
+function troubledScript(): Step[] {
+  const area = { width: 60, height: 40 };
+  return Array.from({ length: 20 }, (_, n): Step[] => [
+    { resetUs: 5 },
+    { command: DCS.SLPOUT },
+    { command: DCS.COLMOD, data: [n % 2 ? 0x55 : 0x66] },
+    { command: DCS.MADCTL, data: [(n << 5) & 0xe0] },
+    ...draw(photo(area.width, area.height), { ...area, x: 12 * n }, n % 3 ? 16 : 18),
+    ...dots(20),
+    { command: DCS.CASET, data: [0, 9, 0, 1], csEarly: 3 },
+    { strayClocks: 3 },
+    { command: 0xa7, data: [n] },
+    { read: DCS.RDDID, answer: [0x85, 0x85, 0x52] },
+    { waitMs: 0.5 },
+  ]).flat();
+}
+
+const SCENES: Record<string, () => Recording> = {
+  photo: () => ups051(60),
+  'photo-quarter': () => ups051(15),
+  'photo-eighth': () => ups051(8),
+  'photo-field': () => ups051(1),
+  'photo-violations': () => ups051(60, [{ kind: 'hold', pins: 'all', ns: 1.5 }]),
+  'photo-24msps': () => ups051(60, [], { ...ANALYZER, sampleRateHz: 24e6 }),
+  'photo-rgb24': () => video(RGB24_HV, 30),
+  'photo-bt656': () => video(BT656_NTSC, 60, { serial: BT656_INIT }),
+  spi: () => dcs('4-line', 40e6, 200e6, frame()),
+  i8080: () => dcs('8080', 15e6, 100e6, frame()),
+  commands: () => dcs('4-line', 10e6, 50e6, dots(3334)),
+
+  troubled: () => troubled(UPS051, UPS052_320, 12, UPS051_INIT),
+  'troubled-short': () => troubled(UPS051, UPS052_320, 2, UPS051_INIT),
+  'troubled-rgb24': () => troubled(RGB24_HV, { clockHz: 0.9 * RGB24_HV.clockHz }, 8),
+  'troubled-bt656': () => troubled(BT656_NTSC, { linesPerField: 312.5 }, 12, BT656_INIT),
+  'troubled-spi': () => dcs('4-line', 40e6, 200e6, troubledScript()),
+  'troubled-3-line': () => dcs('3-line', 10e6, 50e6, troubledScript()),
+  'troubled-i8080': () => dcs('8080', 15e6, 100e6, troubledScript()),
 };
 
-const INPUTS = {
-  'second.sr': [ups051(60), sr],
-  'ten-seconds.sr': [ups051(600), sr],
-  'slow-second.sr': [ups051(60), sr, 24e6],
-
-  'field.sr': [ups051(1), sr],
-  'violations.sr': [{ ...ups051(60), faults: [{ kind: 'hold', pins: 'all', ns: 1.5 }] }, sr],
-  'rgb24.sr': [{ video: { ...RGB24_HV, picture: noise(1), fields: 30 } }, sr],
-  'bt656.sr': [
-    {
-      video: { ...BT656_NTSC, picture: noise(1), fields: 60 },
-      serial: [0x051e, 0x046b, 0x0616, 0x055f],
-    },
-    sr,
-  ],
-  'second.dsl': [ups051(60), dsl],
-  'quarter.vcd': [ups051(15), vcd],
-  'eighth.csv': [ups051(8), csv],
-} satisfies Record<string, [Board, Writer, sampleRateHz?: number]>;
-
-/** The samples of these steps, so many times over. */
-function repeated(script: Step[], clockHz: number, sampleRateHz: number, times: number) {
-  return (path: string): void => {
-    const { capture, samples } = simulateDcs(
-      { bus: '4-line', clockHz, script, tidy: true },
-      { ...ANALYZER, sampleRateHz },
-    );
-    const names = capture.channels.map(({ name }) => name);
-    writeRepeated(path, names, sampleRateHz / 1e6, Buffer.concat([...samples()]), times);
-  };
+async function make(name: string): Promise<void> {
+  const path = join(FOLDER, name);
+  if (existsSync(path)) return;
+  console.error(`Making ${name}`);
+  const [, scene, times = 1, format] = /^(.*?)(?:-x(\d+))?\.(\w+)$/.exec(name) ?? [];
+  const draft = `${path}.${process.pid}.part`;
+  await WRITERS[format](SCENES[scene](), Number(times), draft);
+  renameSync(draft, path);
 }
 
-/** 10,002 commands, which plot single pixels. */
-const dots = Array.from({ length: 3334 }, (_, n) => [
-  ...windowOf({ x: n % 240, y: Math.floor(n / 240), width: 1, height: 1 }),
-  { command: DCS.RAMWR, pixels: [n & 0xff, 0] },
-]).flat();
-
-const DCS_INPUTS = {
-  'spi-ten-seconds.sr': repeated(
-    draw(noise(1)(240, 320), { width: 240, height: 320 }),
-    40e6,
-    RATE_HZ,
-    325,
-  ),
-  'million-commands.sr': repeated(dots, 10e6, 50e6, 100),
-};
-
-export type InputName = keyof typeof INPUTS | keyof typeof DCS_INPUTS;
-
-export function input(name: InputName): string {
-  return join(FOLDER, name);
-}
-
-// A process of its own makes them, because a child's peak memory starts at that of its parent.
-// Names as arguments make only those.
+// A process of its own makes those that it is given, because a child's peak memory starts at that
+// of its parent.
 if (process.argv[1] === import.meta.filename) {
   mkdirSync(FOLDER, { recursive: true });
-  const videos = Object.entries(INPUTS).map(([name, [board, write, sampleRateHz = RATE_HZ]]) => {
-    const pins = pinsOf(board);
-    const probes = [...pins, ...Array<null>(Math.max(0, 16 - pins.length)).fill(null)];
-    return [
-      name,
-      (path: string) => write(simulate(board, { ...ANALYZER, sampleRateHz, probes }), path),
-    ] as const;
-  });
-  const wanted = process.argv.slice(2);
-  for (const [name, make] of [...videos, ...Object.entries(DCS_INPUTS)]) {
-    const path = join(FOLDER, name);
-    if (existsSync(path) || (wanted.length > 0 && !wanted.includes(name))) continue;
-    console.error(`Making ${name}`);
-    await make(`${path}.part`);
-    renameSync(`${path}.part`, path);
-  }
+  for (const name of process.argv.slice(2)) await make(name);
 }
