@@ -79,6 +79,8 @@ export interface Capture {
   readonly notes: readonly string[];
   /** Where and how the file is cut off or damaged. Reading ends there without throwing. */
   readonly damage: string | null;
+  /** A range is read without reading all that lies ahead of it. */
+  readonly seeks?: boolean;
   /** Streams the selected channels. It may be called again, and left early. */
   read(selection: Selection, options?: ReadOptions): AsyncIterable<TransitionBlock>;
   /** Every channel's edges in one pass, where there may be far more than a selection holds. */

@@ -43,13 +43,14 @@ export function withoutGlitches(capture: Capture, widthNs: number): Capture {
     const count = [...dropped.values()].reduce((sum, pulses) => sum + pulses, 0);
     return `Dropped ${count} pulse${count === 1 ? '' : 's'} shorter than ${widthNs} ns.`;
   };
-  const { name, files, format, channels, timeBase } = capture;
+  const { name, files, format, channels, timeBase, seeks } = capture;
   return {
     name,
     files,
     format,
     channels,
     timeBase,
+    seeks,
     get notes() {
       return [...capture.notes, note()];
     },

@@ -61,6 +61,7 @@ function asCapture(recording: Recording, source: Source, scratch: ScratchFolder)
     format: recording.format,
     channels: withSplitBuses(recording.channels),
     timeBase: recording.timeBase,
+    seeks: recording.seeks,
     notes: log.notes,
     get damage() {
       return log.damage;

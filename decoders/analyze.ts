@@ -2,23 +2,23 @@
 import type { Capture } from '../captures/capture.ts';
 import { InputError } from '../captures/input-error.ts';
 import { openCapture } from '../captures/open.ts';
-import { DATA_PINS, PIXEL_BUS } from './buses/pixel/layout.ts';
-import { rolesOf, wiredPins } from './buses/roles.ts';
+import { rolesOf } from './buses/roles.ts';
 import { fittingControllers } from './checks/dcs/fitting-controllers.ts';
 import { judgeCapture } from './checks/judge-capture.ts';
 import type { Measurements } from './checks/measurements.ts';
 import { FrameSequence } from './frames/frame-sequence.ts';
+import { viewOptionsOf } from './frames/views.ts';
 import { summarizeTiming } from './hosts/timing/summary.ts';
 import { formatTime } from './measure/quantities.ts';
 import { memoryFramesOf, withDepthsSettled } from './memory-frames.ts';
 import { summarizeCommandBus } from './memory/command-bus-summary.ts';
 import type { AnalyzeOptions } from './options/options.ts';
 import { builtInsOf } from './panels/load.ts';
-import { runPass } from './pass.ts';
+import { type PassListeners, runPass } from './pass.ts';
 import { provenanceOf } from './provenance.ts';
 import { summarizeVideo } from './raster/video-summary.ts';
 import { summarizeCapture } from './report/capture-summary.ts';
-import type { CommandBusSummary, Report } from './report/report.ts';
+import type { CommandBusSummary, Evidence, Report } from './report/report.ts';
 import { type Setup, setUp } from './setup.ts';
 import { lanesByCodes } from './signals/coded-lanes.ts';
 import { wellTyped } from './validate-options.ts';
@@ -42,12 +42,32 @@ export async function analyze(
 
 async function analyzeOpen(opened: Capture, given: AnalyzeOptions): Promise<Report> {
   const setup = await setUp(opened, given);
+  const { report, gatherEvidence } = await analysisOf(setup);
+  return setup.options.evidence ? { ...report, evidence: await gatherEvidence() } : report;
+}
+
+export interface Analysis {
+  readonly report: Report;
+  readonly measured: Measurements;
+  /** Which pictures and waveforms matter is known only at the end, so this is a second pass. */
+  readonly gatherEvidence: () => Promise<Evidence>;
+}
+
+/** `listeners` hear the first pass. */
+export async function analysisOf(
+  setup: Setup,
+  listeners: Pick<PassListeners, 'onField' | 'onWords'> = {},
+): Promise<Analysis> {
   const { capture, panel, options } = setup;
   const { wiring, mapText, detected, doubts } = setup.signals;
-  const view = { ...options, lanes: wiredPins(wiring, PIXEL_BUS) & DATA_PINS };
-  const frames = new FrameSequence(view, capture.timeBase.tickNs);
+  const view = viewOptionsOf(options, wiring);
+  const frames = new FrameSequence({ ...options, ...view }, capture.timeBase.tickNs);
   const firstPass = await runPass(setup, {
-    onField: (field, number) => frames.add(field, number),
+    onField: async (field, number) => {
+      await listeners.onField?.(field, number);
+      await frames.add(field, number);
+    },
+    onWords: listeners.onWords,
     onProgress: options.onProgress,
   });
   await frames.finish();
@@ -89,20 +109,21 @@ async function analyzeOpen(opened: Capture, given: AnalyzeOptions): Promise<Repo
     ...(commandBus && { commandBus }),
     provenance: await provenanceOf(setup),
   };
-  if (!options.evidence) return report;
-  // Which pictures and waveforms matter is known only now, so a second pass fetches them.
-  const { EvidenceCollector } = await import('./evidence/collect.ts');
-  const collector = new EvidenceCollector({
-    report,
-    findings,
-    video: measured.video,
-    memory: measured.memory,
-    roles,
-    view,
-    analyzer,
-  });
-  await runPass(setup, collector);
-  return { ...report, evidence: collector.finish() };
+  const gatherEvidence = async (): Promise<Evidence> => {
+    const { EvidenceCollector } = await import('./evidence/collect.ts');
+    const collector = new EvidenceCollector({
+      report,
+      findings,
+      video: measured.video,
+      memory: measured.memory,
+      roles,
+      view,
+      analyzer,
+    });
+    await runPass(setup, collector);
+    return collector.finish();
+  };
+  return { report, measured, gatherEvidence };
 }
 
 async function commandBusOf(

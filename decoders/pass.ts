@@ -6,6 +6,7 @@ import { type BusDecoder, readBuses } from './buses/read-buses.ts';
 import { bitOf, type Layout, rolesOf, wiredPins, type Wiring } from './buses/roles.ts';
 import { serialSpikePins } from './buses/serial/spike-pins.ts';
 import { SpikeFilter, type Spikes } from './buses/spikes.ts';
+import type { Words } from './buses/strobe/words.ts';
 import type { Measurements } from './checks/measurements.ts';
 import { ControlPort } from './control/control-port.ts';
 import { MemoryMeter, type MeterSetup, type Painter } from './memory/memory-meter.ts';
@@ -19,6 +20,8 @@ import type { Setup } from './setup.ts';
 export interface PassListeners {
   /** Its words are valid until the promise settles. */
   readonly onField?: (field: DecodedField, number: number) => Promise<void> | void;
+  /** Each block's words on the control bus. They are valid until it returns. */
+  readonly onWords?: (words: Words) => void;
   /** Draws what is written to a controller's memory. */
   readonly painter?: Painter;
   /** What an earlier pass found of the depth of its pixels. */
@@ -32,7 +35,15 @@ export interface PassListeners {
 
 export async function runPass(
   setup: Setup,
-  { onField, painter, sentDepths = new Map(), taps = [], isDone, onProgress }: PassListeners,
+  {
+    onField,
+    onWords,
+    painter,
+    sentDepths = new Map(),
+    taps = [],
+    isDone,
+    onProgress,
+  }: PassListeners,
 ): Promise<Measurements> {
   const { capture, options, panel, candidates, window } = setup;
   const { wiring } = setup.signals;
@@ -47,6 +58,7 @@ export async function runPass(
     spiBits,
     spiMode,
     sentDepths,
+    onWords,
     onMemory: (events, words) => memory?.take(events, words),
   });
   const { timeline } = port;

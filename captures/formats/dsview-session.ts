@@ -38,6 +38,7 @@ export async function readDsviewSession(source: Source, directory: Directory): P
   return {
     format: 'dsview-session',
     timeBase: sampledAt(dsviewRateOf(header.get('samplerate') ?? ''), source.options),
+    seeks: !data,
     ...(data ? interleaved(source, header, data) : planar(source, header, directory)),
   };
 }

@@ -27,7 +27,7 @@ export interface Source {
 /** To `read`, `fromTick` and `toTick` are only hints: it may deliver more. */
 export interface Recording extends Pick<
   Capture,
-  'format' | 'channels' | 'timeBase' | 'read' | 'countEdges'
+  'format' | 'channels' | 'timeBase' | 'seeks' | 'read' | 'countEdges'
 > {
   /** Where the capture is more than the one file. */
   readonly files?: readonly string[];

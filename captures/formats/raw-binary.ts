@@ -40,6 +40,7 @@ export function readRawBinary(source: Source): Recording {
     format: 'raw-binary',
     channels: bits.map((bit) => ({ name: String(bit) })),
     timeBase: sampledAt(meta && rateOf(meta[1]), options),
+    seeks: true,
     read: interleavedSamples(source, store, Math.ceil(width / 8), bits),
   };
 }

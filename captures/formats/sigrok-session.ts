@@ -25,6 +25,7 @@ export async function readSigrokSession(source: Source, directory: Directory): P
     format: 'sigrok-session',
     channels: probes.map(({ name }) => ({ name })),
     timeBase: sampledAt(statedRate(source, device), source.options),
+    seeks: members.length > 1,
     read: interleavedSamples(
       source,
       archivedSamples(source, members),

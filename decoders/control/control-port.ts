@@ -47,6 +47,8 @@ interface PortSetup {
   readonly supplied?: readonly number[];
   readonly suppliedCommands?: readonly CommandStep[];
   readonly sentDepths?: SentDepths;
+  /** Sees each block's words ahead of the protocol. */
+  readonly onWords?: (words: Words) => void;
   /** Takes what each block does to a controller's memory. The words are valid until it settles. */
   readonly onMemory?: (events: readonly MemoryEvent[], words: Words) => Promise<void> | void;
 }
@@ -166,6 +168,7 @@ export class ControlPort implements BusDecoder {
   }
 
   private deliver(words: Words): Words {
+    this.setup.onWords?.(words);
     words.replay(
       (from, to) => {
         this.protocol.addWords(words, from, to);

@@ -1,5 +1,5 @@
 /** Chooses the few frames that a report keeps, and draws each with its raster. */
-import { panelView, rasterView, type ViewOptions, wireView } from '../frames/views.ts';
+import { panelView, rasterCrop, viewOf, type ViewOptions, wireView } from '../frames/views.ts';
 import type { Image } from '../model/frame.ts';
 import type { DecodedField } from '../modes/mode-detector.ts';
 import { panelWindow, wireWindow } from '../modes/windows.ts';
@@ -52,11 +52,10 @@ export function pictureOf(
   faultyLines: number[],
   options: ViewOptions,
 ): Picture | null {
-  const { picture, expectation, format } = field;
+  const { expectation, format } = field;
   const [window, wire] = [wireWindow(field), wireView(field, options)?.paint()];
   if (!window || !wire) return null;
-  const clocks = Math.max(picture.lineClocks ?? 0, window.x + window.width);
-  const lines = Math.max(field.lines.length, Math.floor(field.period?.lines ?? 0));
+  const raster = rasterCrop(field, window, options);
   const glass = panelView(field, options)?.paint();
   const lineTicks = format.lineTicks;
   return {
@@ -65,11 +64,9 @@ export function pictureOf(
     png: encodePng(wire),
     panelPng: glass && differs(glass, wire) ? encodePng(glass) : null,
     raster: {
-      png: encodePng(
-        rasterView(field, window, { x: 0, y: 0, width: clocks, height: lines }, options),
-      ),
-      clocks,
-      lines,
+      png: encodePng(viewOf(field, raster).paint()),
+      clocks: raster.window.width,
+      lines: raster.window.height,
       hSync: field.lines.at(0)?.sync?.clocks ?? null,
       vSync: field.sync && lineTicks ? Number((field.sync.ticks / lineTicks).toPrecision(2)) : null,
       window,

@@ -1,6 +1,8 @@
 /** Draws a field: as the wire carries it, as the glass would show it, or whole with its blanking. */
-import type { Field } from '../buses/pixel/field.ts';
+import type { Field, Line } from '../buses/pixel/field.ts';
 import { UNSEEN } from '../buses/pixel/latched.ts';
+import { DATA_PINS, PIXEL_BUS } from '../buses/pixel/layout.ts';
+import { wiredPins, type Wiring } from '../buses/roles.ts';
 import { sum, upTo } from '../measure/statistics.ts';
 import type { Image } from '../model/frame.ts';
 import type { DotOrder } from '../model/video.ts';
@@ -37,6 +39,25 @@ export type ViewOptions = Pick<AnalyzeOptions, 'byteOrder' | 'invert' | 'encodin
   readonly lanes: number;
 };
 
+export function viewOptionsOf(
+  { byteOrder, invert, encoding }: AnalyzeOptions,
+  wiring: Wiring,
+): ViewOptions {
+  return { byteOrder, invert, encoding, lanes: wiredPins(wiring, PIXEL_BUS) & DATA_PINS };
+}
+
+/** Which of a field's words a view shows, and how. It is plain data, and outlasts them. */
+export interface Crop {
+  readonly window: Rectangle;
+  readonly format: PixelFormat;
+  /** Each line starts at its own DE or SAV, and a line without one stays black. */
+  readonly byMarks: boolean;
+  readonly mirrorX?: boolean;
+  readonly mirrorY?: boolean;
+  /** The level of every dot, where the words are not shown at all. */
+  readonly blank?: number;
+}
+
 function pixelFormatOf(field: DecodedField, options: ViewOptions): PixelFormat {
   return {
     encoding: field.encoding,
@@ -53,13 +74,24 @@ function pixelFormatOf(field: DecodedField, options: ViewOptions): PixelFormat {
 }
 
 export function wireView(field: DecodedField, options: ViewOptions): LazyImage | null {
+  const crop = wireCrop(field, options);
+  return crop && viewOf(field, crop);
+}
+
+export function panelView(field: DecodedField, options: ViewOptions): LazyImage | null {
+  const crop = panelCrop(field, options);
+  return crop && viewOf(field, crop);
+}
+
+export function wireCrop(field: DecodedField, options: ViewOptions): Crop | null {
   const window = wireWindow(field);
   if (!window || options.lanes === 0) return null;
-  return crop(field, window, pixelFormatOf(field, options), field.picture.evidence === 'marks');
+  const byMarks = field.picture.evidence === 'marks';
+  return { window, format: pixelFormatOf(field, options), byMarks };
 }
 
 /** The panel reads the wire in the mode of its registers, through its own window. */
-export function panelView(field: DecodedField, options: ViewOptions): LazyImage | null {
+export function panelCrop(field: DecodedField, options: ViewOptions): Crop | null {
   const { programmed, candidate } = field;
   const wire = wireWindow(field);
   if (!field.expectation || !programmed || !wire || options.lanes === 0) return null;
@@ -88,50 +120,54 @@ export function panelView(field: DecodedField, options: ViewOptions): LazyImage 
     width: mode.activeClocks,
     height,
   };
-  const drawn = crop(field, counted ?? marked, format, !counted);
   const isDark =
     isKnownAsleep(power) ||
     (modes !== null && isKnown(modes) && modes.value.length === 0) ||
     mode.framing.every((framing) => field.seen.lacks.includes(framing));
   const shown = isDark ? 'dark' : (screen?.value ?? 'picture');
-  const paint = (): Image =>
-    shown !== 'picture'
-      ? {
-          width: drawn.width,
-          height: drawn.height,
-          rgb: new Uint8Array(3 * drawn.width * drawn.height).fill(shown === 'white' ? 255 : 0),
-        }
-      : mirrored(drawn.paint(), mirrorX?.value ?? false, mirrorY?.value ?? false);
-  return { ...drawn, paint };
+  return {
+    window: counted ?? marked,
+    format,
+    byMarks: !counted,
+    mirrorX: mirrorX?.value,
+    mirrorY: mirrorY?.value,
+    blank: { picture: undefined, dark: 0, white: 255 }[shown],
+  };
 }
 
-/** Every clock of every line, with pixels in step with those of the picture. */
-export function rasterView(
-  field: DecodedField,
-  window: Rectangle,
-  size: Rectangle,
-  options: ViewOptions,
-): Image {
+/** Every clock of every line, with pixels in step with those of the picture in `window`. */
+export function rasterCrop(field: DecodedField, window: Rectangle, options: ViewOptions): Crop {
   const format = pixelFormatOf(field, options);
   const [first, second] = format.dotOrder;
   const dotOrder = window.y % 2 === 0 ? format.dotOrder : ([second, first] as const);
-  const x = window.x % pixelGroup(format)[0];
-  return crop(field, { ...size, x }, { ...format, dotOrder }, false).paint();
+  const whole = {
+    x: window.x % pixelGroup(format)[0],
+    y: 0,
+    width: Math.max(field.picture.lineClocks ?? 0, window.x + window.width),
+    height: Math.max(field.lines.length, Math.floor(field.period?.lines ?? 0)),
+  };
+  return { window: whole, format: { ...format, dotOrder }, byMarks: false };
 }
 
-/** `byMarks`: each line starts at its own DE or SAV, and a line without one stays black. */
-function crop(field: Field, window: Rectangle, format: PixelFormat, byMarks: boolean): LazyImage {
+/** The clock of a line at which the crop begins; undefined where it shows nothing of that line. */
+export function startOf({ window, byMarks }: Crop, line: Line | undefined): number | undefined {
+  return byMarks ? line?.window?.start : line && window.x;
+}
+
+export function viewOf(field: Field, crop: Crop): LazyImage {
+  const { window, format, mirrorX = false, mirrorY = false, blank } = crop;
   const { height } = window;
   const width = pixelsIn(window.width, format);
   const rows = upTo(height).flatMap((row) => {
     const line = window.y + row < 0 ? undefined : field.lines.at(window.y + row);
-    const start = byMarks ? line?.window?.start : window.x;
+    const start = startOf(crop, line);
     if (!line || start === undefined) return [];
     const words = wordsOf(field, line).subarray(start, start + window.width);
     return { row, words, unseen: field.folded?.isWhole === false ? unseenAmong(words) : 0 };
   });
   const paint = (): Image => {
     const rgb = new Uint8ClampedArray(3 * width * height);
+    if (blank !== undefined) return { width, height, rgb: new Uint8Array(rgb.fill(blank).buffer) };
     const padded = new Int32Array(window.width + pixelGroup(format)[0]);
     const pixelsOf = (row: number, clocks: number): Uint8ClampedArray =>
       rgb.subarray(3 * width * row).subarray(0, 3 * pixelsIn(clocks, format));
@@ -142,7 +178,7 @@ function crop(field: Field, window: Rectangle, format: PixelFormat, byMarks: boo
     adjustLevels(rgb, format);
     for (const { row, words, unseen } of rows)
       if (unseen > 0) paintUnseen(words, pixelsOf(row, words.length), format);
-    return { width, height, rgb: new Uint8Array(rgb.buffer) };
+    return mirrored({ width, height, rgb: new Uint8Array(rgb.buffer) }, mirrorX, mirrorY);
   };
   const seenShare = 1 - sum(rows.map(({ unseen }) => unseen)) / (window.width * height);
   return { width, height, seenShare, paint };

@@ -39,6 +39,11 @@ export class Canvas {
     return { width, height, rgb };
   }
 
+  /** Null unless it is traced. */
+  get sources(): Surface['sources'] {
+    return this.surface.sources;
+  }
+
   sourceOf(x: number, y: number): PixelSource | null {
     const { width, sources } = this.surface;
     const [tick = NaN, commandTick = NaN] =

@@ -13,6 +13,8 @@ export type MemoryView = 'wire' | 'panel' | 'memory';
 /** Valid until the painter is given more words. */
 export interface DrawnFrame {
   readonly index: number;
+  readonly state: RegisterState;
+  canvasOf(view: MemoryView): Canvas;
   image(view: MemoryView): Image;
   sourceOf(view: MemoryView, x: number, y: number): PixelSource | null;
 }
@@ -53,6 +55,8 @@ export class MemoryPainter implements Painter {
     const { display } = this.measured;
     return this.onFrame({
       index,
+      state,
+      canvasOf: (view) => this.canvasOf(view),
       image: (view) => {
         const { image } = this.canvasOf(view);
         return view === 'panel' ? glassView(image, display, state) : image;

@@ -47,6 +47,7 @@ export async function readSaleaeSession(source: Source, directory: Directory): P
     format: 'saleae-session',
     channels: [...byNumber.keys()].map((number) => ({ name: nameOf(number), number })),
     timeBase: sampledAt(rateHz, source.options),
+    seeks: true,
     read: transitionsOf(source, files, { start, end }),
   };
 }

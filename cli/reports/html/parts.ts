@@ -19,9 +19,13 @@ const GLYPHS: Readonly<Partial<Record<string, string>>> = {
   inconclusive: 'M3.5 4a2.5 2.4 0 1 1 3.6 2.1Q6 6.7 6 7.6m0 2.9v.1',
 };
 
+/** A path in a square of 12. */
+export function glyphOf(status: string): string {
+  return GLYPHS[status] ?? 'M3 6h6';
+}
+
 export function badge(status: string): Markup {
-  const path = GLYPHS[status] ?? 'M3 6h6';
-  const glyph = markup`<svg viewBox="0 0 12 12" aria-hidden="true"><path d="${path}"/></svg>`;
+  const glyph = markup`<svg viewBox="0 0 12 12" aria-hidden="true"><path d="${glyphOf(status)}"/></svg>`;
   return markup`<span class="badge ${status}">${glyph}${status}</span>`;
 }
 

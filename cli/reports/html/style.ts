@@ -1,7 +1,8 @@
 /** The page's style sheet: light, dark, narrow and printed. */
 import { markup } from '../markup.ts';
 
-export const STYLE = markup`
+/** The colours and the badges, which the viewer has too. */
+export const THEME = markup`
 :root {
   color-scheme: light dark;
   --page: #f5f5f2; --card: #fff; --ink: #1b1f24; --soft: #59616b; --line: #dfe0dc; --well: #f1f2ef;
@@ -18,6 +19,17 @@ export const STYLE = markup`
 .pass { --tone: var(--pass) } .fail { --tone: var(--fail) }
 .warn { --tone: var(--warn) } .inconclusive { --tone: var(--inconclusive) }
 
+.badge {
+  display: inline-flex; align-items: center; gap: .4em; padding: .15em .55em; border-radius: .35em;
+  font-size: .72rem; font-weight: 700; letter-spacing: .04em; text-transform: uppercase; white-space: nowrap;
+  color: var(--tone); background: color-mix(in srgb, var(--tone) 13%, transparent);
+}
+.badge svg { width: .95em; height: .95em; fill: none; stroke: currentColor; stroke-width: 2; stroke-linecap: round; stroke-linejoin: round }
+.badge.fail, h1 .badge { color: var(--card); background: var(--tone) }
+.badge.unjudged, .badge.waived { --tone: var(--soft) }
+`;
+
+export const STYLE = markup`${THEME}
 * { box-sizing: border-box; margin: 0; print-color-adjust: exact; -webkit-print-color-adjust: exact }
 html { scroll-padding-top: 3.5rem; -webkit-text-size-adjust: 100% }
 body {
@@ -39,15 +51,6 @@ nav div { display: flex; gap: 1.25rem; overflow-x: auto; white-space: nowrap; sc
 nav a { padding: .55rem 0; font-size: .875rem; color: var(--soft); text-decoration: none }
 nav a:hover { color: var(--ink) }
 nav .brand { margin-right: auto; font-weight: 700; color: var(--ink) }
-
-.badge {
-  display: inline-flex; align-items: center; gap: .4em; padding: .15em .55em; border-radius: .35em;
-  font-size: .72rem; font-weight: 700; letter-spacing: .04em; text-transform: uppercase; white-space: nowrap;
-  color: var(--tone); background: color-mix(in srgb, var(--tone) 13%, transparent);
-}
-.badge svg { width: .95em; height: .95em; fill: none; stroke: currentColor; stroke-width: 2; stroke-linecap: round; stroke-linejoin: round }
-.badge.fail, h1 .badge { color: var(--card); background: var(--tone) }
-.badge.unjudged, .badge.waived { --tone: var(--soft) }
 
 header { padding: 1.75rem 0 1.25rem }
 h1 { display: flex; flex-wrap: wrap; align-items: center; gap: .5rem .9rem; font-size: 1.6rem; line-height: 1.25 }
