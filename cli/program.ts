@@ -1,5 +1,6 @@
 /** Parses the arguments and runs one subcommand. */
 import { createRequire } from 'node:module';
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { OPTIONS } from '../decoders/options/options.ts';
 import { analyze } from './commands/analyze.ts';
@@ -38,7 +39,19 @@ Start with:
 
 Exit status: 0 no check failed, 1 a check failed, 2 the job could not be done.`;
 
-export async function run(argv: readonly string[], io: Io): Promise<ExitCode> {
+export async function main(): Promise<void> {
+  process.exitCode = await run(process.argv.slice(2), process, () => {
+    // Left to grow, the young generation adds 30 MB over a long capture and gains next to no time.
+    // A changed flag voids the bytecode of Node's own modules, so the job loads those first.
+    setFlagsFromString('--semi-space-growth-factor=1');
+  });
+}
+
+export async function run(
+  argv: readonly string[],
+  io: Io,
+  onLoaded?: () => void,
+): Promise<ExitCode> {
   // A failed write is reported to its callback; a closed pipe needs no report at all.
   for (const stream of [io.stdout, io.stderr]) stream.on('error', () => undefined);
 
@@ -51,6 +64,7 @@ export async function run(argv: readonly string[], io: Io): Promise<ExitCode> {
       .addHelpText('after', examplesOf(subcommand))
       .action(async () => {
         const job = await subcommand.loadJob();
+        onLoaded?.();
         exitCode = await job(command.args, (await flagsOf(command)) as never, io);
       });
     program.addCommand(command);
