@@ -47,16 +47,19 @@ export function windowOf({ x = 0, y = 0, width, height }: Area): Step[] {
 /** Red, green and blue bytes, packed for an 8-bit or serial bus. */
 export function packed(rgb: Uint8Array, depth: Depth = 16): Uint8Array {
   if (depth >= 18) return rgb.map((level) => (depth === 18 ? level & 0xfc : level));
-  const dots = Array.from(rgb, (level, at) => {
+  const bytes: number[] = [];
+  let [word, wordBits] = [0, 0];
+  rgb.forEach((level, at) => {
     const bits = KEPT_BITS[depth][at % 3];
-    return (
-      (depth === 3 && at % 6 === 0 ? '00' : '') +
-      (level >> (8 - bits)).toString(2).padStart(bits, '0')
-    );
+    // Two pixels of three bits sit at the low end of a byte.
+    wordBits += bits + (depth === 3 && at % 6 === 0 ? 2 : 0);
+    word = (word << bits) | (level >> (8 - bits));
+    if (wordBits < 8) return;
+    bytes.push(word >> (wordBits -= 8));
+    word &= (1 << wordBits) - 1;
   });
-  return Uint8Array.from(dots.join('').match(/.{1,8}/g) ?? [], (byte) =>
-    parseInt(byte.padEnd(8, '0'), 2),
-  );
+  if (wordBits > 0) bytes.push(word << (8 - wordBits));
+  return Uint8Array.from(bytes);
 }
 
 /** The picture with only the bits that this depth carries, scaled back to 0 to 255. */

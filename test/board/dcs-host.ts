@@ -50,6 +50,7 @@ const [CS, SCL, SDA, DC, RESET, TE, WR, RD] = PINS.map((_, bit) => 1 << bit);
 
 /** TE is high for this share of a refresh. */
 const TE_BLANKING = 0.05;
+const STROBES_A_WORD = { '3-line': 9, '4-line': 8, '8080': 1 };
 const QUIET_NS = 20_000;
 const CHANGES_PER_BLOCK = 1 << 15;
 
@@ -73,12 +74,7 @@ export function simulateDcs(
   const masks = probes.map((pin) => (pin ? 1 << PINS.indexOf(pin) : 0));
   const sampling = { driftPpm: 20, ...analyzer, sampleRateHz };
   return {
-    ...recordingOf(
-      (selected) => new Driver(host, sampling, selected).run(),
-      masks,
-      channelNames,
-      sampling,
-    ),
+    ...recordingOf(() => new Driver(host, sampling).run(), masks, channelNames, sampling),
     signals: Object.fromEntries(
       probes.flatMap((pin, at) => (pin ? [[pin, channelNames[at]]] : [])),
     ),
@@ -89,6 +85,7 @@ class Driver {
   private readonly sampler: Sampler;
   private readonly random: () => number;
   private readonly lateNs: number[];
+  private readonly setups: { pin: number; ns: number }[];
   private readonly periodNs: number;
   private readonly strobe: number;
   private readonly restsHigh: boolean;
@@ -99,16 +96,19 @@ class Driver {
   constructor(
     private readonly host: DcsHost,
     analyzer: DcsAnalyzer,
-    masks: readonly number[],
   ) {
     const { bus, clockHz = 5e6, spiMode = 0, seed = 1, cs, tidy } = host;
     this.random = seededRandom(seed);
     this.periodNs = 1e9 / clockHz;
     this.lateNs = PINS.map(() => (tidy ? 0 : 1.5 * this.random()));
+    this.setups = Object.entries(host.setupNs ?? {}).map(([pin, ns]) => ({
+      pin: 1 << PINS.indexOf(pin),
+      ns,
+    }));
     this.strobe = bus === '8080' ? WR : SCL;
     this.restsHigh = bus === '8080' || spiMode > 0;
     this.levels = (cs === 'never' ? 0 : CS) | DC | RESET | RD | (this.restsHigh ? this.strobe : 0);
-    this.sampler = new Sampler({ seed, jitterNs: tidy ? 0 : 0.2, ...analyzer }, masks, this.levels);
+    this.sampler = new Sampler({ seed, jitterNs: tidy ? 0 : 0.2, ...analyzer }, this.levels);
   }
 
   *run(): Generator<TransitionBlock> {
@@ -137,7 +137,7 @@ class Driver {
     const count = 1 + data.length + pixels.length / bytesAWord;
     const pixelWord = (at: number): number =>
       bytesAWord === 2 ? (pixels[2 * at] << 8) | pixels[2 * at + 1] : pixels[at];
-    const strobes = { '3-line': 9, '4-line': 8, '8080': 1 }[this.host.bus];
+    const strobes = STROBES_A_WORD[this.host.bus];
     for (let at = 0; at < count; at++) {
       if (at === 0 || this.host.cs === 'word') this.select(true);
       const value =
@@ -177,7 +177,7 @@ class Driver {
     }
     if (!tidy && selectedFor > 18 && this.random() < 0.1)
       this.nowNs += 3 * this.random() * this.periodNs;
-    const bits = { '3-line': 9, '4-line': 8, '8080': 1 }[bus];
+    const bits = STROBES_A_WORD[bus];
     for (let bit = 0; bit < bits; bit++) {
       if (bit === selectedFor) this.set(CS, CS, this.nowNs);
       if (bus === '8080') this.cycle(0xffff << 8, value << 8);
@@ -188,11 +188,10 @@ class Driver {
   /** The strobe is low for the first half, and rises in the middle. */
   private cycle(pins: number, levels: number, lateNs = 0): void {
     const { nowNs, periodNs, strobe } = this;
-    const { spiMode, setupNs } = this.host;
+    const { spiMode } = this.host;
     const riseNs = nowNs + periodNs / 2;
     this.set(strobe, 0, nowNs);
-    for (const [pin, ns] of Object.entries(setupNs ?? {}))
-      this.set(pins & (1 << PINS.indexOf(pin)), levels, riseNs - ns);
+    for (const { pin, ns } of this.setups) this.set(pins & pin, levels, riseNs - ns);
     this.set(pins, levels, spiMode === 2 ? riseNs - periodNs + 3 : nowNs + lateNs);
     this.set(strobe, strobe, riseNs);
     if (!this.restsHigh) this.set(strobe, 0, nowNs + periodNs);

@@ -19,8 +19,8 @@ interface Encoded {
 interface Group {
   readonly pixels: number;
   readonly clocks: number;
-  /** Returns the words, and leaves in `rgb` what they hold of the pixels. */
-  encode(rgb: Uint8Array, line: number, clocksLeft: number): number[];
+  /** Puts them in `words`, and leaves in `rgb`, from `at` on, what they hold of the pixels. */
+  encode(words: Int32Array, rgb: Uint8Array, at: number, line: number, clocksLeft: number): void;
 }
 
 const cache = new WeakMap<Picture, Map<string, Encoded>>();
@@ -55,14 +55,15 @@ function encode(video: Video, picture: Picture): Encoded {
   const { activeClocks, activeLines: height } = video;
   const group = groupOf(video);
   const width = Math.ceil(activeClocks / group.clocks) * group.pixels;
-  const rgb = Uint8Array.from(picture(width, height));
+  const rgb = new Uint8Array(picture(width, height));
   const words = new Int32Array(activeClocks * height);
+  const sent = new Int32Array(group.clocks);
   for (let line = 0; line < height; line++) {
     for (let clock = 0, x = 0; clock < activeClocks; clock += group.clocks, x += group.pixels) {
-      const at = (line * width + x) * 3;
       const left = activeClocks - clock;
-      const sent = group.encode(rgb.subarray(at, at + group.pixels * 3), line, left);
-      words.set(sent.slice(0, left), line * activeClocks + clock);
+      group.encode(sent, rgb, (line * width + x) * 3, line, left);
+      for (let word = 0; word < Math.min(group.clocks, left); word++)
+        words[line * activeClocks + clock + word] = sent[word];
     }
   }
   return { words, frame: { width, height, rgb } };
@@ -76,7 +77,7 @@ function groupOf(video: Video): Group {
     case 'serial-rgb':
       return dots(['RGB', 'RGB']);
     case 'rgb-dummy':
-      return { pixels: 1, clocks: 4, encode: (rgb) => [...rgb].toSpliced(dummyPhase, 0, 0) };
+      return withDummy(dummyPhase);
     case 'yuv422':
       return yuv(video.byteOrder ?? 'CbYCrY');
     case 'rgb24':
@@ -99,8 +100,22 @@ function dots(orders: readonly string[]): Group {
   return {
     pixels: 1,
     clocks: 3,
-    encode: (rgb, line, clocksLeft) =>
-      colours[line % 2].map((colour, dot) => (dot < clocksLeft ? rgb[colour] : (rgb[colour] = 0))),
+    encode(words, rgb, at, line, clocksLeft) {
+      for (let dot = 0; dot < 3; dot++) {
+        const colour = at + colours[line % 2][dot];
+        words[dot] = dot < clocksLeft ? rgb[colour] : (rgb[colour] = 0);
+      }
+    },
+  };
+}
+
+function withDummy(phase: number): Group {
+  return {
+    pixels: 1,
+    clocks: 4,
+    encode(words, rgb, at) {
+      for (let clock = 0; clock < 4; clock++) words[clock] = clock === phase ? 0 : rgb[at++];
+    },
   };
 }
 
@@ -108,7 +123,9 @@ function parallel([red, green, blue]: readonly number[]): Group {
   return {
     pixels: 1,
     clocks: 1,
-    encode: (rgb) => [((rgb[0] &= red) << 16) | ((rgb[1] &= green) << 8) | (rgb[2] &= blue)],
+    encode(words, rgb, at) {
+      words[0] = ((rgb[at] &= red) << 16) | ((rgb[at + 1] &= green) << 8) | (rgb[at + 2] &= blue);
+    },
   };
 }
 
@@ -116,17 +133,19 @@ function twoBytes(lowFirst: boolean): Group {
   return {
     pixels: 1,
     clocks: 2,
-    encode(rgb) {
-      const word = ((rgb[0] &= 0xf8) << 8) | ((rgb[1] &= 0xfc) << 3) | ((rgb[2] &= 0xf8) >> 3);
-      return lowFirst ? [word & 0xff, word >> 8] : [word >> 8, word & 0xff];
+    encode(words, rgb, at) {
+      const word =
+        ((rgb[at] &= 0xf8) << 8) | ((rgb[at + 1] &= 0xfc) << 3) | ((rgb[at + 2] &= 0xf8) >> 3);
+      words[lowFirst ? 0 : 1] = word & 0xff;
+      words[lowFirst ? 1 : 0] = word >> 8;
     },
   };
 }
 
 const [KR, KG, KB] = [0.299, 0.587, 0.114];
 
-function lumaAt(rgb: Uint8Array, pixel: number): number {
-  return KR * rgb[pixel * 3] + KG * rgb[pixel * 3 + 1] + KB * rgb[pixel * 3 + 2];
+function lumaAt(rgb: Uint8Array, at: number): number {
+  return KR * rgb[at] + KG * rgb[at + 1] + KB * rgb[at + 2];
 }
 
 function grey(bits: number): Group {
@@ -134,7 +153,9 @@ function grey(bits: number): Group {
   return {
     pixels: 1,
     clocks: 1,
-    encode: (rgb) => [rgb.fill(Math.round(lumaAt(rgb, 0)) & mask)[0]],
+    encode(words, rgb, at) {
+      words[0] = rgb[at] = rgb[at + 1] = rgb[at + 2] = Math.round(lumaAt(rgb, at)) & mask;
+    },
   };
 }
 
@@ -142,14 +163,13 @@ function mono(lanes: number, leftmostLowest: boolean): Group {
   return {
     pixels: lanes,
     clocks: 1,
-    encode(rgb) {
-      let word = 0;
-      for (let pixel = 0; pixel < lanes; pixel++) {
-        const isLit = lumaAt(rgb, pixel) >= 128;
-        rgb.fill(isLit ? 255 : 0, pixel * 3, pixel * 3 + 3);
-        if (isLit) word |= 1 << (leftmostLowest ? 8 - lanes + pixel : 7 - pixel);
+    encode(words, rgb, at) {
+      words[0] = 0;
+      for (let pixel = 0; pixel < lanes; pixel++, at += 3) {
+        const isLit = lumaAt(rgb, at) >= 128;
+        rgb.fill(isLit ? 255 : 0, at, at + 3);
+        if (isLit) words[0] |= 1 << (leftmostLowest ? 8 - lanes + pixel : 7 - pixel);
       }
-      return [word];
     },
   };
 }
@@ -157,25 +177,27 @@ function mono(lanes: number, leftmostLowest: boolean): Group {
 /** ITU-R BT.601, limited range; a pair of pixels shares the mean of its chromas. */
 function yuv(order: string): Group {
   const [blueScale, redScale] = [224 / 255 / (2 * (1 - KB)), 224 / 255 / (2 * (1 - KR))];
-  const components = order.match(/Y|Cb|Cr/g) ?? [];
+  const components: string[] = order.match(/Y|Cb|Cr/g) ?? [];
+  const [firstYAt, cbAt, crAt] = ['Y', 'Cb', 'Cr'].map((name) => components.indexOf(name));
+  const held = new Uint8ClampedArray(3);
   return {
     pixels: 2,
     clocks: 4,
-    encode(rgb) {
-      const lumas = [lumaAt(rgb, 0), lumaAt(rgb, 1)];
-      const cb = Math.round(((rgb[2] + rgb[5] - lumas[0] - lumas[1]) / 2) * blueScale);
-      const cr = Math.round(((rgb[0] + rgb[3] - lumas[0] - lumas[1]) / 2) * redScale);
-      const ys = lumas.map((luma) => Math.round((luma * 219) / 255));
-      const held = ys.flatMap((y) => {
+    encode(words, rgb, at) {
+      const [left, right] = [lumaAt(rgb, at), lumaAt(rgb, at + 3)];
+      const cb = Math.round(((rgb[at + 2] + rgb[at + 5] - left - right) / 2) * blueScale);
+      const cr = Math.round(((rgb[at] + rgb[at + 3] - left - right) / 2) * redScale);
+      words[cbAt] = 128 + cb;
+      words[crAt] = 128 + cr;
+      for (let pixel = 0; pixel < 2; pixel++) {
+        const y = Math.round(((pixel === 0 ? left : right) * 219) / 255);
+        words[firstYAt + 2 * pixel] = 16 + y;
         const luma = (y * 255) / 219;
-        const [red, blue] = [luma + cr / redScale, luma + cb / blueScale];
-        return [red, (luma - KR * red - KB * blue) / KG, blue];
-      });
-      rgb.set(Uint8ClampedArray.from(held));
-      let pixel = 0;
-      return components.map((name) =>
-        name === 'Y' ? 16 + ys[pixel++] : 128 + (name === 'Cb' ? cb : cr),
-      );
+        const red = (held[0] = luma + cr / redScale);
+        const blue = (held[2] = luma + cb / blueScale);
+        held[1] = (luma - KR * red - KB * blue) / KG;
+        for (let colour = 0; colour < 3; colour++) rgb[at++] = held[colour];
+      }
     },
   };
 }

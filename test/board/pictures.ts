@@ -4,26 +4,43 @@ import { seededRandom } from './random.ts';
 
 type Colour = readonly number[];
 
-/** @param colourAt takes x and y from 0 to 1 */
-export function painted(colourAt: (x: number, y: number) => Colour): Picture {
+/** Paints each size once, and hands out copies. */
+function remembered(picture: Picture): Picture {
+  const sizes = new Map<string, Uint8Array>();
   return (width, height) => {
-    const rgb = new Uint8Array(width * height * 3);
-    for (let pixel = 0; pixel < width * height; pixel++) {
-      const [x, y] = [pixel % width, Math.floor(pixel / width)];
-      rgb.set(colourAt((x + 0.5) / width, (y + 0.5) / height).map(Math.round), pixel * 3);
-    }
-    return rgb;
+    const size = `${width}x${height}`;
+    const rgb = sizes.get(size) ?? picture(width, height);
+    sizes.set(size, rgb);
+    return rgb.slice();
   };
 }
 
+/** @param colourAt takes x and y from 0 to 1 */
+export function painted(colourAt: (x: number, y: number) => Colour): Picture {
+  return remembered((width, height) => {
+    const rgb = new Uint8Array(width * height * 3);
+    for (let y = 0, at = 0; y < height; y++) {
+      for (let x = 0; x < width; x++) {
+        const colour = colourAt((x + 0.5) / width, (y + 0.5) / height);
+        for (let dot = 0; dot < 3; dot++) rgb[at++] = Math.round(colour[dot]);
+      }
+    }
+    return rgb;
+  });
+}
+
 function blend(from: Colour, to: Colour, share: number): Colour {
-  return from.map((value, index) => value + (to[index] - value) * share);
+  return [
+    from[0] + (to[0] - from[0]) * share,
+    from[1] + (to[1] - from[1]) * share,
+    from[2] + (to[2] - from[2]) * share,
+  ];
 }
 
 /** White, yellow, cyan, green, magenta, red, blue and black, from x = 0 to 1. */
 function barAt(x: number, lit: number, dark: number): Colour {
   const bar = 7 - Math.floor(x * 8);
-  return [bar & 2, bar & 4, bar & 1].map((isLit) => (isLit ? lit : dark));
+  return [bar & 2 ? lit : dark, bar & 4 ? lit : dark, bar & 1 ? lit : dark];
 }
 
 /** They end in black, so the picture does not show where its window ends. */
@@ -38,8 +55,9 @@ export const testCard = painted((x, y) => {
 /** A sun setting behind hills, over a strip of colour bars that makes wrong colours obvious. */
 export const sunset = painted((x, y) => {
   if (y > 0.88) return barAt(x, 235, 24);
+  const ripple = 0.012 * Math.sin(x * 23);
   const ridge = (level: number, height: number, waves: number, shift: number): boolean =>
-    y > level + height * Math.abs(((x * waves + shift) % 1) - 0.5) + 0.012 * Math.sin(x * 23);
+    y > level + height * Math.abs(((x * waves + shift) % 1) - 0.5) + ripple;
   if (ridge(0.7, 0.2, 1.3, 0.35)) return blend([22, 84, 78], [12, 40, 48], (y - 0.7) * 5);
   if (ridge(0.56, 0.26, 2.1, 0.8)) return blend([66, 60, 128], [40, 70, 110], (y - 0.56) * 3);
   if (ridge(0.44, 0.3, 3.2, 0.1)) return blend([150, 78, 138], [104, 64, 132], (y - 0.44) * 3);
@@ -51,11 +69,13 @@ export const sunset = painted((x, y) => {
 });
 
 /** The sunset as a camera would take it: with grain, so that the low lanes are busy. */
-export const photo: Picture = (width, height) => {
+export const photo = remembered((width, height) => {
   const random = seededRandom(2);
-  const grainy = (level: number): number => level + 6 * (random() - random());
-  return sunset(width, height).map((level) => Math.min(255, Math.max(1, grainy(level))));
-};
+  const rgb = sunset(width, height);
+  for (let dot = 0; dot < rgb.length; dot++)
+    rgb[dot] = Math.min(255, Math.max(1, rgb[dot] + 6 * (random() - random())));
+  return rgb;
+});
 
 /** Ragged lines of grey glyphs on black: all lanes move together, and most of the window is dark. */
 export const textConsole: Picture = (width, height) => {
@@ -88,7 +108,7 @@ export const menu = painted((x, y) => {
 export function noise(seed: number): Picture {
   return (width, height) => {
     const random = seededRandom(seed);
-    return Uint8Array.from({ length: width * height * 3 }, () => 1 + random() * 255);
+    return new Uint8Array(width * height * 3).map(() => 1 + random() * 255);
   };
 }
 
@@ -108,9 +128,11 @@ export function bordered(picture: Picture, border: number): Picture {
 export function shifted(picture: Picture, pixelsOn: (row: number) => number): Picture {
   return (width, height) => {
     const memory = picture(width, height);
-    return memory.map((_, dot) => {
-      const from = dot - 3 * pixelsOn(Math.floor(dot / 3 / width));
-      return memory[((from % memory.length) + memory.length) % memory.length];
-    });
+    const rgb = new Uint8Array(memory.length);
+    for (let row = 0, dot = 0; row < height; row++) {
+      const ahead = memory.length - ((3 * pixelsOn(row)) % memory.length);
+      for (; dot < (row + 1) * width * 3; dot++) rgb[dot] = memory[(dot + ahead) % memory.length];
+    }
+    return rgb;
   };
 }

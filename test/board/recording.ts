@@ -3,6 +3,7 @@ import { createWriteStream } from 'node:fs';
 import { withinWindow } from '../../captures/blocks/time-window.ts';
 import type { Capture, TimeBase, TransitionBlock } from '../../captures/capture.ts';
 import type { Analyzer } from './board.ts';
+import { probed } from './probes.ts';
 import { EXACT_TICK_NS, USUAL_RATE_HZ } from './sampler.ts';
 
 export interface Recording {
@@ -14,9 +15,12 @@ export interface Recording {
 
 const SAMPLES_PER_CHUNK = 1 << 20;
 
-/** `run` is given the host's pin on each bit of its output, or 0; `masks` has that for each channel. */
+/** Enough for all of a small board, and for the looks that an analysis takes at a large one. */
+const KEPT_BLOCKS = 8;
+
+/** @param masks the host's pin on each channel, or 0 */
 export function recordingOf(
-  run: (masks: readonly number[]) => Iterable<TransitionBlock>,
+  run: () => Generator<TransitionBlock>,
   masks: readonly number[],
   channelNames: string[],
   { sampleRateHz = USUAL_RATE_HZ, blockSize }: Pick<Analyzer, 'sampleRateHz' | 'blockSize'>,
@@ -26,9 +30,10 @@ export function recordingOf(
       ? { kind: 'exact', tickNs: EXACT_TICK_NS }
       : { kind: 'sampled', tickNs: 1e9 / sampleRateHz, rate: 'stated' };
 
+  const blocks = withOpeningKept(run);
   const samples = (): Generator<Uint8Array> => {
     if (masks.length > 32) throw new Error('Samples hold at most 32 channels');
-    return samplesOf(run(masks), Math.ceil(masks.length / 8));
+    return samplesOf(probed(blocks(), masks), Math.ceil(masks.length / 8));
   };
 
   return {
@@ -42,7 +47,7 @@ export function recordingOf(
       damage: null,
       read(selection, { fromTick = 0, toTick = Infinity } = {}) {
         const selected = selection.map((channel) => (channel === null ? 0 : masks[channel]));
-        return withinWindow(split(run(selected), blockSize), fromTick, toTick);
+        return withinWindow(split(probed(blocks(), selected), blockSize), fromTick, toTick);
       },
       close: () => Promise.resolve(),
     },
@@ -57,6 +62,27 @@ export function recordingOf(
         samples: samples(),
       });
     },
+  };
+}
+
+/** Readings share the first blocks. The first to go further takes the run over, and others start anew. */
+function withOpeningKept(run: () => Generator<TransitionBlock>): () => Generator<TransitionBlock> {
+  const kept: TransitionBlock[] = [];
+  let paused: Generator<TransitionBlock> | undefined = run();
+  return function* () {
+    for (let at = 0; at < KEPT_BLOCKS; at++) {
+      if (at === kept.length) {
+        const block: TransitionBlock | undefined = paused?.next().value;
+        if (!block) return;
+        const { ticks, levels, count } = block;
+        kept.push({ ...block, ticks: ticks.slice(0, count), levels: levels.slice(0, count) });
+      }
+      yield kept[at];
+    }
+    const rest = paused ?? run();
+    if (!paused) kept.forEach(() => rest.next());
+    paused = undefined;
+    yield* rest;
   };
 }
 

@@ -33,19 +33,13 @@ export function lineStartNs(board: Board, field: number, line: number): number {
   return new Specimen(board).trueNs(lineAt(board, { field, line }).startNs);
 }
 
-/** @param masks the host's pin on each bit of the output, or 0 */
-export function* run(
-  board: Board,
-  analyzer: Analyzer,
-  masks: readonly number[],
-): Generator<TransitionBlock> {
+export function* run(board: Board, analyzer: Analyzer): Generator<TransitionBlock> {
   const { video } = board;
   const idleLevels = IDLE_SERIAL_LEVELS | (video ? idleVideoLevels(video) : 0);
   const specimen = new Specimen(board);
   const { seed = specimen.seed, jitterNs = 0 } = analyzer;
   const sampler = new Sampler(
     { ...analyzer, seed, jitterNs: jitterNs + specimen.jitterNs },
-    masks,
     board.powerUpNs === undefined ? idleLevels : 0,
   );
   for (const { ns, mask } of powerUpFlips(board, specimen.seed, idleLevels)) sampler.flip(ns, mask);

@@ -26,7 +26,7 @@ export interface Simulation extends Recording {
   timingOf(pin: Pin, direction: Direction, at?: LineNumber): PinTiming;
 }
 
-/** Nothing runs until it is read, and every reading streams. */
+/** Nothing runs until it is read, and a long capture is never held whole. */
 export function simulate(board: Board, analyzer: Analyzer = {}): Simulation {
   const { probes = pinsOf(board), names } = analyzer;
   const channelNames = probes.map((pin, channel) => {
@@ -35,7 +35,7 @@ export function simulate(board: Board, analyzer: Analyzer = {}): Simulation {
   });
   const masks = probes.map((pin) => (pin ? maskOf(pin) : 0));
   return {
-    ...recordingOf((selected) => run(board, analyzer, selected), masks, channelNames, analyzer),
+    ...recordingOf(() => run(board, analyzer), masks, channelNames, analyzer),
     signals: Object.fromEntries(
       probes.flatMap((pin, at) => (pin ? [[pin, channelNames[at]]] : [])),
     ),

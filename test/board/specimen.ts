@@ -21,6 +21,12 @@ export const TIDY: Untidiness = {
   blanking: 'rest',
 };
 
+interface PhasedSweep {
+  readonly cyclesPerNs: number;
+  readonly phase: number;
+  readonly peakNs: number;
+}
+
 export class Specimen {
   readonly seed: number;
   readonly jitterNs: number;
@@ -28,7 +34,7 @@ export class Specimen {
   /** The most by which a clock period is off, as a share of it. */
   readonly periodError: number;
   private readonly delaysNs: Record<Direction, number>[];
-  private readonly sweeps: { cyclesPerNs: number; phase: number; peakNs: number }[];
+  private readonly sweeps: PhasedSweep[];
   private readonly leadAtStartNs: number;
 
   constructor({ seed = 1, untidiness }: Board) {
@@ -60,14 +66,23 @@ export class Specimen {
     return idealNs - (this.leadNs(idealNs) - this.leadAtStartNs);
   }
 
-  /** A frequency that sweeps in a triangle leads and lags in arcs of a parabola. */
-  private leadNs(ns: number): number {
-    let leadNs = 0;
-    for (const { cyclesPerNs, phase, peakNs } of this.sweeps) {
-      const cycles = ns * cyclesPerNs + phase;
-      const x = 2 * (cycles - Math.floor(cycles)) - 1;
-      leadNs += 4 * x * (1 - Math.abs(x)) * peakNs;
-    }
-    return leadNs;
+  /** The same for evenly spaced times. */
+  fillTrueNs(timesNs: Float64Array, count: number, firstNs: number, stepNs: number): void {
+    timesNs.fill(0, 0, count);
+    for (const sweep of this.sweeps)
+      for (let at = 0; at < count; at++) timesNs[at] += leadOf(sweep, firstNs + at * stepNs);
+    for (let at = 0; at < count; at++)
+      timesNs[at] = firstNs + at * stepNs - (timesNs[at] - this.leadAtStartNs);
   }
+
+  private leadNs(ns: number): number {
+    return this.sweeps.reduce((leadNs, sweep) => leadNs + leadOf(sweep, ns), 0);
+  }
+}
+
+/** A frequency that sweeps in a triangle leads and lags in arcs of a parabola. */
+function leadOf({ cyclesPerNs, phase, peakNs }: PhasedSweep, ns: number): number {
+  const cycles = ns * cyclesPerNs + phase;
+  const x = 2 * (cycles - Math.floor(cycles)) - 1;
+  return 4 * x * (1 - Math.abs(x)) * peakNs;
 }

@@ -16,6 +16,9 @@ export function idleVideoLevels(video: Video): number {
 
 export class VideoHost {
   private readonly words: LineWords;
+  /** Of the line in hand: by pin and the level changed to, and by clock. */
+  private readonly setupsNs = new Float64Array(2 * (highestBit(ALL) + 1));
+  private latchesNs = new Float64Array(0);
   private levels: number;
   private hasStopped = false;
 
@@ -45,26 +48,11 @@ export class VideoHost {
       sampler.flip(specimen.trueNs(line.startNs + periodNs / 8), DCLK);
     }
 
-    const [risingSetupsNs, fallingSetupsNs] = DIRECTIONS.map((way) =>
-      new Float64Array(highestBit(ALL) + 1).map((_, bit) => setupNs(line, specimen, bit, way)),
-    );
-    const words = this.words.of(line);
-    let previous = this.levels;
-    for (let clock = 0; clock < words.length; clock++) {
-      const latchNs = specimen.trueNs(firstLatchNs + clock * periodNs);
-      const word = words[clock];
-      for (let changed = (previous ^ word) & ALL; changed !== 0;) {
-        const bit = highestBit(changed);
-        const setupsNs = word & (1 << bit) ? risingSetupsNs : fallingSetupsNs;
-        sampler.flip(latchNs - setupsNs[bit], 1 << bit);
-        changed ^= 1 << bit;
-      }
-      previous = word;
-      if (clock < firstClocked || clock >= endClocked) continue;
-      sampler.flip(latchNs, DCLK);
-      sampler.flip(latchNs + pulseNs, DCLK);
-    }
-    this.levels = previous | idleClock;
+    for (let at = 0; at < this.setupsNs.length; at++)
+      this.setupsNs[at] = setupNs(line, specimen, at >> 1, at & 1 ? 'rising' : 'falling');
+    if (this.latchesNs.length < line.clocks) this.latchesNs = new Float64Array(line.clocks);
+    specimen.fillTrueNs(this.latchesNs, line.clocks, firstLatchNs, periodNs);
+    this.levels = this.clockOut(this.words.of(line), firstClocked, endClocked, pulseNs) | idleClock;
 
     for (const fault of line.faults) {
       if (fault.kind !== 'glitch') continue;
@@ -72,6 +60,31 @@ export class VideoHost {
       sampler.flip(middleNs - fault.ns / 2, DCLK);
       sampler.flip(middleNs + fault.ns / 2, DCLK);
     }
+  }
+
+  /** Returns the last word. */
+  private clockOut(
+    words: Int32Array,
+    firstClocked: number,
+    endClocked: number,
+    pulseNs: number,
+  ): number {
+    const { sampler, latchesNs, setupsNs } = this;
+    let previous = this.levels;
+    for (let clock = 0; clock < words.length; clock++) {
+      const latchNs = latchesNs[clock];
+      const word = words[clock];
+      for (let changed = (previous ^ word) & ALL; changed !== 0;) {
+        const bit = highestBit(changed);
+        sampler.flip(latchNs - setupsNs[2 * bit + ((word >> bit) & 1)], 1 << bit);
+        changed ^= 1 << bit;
+      }
+      previous = word;
+      if (clock < firstClocked || clock >= endClocked) continue;
+      sampler.flip(latchNs, DCLK);
+      sampler.flip(latchNs + pulseNs, DCLK);
+    }
+    return previous;
   }
 }
 
