@@ -1,16 +1,14 @@
 /** `panelscope capture`: records from an analyzer, and may analyze at once. */
-import { Command, Option } from 'commander';
-import { ASSIGNMENTS, wholeNumber } from '../../decoders/options/values.ts';
+import { Command } from 'commander';
 import { flagFor } from '../options/analysis-options.ts';
 import { addOutputOptions } from '../options/output-options.ts';
-import { duration, outputPath, parserOf } from '../options/parsers.ts';
-import { deviceOptions, sampleCount, triggers, voltage } from '../options/recording-options.ts';
+import { outputPath } from '../options/parsers.ts';
+import { addRecordingOptions } from '../options/recording-options.ts';
 import type { Subcommand } from '../subcommand.ts';
 
 export const capture: Subcommand = {
-  define: () =>
-    addOutputOptions(
-      new Command('capture')
+  define() {
+const command =       new Command('capture')
         .summary('record a .sr from a logic analyzer, through sigrok-cli')
         .description(
           'Records from an analyzer and saves a .sr, with its channels named by role. With ' +
@@ -22,47 +20,10 @@ export const capture: Subcommand = {
         .requiredOption('-o, --output <file>', 'the .sr file to write', outputPath)
         .addOption(flagFor('map', 'record these channels, and name them by role'))
         .addOption(
-          new Option(
-            '--channels <channel,...>',
-            'record these under their own names: D0..D7 (default: all)',
-          )
-            .argParser(parserOf(ASSIGNMENTS))
-            .conflicts('map'),
-        )
-        .addOption(
           flagFor('sampleRateHz', 'the sample rate: 200M (default: one that suits the signals)'),
         )
-        .option('--threshold <volts>', 'the level between low and high: 1.65V', voltage)
-        .option(
-          '--duration <time>',
-          'how long to record: 100ms; with DCLK in --map, chosen to suit the rate',
-          duration,
-        )
-        .addOption(
-          new Option('--samples <count>', 'or how many samples: 20M')
-            .argParser(sampleCount)
-            .conflicts('duration'),
-        )
-        .option(
-          '--trigger <role=condition,...>',
-          'wait for low, high, rising, falling or edge',
-          triggers,
-        )
-        .option(
-          '--pre-trigger <percent>',
-          'how much of the capture precedes the trigger',
-          parserOf(wholeNumber(0, 100)),
-        )
-        .option(
-          '--timeout <time>',
-          'give up after this long (default: 60s plus twice the duration)',
-          duration,
-        )
-        .option(
-          '--device-option <key=value>',
-          'any other option of the device; may be repeated',
-          deviceOptions,
-        )
+;
+addRecordingOptions(command)
         .addOption(flagFor('sigrokCli'))
         .optionsGroup('The analysis:')
         .addOption(flagFor('panel', 'a built-in panel or a YAML profile'))
@@ -72,7 +33,9 @@ export const capture: Subcommand = {
         .option('--config <file>', 'a YAML or JSON file of the options of analyze; flags win')
         .optionsGroup('Outputs (any number at once; - is standard output):')
         .option('--frames <dir>', 'one PNG per frame'),
-    ),
+;
+return addOutputOptions(command);
+},
 
   examples: [
     [

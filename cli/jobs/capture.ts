@@ -28,7 +28,7 @@ import {
 } from './capture-plan.ts';
 import { type DeviceFlags, setUpDevice } from './capture-setup.ts';
 
-interface LiveFlags extends AnalyzeFlags, DeviceFlags {
+export interface LiveFlags extends AnalyzeFlags, DeviceFlags {
   readonly driver: string;
   readonly output: string;
   readonly channels?: string;
@@ -61,21 +61,21 @@ export async function captureLive(_: unknown, flags: LiveFlags, io: Io): Promise
   );
   if (shortfall) printFailure(shortfall, io);
   if (!willAnalyze) return shortfall ? 2 : 0;
-  // The file now has its own rate and names; those in the flags were the device's.
+  const exitCode = await analyzeCaptures([output], flagsForRecording(flags, probes), io);
+  return shortfall ? 2 : exitCode;
+}
+
+/** The file has its own rate and names; those in the flags were the device's. */
+export function flagsForRecording(flags: AnalyzeFlags, probes: readonly Probe[]): AnalyzeFlags {
   const map = probes
     .flatMap((probe) => (probe.role ? [`${probe.role}=${savedName(probe)}`] : []))
     .join(',');
   const unset = { sampleRateHz: undefined, rawWidth: undefined, inputFormat: undefined };
-  const exitCode = await analyzeCaptures(
-    [output],
-    { ...flags, ...unset, map: map || undefined },
-    io,
-  );
-  return shortfall ? 2 : exitCode;
+  return { ...flags, ...unset, map: map || undefined };
 }
 
 /** While `work` runs, Ctrl-C only asks it to stop, so that it can save what it has. */
-async function untilStopped<Result>(
+export async function untilStopped<Result>(
   work: (signal: AbortSignal, scratch: ScratchFolder) => Promise<Result>,
 ): Promise<Result> {
   const stop = new AbortController();
@@ -92,7 +92,7 @@ async function untilStopped<Result>(
   }
 }
 
-async function recordAndSave(
+export async function recordAndSave(
   flags: LiveFlags,
   io: Io,
   signal: AbortSignal,

@@ -2,14 +2,17 @@
 import { format, parse } from 'node:path';
 import type { Writable } from 'node:stream';
 import type { Capture, Span } from '../../captures/capture.ts';
-import { writeSigrokSession } from '../../captures/formats/sigrok-session-writer.ts';
+import {
+  type SigrokSession,
+  writeSigrokSession,
+} from '../../captures/formats/sigrok-session-writer.ts';
 import { InputError } from '../../captures/input-error.ts';
 import { type Excerpt, resample } from '../../captures/resample.ts';
 import { analyze } from '../../decoders/analyze.ts';
 import { formatCount, formatSampleRate, formatTime } from '../../decoders/measure/quantities.ts';
 import { bySeverity } from '../../decoders/report/ranking.ts';
 import type { Check, Report } from '../../decoders/report/report.ts';
-import { resolveSignals } from '../../decoders/signals/resolve.ts';
+import { resolveSignals, type SignalOptions } from '../../decoders/signals/resolve.ts';
 import { checkDestinations, type Destination } from '../files/destinations.ts';
 import { withCapture } from '../files/with-capture.ts';
 import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
@@ -68,9 +71,7 @@ export async function cutCapture(
     }
 
     const { tickNs } = capture.timeBase;
-    const sampleRateHz = tickNs === null ? null : 1e9 / (tickNs * excerpt.step);
-    const channelNames = [...kept.map((i) => capture.channels[i].name), target.name];
-    const session = { channelNames, sampleRateHz, samples: [excerpt.samples] };
+    const session = sessionOf(capture, kept, excerpt, target.name);
     await writeOutput(output, (out: Writable) => writeSigrokSession(out, session), io);
 
     // With no rate, PulseView counts a sample as a second.
@@ -84,7 +85,7 @@ export async function cutCapture(
 
     const lines = [
       `Cut around ${target.description}.`,
-      ...describe(excerpt, tickNs, sampleRateHz),
+      ...describe(excerpt, tickNs, session.sampleRateHz),
       ...describeLeftOut(capture, kept),
       `The last channel, ${target.name}, is high over the place.`,
       ...(piped ? [] : [`Wrote ${output} and ${setupPath}: keep them together for PulseView.`]),
@@ -94,8 +95,24 @@ export async function cutCapture(
   });
 }
 
+export function sessionOf(
+  { timeBase: { tickNs }, channels }: Capture,
+  kept: readonly number[],
+  { step, samples }: Excerpt,
+  markerName: string,
+): SigrokSession {
+  return {
+    channelNames: [...kept.map((i) => channels[i].name), markerName],
+    sampleRateHz: tickNs === null ? null : 1e9 / (tickNs * step),
+    samples: [samples],
+  };
+}
+
 /** All of them if they fit; otherwise those with roles, and then others in the file's order. */
-async function channelsToKeep(capture: Capture, { map, encoding }: CutFlags): Promise<number[]> {
+export async function channelsToKeep(
+  capture: Capture,
+  { map, encoding }: SignalOptions,
+): Promise<number[]> {
   const all = [...capture.channels.keys()];
   if (all.length <= MOST_CHANNELS) return all;
   const { wiring } = await resolveSignals(capture, { map, encoding });
