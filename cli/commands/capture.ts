@@ -8,34 +8,32 @@ import type { Subcommand } from '../subcommand.ts';
 
 export const capture: Subcommand = {
   define() {
-const command =       new Command('capture')
-        .summary('record a .sr from a logic analyzer, through sigrok-cli')
-        .description(
-          'Records from an analyzer and saves a .sr, with its channels named by role. With ' +
-            '--panel or any output it analyzes the capture at once. A time-out or Ctrl-C keeps ' +
-            'what has arrived; a capture that is shorter than asked for exits 2.',
-        )
-        .optionsGroup('The recording:')
-        .requiredOption('-d, --driver <driver>', 'a sigrok driver; see "panelscope devices"')
-        .requiredOption('-o, --output <file>', 'the .sr file to write', outputPath)
-        .addOption(flagFor('map', 'record these channels, and name them by role'))
-        .addOption(
-          flagFor('sampleRateHz', 'the sample rate: 200M (default: one that suits the signals)'),
-        )
-;
-addRecordingOptions(command)
-        .addOption(flagFor('sigrokCli'))
-        .optionsGroup('The analysis:')
-        .addOption(flagFor('panel', 'a built-in panel or a YAML profile'))
-        .addOption(flagFor('mode'))
-        .addOption(flagFor('init', 'writes that the capture will miss'))
-        .addOption(flagFor('ignore', 'waive these checks'))
-        .option('--config <file>', 'a YAML or JSON file of the options of analyze; flags win')
-        .optionsGroup('Outputs (any number at once; - is standard output):')
-        .option('--frames <dir>', 'one PNG per frame'),
-;
-return addOutputOptions(command);
-},
+    const command = new Command('capture')
+      .summary('record a .sr from a logic analyzer, through sigrok-cli')
+      .description(
+        'Records from an analyzer and saves a .sr, with its channels named by role. With ' +
+          '--panel or any output it analyzes the capture at once. A time-out or Ctrl-C keeps ' +
+          'what has arrived; a capture that is shorter than asked for exits 2.',
+      )
+      .optionsGroup('The recording:')
+      .requiredOption('-d, --driver <driver>', 'a sigrok driver; see "panelscope devices"')
+      .requiredOption('-o, --output <file>', 'the .sr file to write', outputPath)
+      .addOption(flagFor('map', 'record these channels, and name them by role'))
+      .addOption(
+        flagFor('sampleRateHz', 'the sample rate: 200M (default: one that suits the signals)'),
+      );
+    addRecordingOptions(command)
+      .addOption(flagFor('sigrokCli'))
+      .optionsGroup('The analysis:')
+      .addOption(flagFor('panel', 'a built-in panel or a YAML profile'))
+      .addOption(flagFor('mode'))
+      .addOption(flagFor('init', 'writes that the capture will miss'))
+      .addOption(flagFor('ignore', 'waive these checks'))
+      .option('--config <file>', 'a YAML or JSON file of the options of analyze; flags win')
+      .optionsGroup('Outputs (any number at once; - is standard output):')
+      .option('--frames <dir>', 'one PNG per frame');
+    return addOutputOptions(command);
+  },
 
   examples: [
     [
