@@ -15,9 +15,11 @@ export async function loadPanel(idOrPath: string): Promise<Panel> {
   const id = idOrPath.toLowerCase();
   if (ids.includes(id)) return loadBuiltIn(id);
   if (existsSync(idOrPath)) return parse(idOrPath);
+  // Modules are sold with and without their controller's last letters.
+  const alike = ids.filter((known) => known.startsWith(id) || id.startsWith(known));
   throw new InputError(
     `"${idOrPath}" is neither a built-in panel nor a profile file.`,
-    `Use one of ${ids.join(', ')}, or the path of a YAML profile.`,
+    `${alike.length === 1 ? `Did you mean ${alike[0]}? ` : ''}Use one of ${ids.join(', ')}, or the path of a YAML profile.`,
   );
 }
 

@@ -38,6 +38,14 @@ describe('built-in panels', () => {
     expect((await loadPanel('A027DN02')).name).toBe('AUO A027DN02');
     await expect(loadPanel('a027')).rejects.toThrow(/"a027" is neither[^]*a025bn02, a027dn02/);
   });
+
+  it.each([
+    ['ST7789', 'Did you mean st7789v? Use'],
+    ['gc9a01a', 'Did you mean gc9a01? Use'],
+    ['ili9', 'file.\nUse'],
+  ])('are suggested for %s, if only one is like it', async (id, remedy) => {
+    await expect(loadPanel(id)).rejects.toThrow(remedy);
+  });
 });
 
 describe('a profile of format 1', () => {
