@@ -31,7 +31,7 @@ import { checkLaneOrder } from './video/lane-order.ts';
 import { checkLanes } from './video/lanes.ts';
 import { checkShifts } from './video/picture-shift.ts';
 import { summarizePins } from './video/pin-summary.ts';
-import { checkPower, powerHistoryOf } from './video/power.ts';
+import { checkPower, leftAsleep, powerHistoryOf } from './video/power.ts';
 import { checkRgbPort } from './video/rgb-port.ts';
 import { checkVideo, specFor, type VideoCase } from './video/video-checks.ts';
 
@@ -137,7 +137,10 @@ export function judgeCapture(
   return {
     findings,
     analyzer,
-    ...verdictOf(findings, causes, panel !== null || setup.host !== null),
+    ...verdictOf(findings, causes, {
+      hasLimits: panel !== null || setup.host !== null,
+      hasVideo: video.spans.length > 0,
+    }),
     commands: serial.transactions.map(({ command }) => command),
     ...(serial.leftOut > 0 && { commandsLeftOut: serial.leftOut }),
     registers:
@@ -150,6 +153,7 @@ export function judgeCapture(
     assumptions: [...new Set(assumptions)],
     notes: [
       ...(panel ? missingInit(panel, serial, setup.supplied, spec.context) : []),
+      ...(panel?.serial ? leftAsleep(panel, power, video) : []),
       ...dcs.notes,
       ...port.notes,
     ],

@@ -20,7 +20,7 @@ export function withWaivers(findings: readonly Finding[], ignore: readonly strin
 export function verdictOf(
   checks: readonly Finding[],
   causes: readonly Cause[],
-  hasPanel: boolean,
+  { hasLimits, hasVideo }: { readonly hasLimits: boolean; readonly hasVideo: boolean },
 ): Pick<Report, 'verdict' | 'summary'> {
   const headlineOf = (status: Cause['status']): string | null => {
     const [first, ...more] = causes.filter((cause) => cause.status === status) as (
@@ -36,9 +36,9 @@ export function verdictOf(
   if (doubt !== null) return { verdict: 'inconclusive', summary: doubt };
   const hasMetLimit = checks.some(({ status, limit }) => status === 'pass' && limit);
   if (!hasMetLimit) {
-    const summary = hasPanel
+    const summary = hasLimits
       ? 'No timing in the capture could be held against a limit.'
-      : 'Measured, but not judged: give --panel for a datasheet, or --expect for the host’s own timing.';
+      : `Measured, but not judged: give --panel for a datasheet${hasVideo ? ', or --expect for the host’s own timing' : ''}.`;
     return { verdict: 'inconclusive', summary };
   }
   const warnings = causes.length > 0 ? ', but see the warnings' : '';

@@ -2,17 +2,26 @@
 import type { RegisterState } from '../model/timeline.ts';
 import { ANY_VIDEO } from '../panels/limits.ts';
 import type { Panel, SettingName, SettingValues, VideoContext } from '../panels/panel.ts';
-import { programmedPoint, settingOf } from '../panels/settings.ts';
+import { programmedPoint, settingOf, writesFor, writesInWords } from '../panels/settings.ts';
 
 const POWER = { on: 'running', standby: 'in standby', reset: 'held in reset' };
+
+/** Whether the panel is awake, and if not, what wakes it. */
+export function powerInWords(panel: Panel, state: RegisterState, when = ''): string[] {
+  const power = settingOf(panel, 'power', state, ANY_VIDEO)?.value;
+  if (!power) return [];
+  const canWake = power !== 'on' && !state.resetPinLow;
+  const writes = canWake ? writesFor({ power: 'on' }, { panel, state, context: ANY_VIDEO }) : null;
+  const remedy = writes ? ` It shows nothing until ${writesInWords(writes)} wakes it.` : '';
+  return [`The panel is ${POWER[power]}${when}.${remedy}`];
+}
 
 export function expectationsOf(panel: Panel, state: RegisterState): string[] {
   const read = <Name extends SettingName>(
     name: Name,
     context: VideoContext = ANY_VIDEO,
   ): SettingValues[Name] | undefined => settingOf(panel, name, state, context)?.value;
-  const power = read('power');
-  const sentences = power ? [`The panel is ${POWER[power]}.`] : [];
+  const sentences = powerInWords(panel, state);
   if (!read('modes')) return sentences;
 
   // A controller's init sets what a panel has fixed.

@@ -15,6 +15,14 @@ it('decodes words in each form, and says where they leave the panel', async () =
   expect(stdout).toContain('It takes ups051, data from clock 74, picture from line 21.');
 });
 
+it.each([
+  ['a027dn02', '051E', 'R5 = 0x5F (word 0x055F)'],
+  ['st7789v', '3A 55; 29', 'SLPOUT (11)'],
+])('says what would wake the %s', async (panel, init, write) => {
+  const { stdout } = await runCli(['regs', '--panel', panel, init]);
+  expect(stdout).toContain(`in standby. It shows nothing until ${write} wakes it.`);
+});
+
 it('exits 1 on a forbidden value, and 2 on a word that is none', async () => {
   expect(await regs('051E', '0710')).toMatchObject({
     code: 1,

@@ -40,7 +40,7 @@ function describePixels({
 function describeSpeed({ frameHz, fastestHz, load, idleNs }: Drawing): string {
   if (load === null || fastestHz === null) return '';
   const rate = frameHz === null ? '' : `${formatNumber(frameHz, 3)} frames a second; `;
-  const use = `pixels take ${Math.round(100 * load)} % of the time${idleNs ? `, and ${formatTime(idleNs, 3)} is idle or commands` : ''}`;
+  const use = `from the first pixel to the last, pixels take ${Math.round(100 * load)} % of the time${idleNs ? `, and ${formatTime(idleNs, 3)} is idle or commands` : ''}`;
   const limit = load >= BUSY ? 'The clock is the limit: it' : 'The host is the limit: the clock';
   return `${rate}${use}. ${limit} allows ${formatNumber(fastestHz, 3)} whole frames a second`;
 }

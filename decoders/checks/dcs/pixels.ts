@@ -109,7 +109,7 @@ export function checkByteOrder(
   const isPurer = pureAsTaken === 0 && pureOtherwise > colours / 2;
   if (!isSmoother && !isPurer) return [];
   const clue = isSmoother
-    ? `${formatCount(otherwise)} of the ${formatCount(steps)} different steps between neighbours are gentle, against ${formatCount(asTaken)}`
+    ? `the picture is smooth: ${formatCount(otherwise)} of ${formatCount(steps)} pairs of neighbouring colours are close, against ${formatCount(asTaken)}`
     : `the picture has ${formatCount(pureOtherwise, 'pure colour')}, such as full red or yellow, against none`;
   const [wrong, right] = littleEndian ? ['high', 'low'] : ['low', 'high'];
 

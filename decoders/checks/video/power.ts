@@ -1,4 +1,5 @@
 /** Whether the panel is awake while video is sent, and whether video outlasts its going to sleep. */
+import { powerInWords } from '../../control/expectations.ts';
 import {
   changeTicks,
   type PanelTimeline,
@@ -32,6 +33,9 @@ export interface PowerHistory {
   readonly finalState: RegisterState;
   readonly lastWriteTick: number | null;
 }
+
+const NOT_YET_JUDGED =
+  'The mode, polarities and porches are held against the registers only once it is awake.';
 
 export function powerHistoryOf(panel: Panel | null, timeline: PanelTimeline): PowerHistory {
   const changes: PowerChange[] = [];
@@ -83,6 +87,18 @@ export function checkPower(
     ...screen,
     ...checkPowerOff(history, video, endTick, spec),
   ];
+}
+
+/** With no video it is no fault: the host may be shutting down, or wake the panel once video runs. */
+export function leftAsleep(
+  panel: Panel,
+  history: PowerHistory,
+  video: VideoMeasurements,
+): string[] {
+  const power = history.changes.at(-1)?.power;
+  if (!power || power.value === 'on' || history.lastWriteTick === null || video.spans.length > 0)
+    return [];
+  return powerInWords(panel, history.finalState, ' as the capture ends');
 }
 
 function checkAwake(
@@ -138,7 +154,7 @@ function checkAwake(
   return makeFinding({
     ...about,
     status: statusAgainst(power),
-    message,
+    message: isAsleep(power, history) ? `${message} ${NOT_YET_JUDGED}` : message,
     places,
     advice,
     headline: `The panel is left in ${power.value}`,

@@ -40,7 +40,7 @@ export function laneRoles(
     order.length === 1 &&
       width > LANES_PER_BUS / 2 &&
       width < LANES_PER_BUS &&
-      `Only ${width} data lanes change, and they were taken as the highest. If one is stuck or not probed, give all eight in ${flag}.`,
+      `Only ${width} data lanes change, and they were taken as the highest. If they are not, list all eight in ${flag}, lowest first, with "none" for each that is not probed.`,
   ];
   return { wiring, doubts: doubts.filter((doubt) => doubt !== false) };
 }

@@ -75,6 +75,14 @@ describe('the wire against the registers', () => {
     const serial = [{ word: 0x051e, at: { field: 0, line: 50 } }, 0x040b];
     const { causes } = await diagnose({ video: { ...UPS051, fields: 2, startNs: 0 }, serial });
     expect(causes).toMatchObject([{ id: 'power.standby', status: 'fail' }]);
+    expect(causes[0].message).toContain('against the registers only once it is awake');
+  });
+
+  test('an init that never wakes the panel gets a note where no video is probed', async () => {
+    const notesAfter = async (serial) =>
+      (await diagnose({ video: undefined, serial })).notes.join();
+    expect(await notesAfter([0x051e, 0x040b])).toMatch(/in standby.*R5 = 0x5F/);
+    expect(await notesAfter([0x051e, 0x055f])).not.toContain('standby');
   });
 
   test('DE of the other level is decoded, and warns', async () => {

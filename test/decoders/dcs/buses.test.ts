@@ -277,7 +277,7 @@ describe('real captures, with no options', () => {
   });
 
   it.for([
-    ['ssd1306-spi.sr', null, 'Measured, but not judged'],
+    ['ssd1306-spi.sr', null, 'Measured, but not judged: give --panel for a datasheet.'],
     ['r0ket_nokia_1200_short.sr', undefined, 'Measured, but not judged'],
     ['tca6408a.sr', undefined, 'The bus is I²C'],
   ] as const)('do not take %s for DCS', async ([file, protocol, summary], context) => {
