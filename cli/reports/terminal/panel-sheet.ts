@@ -46,7 +46,7 @@ export function panelPage(sheet: PanelSheet, screen: Screen): string {
 }
 
 /** `yuv720, PAL` */
-export function scopeOf({ modes, standard, rows }: TableSheet): string {
+function scopeOf({ modes, standard, rows }: TableSheet): string {
   const buses = rows.at(0)?.buses;
   if (buses) return `the ${buses.join(' or ')} bus`;
   return [...(modes ?? ['all modes']), ...(standard ? [standard.toUpperCase()] : [])].join(', ');

@@ -5,12 +5,11 @@ import { format } from 'prettier';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { z } from 'zod';
-import { scopeOf } from '../../../cli/reports/terminal/panel-sheet.ts';
 import { builtInIds, builtInPath } from '../../../decoders/panels/built-ins.ts';
 import { builtInsOf, loadPanel } from '../../../decoders/panels/load.ts';
 import { PARAMETERS } from '../../../decoders/panels/parameters.ts';
 import { profileSchema } from '../../../decoders/panels/profile/schema.ts';
-import { type PanelSheet, sheetOf } from '../../../decoders/panels/sheet.ts';
+import { type PanelSheet, sheetOf, type TableSheet } from '../../../decoders/panels/sheet.ts';
 import { runCli } from '../../cli/run-cli.ts';
 import { scratchFolder } from '../../environment.ts';
 import { FIXTURE } from './profiles.ts';
@@ -61,52 +60,99 @@ it('has a JSON Schema that takes whole and partial profiles, but no misspelt key
 
 const INTRODUCTION = `# Panels
 
-What is checked, what is assumed and what cannot be checked, for each built-in panel.
-\`panelscope panels ID\` prints every limit with its figures and source, and every register.
-[profiles.md](profiles.md) shows how to override any of it, and how to add a panel.
+The limits of each built-in panel, what its profile assumes, and what a capture cannot check.
+\`panelscope panels ID\` adds each limit's datasheet symbol and section, and every register.
+[Profiles](profiles.md) defines [the quantities](profiles.md#2-limits), and shows how to override a limit or add a panel.
 
-- A limit fails when it is broken. One marked _typical_ has no minimum or maximum in the datasheet, and one marked
-  _assumed_ is not printed there: both only warn.
-- [profiles.md](profiles.md#2-limits) defines the parameters.
-- Beside these limits, the mode, standard, polarities and porches on the wire are held against the registers, and
-  each transfer against the panel’s word and register map.
-- Back porches count from the leading edge of the sync, pulse included, and an odd field is one whose VSYNC comes
-  with HSYNC.
-- The profiles are read from the datasheets’ text, without their figures, and have been tried on simulated
-  captures, but for a real init each of the ST7735 and the ST7701S.
+| In a table | Means |
+| --- | --- |
+| 50 to 255, ≥ 6, ≤ 6, 960 | A limit. Breaking it fails. |
+| (70) | A typical value. Where the datasheet gives nothing else, another value warns. |
+| 1 to 254; 1 to 200 | Two of the datasheet's tables give a limit, and both are checked. |
+| † | Assumed, as the datasheet does not print it. Breaking it warns. |
+| ‡ | Working boards are known to exceed it. Breaking it warns, down to a floor that some profiles set. |
 
-This page is generated from the profiles by \`npx vitest run test/decoders/panels -u\`.`;
+Back porches include the sync pulse. An odd field is one whose VSYNC comes with HSYNC. Beside these limits, the mode,
+polarities and porches on the wire are checked against the registers, and each write against the register map.
+
+The profiles were made from the datasheets' text, without the drawings. They have met only simulated captures, apart from
+one real capture each of an ST7735 and of an ST7701S's init.
+
+<!-- Made from the profiles by test/decoders/panels/docs.test.ts. -->`;
 
 const list = (items: readonly string[]) =>
   items.map((item) => `- ${item}`).join('\n') || 'Nothing more.';
 
-function chapter({
-  id,
-  name,
-  modes,
-  tables,
-  serial,
-  registers,
-  assumptions,
-  notChecked,
-}: PanelSheet): string {
-  const scopes = new Map<string, Set<string>>();
-  for (const table of tables) {
-    const titles = scopes.get(scopeOf(table)) ?? new Set();
-    for (const { parameter, min, max, assumption } of table.rows) {
-      const mark = assumption ? ' (_assumed_)' : (min ?? max) === null ? ' (_typical_)' : '';
-      titles.add(`\`${parameter}\`${mark}`);
-    }
-    scopes.set(scopeOf(table), titles);
+const table = (titles: readonly string[], rows: readonly string[][]) =>
+  [titles, titles.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+
+type Row = TableSheet['rows'][number];
+
+function valueOf({ parameter, min, typ, max, assumption, exceeded, buses }: Row): string {
+  const bounds =
+    min === null || max === null
+      ? [min !== null && `≥ ${min}`, max !== null && `≤ ${max}`]
+      : [min === max ? String(min) : `${min} to ${max}`];
+  const typical = typ.length > 0 && `(${typ.join(' or ')})`;
+  const marks = [assumption && '†', exceeded && '‡'];
+  const bus =
+    parameter.startsWith('spi.') &&
+    !parameter.startsWith('spi.dc') &&
+    buses &&
+    `${buses.join(', ')}:`;
+  return [bus, ...bounds, typical, ...marks].filter(Boolean).join(' ');
+}
+
+/** A row for each quantity. Columns that hold the same are joined. */
+function limitTable(columns: readonly (readonly [string, readonly Row[]])[]): string[] {
+  const nameOf = ({ parameter, parity, unit }: Row) =>
+    `${[PARAMETERS[parameter].title, parity ?? []].flat().join(', ')} (${unit.replace('us', 'µs')})`;
+  const order = Object.keys(PARAMETERS);
+  const rows = columns
+    .flatMap(([, own]) => own)
+    .sort((a, b) => order.indexOf(a.parameter) - order.indexOf(b.parameter));
+  const names = [...new Set(rows.map(nameOf))];
+  const titles = new Map<string, string[]>();
+  for (const [title, own] of columns.filter(([, { length }]) => length > 0)) {
+    const cells = names
+      .map((name) =>
+        [...new Set(own.filter((row) => nameOf(row) === name).map(valueOf))].join('; '),
+      )
+      .join('\n');
+    titles.set(cells, [...(titles.get(cells) ?? []), title]);
   }
+  const body = names.map((name, at) => [
+    name,
+    ...[...titles.keys()].map((cells) => cells.split('\n')[at]),
+  ]);
+  const heads = [...titles.values()].map((joined) => joined.join(', '));
+  return rows.length > 0 ? [table(['Limit', ...heads], body)] : [];
+}
+
+const isCommon = ({ modes, standard }: TableSheet) => !modes && !standard;
+const commonRows = ({ tables }: PanelSheet) => tables.filter(isCommon).flatMap(({ rows }) => rows);
+const rowsOfMode = ({ tables }: PanelSheet, mode: string, standard: string | null) =>
+  tables
+    .filter((one) => !isCommon(one) && (one.modes?.includes(mode) ?? true))
+    .filter((one) => one.standard === null || one.standard === standard)
+    .flatMap(({ rows }) => rows);
+
+function chapter(sheet: PanelSheet): string {
+  const { id, name, modes, serial, registers, assumptions, notChecked } = sheet;
+  const ntsc = modes.map(({ id, standards }) => {
+    const standard = standards.at(0) ?? null;
+    return [
+      `${id} ${standard?.toUpperCase() ?? ''}`.trim(),
+      rowsOfMode(sheet, id, standard),
+    ] as const;
+  });
+  const pal = modes
+    .filter(({ standards }) => standards.indexOf('pal') > 0)
+    .map(({ id }) => [`${id} PAL`, rowsOfMode(sheet, id, 'pal')] as const);
   return [
     `## ${name}`,
-    [
-      `\`--panel ${id}\`. Modes: ${modes.map((mode) => `\`${mode.id}\``).join(', ')}.`,
-      `The serial word is \`${serial?.word}\`, and ${registers.length} registers are described.`,
-    ].join('\n'),
-    '### Checked',
-    list([...scopes].map(([scope, titles]) => `**${scope}:** ${[...titles].join(', ')}`)),
+    `\`--panel ${id}\`. The serial word is \`${serial?.word}\`, and ${registers.length} registers are described.`,
+    ...[[['All modes', commonRows(sheet)] as const], ntsc, pal].flatMap(limitTable),
     '### Assumed',
     list(assumptions),
     '### Not checked',
@@ -118,27 +164,24 @@ function chapter({
 function controllersChapter(sheets: readonly PanelSheet[]): string {
   const standard = sheets.find(({ id }) => id === 'dcs');
   const chips = sheets.filter((sheet) => sheet !== standard);
-  const rowOf = ({ id, controller: { buses, memory, commands }, modes, tables }) => {
+  const rowOf = ({ id, controller: { buses, memory, commands } }) => {
     const depths = (...names) =>
       [...new Set(names.flatMap((bus) => buses[bus]?.depths ?? []))].join(', ') || 'none';
-    const rows = tables.flatMap(({ rows }) => rows);
-    const having = (key) => rows.filter((row) => row[key]).length;
-    const port = [
-      ...new Set(modes.map(({ encoding }) => (encoding === 'rgb24' ? 'parallel' : '6-bit'))),
-    ];
     const size = memory ? `${memory.width} × ${memory.height}` : 'none';
-    const cells = [
-      size,
-      depths('3-line', '4-line'),
-      depths('8080'),
-      port.join(', ') || 'none',
-      commands.length,
-      rows.length,
-      having('assumption'),
-      having('exceeded'),
-    ];
-    return `| \`${id}\` | ${cells.join(' | ')} |`;
+    return [`\`${id}\``, size, depths('3-line', '4-line'), depths('8080'), commands.length];
   };
+  const isVideo = ({ parameter }: Row) => !/^(spi|wr|power)\./.test(parameter);
+  const buses = (kind: RegExp) =>
+    chips.map(
+      (chip) =>
+        [chip.id, commonRows(chip).filter(({ parameter }) => kind.test(parameter))] as const,
+    );
+  const ports = (encoding: string) =>
+    chips.map((chip) => {
+      const modes = chip.modes.filter((mode) => mode.encoding === encoding);
+      const rows = modes.flatMap(({ id }) => [...commonRows(chip), ...rowsOfMode(chip, id, null)]);
+      return [chip.id, rows.filter(isVideo)] as const;
+    });
   const remarks = (sheet, inherited = []) =>
     list(
       [
@@ -151,12 +194,19 @@ function controllersChapter(sheets: readonly PanelSheet[]): string {
     );
   return [
     '## DCS controllers',
-    'Each is checked for its bus timing, waits, parameters, windows and depths, and its RGB port against its init: [controllers.md](controllers.md) has the causes. A limit that working boards are known to exceed only warns. `dcs` has the standard commands alone.',
-    [
-      '| Panel | Memory | Bits over SPI | Bits over 8080 | RGB port | Commands | Limits | Assumed | Exceeded |',
-      `|${' --- |'.repeat(9)}`,
-      ...chips.map(rowOf),
-    ].join('\n'),
+    '[DCS controllers](controllers.md) says what is checked beside these limits. `--panel dcs` has the standard commands alone.',
+    table(
+      ['Panel', 'Memory', 'Bits a pixel, SPI', 'Bits a pixel, 8080', 'Commands'],
+      chips.map(rowOf),
+    ),
+    'SPI and reset:',
+    ...limitTable(buses(/^(spi|power)\./)),
+    'The 8080 bus:',
+    ...limitTable(buses(/^wr\./)),
+    'The parallel RGB port:',
+    ...limitTable(ports('rgb24')),
+    'The 6-bit RGB port:',
+    ...limitTable(ports('serial-rgb')),
     `Not checked on any: ${standard.notChecked.join(' ')}`,
     ...chips.flatMap((sheet) => [`### ${sheet.name}`, remarks(sheet, standard.notChecked)]),
   ].join('\n\n');
