@@ -34,7 +34,7 @@ const MOST_CHANNELS = 128;
 export async function detectRoles(capture: Capture, search: Search): Promise<Assignment> {
   const { pins, serial, range } = await surveyUntilVideo(capture, search);
   const assignments = [serialRoles(serial, search, capture.channels)];
-  if (search.scope !== 'serial') assignments.push(videoRoles(pins));
+  if (search.scope !== 'serial') assignments.push(videoRoles(pins, capture.channels));
   if (search.scope === 'everything')
     assignments.push(await detectLanes(capture, pins, { ...search, range }));
 
@@ -76,13 +76,19 @@ function betterStart(pins: ControlPins, fromTick: number, stoppedAt: number): nu
   return !pins.vsync && videoStart > (start + stoppedAt) / 2 ? videoStart : null;
 }
 
-function videoRoles({ clock, hsync, vsync, de }: ControlPins): Assignment {
+function videoRoles(
+  { clock, hsync, vsync, de }: ControlPins,
+  channels: readonly Channel[],
+): Assignment {
   const traces = { dclk: clock?.trace, hsync: hsync?.trace, vsync, de: de?.trace };
   const wiring: Wiring = {};
   for (const [role, trace] of Object.entries(traces)) {
     if (trace) wiring[role as Role] = trace.channel;
   }
-  return { wiring, doubts: [] };
+  if (!de?.rivals.length) return { wiring, doubts: [] };
+  const [taken, ...rivals] = [de.trace, ...de.rivals].map(({ channel }) => channels[channel].name);
+  const doubt = `${taken} was taken for DE, but pulses just like ${rivals.join(', ')}, as a lane does that is lit across the whole picture. If DE is another, give it with --map de=….`;
+  return { wiring, doubts: [doubt] };
 }
 
 function serialRoles(

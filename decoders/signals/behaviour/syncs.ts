@@ -9,7 +9,12 @@ import type { Trace } from './survey.ts';
 export interface Syncs {
   readonly hsync?: Train;
   readonly vsync?: Trace;
-  readonly de?: Train;
+  readonly de?: Enable;
+}
+
+interface Enable extends Train {
+  /** The channels that pulse just as it does. */
+  readonly rivals: readonly Trace[];
 }
 
 /** For each role, the channels that may take it. */
@@ -84,30 +89,49 @@ function lanesBeside(
   );
 }
 
-/** A lane that is lit across the whole picture looks just like DE; then only the count can tell. */
+/** A lane that is lit across the whole picture looks just like DE; then only the count of lanes shows that there is one. */
 function findDe(
   trains: readonly Train[],
   hsync: Train | undefined,
   around: Surroundings,
-): Train | undefined {
+): Enable | undefined {
   // Words framed by a chip select would pass for lines framed by DE.
   if (!hsync && !around.clock?.freeRunning && !around.vouched) return undefined;
-  const de = trains
+  const widestFirst = trains
     .filter(
       ({ trace, period }) =>
         !hsync || (trace !== hsync.trace && Math.abs(period / hsync.period - 1) < 0.02),
     )
     .filter(({ period, width }) => width > NARROWEST_DE * period)
     .filter(({ pulses, width }) => widthsOf(pulses).every((own) => own <= 2 * width))
-    .sort((a, b) => b.width * b.pulses.length - a.width * a.pulses.length)
-    .at(0);
-  if (!de) return undefined;
+    .sort((a, b) => b.width * b.pulses.length - a.width * a.pulses.length);
+  if (widestFirst.length === 0) return undefined;
+  const slack = around.clock?.period ?? widestFirst[0].period / 100;
+  const de = amongLookAlikes(widestFirst, slack, lanesBeside(around, widestFirst[0], hsync));
   const lanes = lanesBeside(around, de, hsync);
   if (BUS_WIDTHS.includes(lanes.length)) return de;
   if (hsync && BUS_WIDTHS.includes(lanes.length + 1)) return undefined;
-  const slack = around.clock?.period ?? de.period / 100;
+
   const outside = shareOf(lanes, (lane) => shareWithin(lane, de.pulses, slack) < 0.98);
   return outside < 0.2 ? de : undefined;
+}
+
+/** Of those that pulse as the first does, the one with the fewest lanes next to it: probes are clipped on in order. */
+function amongLookAlikes(
+  trains: readonly Train[],
+  clockTicks: number,
+  lanes: readonly Trace[],
+): Enable {
+  const [first] = trains;
+  const alike = trains.filter(
+    ({ pulses, width }) =>
+      pulses.length === first.pulses.length &&
+      Math.abs(width - first.width) <= Math.max(1, clockTicks / 2),
+  );
+  const lanesNextTo = ({ trace }: Train): number =>
+    [first.trace, ...lanes].filter(({ channel }) => Math.abs(channel - trace.channel) === 1).length;
+  const [de, ...rivals] = alike.toSorted((a, b) => lanesNextTo(a) - lanesNextTo(b));
+  return { ...de, rivals: rivals.map(({ trace }) => trace).filter((trace) => trace !== de.trace) };
 }
 
 /** VSYNC is a short pulse that recurs after many lines, at one place in the line or half a line on. */

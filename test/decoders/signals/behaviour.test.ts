@@ -84,6 +84,15 @@ describe('roles by behaviour', () => {
     expect(doubts[0]).toMatch(/red, green and blue is a guess/);
   });
 
+  it('takes DE, not a lane that is lit throughout, and names that rival', async () => {
+    const lit = (width, height) => sunset(width, height).map((level) => level | 0x80);
+    const board = { video: { ...SMALL, framing: 'sync+de', encoding: 'grey', picture: lit } };
+    const probes = ['d7', 'd6', 'd5', 'd4', 'd3', 'd2', 'd1', 'd0', 'hsync', 'vsync', 'de', 'dclk'];
+    const { roles, truth, doubts } = await detect(board, { probes });
+    expect(roles).toEqual(truth);
+    expect(doubts[0]).toMatch(/^D10 was taken for DE, but pulses just like D0,/);
+  });
+
   it('orders packed mono pixels from left to right', async () => {
     const picture = painted((x, y) =>
       Array<number>(3).fill(Math.sin(x * 61 + Math.sin(y * 19) * 3) > 0 ? 255 : 0),
