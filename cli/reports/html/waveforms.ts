@@ -1,4 +1,5 @@
 /** The signals around each finding's worst place, with the interval at fault marked. */
+import { LEAST_SAMPLES_PER_CLOCK } from '../../../decoders/buses/pixel/wire-format.ts';
 import {
   formatCount,
   formatQuantity,
@@ -72,10 +73,21 @@ function card(waveform: Waveform, check: Check, video?: VideoStretch): Markup {
   const what = ticks > 0 ? `The interval in question, ${length}` : 'The moment in question';
   return markup`<article class="card chart ${check.status}" id="waveform-${waveform.check}">
     <h3>${badge(statusWord(check))} ${nameOf(check)}</h3>
-    <p>${check.message}</p>
+    <p>${check.message}</p>${aliasNote(waveform, video)}
     ${stripChart(`The signals around ${check.title}`, strips, axis)}
     ${place && legend([['interval', `${what}: ${describePlace(place)}`], limit && ['limit', limit.text]])}
     </article>\n`;
+}
+
+/** Too few samples draw a clock that is not the one the panel sees. */
+function aliasNote({ tickNs, traces }: Waveform, video?: VideoStretch): Part {
+  const samples = video?.clockHz && tickNs ? 1e9 / video.clockHz / tickNs : Infinity;
+  const isAlias = video?.clock === 'undersampled' || samples < LEAST_SAMPLES_PER_CLOCK;
+  return (
+    isAlias &&
+    traces.some(({ role }) => role === 'dclk') &&
+    markup`<p>The samples are too few to show every clock: DCLK is drawn as its alias, and short pulses of any pin may be missing.</p>`
+  );
 }
 
 /** Where the interval would just meet its limit, in nanoseconds from its start. */

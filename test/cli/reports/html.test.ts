@@ -4,7 +4,7 @@ import { renderHtml, renderJunit } from '../../../cli/reports/index.ts';
 import { analyze } from '../../../decoders/analyze.ts';
 import { requireTool } from '../../environment.ts';
 import { launch, visit } from '../browser.ts';
-import { exampleReport, overgrownReport, reportSaying } from '../example-report.ts';
+import { exampleReport, exampleStretch, overgrownReport, reportSaying } from '../example-report.ts';
 
 const MARKUP = `</title></style><script>alert(1)</script><img src="x" onerror='x'>]]>&amp;`;
 
@@ -18,6 +18,13 @@ test('stays under 5 MB whatever the report holds, and says what it left out', ()
 
 test('says that pictures need --msgpack where it has none', () => {
   expect(renderHtml(exampleReport({ evidence: undefined }))).toMatch(/need <code>--msgpack/);
+});
+
+test('says that DCLK is drawn as an alias only where the samples are too few for it', () => {
+  const pageAt = (clockHz: number) =>
+    renderHtml(exampleReport({ video: [exampleStretch({ clockHz })] }));
+  expect(pageAt(1.1e9)).toContain('DCLK is drawn as its alias');
+  expect(pageAt(33e6)).not.toContain('alias');
 });
 
 describe('in Chromium', () => {
