@@ -8,6 +8,9 @@ export const BYTE_ORDERS = ['CbYCrY', 'CrYCbY', 'YCbYCr', 'YCrYCb'] as const;
 export type ByteOrder = (typeof BYTE_ORDERS)[number];
 export type DotOrder = 'RGB' | 'RBG' | 'GRB' | 'GBR' | 'BRG' | 'BGR';
 
+/** A host that aims at a datasheet's typical clock comes within this share of it. */
+export const NEAR_TYPICAL = 0.003;
+
 /** What marks lines and fields: HSYNC and VSYNC, the DE pin, or BT.656 codes in the data. */
 export type Framing = 'sync' | 'de' | 'embedded';
 

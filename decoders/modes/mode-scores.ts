@@ -1,7 +1,7 @@
 /** Which mode and standard the wire is in. Each candidate is scored against what was seen. */
 import type { Unit } from '../measure/quantities.ts';
 import { sum } from '../measure/statistics.ts';
-import type { Framing, Standard } from '../model/video.ts';
+import { type Framing, NEAR_TYPICAL, type Standard } from '../model/video.ts';
 import { limitsFor, statusOf } from '../panels/limits.ts';
 import type { Limit, Mode, Panel } from '../panels/panel.ts';
 import type { Parameter } from '../panels/parameters.ts';
@@ -74,8 +74,8 @@ const COST = {
 };
 const DISLIKE = { ignoredFraming: 5, secondBestEncoding: 0.5 };
 
-/** As shares: a crystal's distance from a typical value, and the overscan that is no other mode. */
-const TOLERANCE = { typical: 0.003, size: 0.02 };
+/** A picture that is larger by this share is overscan, and no other mode. */
+const OVERSCAN = 0.02;
 
 export function candidatesOf(panel: Panel): Candidate[] {
   const state = defaultState(panel);
@@ -182,7 +182,7 @@ function score(candidate: Candidate, seen: Observation): Score {
 function sizeCost(seen: number | null, active: number | null, cost: typeof COST.width): number {
   if (seen === null || active === null) return 0;
   if (Math.abs(seen - active) <= 1) return cost.filled;
-  return seen > active * (1 + TOLERANCE.size) ? cost.exceeded : 0;
+  return seen > active * (1 + OVERSCAN) ? cost.exceeded : 0;
 }
 
 function timingCost(value: number | null, limits: readonly Limit[], ifTypical: number): number {
@@ -191,7 +191,7 @@ function timingCost(value: number | null, limits: readonly Limit[], ifTypical: n
     typ.map((typical) => Math.abs(value / typical - 1)),
   );
   const distance = Math.min(COST.farFromTypical, ...distances);
-  if (distance < TOLERANCE.typical) return distance + ifTypical;
+  if (distance < NEAR_TYPICAL) return distance + ifTypical;
   const isLegal = limits.every((limit) => statusOf({ low: value, high: value }, limit) === 'pass');
   return distance + (isLegal ? 0 : COST.illegalTiming);
 }

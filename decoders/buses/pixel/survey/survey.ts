@@ -2,7 +2,7 @@
 import { countBefore, sliceOf } from '../../../../captures/blocks/time-window.ts';
 import { isSampled, type TimeBase, type TransitionBlock } from '../../../../captures/capture.ts';
 import { edgesOf } from '../../../measure/pulses.ts';
-import type { ClockEdge, Framing } from '../../../model/video.ts';
+import { type ClockEdge, type Framing, NEAR_TYPICAL } from '../../../model/video.ts';
 import { carriesCodes } from '../framing/bt656-codes.ts';
 import { DATA_PINS, PIN } from '../layout.ts';
 import {
@@ -33,9 +33,7 @@ const MOST_ROWS = 1 << 19;
 /** Without lines to count them against, a clock is gated if it pauses more often than a restart would. */
 const STRAY_PAUSES = { atAll: 8, perCycle: 1 / 5000 };
 
-/** A host's clock is within this share of a datasheet's typical one. */
-const CLOCK_TOLERANCE = 0.003;
-/** Most are within this, which tells apart modes whose lines are nearly as long. */
+/** Most hosts are this near to a typical clock, which tells apart modes whose lines are nearly as long. */
 const CRYSTAL_TOLERANCE = 150e-6;
 
 /** How much further the data must keep from the other edge: than from a panel's default, or a guess. */
@@ -165,7 +163,7 @@ function assumedClock(lineTicks: number, { tickNs }: TimeBase, hints: WireHints)
   if (hints.pixelClockHz !== null && tickNs !== null)
     return { kind: 'stated', periodTicks: 1e9 / hints.pixelClockHz / tickNs };
   const lineHz = 1e9 / (lineTicks * (tickNs ?? NaN));
-  const line = [CRYSTAL_TOLERANCE, CLOCK_TOLERANCE]
+  const line = [CRYSTAL_TOLERANCE, NEAR_TYPICAL]
     .flatMap((share) => hints.likelyLines.filter(({ hz }) => Math.abs(lineHz / hz - 1) < share))
     .at(0);
   return line
@@ -229,7 +227,7 @@ function isAlias(survey: ClockSurvey, timeBase: TimeBase, likelyHz: readonly num
   const rateHz = 1e9 / timeBase.tickNs;
   const seenHz = rateHz / survey.periodTicks;
   const isNear = (hz: number, trueHz: number): boolean =>
-    Math.abs(hz - seenHz) < CLOCK_TOLERANCE * trueHz;
+    Math.abs(hz - seenHz) < NEAR_TYPICAL * trueHz;
   if (likelyHz.some((hz) => isNear(hz, hz))) return false;
   return likelyHz.some(
     (hz) => rateHz < 2 * hz && isNear(Math.abs(hz - Math.round(hz / rateHz) * rateHz), hz),
