@@ -39,7 +39,12 @@ export class SegmentDecoder {
     const { clock } = format;
     this.framer = framerFor(format, pins & DATA_PINS, startTick);
     if (format.recovery) {
-      this.source = new FoldingLatch(format, format.recovery, pins);
+      this.source = new FoldingLatch(
+        format,
+        format.recovery,
+        pins,
+        skewNs / (timeBase.tickNs ?? Infinity),
+      );
     } else if ('edge' in clock) {
       const skewTicks = Math.ceil(skewNs / (timeBase.tickNs ?? Infinity));
       const pauseTicks = PAUSE_PERIODS * clock.periodTicks;

@@ -1,7 +1,11 @@
 /** The timing codes and levels of a BT.656 stream. */
 import type { CodeFaultKind } from '../../buses/pixel/field.ts';
+import { isLane } from '../../buses/pixel/layout.ts';
+import type { Segment } from '../../buses/pixel/segment.ts';
+import type { Role } from '../../buses/roles.ts';
 import { formatCount } from '../../measure/quantities.ts';
 import { standardOfField } from '../../modes/standards.ts';
+import { LANES_PER_BUS } from '../../signals/data-buses.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import { captureFix } from '../fix.ts';
 import { placesOf } from '../judge.ts';
@@ -68,8 +72,17 @@ const RULES: readonly Rule[] = [
   },
 ];
 
-export function checkCodes({ stretch, spec }: StretchCase, hasAllLanes: boolean): Finding[] {
+export function checkCodes(
+  { stretch, spec }: StretchCase,
+  roles: readonly Role[],
+  { folding }: Segment,
+): Finding[] {
   if (stretch.format.framing !== 'embedded') return [];
+  const hasAllLanes = roles.filter(isLane).length >= LANES_PER_BUS;
+  const [whyUnsure, need] =
+    folding && folding.kind !== 'direct'
+      ? (['The samples missed some words', 'still'] as const)
+      : (['Data changes in the same sample as the clock', 'any-rate'] as const);
   return RULES.map(({ id, title, status, headline, clean, faults, advice }) => {
     const about = { id, title, source: 'ITU-R BT.656', trials: stretch.lineClocks.count };
     const found = Object.entries(faults).flatMap(([kind, text]) => {
@@ -93,10 +106,7 @@ export function checkCodes({ stretch, spec }: StretchCase, hasAllLanes: boolean)
       ({ text, readings: own }) =>
         `${total(own) === 1 ? 'Once' : `${formatCount(total(own))} times`}, ${text}.`,
     );
-    if (!isSure)
-      sentences.push(
-        'Data changes in the same sample as the clock there, so the capture may have misread it.',
-      );
+    if (!isSure) sentences.push(`${whyUnsure} there, so the capture may have misread it.`);
     const check = makeFinding({
       ...about,
       status: isSure ? status : 'inconclusive',
@@ -104,7 +114,7 @@ export function checkCodes({ stretch, spec }: StretchCase, hasAllLanes: boolean)
       count: total(readings),
       trials: Math.max(about.trials, total(readings)),
       places: placesOf(readings, spec.analyzer),
-      advice: [isSure ? advice : captureFix('any-rate')],
+      advice: [isSure ? advice : captureFix(need)],
     });
     return isSure ? { ...check, headline } : check;
   });

@@ -1,5 +1,4 @@
 /** Runs every video check on what was measured. */
-import { isLane } from '../../buses/pixel/layout.ts';
 import type { Segment } from '../../buses/pixel/segment.ts';
 import { isUndersampled } from '../../buses/pixel/wire-format.ts';
 import type { Role } from '../../buses/roles.ts';
@@ -112,7 +111,7 @@ function checkStretch(stretch: Stretch, segment: Segment, given: VideoCase): Fin
     ...checkColumns(own),
     ...checkFields(own),
     ...blameRevision(checkRows(own), own),
-    ...checkCodes(own, given.roles.filter(isLane).length >= 8),
+    ...checkCodes(own, given.roles, segment),
   ];
   const isClockGuessed =
     !segment.timing && segment.format.clock.kind !== 'implicit' && !given.isClockGiven;

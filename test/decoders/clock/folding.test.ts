@@ -1,5 +1,6 @@
 /** Fewer than 2.5 samples a clock. The raster is small, so that many fields take little time. */
 import { describe, expect, it } from 'vitest';
+import { analyze } from '../../../decoders/analyze.ts';
 import {
   type Analyzer,
   type Board,
@@ -87,6 +88,45 @@ describe('with no panel', () => {
     const { report } = await run(board, analyzer);
     expect(report.signals).toEqual(simulate(board, analyzer).signals);
   });
+
+  it('finds the unnamed lanes of BT.656 by their folded codes', async () => {
+    const video = {
+      ...BT656_NTSC,
+      clocksPerLine: 430,
+      hStart: 110,
+      activeClocks: 320,
+      linesPerField: 70.5,
+      vStart: 7,
+      activeLines: 60,
+      perField: undefined,
+      fields: 4,
+      picture: photo,
+    };
+    const probes = ['d6', 'd3', 'd2', 'd4', 'd7', 'd0', 'd5', 'dclk', 'd1'];
+    const { capture, signals } = simulate({ video }, { ...AT_24, probes, names: 'numbered' });
+    const report = await analyze(capture, {});
+    expect(report.signals).toEqual(signals);
+    expect(report.video).toMatchObject([{ framing: 'embedded', clocksPerLine: 430 }]);
+    // So few fields leave some codes unseen.
+    expect(report.checks.find(({ id }) => id === 'bt656.sequence')).toMatchObject({
+      status: 'inconclusive',
+      advice: [expect.stringMatching(/half a second/)],
+    });
+  });
+
+  it.each([
+    [2, { hBackPorch: 50 }],
+    [6, { hBackPorch: null, hBackPorchRange: { low: 49, high: 51 } }],
+  ])(
+    'gives the porch where HSYNC is held for 4 ns, with a skew of %d ns',
+    async (skewNs, porch) => {
+      const video = { ...GREY, framing: 'sync+de', fields: 6 };
+      const board = { video, faults: [{ kind: 'hold', pins: ['hsync'], ns: 4 }] };
+      expect((await run(board, AT_24, { edge: 'rising', skewNs })).report.video).toMatchObject([
+        porch,
+      ]);
+    },
+  );
 
   it('names two clocks that both fit, and takes the one that it is told', async () => {
     // 1,716 clocks at 27 MHz last as long as 2,860 at 45, and 24 MS/s shows both as 3 MHz.

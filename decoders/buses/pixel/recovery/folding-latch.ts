@@ -50,6 +50,7 @@ export class FoldingLatch {
     private readonly format: WireFormat,
     private readonly recovery: Recovery,
     probed: number,
+    private readonly skewTicks: number,
   ) {
     const { active, clock } = format;
     const syncs =
@@ -159,8 +160,8 @@ export class FoldingLatch {
     const error = slack + 2 * jitter;
     // Where HSYNC is the guide, the syncs are what the phase was fitted to.
     const margin = latchEdgeOf(format)
-      ? { lanes: error, syncs: error }
-      : { lanes: Math.max(error, BETWEEN_LINES_CYCLES), syncs: BETWEEN_LINES_CYCLES / 2 };
+      ? { lanes: error, syncs: error, skew: this.skewTicks / format.clock.periodTicks }
+      : { lanes: Math.max(error, BETWEEN_LINES_CYCLES), syncs: BETWEEN_LINES_CYCLES / 2, skew: 0 };
     const plan = planFold(this.samples, format, { pins, lineClocks, margin });
     this.nextClock = plan.firstClock;
     const unfolder = new Unfolder(plan.fold, pins, idleLevelsOf(format), lineClocks);

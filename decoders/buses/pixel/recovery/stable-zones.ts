@@ -2,6 +2,7 @@
  * Finds the part of the cycle in which each pin is stable. Two samples of the same clock, in the
  * same line or in one like it, disagree more often if the pin changes between their phases.
  */
+import { MAYBE_EARLIER, MAYBE_LATER } from '../latched.ts';
 import { DATA_PINS } from '../layout.ts';
 import type { PhasedSamples } from './phased-samples.ts';
 
@@ -129,8 +130,8 @@ export function changeBinOf({ start, length }: Zone): number {
   return (start + (length + ZONE_BINS) / 2) % ZONE_BINS;
 }
 
-/** How far to keep from the ends of a zone, in cycles. */
-export type Margin = Readonly<Record<'lanes' | 'syncs', number>>;
+/** In cycles: how far to keep from the ends of a zone, and how far the probes' delays may differ. */
+export type Margin = Readonly<Record<'lanes' | 'syncs' | 'skew', number>>;
 
 /** For a sample at each phase, which pins show which clock's word. */
 export class Windows {
@@ -142,6 +143,8 @@ export class Windows {
 
   /** The lanes that change all the time, but never show where in the cycle. */
   readonly guessedLanes: number;
+  /** The pins that change within the skew of the latching edge: after it, and ahead of it. */
+  private readonly nearEdge = { after: 0, ahead: 0 };
 
   constructor(found: FoundZones, pins: number, margin: Margin) {
     this.guessedLanes =
@@ -161,8 +164,17 @@ export class Windows {
         (bin < changeBinOf(zone) ? this.past : this.coming)[bin] |= 1 << bit;
       }
       narrowest = Math.min(narrowest, Math.floor(length));
+      const change = changeBinOf(zone) / ZONE_BINS;
+      if (change < margin.skew) this.nearEdge.after |= 1 << bit;
+      if (1 - change < margin.skew) this.nearEdge.ahead |= 1 << bit;
     }
     this.narrowest = narrowest / ZONE_BINS;
+  }
+
+  /** To which other clock a change of these pins may belong. */
+  doubtOf(pins: number): number {
+    const { after, ahead } = this.nearEdge;
+    return (pins & after ? MAYBE_EARLIER : 0) | (pins & ahead ? MAYBE_LATER : 0);
   }
 
   /** The clock whose word a sample shows on all these pins; NaN if there is none. */

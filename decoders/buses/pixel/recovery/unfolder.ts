@@ -67,6 +67,7 @@ export class Unfolder {
       const unseen = ~fold.everSeen[cell];
       const word = unseen & lanes ? this.standIn(cell, lanes) : fold.levels[cell];
       words[cell] = (word & (DATA_PINS | MAYBE_LATER)) | (~fold.seen[cell] & lanes ? UNSEEN : 0);
+      if (cell > 0) words[cell] |= fold.windows.doubtOf((word ^ words[cell - 1]) & lanes);
       const levels = unseen & syncs ? this.filledSyncs(cell, previous) : fold.levels[cell] & syncs;
       if (levels !== previous) {
         const isUnsure = wasUnseen && ((levels ^ previous) & PIN.vsync) !== 0;
@@ -95,8 +96,10 @@ export class Unfolder {
           pauses: 0,
           isUnclocked: false,
         };
-        for (const edge of syncEdgesOf(levels ^ (this.levels ?? levels), levels, when))
-          syncEdges.push(edge.role === 'vsync' ? { ...edge, doubt } : edge);
+        for (const edge of syncEdgesOf(levels ^ (this.levels ?? levels), levels, when)) {
+          const bySkew = this.fold.windows.doubtOf(PIN[edge.role]);
+          syncEdges.push({ ...edge, doubt: bySkew | (edge.role === 'vsync' ? doubt : 0) });
+        }
         this.levels = levels;
       }
       const words = this.words.subarray(from, from + count);
