@@ -18,18 +18,23 @@ test('the README shows the summary as it is printed', async () => {
     'a027dn02',
   ]);
   expect(code).toBe(1);
-  const shown = /```text\n(.*?)```/s.exec(readme)[1];
-  expect(stdout.slice(0, shown.length)).toBe(shown);
+  for (const excerpt of /```text\n(.*?)```/s.exec(readme)[1].split('…\n'))
+    expect(stdout).toContain(excerpt);
 });
 
 test('the README lists every page, and every link leads somewhere', () => {
   for (const page of pages) expect(readme).toContain(`(${page})`);
-  for (const page of ['README.md', ...pages]) {
+  for (const page of ['README.md', 'CHANGELOG.md', ...pages]) {
     const targets = [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)];
     expect(
       targets.map(([, path]) => join(dirname(page), path)).filter((path) => !existsSync(path)),
     ).toEqual([]);
   }
+});
+
+test('the changelog begins with this version', () => {
+  const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+  expect(/^## (.*)/m.exec(readFileSync('CHANGELOG.md', 'utf8'))[1]).toBe(version);
 });
 
 test('the page on checks names every check', () => {
