@@ -32,6 +32,21 @@ test('the README lists every page, and every link leads somewhere', () => {
   }
 });
 
+test('every link to a section finds its heading', () => {
+  const anchorsOf = (page) =>
+    [...readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  for (const page of ['README.md', 'CHANGELOG.md', ...pages]) {
+    const links = readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]*)#([^)]+)\)/g);
+    for (const [, path, anchor] of links)
+      expect(anchorsOf(path ? join(dirname(page), path) : page), page).toContain(anchor);
+  }
+});
+
 test('the changelog begins with this version', () => {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
   expect(/^## (.*)/m.exec(readFileSync('CHANGELOG.md', 'utf8'))[1]).toBe(version);
