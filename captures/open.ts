@@ -1,7 +1,8 @@
 /** Opens a capture of any format, and gives every reader what they all need alike. */
 import { basename } from 'node:path';
+import { sampleReaderOf, withSampleReader } from './blocks/sample-reading.ts';
 import { withinWindow } from './blocks/time-window.ts';
-import type { Capture, Channel } from './capture.ts';
+import type { Capture, Channel, ReadOptions } from './capture.ts';
 import type { OpenOptions, Recording, Source } from './formats/format.ts';
 import { readerFor } from './formats/list.ts';
 import { InputError } from './input-error.ts';
@@ -66,24 +67,46 @@ function asCapture(recording: Recording, source: Source, scratch: ScratchFolder)
     get damage() {
       return log.damage;
     },
-    async *read(selection, { fromTick = 0, toTick = Infinity, onProgress } = {}) {
-      const [from, to] = [Math.max(0, Math.ceil(fromTick)), Math.ceil(toTick)];
-      const blocks = recording.read(selection, { fromTick: from, toTick: to, onProgress });
-      try {
-        for await (const block of withinWindow(blocks, from, to)) {
-          if (block.afterGap) log.note('The recording has gaps. Nothing is measured across them.');
-          yield block;
-        }
-      } catch (error) {
-        throw unreadable(source.name, error);
-      }
-    },
+    read: readOf(recording, source),
     countEdges: recording.countEdges,
     close() {
       scratch.remove();
       return Promise.resolve();
     },
   };
+}
+
+function readOf(recording: Recording, { name, log }: Source): Capture['read'] {
+  const inWholeTicks = ({
+    fromTick = 0,
+    toTick = Infinity,
+    onProgress,
+  }: ReadOptions): ReadOptions & Record<'fromTick' | 'toTick', number> => ({
+    fromTick: Math.max(0, Math.ceil(fromTick)),
+    toTick: Math.ceil(toTick),
+    onProgress,
+  });
+  async function* worded<Block>(blocks: AsyncIterable<Block>): AsyncGenerator<Block> {
+    try {
+      yield* blocks;
+    } catch (error) {
+      throw unreadable(name, error);
+    }
+  }
+  const read: Capture['read'] = async function* (selection, given = {}) {
+    const options = inWholeTicks(given);
+    const blocks = worded(recording.read(selection, options));
+    for await (const block of withinWindow(blocks, options.fromTick, options.toTick)) {
+      if (block.afterGap) log.note('The recording has gaps. Nothing is measured across them.');
+      yield block;
+    }
+  };
+  const readSamples = sampleReaderOf(recording);
+  return withSampleReader(
+    read,
+    readSamples &&
+      ((selections, options) => worded(readSamples(selections, inWholeTicks(options)))),
+  );
 }
 
 /** Single wires named `d[4]`, `d[5]`… are the bus `d`, as ModelSim and SignalTap mean them. */

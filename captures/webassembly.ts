@@ -1,12 +1,19 @@
 /** The little of WebAssembly that the kernels use. Node's own types leave it to the browser's. */
 
+interface Memory {
+  readonly buffer: ArrayBuffer;
+  grow(pages: number): void;
+}
+
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Memory: new (pages: { initial: number }) => { buffer: ArrayBuffer };
+  Memory: new (pages: { initial: number }) => Memory;
   Instance: new (module: object, imports: object) => { exports: object };
 };
 
 const PAGE_BYTES = 1 << 16;
+/** Kernels work in steps of several vectors, and so may overrun an array on either side. */
+const MARGIN_BYTES = 512;
 
 export interface Instance {
   readonly exports: object;
@@ -21,4 +28,49 @@ export function compileKernel(base64: string): (memoryBytes: number) => Instance
     const { exports } = new WebAssembly.Instance(module, { kernel: { memory } });
     return { exports, memory: memory.buffer };
   };
+}
+
+/** A kernel's code, which is compiled when it is first wanted. `Loops` is what it exports. */
+export class Kernel<Loops> {
+  #module: object | undefined;
+
+  constructor(private readonly base64: string) {}
+
+  workingOn({ memory }: KernelMemory): Loops {
+    this.#module ??= new WebAssembly.Module(Buffer.from(this.base64, 'base64'));
+    return new WebAssembly.Instance(this.#module, { env: { memory } }).exports as Loops;
+  }
+}
+
+/** Memory that kernels share. A view of it is valid until the next `reserve`. */
+export class KernelMemory {
+  readonly memory = new WebAssembly.Memory({ initial: 1 });
+  view = new DataView(this.memory.buffer);
+  #free = 0;
+
+  /** Returns the address of so many zero bytes. The first is 0. */
+  reserve(bytes: number): number {
+    const address = this.#free;
+    this.#free += (Math.ceil(bytes / MARGIN_BYTES) + 1) * MARGIN_BYTES;
+    const lacking = this.#free - this.view.byteLength;
+    if (lacking > 0) this.memory.grow(Math.ceil(lacking / PAGE_BYTES));
+    this.view = new DataView(this.memory.buffer);
+    return address;
+  }
+
+  bytes(address: number, length: number): Uint8Array {
+    return new Uint8Array(this.view.buffer, address, length);
+  }
+
+  uint16(address: number, length: number): Uint16Array {
+    return new Uint16Array(this.view.buffer, address, length);
+  }
+
+  int32(address: number, length: number): Int32Array {
+    return new Int32Array(this.view.buffer, address, length);
+  }
+
+  float64(address: number, length: number): Float64Array {
+    return new Float64Array(this.view.buffer, address, length);
+  }
 }

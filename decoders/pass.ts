@@ -90,7 +90,11 @@ export async function runPass(
   const decode = async (fields: Iterable<Field>): Promise<void> => {
     for (const field of fields) await deliver(modes.push(field));
   };
-  const video: BusDecoder = { layout: PIXEL_BUS, push: (block) => decode(pixelBus.push(block)) };
+  const video: BusDecoder = {
+    layout: PIXEL_BUS,
+    push: (block) => decode(pixelBus.push(block)),
+    pushSamples: (samples) => decode(pixelBus.pushSamples(samples)),
+  };
   const control = new SpikeFilter(port, serialSpikePins(timeBase, panel !== null));
 
   const poweredTick = setup.powerUp?.endTick ?? 0;

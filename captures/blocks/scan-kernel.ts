@@ -1,35 +1,34 @@
-/** Loads the SIMD loops of scan-kernel.wat, which says what each does. */
-import { compileKernel } from '../webassembly.ts';
+/** Loads the loops of scan-kernel.as.ts, which says what each does. */
+import { Kernel, type KernelMemory } from '../webassembly.ts';
 import { SCAN_KERNEL } from './scan-kernel.generated.ts';
 
 export interface ScanKernel {
-  readonly memory: ArrayBuffer;
+  start(): void;
   findChanges(at: number, count: number, unit: number, mask: number, found: number): number;
-  addLevels(
+  extendTable(table: number, bit: number, delivered: number): void;
+  writeLevels(
     at: number,
-    count: number,
     unit: number,
     found: number,
+    count: number,
     table: number,
-    keep: number,
+    adds: boolean,
     levels: number,
   ): void;
   writeTicks(found: number, count: number, first: number, ticks: number): void;
+  countChanges(at: number, bytes: number, unit: number, room: number, counts: number): void;
 }
 
-const instantiate = compileKernel(SCAN_KERNEL);
+export const VECTOR_BYTES = 16;
+/** The sample sizes that fill a vector evenly and fit in a word. */
+export const WORD_UNITS = [1, 2, 4];
 
-/** The table that `findChanges` expects at address 0. */
-const SET_BITS = new Uint16Array(256 * 8);
-for (let byte = 0; byte < 256; byte++) {
-  for (let bit = 0, lane = 0; bit < 8; bit++)
-    if ((byte >> bit) & 1) SET_BITS[byte * 8 + lane++] = bit;
-}
+const KERNEL = new Kernel<ScanKernel>(SCAN_KERNEL);
 
-export const FIRST_FREE_ADDRESS = SET_BITS.byteLength;
-
-export function createScanKernel(memoryBytes: number): ScanKernel {
-  const { exports, memory } = instantiate(memoryBytes);
-  new Uint16Array(memory).set(SET_BITS);
-  return { ...(exports as Omit<ScanKernel, 'memory'>), memory };
+/** It takes the start of a new memory for its own table. */
+export function scanKernelOn(memory: KernelMemory): ScanKernel {
+  memory.reserve(256 * VECTOR_BYTES);
+  const kernel = KERNEL.workingOn(memory);
+  kernel.start();
+  return kernel;
 }

@@ -36,6 +36,11 @@ export class Tally {
     this.count += count;
   }
 
+  /** Whether all the places that are kept for this value are known. */
+  isPlaced(value: number): boolean {
+    return this.bySlack.at(0)?.get(value)?.ticks.length === PLACES_KEPT;
+  }
+
   /** In rising order of value. */
   buckets(): Bucket[] {
     return this.bySlack.flatMap((map) => [...map.values()]).sort((a, b) => a.value - b.value);

@@ -1,31 +1,60 @@
-/** Assembles each WebAssembly kernel into the module that is committed beside its source. */
-import { readFileSync, writeFileSync } from 'node:fs';
+/** Compiles each WebAssembly kernel into the module that is committed beside its source. */
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import loadWabt from 'wabt';
+import { globSync } from 'tinyglobby';
 
-export const KERNELS = [
-  'captures/blocks/scan-kernel',
-  'decoders/buses/pixel/latch-kernel',
-  'decoders/buses/strobe/burst-kernel',
-].map((path) => join(import.meta.dirname, '../..', path));
+const ROOT = join(import.meta.dirname, '../..');
 
-/** The text of `PATH.generated.ts`, for the source `PATH.wat`. */
-export async function assemble(path: string): Promise<string> {
-  const name = basename(path);
-  const module = (await loadWabt()).parseWat(name, readFileSync(`${path}.wat`, 'utf8'), {
-    simd: true,
-  });
+/** Each without its ending, which is `.as.ts` for AssemblyScript and `.wat` for WebAssembly text. */
+export const KERNELS = globSync('{captures,decoders}/**/*-kernel.{as.ts,wat}', { cwd: ROOT })
+  .map((path) => join(ROOT, path.replace(/\.(as\.ts|wat)$/, '')))
+  .sort();
+
+/** No runtime and no data of its own, so that it may work on any memory. */
+const FLAGS = '-O3 --enable simd --runtime stub --importMemory --noExportMemory --noAssert';
+
+async function fromAssemblyScript(path: string): Promise<Uint8Array> {
+  const { main } = await import('assemblyscript/asc');
+  let binary: Uint8Array = new Uint8Array();
+  const { error, stderr } = await main(
+    [basename(path), '--baseDir', join(path, '..'), '-o', 'kernel.wasm', ...FLAGS.split(' ')],
+    {
+      writeFile: (_, contents) => {
+        if (typeof contents !== 'string') binary = contents;
+      },
+    },
+  );
+  if (error) throw new Error(stderr.toString());
+  return binary;
+}
+
+async function fromText(path: string): Promise<Uint8Array> {
+  const wabt = await (await import('wabt')).default();
+  const module = wabt.parseWat(basename(path), readFileSync(path, 'utf8'), { simd: true });
   module.validate();
+  return module.toBinary({}).buffer;
+}
+
+/** The text of `PATH.generated.ts`. */
+export async function assemble(path: string): Promise<string> {
+  const isText = existsSync(`${path}.wat`);
+  const source = `${path}.${isText ? 'wat' : 'as.ts'}`;
+  const binary = await (isText ? fromText : fromAssemblyScript)(source);
   const lines =
-    Buffer.from(module.toBinary({}).buffer)
+    Buffer.from(binary)
       .toString('base64')
       .match(/.{1,96}/g) ?? [];
   return (
-    `/** ${name}.wat in base64, as \`npm run build:kernels\` assembles it. Do not edit. */\n` +
-    `export const ${name.toUpperCase().replace('-', '_')} = \`\n${lines.join('\n')}\`;\n`
+    `/** ${basename(source)} in base64, as \`npm run build:kernels\` assembles it. Do not edit. */\n` +
+    `export const ${basename(path).toUpperCase().replaceAll('-', '_')} = \`\n${lines.join('\n')}\`;\n`
   );
 }
 
+// Names as arguments assemble only those.
 if (process.argv[1] === import.meta.filename) {
-  for (const path of KERNELS) writeFileSync(`${path}.generated.ts`, await assemble(path));
+  const wanted = process.argv.slice(2);
+  for (const path of KERNELS) {
+    if (wanted.length === 0 || wanted.includes(basename(path)))
+      writeFileSync(`${path}.generated.ts`, await assemble(path));
+  }
 }

@@ -85,8 +85,8 @@ export class LatchKernel implements Cycle {
     return this.counts[2];
   }
 
-  beginCycle(): void {
-    this.edges[0] = this.end;
+  beginCycle(tick: number): void {
+    this.edges[0] = tick;
     this.forgetChanges();
   }
 

@@ -1,5 +1,6 @@
 /** Does what the panel's input flip-flops do, and times every change against the clock. */
-import { sliceOf } from '../../../captures/blocks/time-window.ts';
+
+import { countBefore, sliceOf } from '../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../captures/capture.ts';
 import { PLACES_KEPT } from '../../measure/tally.ts';
 import type { ClockEdge } from '../../model/video.ts';
@@ -12,6 +13,7 @@ import {
   syncEdgesOf,
 } from './latched.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from './layout.ts';
+import type { Cell, SampleCycles } from './sample-cycles.ts';
 import type { BusTiming } from './segment.ts';
 import { EdgeSides } from './timing/edge-sides.ts';
 import { EdgeTiming } from './timing/edge-timing.ts';
@@ -70,6 +72,46 @@ export class Latch {
       yield this.output();
     }
     if (block.count > 0) sweeper?.skip();
+  }
+
+  /**
+   * What `push` would make of the transitions up to `endTick`, without listing them. Null, with
+   * nothing done, where some cycle needs more than counting.
+   */
+  pushSamples(reader: SampleCycles, endTick: number): LatchedBlock | null {
+    const { kernel, sweeper, timing, firstClock } = this;
+    const { samples } = reader;
+    const { sweep, edge } = this.settings;
+    // What was near an edge in the last block will be so again.
+    if (!sweep || !sweeper || sweeper.wants(0, kernel.pinsSeen[1])) return null;
+    if (firstClock < this.warmAt || kernel.start < samples.buffer.earliestTick) return null;
+    const cycles = reader.between(kernel.start, endTick, sweep.periodTicks, clockLevelAfter(edge));
+    if (
+      !cycles?.cells.every((cell) => this.isClear(cell, sweep.nearTicks) && timing.isPlaced(cell))
+    )
+      return null;
+    const { ticks, words, syncTicks, cells } = cycles;
+    const changedPins = cells.reduce((pins, { pin }) => pins | pin, 0);
+    if (ticks.length === 0 || sweeper.wants(changedPins, 0)) return null;
+
+    sweeper.skip();
+    for (const cell of cells) timing.addCell(cell);
+    const syncEdges = syncTicks.flatMap((tick) => {
+      const clock = firstClock + countBefore({ ticks, count: ticks.length }, tick);
+      const levels = samples.levelsAt(tick);
+      const when = { tick, clock, doubt: 0, pauses: this.pauses, isUnclocked: false };
+      return syncEdgesOf(levels ^ samples.levelsAt(tick - 1), levels, when);
+    });
+    this.firstClock += ticks.length;
+    kernel.beginCycle(ticks[ticks.length - 1]);
+    this.latch(samples.transitions(kernel.start + 1, endTick));
+    return this.sides.correct({ firstClock, words, ticks, syncEdges });
+  }
+
+  /** Of both edges, so that it is neither swept nor in doubt. */
+  private isClear({ period, hold, pin }: Cell, nearTicks: number): boolean {
+    const distance = Math.min(hold, period - hold);
+    return pin === PIN.dclk || (distance >= nearTicks && distance > this.settings.doubtTicks);
   }
 
   /** Hands over the sync edges that no clock followed. */
@@ -137,7 +179,7 @@ export class Latch {
       const late = end - changeTicks[k] <= doubtTicks ? MAYBE_LATER : 0;
       this.addSyncEdges(k, clock, early | late, end - changeTicks[k] > pauseTicks);
     }
-    kernel.beginCycle();
+    kernel.beginCycle(end);
   }
 
   /** Lets the changes of a cycle that shows no sign of ending go untimed. */

@@ -2,6 +2,8 @@
  * Transitions in, fields out. Nothing is decoded until a later line shows that the wire has kept
  * to its format. Where none does, or a register has changed, the wire is surveyed afresh.
  */
+import { SAMPLES_AT_ONCE } from '../../../captures/blocks/sample-buffer.ts';
+import type { SelectedSamples } from '../../../captures/blocks/selected-samples.ts';
 import { countBefore, sliceOf } from '../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../captures/capture.ts';
 import {
@@ -12,7 +14,8 @@ import {
 } from '../../model/timeline.ts';
 import { dropSpikes, type Spikes } from '../spikes.ts';
 import type { Field } from './field.ts';
-import { Lookahead } from './lookahead.ts';
+import { Lookahead, SURVEYED_TRANSITIONS } from './lookahead.ts';
+import { MOST_SAMPLES_PER_CLOCK, SampleCycles } from './sample-cycles.ts';
 import { SegmentDecoder, type Tolerances } from './segment-decoder.ts';
 import type { Segment } from './segment.ts';
 import { type Probes, surveyWire, type WireHints } from './survey/survey.ts';
@@ -47,6 +50,7 @@ export class PixelBus {
   /** Null until there is video. */
   private watch: FormatWatch | null = null;
   private readonly lookahead = new Lookahead();
+  private sampleCycles: SampleCycles | undefined;
   /** Register changes up to here have gone into the format. */
   private heededTick = 0;
   private endTick = 0;
@@ -58,25 +62,61 @@ export class PixelBus {
   *push(block: TransitionBlock): Generator<Field> {
     if (block.afterGap) yield* this.finish();
     this.endTick = block.endTick;
-    let rest = block;
-    while (rest.count > this.lookahead.room) {
-      const { room } = this.lookahead;
-      this.lookahead.add(sliceOf(rest, 0, room));
-      rest = sliceOf(rest, room);
-      yield* this.advance(false);
+    const { lookahead } = this;
+    let rest: TransitionBlock | null = block;
+    while ((rest = this.denseWatch ? lookahead.fillToBlockEnd(rest) : lookahead.fill(rest))) {
+      do yield* this.advance(false);
+      while (lookahead.isFull);
     }
-    this.lookahead.add(rest);
+  }
+
+  /** The same as pushing their transitions. */
+  *pushSamples(samples: SelectedSamples): Generator<Field> {
+    if (yield* this.followSamples(samples)) return;
+    for (const block of samples.blocks()) yield* this.push(block);
   }
 
   *finish(): Generator<Field> {
-    while (!this.lookahead.isEmpty) yield* this.advance(true);
+    while (this.lookahead.startTick !== null) yield* this.advance(true);
     yield* this.endSegment(this.endTick, false);
+  }
+
+  /** The watch on a format that can be latched straight from samples. */
+  private get denseWatch(): FormatWatch | null {
+    const { watch } = this;
+    const isDense =
+      watch?.format.clock.kind === 'steady' &&
+      watch.format.clock.periodTicks <= MOST_SAMPLES_PER_CLOCK &&
+      spikePinsOf(watch.format, this.settings.probes.timeBase) !== null;
+    return isDense ? watch : null;
+  }
+
+  /** Lists only the last lines, to see that the format holds. False if it did nothing. */
+  private *followSamples(samples: SelectedSamples): Generator<Field, boolean> {
+    const { denseWatch: watch, lookahead } = this;
+    const { isFull, endTick } = samples.buffer;
+    if (!watch || !isFull || this.nextChangeBefore(endTick) !== undefined) return false;
+    const reader = (this.sampleCycles ??= new SampleCycles(samples));
+    const lookedAt = Math.min(SAMPLES_AT_ONCE, watch.lastLinesTicks);
+    const fromTick = Math.max(samples.buffer.startTick, endTick - lookedAt);
+    const lastLines = samples.transitions(fromTick, endTick);
+    const kept = watch.keptUpTo(lastLines);
+    const keptTick = lastLines.ticks[kept];
+    const fields = kept > 0 ? this.decoder?.pushSamples(reader, keptTick) : null;
+    if (!fields) return false;
+    lookahead.take();
+    lookahead.add(samples.transitions(keptTick, endTick));
+    this.endTick = endTick;
+    yield* fields;
+    return true;
   }
 
   private *advance(isLast: boolean): Generator<Field> {
     const block = this.lookahead.take();
     if (!block) return;
-    const done = yield* this.watch ? this.follow(block, this.watch) : this.seek(block, isLast);
+    const done = yield* this.watch
+      ? this.follow(block, this.watch, isLast)
+      : this.seek(block, isLast);
     if (this.decoder?.isLost) yield* this.endSegment(block.endTick, false);
     if (done < block.count) this.lookahead.add(sliceOf(block, done));
   }
@@ -114,9 +154,10 @@ export class PixelBus {
   }
 
   /** Decodes for as long as the format holds, and then starts a segment in the next one. */
-  private *follow(block: TransitionBlock, old: FormatWatch): Step {
+  private *follow(block: TransitionBlock, old: FormatWatch, isLast: boolean): Step {
     const kept = this.keptUpTo(block);
     if (kept > 0) return yield* this.decode(block, kept);
+    if (!isLast && block.count < SURVEYED_TRANSITIONS) return 0;
 
     const isDue = this.dueAt(block, old) === 0;
     const hints = isDue ? this.hintsAt(block.startTick) : old.hints;
@@ -165,9 +206,12 @@ export class PixelBus {
 
   /** The index at which the next register change takes effect: at VSYNC, where there is one. */
   private dueAt(block: TransitionBlock, watch: FormatWatch): number {
-    const span = { tick: this.heededTick + 1, endTick: block.endTick };
-    const at = countBefore(block, changeTicks(this.settings.timeline, span).at(0) ?? Infinity);
+    const at = countBefore(block, this.nextChangeBefore(block.endTick) ?? Infinity);
     return watch.format.active.vsync ? watch.nextPulse(block, 'vsync', at) : at;
+  }
+
+  private nextChangeBefore(endTick: number): number | undefined {
+    return changeTicks(this.settings.timeline, { tick: this.heededTick + 1, endTick }).at(0);
   }
 
   private heed(format: WireFormat, tick: number): void {

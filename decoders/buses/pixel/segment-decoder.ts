@@ -10,6 +10,7 @@ import { Latch } from './latch.ts';
 import type { Folded, LatchedBlock } from './latched.ts';
 import { DATA_PINS, PIN } from './layout.ts';
 import { FoldingLatch } from './recovery/folding-latch.ts';
+import type { SampleCycles } from './sample-cycles.ts';
 import { Sampler } from './sampler.ts';
 import type { Segment } from './segment.ts';
 import type { Probes } from './survey/survey.ts';
@@ -67,6 +68,13 @@ export class SegmentDecoder {
   *push(block: TransitionBlock): Generator<Field> {
     this.lastLevels = block.count > 0 ? block.levels[block.count - 1] : block.before;
     yield* this.frame(this.source?.push(block) ?? []);
+  }
+
+  /** Null, with nothing done, where the samples up to `endTick` must be pushed as transitions. */
+  pushSamples(reader: SampleCycles, endTick: number): Iterable<Field> | null {
+    const latched = this.source instanceof Latch ? this.source.pushSamples(reader, endTick) : null;
+    if (latched) this.lastLevels = reader.samples.levelsAt(endTick - 1);
+    return latched && this.frame([latched]);
   }
 
   /** It can read no more, and the wire must be surveyed afresh. */

@@ -1,5 +1,4 @@
 /** D0…D9 may be a bus of ten bits, or one of eight and two strays. BT.656's codes tell which. */
-import { sliceOf } from '../../../captures/blocks/time-window.ts';
 import type { Capture, ReadOptions } from '../../../captures/capture.ts';
 import { carriesCodes } from '../../buses/pixel/framing/bt656-codes.ts';
 import { DATA_PINS, PIN, PIXEL_BUS } from '../../buses/pixel/layout.ts';
@@ -52,8 +51,7 @@ async function carryCodes(capture: Capture, wiring: Wiring, window: ReadOptions)
     );
   };
   for await (const block of capture.read(selection, window)) {
-    lookahead.add(sliceOf(block, 0, Math.min(block.count, lookahead.room)));
-    if (lookahead.room > 0) continue;
+    if (!lookahead.fill(block)) continue;
     if (showsCodes()) return true;
     if (changes >= ENOUGH_CHANGES) return false;
   }

@@ -19,6 +19,8 @@ const UNMARKED_LINE_CLOCKS = 2048;
 /** DE has the other polarity if the data changes this many times as often outside it as within. */
 const MOSTLY_OUTSIDE = 4;
 
+const LINES_LOOKED_AT = 2.1;
+
 export class FormatWatch {
   readonly hints: WireHints;
   private readonly lineRole: SyncRole | null;
@@ -33,6 +35,12 @@ export class FormatWatch {
     const isFree = 'edge' in clock && !hints.edge?.firm;
     this.hints = isFree ? { ...hints, edge: { value: clock.edge, firm: false } } : hints;
     this.lineRole = active.hsync ? 'hsync' : format.framing === 'de' ? 'de' : null;
+  }
+
+  /** So much of a block's end holds a whole line, and some to spare. */
+  get lastLinesTicks(): number {
+    const lineTicks = this.lineRole ? this.format.lineTicks : null;
+    return Math.ceil(LINES_LOOKED_AT * (lineTicks ?? this.unmarkedLineTicks()));
   }
 
   /** The index at which the last line that keeps to the format ends; 0 if none does. */

@@ -1,6 +1,8 @@
 /** The shape of the clock, and how near to its latching edge each pin changes. */
 import { type SetupAndHold, Tally } from '../../../measure/tally.ts';
 import { type Cycle, type LatchKernel, PERIOD_BITS, ROW_BITS } from '../latch-kernel.ts';
+import { PIN } from '../layout.ts';
+import type { Cell } from '../sample-cycles.ts';
 
 /**
  * A bus makes tens of millions of changes a second, but few kinds of them. So the latch counts a
@@ -23,6 +25,25 @@ export class EdgeTiming {
     for (let k = 0; k < changes; k++) {
       this.addChange(end - start, changeTicks[k] - start, changePins[k], count, start);
     }
+  }
+
+  /** Whether the tallies that it counts in have all the places that they keep. */
+  isPlaced({ period, hold, pin }: Cell): boolean {
+    if (pin === PIN.dclk)
+      return (
+        hold === 0 ||
+        (this.period.isPlaced(period) &&
+          this.firstHalf.isPlaced(hold) &&
+          this.secondHalf.isPlaced(period - hold))
+      );
+    const own = this.pins[31 - Math.clz32(pin)];
+    return own.hold.isPlaced(hold) && own.setup.isPlaced(period - hold);
+  }
+
+  /** DCLK changes twice in a cycle, which is counted at the second. */
+  addCell({ period, hold, pin, count }: Cell): void {
+    if (pin !== PIN.dclk) this.addChange(period, hold, pin, count, null);
+    else if (hold > 0) this.addCycle(period, hold, count, null);
   }
 
   /** Empties the cells into the tallies. */

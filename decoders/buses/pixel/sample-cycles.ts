@@ -1,0 +1,181 @@
+/**
+ * Latches a steady clock straight from the samples. It does so only where every cycle is of the usual
+ * length and no pin has a spike, which is nearly everywhere on a sound board.
+ */
+import { SAMPLES_AT_ONCE } from '../../../captures/blocks/sample-buffer.ts';
+import { SAMPLE_BLOCK_TICKS } from '../../../captures/blocks/sample-reading.ts';
+import { SelectedSamples } from '../../../captures/blocks/selected-samples.ts';
+import { Kernel } from '../../../captures/webassembly.ts';
+import { CYCLE_KERNEL } from './cycle-kernel.generated.ts';
+import { DATA_PINS, PIN, SYNC_PINS } from './layout.ts';
+
+/** With more samples to a clock, listing the transitions is about as quick. */
+export const MOST_SAMPLES_PER_CLOCK = 20;
+
+/** So many changes of one pin, DCLK included, in cycles of one length and at one place in them. */
+export interface Cell {
+  readonly period: number;
+  readonly hold: number;
+  readonly pin: number;
+  readonly count: number;
+}
+
+export interface Cycles {
+  /** For each cycle, its closing edge and the data just ahead of it. Valid until the next call. */
+  readonly ticks: Float64Array;
+  readonly words: Int32Array;
+  readonly syncTicks: readonly number[];
+  readonly cells: readonly Cell[];
+}
+
+/** cycle-kernel.as.ts says what each does. */
+interface Loops {
+  findEdges(
+    ...samples: readonly [
+      at: number,
+      count: number,
+      unit: number,
+      clock: number,
+      level: number,
+      syncs: number,
+      timed: number,
+      edgeList: number,
+      syncList: number,
+    ]
+  ): number;
+  countCycles(
+    at: number,
+    unit: number,
+    edges: number,
+    cycles: number,
+    period: number,
+    room: number,
+    counts: number,
+  ): number;
+}
+
+const KERNEL = new Kernel<Loops>(CYCLE_KERNEL);
+/** A cycle has two samples at least. */
+const MOST_CYCLES = {
+  atOnce: SAMPLES_AT_ONCE / 2,
+  inAll: (SAMPLE_BLOCK_TICKS + SAMPLES_AT_ONCE) / 2,
+};
+/** Sampling gives two lengths, and jitter may add one on either side. The likeliest come first. */
+const FROM_SHORTER_PERIOD = [0, 1, -1, 2];
+/** For each length: enough for every bit of the longest cycle, in whole vectors. */
+const COUNTS = 32 * (MOST_SAMPLES_PER_CLOCK + 4);
+const LIST_HEAD_BYTES = 4;
+
+export class SampleCycles {
+  private readonly loops: Loops;
+  private readonly data: SelectedSamples;
+  private readonly at: Record<'edges' | 'syncs' | 'room' | 'counts' | 'ticks' | 'words', number>;
+  /** In a sample. */
+  private readonly masks: Record<'clock' | 'syncs' | 'timed', number>;
+
+  constructor(readonly samples: SelectedSamples) {
+    const { buffer, selection } = samples;
+    const { memory } = buffer;
+    const only = (pins: number): (number | null)[] =>
+      selection.map((channel, bit) => ((pins >> bit) & 1 ? channel : null));
+    const maskOf = (pins: number): number =>
+      only(pins).reduce<number>((mask, bit) => (bit === null ? mask : mask | (1 << bit)), 0);
+    this.masks = {
+      clock: maskOf(PIN.dclk),
+      syncs: maskOf(SYNC_PINS),
+      timed: maskOf(DATA_PINS | SYNC_PINS),
+    };
+    this.loops = KERNEL.workingOn(memory);
+    this.data = new SelectedSamples(buffer, only(DATA_PINS));
+    this.at = {
+      edges: memory.reserve(2 * MOST_CYCLES.atOnce),
+      syncs: memory.reserve(2 * SAMPLES_AT_ONCE),
+      room: memory.reserve(16 * MOST_CYCLES.atOnce),
+      counts: memory.reserve(4 * COUNTS * FROM_SHORTER_PERIOD.length),
+      ticks: memory.reserve(8 * MOST_CYCLES.inAll),
+      words: memory.reserve(4 * MOST_CYCLES.inAll),
+    };
+  }
+
+  /**
+   * From the latching edge at `start` to the last one ahead of `endTick`. Null if they are not all as usual.
+   * @param latchLevel DCLK's bit just after a latching edge
+   */
+  between(start: number, endTick: number, periodTicks: number, latchLevel: number): Cycles | null {
+    const { loops, at, masks } = this;
+    const { buffer } = this.samples;
+    const { memory, kernel, unit } = buffer;
+    const periods = FROM_SHORTER_PERIOD.map((more) => Math.floor(periodTicks) + more);
+    const counts = memory.int32(at.counts, COUNTS * periods.length).fill(0);
+    const syncTicks: number[] = [];
+    let latched = 0;
+    for (let tick = start, isLast = false; !isLast;) {
+      const first = buffer.addressOf(tick);
+      const count = Math.min(SAMPLES_AT_ONCE, endTick - tick);
+      isLast = tick + count === endTick;
+      const level = latchLevel && masks.clock;
+      if (
+        !loops.findEdges(
+          first,
+          count,
+          unit,
+          masks.clock,
+          level,
+          masks.syncs,
+          masks.timed,
+          at.edges,
+          at.syncs,
+        )
+      )
+        return null;
+      const edges = this.listAt(at.edges);
+      const cycles = edges.length - 1;
+      let unusual = cycles;
+      for (let n = 0; n < periods.length && unusual > 0; n++)
+        unusual -= loops.countCycles(
+          first,
+          unit,
+          edges.byteOffset,
+          cycles,
+          periods[n],
+          at.room,
+          at.counts + 4 * COUNTS * n,
+        );
+      if (unusual > 0 || (cycles === 0 && !isLast)) return null;
+
+      const closing = edges.byteOffset + 2;
+      kernel.writeTicks(closing, cycles, tick, at.ticks + 8 * latched);
+      this.data.writeLevels(tick - 1, closing, cycles, at.words + 4 * latched);
+      for (const index of this.listAt(at.syncs))
+        if (index < edges[cycles]) syncTicks.push(tick + index);
+      latched += cycles;
+      tick += edges[cycles];
+    }
+    return {
+      ticks: memory.float64(at.ticks, latched),
+      words: memory.int32(at.words, latched),
+      syncTicks,
+      cells: this.cellsOf(counts, periods),
+    };
+  }
+
+  private listAt(address: number): Uint16Array {
+    const { memory } = this.samples.buffer;
+    return memory.uint16(address + LIST_HEAD_BYTES, memory.int32(address, 1)[0]);
+  }
+
+  private cellsOf(counts: Int32Array, periods: readonly number[]): Cell[] {
+    const { selection, buffer } = this.samples;
+    const cells: Cell[] = [];
+    periods.forEach((period, n) => {
+      selection.forEach((channel, bit) => {
+        if (channel === null) return;
+        for (let hold = 0; hold < period; hold++) {
+          const count = counts[n * COUNTS + hold * 8 * buffer.unit + channel];
+          if (count > 0) cells.push({ period, hold, pin: 1 << bit, count });
+        }
+      });
+    });
+    return cells;
+  }
+}
