@@ -30,6 +30,11 @@ export function compileKernel(base64: string): (memoryBytes: number) => Instance
   };
 }
 
+/** A constant that a kernel exports. */
+export interface Constant {
+  readonly value: number;
+}
+
 /** A kernel's code, which is compiled when it is first wanted. `Loops` is what it exports. */
 export class Kernel<Loops> {
   #module: object | undefined;
@@ -42,20 +47,27 @@ export class Kernel<Loops> {
   }
 }
 
-/** Memory that kernels share. A view of it is valid until the next `reserve`. */
+/** Memory that kernels share. A view of it is valid until the next `reserve` or `borrow`. */
 export class KernelMemory {
   readonly memory = new WebAssembly.Memory({ initial: 1 });
   view = new DataView(this.memory.buffer);
   #free = 0;
 
-  /** Returns the address of so many zero bytes. The first is 0. */
+  /** Returns the address of so many bytes. The first is 0. They are zero, unless `borrow` lent them. */
   reserve(bytes: number): number {
-    const address = this.#free;
+    const address = this.borrow(bytes);
     this.#free += (Math.ceil(bytes / MARGIN_BYTES) + 1) * MARGIN_BYTES;
-    const lacking = this.#free - this.view.byteLength;
-    if (lacking > 0) this.memory.grow(Math.ceil(lacking / PAGE_BYTES));
-    this.view = new DataView(this.memory.buffer);
     return address;
+  }
+
+  /** The same, but only until the next call of either. */
+  borrow(bytes: number): number {
+    const lacking = this.#free + bytes + 2 * MARGIN_BYTES - this.view.byteLength;
+    if (lacking > 0) {
+      this.memory.grow(Math.ceil(lacking / PAGE_BYTES));
+      this.view = new DataView(this.memory.buffer);
+    }
+    return this.#free;
   }
 
   bytes(address: number, length: number): Uint8Array {

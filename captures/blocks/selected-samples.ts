@@ -8,11 +8,15 @@ import { VECTOR_BYTES, WORD_UNITS } from './scan-kernel.ts';
 import { bitsByChannel } from './selection.ts';
 
 const PAIR_BITS = 16;
+const ALL_BITS = -1;
 
 export class SelectedSamples {
   /** The pairs of bytes that hold a selected bit: the offset in a sample, and the pair's table. */
   readonly #pairs: { offset: number; table: number }[];
   readonly #at: Record<'mask' | 'found' | 'ticks' | 'levels', number>;
+
+  /** The bits that the mask is set for. */
+  #watched = 0;
 
   /** `selection` names bits of the sample. */
   constructor(
@@ -34,23 +38,28 @@ export class SelectedSamples {
       ticks: memory.reserve(8 * SAMPLES_AT_ONCE),
       levels: memory.reserve(4 * SAMPLES_AT_ONCE),
     };
-    const mask = memory.bytes(this.#at.mask, Math.max(unit, VECTOR_BYTES));
-    for (const channel of bits.keys()) mask[channel >> 3] |= 1 << (channel & 7);
-    if (WORD_UNITS.includes(unit))
-      for (let i = unit; i < mask.length; i++) mask[i] = mask[i - unit];
   }
 
-  /** The buffer's whole block. */
-  *blocks(): Generator<TransitionBlock> {
-    const { startTick, endTick } = this.buffer;
-    for (let tick = startTick; tick < endTick; tick += SAMPLES_AT_ONCE)
-      yield this.transitions(tick, Math.min(endTick, tick + SAMPLES_AT_ONCE));
+  /** These bits of the levels as bits of a sample, which must fit in a word. */
+  maskOf(bits: number): number {
+    return this.#channelsOf(bits).reduce((mask, channel) => mask | (1 << channel), 0);
+  }
+
+  /** By default the buffer's whole block. With `bits`, transitions of the others alone are left out. */
+  *blocks(
+    from = this.buffer.startTick,
+    to = this.buffer.endTick,
+    bits = ALL_BITS,
+  ): Generator<TransitionBlock> {
+    for (let tick = from; tick < to; tick += SAMPLES_AT_ONCE)
+      yield this.transitions(tick, Math.min(to, tick + SAMPLES_AT_ONCE), bits);
   }
 
   /** Of at most `SAMPLES_AT_ONCE` ticks, and valid until the next call. */
-  transitions(startTick: number, endTick: number): TransitionBlock {
+  transitions(startTick: number, endTick: number, bits = ALL_BITS): TransitionBlock {
     const { kernel, unit } = this.buffer;
     const { mask, found, ticks, levels } = this.#at;
+    if (bits !== this.#watched) this.#watch(bits);
     const at = this.buffer.addressOf(startTick);
     const count = kernel.findChanges(at, endTick - startTick, unit, mask, found);
     kernel.writeTicks(found, count, startTick, ticks);
@@ -79,6 +88,19 @@ export class SelectedSamples {
     this.#pairs.forEach(({ offset, table }, n) => {
       kernel.writeLevels(at + offset, unit, found, count, table, n > 0, levels);
     });
+  }
+
+  #channelsOf(bits: number): number[] {
+    return this.selection.flatMap((channel, bit) => ((bits >> bit) & 1 ? (channel ?? []) : []));
+  }
+
+  #watch(bits: number): void {
+    const { memory, unit } = this.buffer;
+    const mask = memory.bytes(this.#at.mask, Math.max(unit, VECTOR_BYTES)).fill(0);
+    for (const channel of this.#channelsOf(bits)) mask[channel >> 3] |= 1 << (channel & 7);
+    if (WORD_UNITS.includes(unit))
+      for (let i = unit; i < mask.length; i++) mask[i] = mask[i - unit];
+    this.#watched = bits;
   }
 
   #block(startTick: number, endTick: number, count: number): TransitionBlock {

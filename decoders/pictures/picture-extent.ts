@@ -130,17 +130,26 @@ function changingExtents(field: Field): (Extent | null)[] {
 
 /** From the first word that is surely not the blanking ahead, to the last that is not that behind. */
 function extentBetween(words: Int32Array, ahead: Blanking, behind: Blanking): Extent | null {
-  let start = 0;
-  let last = words.length - 1;
-  while (
-    start <= last &&
-    ((words[start] & DATA_PINS) === ahead[start & 1] || isDoubtful(words, start))
-  )
-    start++;
-  if (start > last) return null;
-  while (last >= 0 && ((words[last] & DATA_PINS) === behind[last & 1] || isDoubtful(words, last)))
-    last--;
+  const start = firstOff(words, 0, 1, ahead[0], ahead[1]);
+  if (start === words.length) return null;
+  const end = words.length - 1;
+  const last = firstOff(words, end, -1, behind[end & 1], behind[~end & 1]);
   return last + 1 < start ? null : { start, end: last + 1 };
+}
+
+/** Going one way, the first word that is surely not these two in turn, or the first index outside. */
+function firstOff(
+  words: Int32Array,
+  from: number,
+  way: number,
+  own: number,
+  other: number,
+): number {
+  const toggle = own ^ other;
+  let at = from;
+  for (let level = own; at >= 0 && at < words.length; at += way, level ^= toggle)
+    if ((words[at] & DATA_PINS) !== level && !isDoubtful(words, at)) break;
+  return at;
 }
 
 /** Whether one word stays on the bus from the end of nearly every line into the next. */

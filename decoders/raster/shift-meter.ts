@@ -5,8 +5,8 @@ import type { DecodedField } from '../modes/mode-detector.ts';
 import { wireWindow } from '../modes/windows.ts';
 import { wordsOf } from '../pictures/picture-extent.ts';
 import { pixelGroup } from '../pictures/pixels.ts';
-import { brightnessOf, type Grid, rowOf } from '../pictures/shifts/grid.ts';
-import { changedRows, type Movement, movementOf } from '../pictures/shifts/movement.ts';
+import { brightnessOf, type Grid, isSameRow, rowOf } from '../pictures/shifts/grid.ts';
+import { type Movement, movementOf } from '../pictures/shifts/movement.ts';
 import { leanOf, seamOf } from '../pictures/shifts/wrapped.ts';
 import type { Rectangle } from '../report/report.ts';
 
@@ -81,10 +81,10 @@ class PictureWatch {
     const tickOf = (row: number): number =>
       field.lines.at(this.window.y + row)?.tick ?? field.startTick;
     [this.before, this.now] = [this.now, this.before];
-    this.copy(field);
+    const changed = this.copy(field);
     if (this.fields % FIELDS_A_SEARCH === 0 && !this.shifts.some(({ kind }) => kind === 'lean'))
       this.search('lean', leanOf, tickOf(0));
-    if (this.fields++ > 0) this.compare(tickOf);
+    if (this.fields++ > 0) this.compare(changed, tickOf);
     this.lastTick = tickOf(0);
   }
 
@@ -95,8 +95,7 @@ class PictureWatch {
     this.pending = null;
   }
 
-  private compare(tickOf: (row: number) => number): void {
-    const changed = changedRows(this.before, this.now);
+  private compare(changed: readonly number[], tickOf: (row: number) => number): void {
     // A slip within the first field shows only as the rows above it follow.
     const rows = this.fields === 2 ? (changed.at(-1) ?? 0) : 0;
     const movement =
@@ -148,19 +147,27 @@ class PictureWatch {
     this.shifts.push({ kind, pixels: (clocks * pixels) / groupClocks, tick });
   }
 
-  private copy(field: DecodedField): void {
+  /** Returns the rows that differ from the field before. */
+  private copy(field: DecodedField): number[] {
     const { x, y, width, height } = this.window;
-    for (let row = 0; row < height; row++) {
-      const line = field.lines.at(y + row);
+    const changed: number[] = [];
+    for (let n = 0; n < height; n++) {
+      const line = field.lines.at(y + n);
       const start = line?.window?.start ?? x;
       const words = line ? wordsOf(field, line).subarray(start, start + width) : NO_WORDS;
-      copyPins(words, DATA_PINS, rowOf(this.now, row));
+      const row = rowOf(this.now, n);
+      row.set(words);
+      if (words.length < width) row.fill(0, words.length);
+      // A row that is as it was has no doubts to take off.
+      if (isSameRow(this.before, this.now, n)) continue;
+      keepPins(row, DATA_PINS);
+      if (!isSameRow(this.before, this.now, n)) changed.push(n);
     }
+    return changed;
   }
 }
 
-/** This sees every pixel, and as a function of its own it is soon compiled. */
-function copyPins(words: Int32Array, pins: number, row: Int32Array): void {
-  row.fill(0, words.length);
-  for (let i = 0; i < words.length; i++) row[i] = words[i] & pins;
+/** This sees every pixel of a moving picture, and as a function of its own it is soon compiled. */
+function keepPins(words: Int32Array, pins: number): void {
+  for (let i = 0; i < words.length; i++) words[i] &= pins;
 }

@@ -1,27 +1,46 @@
-/** The memory of latch-kernel.wat as typed arrays. That file lays it out, and says what the loop does. */
-import { compileKernel } from '../../../captures/webassembly.ts';
+/** The memory of latch-kernel.as.ts as typed arrays. That file lays it out, and says what the loop does. */
+import { type Constant, Kernel, KernelMemory } from '../../../captures/webassembly.ts';
 import { LATCH_KERNEL } from './latch-kernel.generated.ts';
+import { PIN } from './layout.ts';
 
-export const TRANSITIONS_AT_ONCE = 1 << 14;
-/** More changes than this in one cycle mean that the clock has stopped. */
-export const MOST_CHANGES = 256;
-/** Cycles shorter than 2 to this power ticks are counted in cells. */
-export const PERIOD_BITS = 6;
-/** A row of cells has 256 patterns of changed pins for each of the four bytes of a word. */
-export const ROW_BITS = 10;
+type Place =
+  | 'EDGES'
+  | 'COUNTS'
+  | 'CHANGE_TICKS'
+  | 'CHANGE_PINS'
+  | 'CHANGE_LEVELS'
+  | 'TICKS'
+  | 'LEVELS'
+  | 'WORD_TICKS'
+  | 'WORDS'
+  | 'CELLS';
 
-const CHANGE_CELLS = 1 << (2 * PERIOD_BITS + ROW_BITS);
+interface Loops extends Record<Place | 'PIECE' | 'MOST_CHANGES', Constant> {
+  rowOf(period: number, offset: number): number;
+  nextCell(cell: number, end: number): number;
+  run(
+    from: number,
+    count: number,
+    previous: number,
+    latchLevel: number,
+    enough: number,
+    longest: number,
+    doubt: number,
+    near: number,
+    clock: number,
+    data: number,
+    timed: number,
+  ): number;
+}
 
-type Loop = (
-  from: number,
-  count: number,
-  previous: number,
-  latchLevel: number,
-  enough: number,
-  longest: number,
-  doubt: number,
-  ...masks: readonly [clock: number, data: number, timed: number]
-) => number;
+/** So many changes of these pins, in cycles of one length and at one place in them. */
+export interface Cell {
+  readonly period: number;
+  readonly hold: number;
+  /** DCLK stands for the edge that does not latch, and so counts the cycles. */
+  readonly pins: number;
+  readonly count: number;
+}
 
 /** A clock cycle: from a latching edge, past the other edge, to the next latching edge. */
 export interface Cycle {
@@ -33,31 +52,45 @@ export interface Cycle {
   readonly changePins: Int32Array;
 }
 
-const instantiate = compileKernel(LATCH_KERNEL);
+const KERNEL = new Kernel<Loops>(LATCH_KERNEL);
 
 export class LatchKernel implements Cycle {
-  private readonly instance = instantiate(0x100000 + 4 * CHANGE_CELLS);
-  readonly run = (this.instance.exports as { run: Loop }).run;
-
-  private readonly edges = new Float64Array(this.instance.memory, 0, 3).fill(-Infinity);
-  private readonly counts = new Int32Array(this.instance.memory, 0x18, 3);
+  readonly loops: Loops;
   /** Those that changed since it was last emptied, and those that did so near an edge. */
-  readonly pinsSeen = new Int32Array(this.instance.memory, 0x30, 2);
-  readonly changeTicks = new Float64Array(this.instance.memory, 0x800, MOST_CHANGES);
-  readonly changePins = new Int32Array(this.instance.memory, 0x1000, MOST_CHANGES);
-  readonly changeLevels = new Int32Array(this.instance.memory, 0x1400, MOST_CHANGES);
-  /** By period and first half. */
-  readonly cycleCells = new Int32Array(this.instance.memory, 0x4000, 1 << (2 * PERIOD_BITS));
-  readonly ticks = new Float64Array(this.instance.memory, 0x10000, TRANSITIONS_AT_ONCE);
-  readonly levels = new Int32Array(this.instance.memory, 0x30000, TRANSITIONS_AT_ONCE);
-  readonly wordTicks = new Float64Array(this.instance.memory, 0x40000, TRANSITIONS_AT_ONCE);
-  readonly words = new Int32Array(this.instance.memory, 0x60000, TRANSITIONS_AT_ONCE);
-  /** By period, hold, byte and pattern. Only the pages in use take memory. */
-  readonly changeCells = new Int32Array(this.instance.memory, 0x100000, CHANGE_CELLS);
+  readonly pinsSeen: Int32Array;
+  /** More changes than these hold mean that the clock has stopped. */
+  readonly changeTicks: Float64Array;
+  readonly changePins: Int32Array;
+  readonly changeLevels: Int32Array;
+  readonly ticks: Float64Array;
+  readonly levels: Int32Array;
+  readonly wordTicks: Float64Array;
+  readonly words: Int32Array;
+  private readonly edges: Float64Array;
+  private readonly counts: Int32Array;
+  private readonly cells: Int32Array;
 
-  /** @param nearTicks a change fewer ticks than this from an edge is near it */
-  constructor(nearTicks = 0) {
-    new Float64Array(this.instance.memory, 0x28, 1)[0] = nearTicks;
+  /** @param longest cycles of up to so many ticks are counted in cells */
+  constructor(readonly longest: number) {
+    const memory = new KernelMemory();
+    const loops = (this.loops = KERNEL.workingOn(memory));
+    const [piece, changes, cells] = [
+      loops.PIECE.value,
+      loops.MOST_CHANGES.value,
+      loops.rowOf(longest + 1, 0),
+    ];
+    memory.reserve(loops.CELLS.value + 4 * cells);
+    this.edges = memory.float64(loops.EDGES.value, 3).fill(-Infinity);
+    this.counts = memory.int32(loops.COUNTS.value, 5);
+    this.pinsSeen = this.counts.subarray(3);
+    this.changeTicks = memory.float64(loops.CHANGE_TICKS.value, changes);
+    this.changePins = memory.int32(loops.CHANGE_PINS.value, changes);
+    this.changeLevels = memory.int32(loops.CHANGE_LEVELS.value, changes);
+    this.ticks = memory.float64(loops.TICKS.value, piece);
+    this.levels = memory.int32(loops.LEVELS.value, piece);
+    this.wordTicks = memory.float64(loops.WORD_TICKS.value, piece);
+    this.words = memory.int32(loops.WORDS.value, piece);
+    this.cells = memory.int32(loops.CELLS.value, cells);
   }
 
   get start(): number {
@@ -77,12 +110,12 @@ export class LatchKernel implements Cycle {
   }
 
   get latched(): number {
-    return this.counts[1];
+    return this.counts[2];
   }
 
   /** How often the rarest of the cycle's cells had been seen; -1 if it is too long for the cells. */
   get leastSeen(): number {
-    return this.counts[2];
+    return this.counts[1];
   }
 
   beginCycle(tick: number): void {
@@ -95,6 +128,21 @@ export class LatchKernel implements Cycle {
   }
 
   forgetWords(): void {
-    this.counts[1] = 0;
+    this.counts[2] = 0;
+  }
+
+  /** Empties those that are in use. */
+  *takeCells(): Generator<Cell> {
+    const { loops, cells } = this;
+    for (let period = 1; period <= this.longest; period++) {
+      for (let hold = 0; hold < period; hold++) {
+        const [row, end] = [loops.rowOf(period, hold), loops.rowOf(period, hold + 1)];
+        for (let cell = loops.nextCell(row, end); cell < end; cell = loops.nextCell(cell, end)) {
+          const pins = ((cell - row) & 0xff) << (8 * ((cell - row) >> 8));
+          yield { period, hold, pins: pins || PIN.dclk, count: cells[cell] };
+          cells[cell] = 0;
+        }
+      }
+    }
   }
 }

@@ -2,9 +2,10 @@
 
 import { countBefore, sliceOf } from '../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../captures/capture.ts';
+import { edgeTicks } from '../../measure/pulses.ts';
 import { PLACES_KEPT } from '../../measure/tally.ts';
 import type { ClockEdge } from '../../model/video.ts';
-import { LatchKernel, MOST_CHANGES, PERIOD_BITS, TRANSITIONS_AT_ONCE } from './latch-kernel.ts';
+import { type Cell, LatchKernel } from './latch-kernel.ts';
 import {
   type LatchedBlock,
   MAYBE_EARLIER,
@@ -13,11 +14,11 @@ import {
   syncEdgesOf,
 } from './latched.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from './layout.ts';
-import type { Cell, SampleCycles } from './sample-cycles.ts';
+import type { SampleCycles } from './sample-cycles.ts';
 import type { BusTiming } from './segment.ts';
-import { EdgeSides } from './timing/edge-sides.ts';
+
 import { EdgeTiming } from './timing/edge-timing.ts';
-import { Sweeper } from './timing/sweeper.ts';
+import { ALL_PINS, Sweeper } from './timing/sweeper.ts';
 import { clockLevelAfter } from './wire-format.ts';
 
 /** A clock that is just starting, or changing its phase, is not timed. */
@@ -25,7 +26,8 @@ const WARM_UP_CLOCKS = 3;
 /** The cells are emptied this often, well before one could overflow. */
 const SETTLING_CLOCKS = 1 << 28;
 
-const MASKS = [PIN.dclk, DATA_PINS, DATA_PINS | SYNC_PINS] as const;
+/** Longer cycles are few, and are tallied one by one. */
+const LONGEST_IN_CELLS = 63;
 
 export interface LatchSettings {
   readonly edge: ClockEdge;
@@ -42,8 +44,9 @@ export interface LatchSettings {
 export class Latch {
   private readonly kernel: LatchKernel;
   private readonly timing = new EdgeTiming();
-  private readonly sides: EdgeSides;
+
   private readonly sweeper: Sweeper | null;
+  private endTick = 0;
   private firstClock = 0;
   private settledAt = 0;
   private warmAt = WARM_UP_CLOCKS;
@@ -51,27 +54,31 @@ export class Latch {
   private syncEdges: SyncEdge[] = [];
 
   constructor(private readonly settings: LatchSettings) {
-    const { sweep, edge, doubtTicks } = settings;
-    this.kernel = new LatchKernel(sweep?.nearTicks);
-    this.sides = new EdgeSides(doubtTicks > 0);
-    this.sweeper =
-      sweep && new Sweeper({ ...sweep, latchLevel: clockLevelAfter(edge) }, this.sides);
+    const { sweep, pauseTicks, doubtTicks } = settings;
+    this.kernel = new LatchKernel(Math.min(LONGEST_IN_CELLS, Math.floor(pauseTicks)));
+    this.sweeper = sweep && new Sweeper(sweep, doubtTicks > 0);
   }
 
   /** The clock's phase is fitted to the block as a whole, once some part of it calls for that. */
   *push(block: TransitionBlock): Generator<LatchedBlock> {
-    const { pinsSeen } = this.kernel;
-    let { sweeper } = this;
+    const { pinsSeen, ticks: room } = this.kernel;
+    const wanted = (): number => this.sweeper?.wanted(pinsSeen[0], pinsSeen[1]) ?? 0;
+    const sweep = (pins: number): void => {
+      const span = { tick: block.startTick, endTick: block.endTick };
+      const edges = edgeTicks(block, PIN.dclk, clockLevelAfter(this.settings.edge));
+      this.sweeper?.add(span, edges, [block], pins);
+    };
+    let isSwept = false;
     pinsSeen.fill(0);
-    for (let from = 0; from < block.count; from += TRANSITIONS_AT_ONCE) {
-      this.latch(sliceOf(block, from, Math.min(block.count, from + TRANSITIONS_AT_ONCE)));
-      if (sweeper?.wants(pinsSeen[0], pinsSeen[1])) {
-        sweeper.add(block);
-        sweeper = null;
-      }
+    for (let from = 0; from < block.count; from += room.length) {
+      this.latch(sliceOf(block, from, Math.min(block.count, from + room.length)));
+      if (!isSwept && (isSwept = wanted() === ALL_PINS)) sweep(ALL_PINS);
       yield this.output();
     }
-    if (block.count > 0) sweeper?.skip();
+    this.endTick = block.endTick;
+    if (isSwept || block.count === 0) return;
+    this.sweeper?.skip();
+    if (wanted() !== 0) sweep(wanted());
   }
 
   /**
@@ -83,7 +90,7 @@ export class Latch {
     const { samples } = reader;
     const { sweep, edge } = this.settings;
     // What was near an edge in the last block will be so again.
-    if (!sweep || !sweeper || sweeper.wants(0, kernel.pinsSeen[1])) return null;
+    if (!sweep || !sweeper || sweeper.wanted(0, kernel.pinsSeen[1]) !== 0) return null;
     if (firstClock < this.warmAt || kernel.start < samples.buffer.earliestTick) return null;
     const cycles = reader.between(kernel.start, endTick, sweep.periodTicks, clockLevelAfter(edge));
     if (
@@ -91,11 +98,17 @@ export class Latch {
     )
       return null;
     const { ticks, words, syncTicks, cells } = cycles;
-    const changedPins = cells.reduce((pins, { pin }) => pins | pin, 0);
-    if (ticks.length === 0 || sweeper.wants(changedPins, 0)) return null;
+    if (ticks.length === 0) return null;
 
+    timing.addCells(cells);
     sweeper.skip();
-    for (const cell of cells) timing.addCell(cell);
+    const rarePins = sweeper.wanted(
+      cells.reduce((all, { pins }) => all | pins, 0),
+      0,
+    );
+    const span = { tick: this.endTick, endTick };
+    if (rarePins !== 0)
+      sweeper.add(span, ticks, samples.blocks(span.tick, endTick, rarePins), rarePins);
     const syncEdges = syncTicks.flatMap((tick) => {
       const clock = firstClock + countBefore({ ticks, count: ticks.length }, tick);
       const levels = samples.levelsAt(tick);
@@ -103,21 +116,22 @@ export class Latch {
       return syncEdgesOf(levels ^ samples.levelsAt(tick - 1), levels, when);
     });
     this.firstClock += ticks.length;
+    this.endTick = endTick;
     kernel.beginCycle(ticks[ticks.length - 1]);
     this.latch(samples.transitions(kernel.start + 1, endTick));
-    return this.sides.correct({ firstClock, words, ticks, syncEdges });
+    return sweeper.sides.correct({ firstClock, words, ticks, syncEdges });
   }
 
   /** Of both edges, so that it is neither swept nor in doubt. */
-  private isClear({ period, hold, pin }: Cell, nearTicks: number): boolean {
+  private isClear({ period, hold, pins }: Cell, nearTicks: number): boolean {
     const distance = Math.min(hold, period - hold);
-    return pin === PIN.dclk || (distance >= nearTicks && distance > this.settings.doubtTicks);
+    return pins === PIN.dclk || (distance >= nearTicks && distance > this.settings.doubtTicks);
   }
 
   /** Hands over the sync edges that no clock followed. */
   *finish(): Generator<LatchedBlock> {
     this.dropChanges();
-    this.timing.settle(this.kernel);
+    this.timing.addCells(this.kernel.takeCells());
     yield this.output();
   }
 
@@ -125,7 +139,14 @@ export class Latch {
   measured(): BusTiming {
     const { period, firstHalf, secondHalf, pins } = this.timing;
     const sweep = this.sweeper?.finish(pins) ?? null;
-    return { period, firstHalf, secondHalf, pins, sweep, doubtfulPins: this.sides.doubtfulPins };
+    return {
+      period,
+      firstHalf,
+      secondHalf,
+      pins,
+      sweep,
+      doubtfulPins: this.sweeper?.sides.doubtfulPins ?? 0,
+    };
   }
 
   /** The kernel runs until a cycle needs more than counting, which is then done here. */
@@ -134,7 +155,7 @@ export class Latch {
     kernel.ticks.set(ticks.subarray(0, count));
     kernel.levels.set(levels.subarray(0, count));
     for (let i = this.run(0, count, before); i < count;) {
-      if (kernel.changes === MOST_CHANGES) {
+      if (kernel.changes === kernel.changeTicks.length) {
         this.dropChanges();
         i = this.run(i + 1, count, levels[i]);
       } else {
@@ -146,20 +167,21 @@ export class Latch {
   }
 
   private run(from: number, count: number, previous: number): number {
-    const { edge, pauseTicks, doubtTicks } = this.settings;
-    const isWarm = this.firstClock + this.kernel.latched >= this.warmAt;
-    const longest = isWarm ? Math.min((1 << PERIOD_BITS) - 1, pauseTicks) : 0;
-
-    const latchLevel = clockLevelAfter(edge);
-    return this.kernel.run(
+    const { edge, doubtTicks, sweep } = this.settings;
+    const { loops, latched, longest } = this.kernel;
+    const isWarm = this.firstClock + latched >= this.warmAt;
+    return loops.run(
       from,
       count,
       previous,
-      latchLevel,
+      clockLevelAfter(edge),
       PLACES_KEPT,
-      longest,
+      isWarm ? longest : 0,
       doubtTicks,
-      ...MASKS,
+      sweep?.nearTicks ?? 0,
+      PIN.dclk,
+      DATA_PINS,
+      DATA_PINS | SYNC_PINS,
     );
   }
 
@@ -203,14 +225,15 @@ export class Latch {
     this.syncEdges = [];
     kernel.forgetWords();
     if (firstClock - this.settledAt > SETTLING_CLOCKS) {
-      this.timing.settle(kernel);
+      this.timing.addCells(kernel.takeCells());
       this.settledAt = firstClock;
     }
-    return this.sides.correct({
+    const block = {
       firstClock,
       words: words.subarray(0, latched),
       ticks: wordTicks.subarray(0, latched),
       syncEdges,
-    });
+    };
+    return this.sweeper?.sides.correct(block) ?? block;
   }
 }

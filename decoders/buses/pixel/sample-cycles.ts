@@ -7,24 +7,18 @@ import { SAMPLE_BLOCK_TICKS } from '../../../captures/blocks/sample-reading.ts';
 import { SelectedSamples } from '../../../captures/blocks/selected-samples.ts';
 import { Kernel } from '../../../captures/webassembly.ts';
 import { CYCLE_KERNEL } from './cycle-kernel.generated.ts';
+import type { Cell } from './latch-kernel.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from './layout.ts';
 
 /** With more samples to a clock, listing the transitions is about as quick. */
 export const MOST_SAMPLES_PER_CLOCK = 20;
-
-/** So many changes of one pin, DCLK included, in cycles of one length and at one place in them. */
-export interface Cell {
-  readonly period: number;
-  readonly hold: number;
-  readonly pin: number;
-  readonly count: number;
-}
 
 export interface Cycles {
   /** For each cycle, its closing edge and the data just ahead of it. Valid until the next call. */
   readonly ticks: Float64Array;
   readonly words: Int32Array;
   readonly syncTicks: readonly number[];
+  /** Each of one pin. */
   readonly cells: readonly Cell[];
 }
 
@@ -76,17 +70,17 @@ export class SampleCycles {
   constructor(readonly samples: SelectedSamples) {
     const { buffer, selection } = samples;
     const { memory } = buffer;
-    const only = (pins: number): (number | null)[] =>
-      selection.map((channel, bit) => ((pins >> bit) & 1 ? channel : null));
-    const maskOf = (pins: number): number =>
-      only(pins).reduce<number>((mask, bit) => (bit === null ? mask : mask | (1 << bit)), 0);
+    const maskOf = (pins: number): number => samples.maskOf(pins);
     this.masks = {
       clock: maskOf(PIN.dclk),
       syncs: maskOf(SYNC_PINS),
       timed: maskOf(DATA_PINS | SYNC_PINS),
     };
     this.loops = KERNEL.workingOn(memory);
-    this.data = new SelectedSamples(buffer, only(DATA_PINS));
+    this.data = new SelectedSamples(
+      buffer,
+      selection.map((channel, bit) => ((DATA_PINS >> bit) & 1 ? channel : null)),
+    );
     this.at = {
       edges: memory.reserve(2 * MOST_CYCLES.atOnce),
       syncs: memory.reserve(2 * SAMPLES_AT_ONCE),
@@ -167,15 +161,19 @@ export class SampleCycles {
   private cellsOf(counts: Int32Array, periods: readonly number[]): Cell[] {
     const { selection, buffer } = this.samples;
     const cells: Cell[] = [];
-    periods.forEach((period, n) => {
-      selection.forEach((channel, bit) => {
-        if (channel === null) return;
-        for (let hold = 0; hold < period; hold++) {
+    for (let n = 0; n < periods.length; n++) {
+      const period = periods[n];
+      // Every cycle starts with a change of DCLK, so that tells whether any had this length.
+      if (counts[n * COUNTS + 31 - Math.clz32(this.masks.clock)] === 0) continue;
+      for (let bit = 0; bit < selection.length; bit++) {
+        const channel = selection[bit];
+        if (channel === null) continue;
+        for (let hold = 1 << bit === PIN.dclk ? 1 : 0; hold < period; hold++) {
           const count = counts[n * COUNTS + hold * 8 * buffer.unit + channel];
-          if (count > 0) cells.push({ period, hold, pin: 1 << bit, count });
+          if (count > 0) cells.push({ period, hold, pins: 1 << bit, count });
         }
-      });
-    });
+      }
+    }
     return cells;
   }
 }

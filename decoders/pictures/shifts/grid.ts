@@ -31,3 +31,11 @@ export function contrast(a: number, b: number): number {
 export function rowOf({ cells, width }: Grid, y: number): Int32Array {
   return cells.subarray(y * width, (y + 1) * width);
 }
+
+export function isSameRow(a: Grid, b: Grid, y: number): boolean {
+  const [start, end] = [4 * y * a.width, 4 * (y + 1) * a.width];
+  return (
+    Buffer.from(a.cells.buffer).compare(new Uint8Array(b.cells.buffer), start, end, start, end) ===
+    0
+  );
+}

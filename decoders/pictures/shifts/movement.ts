@@ -23,13 +23,6 @@ const FEWEST_ROWS = 4;
 /** Rows that propose a distance, and how many each may propose. */
 const [PROBES, MOST_PROPOSALS] = [3, 4];
 
-export function changedRows(before: Grid, after: Grid): number[] {
-  const { width, height } = after;
-  const bytesOf = ({ cells }: Grid, y: number): Uint8Array =>
-    new Uint8Array(cells.buffer, 4 * y * width, 4 * width);
-  return upTo(height).filter((y) => Buffer.compare(bytesOf(before, y), bytesOf(after, y)) !== 0);
-}
-
 export function movementOf(before: Grid, after: Grid, changed: readonly number[]): Movement | null {
   if (changed.length < FEWEST_ROWS) return null;
   const probes = upTo(PROBES).map(

@@ -1,7 +1,10 @@
 /** Holds a bounded number of samples, each with the pixel clock's phase as it was taken. */
 import { countBefore } from '../../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../../captures/capture.ts';
-import { edgeTicks, FEWEST_EDGES, fitPhase, type Phase } from '../timing/phase.ts';
+import { edgeTicks } from '../../../measure/pulses.ts';
+import { FEWEST_EDGES, numberByRate } from '../timing/numbered-edges.ts';
+import { fitPhase } from '../timing/phase-fit.ts';
+import type { Phase } from '../timing/phase.ts';
 import type { Guide } from '../wire-format.ts';
 
 /** A fit of the guide's edges, which holds up to a tick. */
@@ -25,10 +28,11 @@ export function fitGuide(block: TransitionBlock, guide: Guide, before?: Phase): 
   const last = kept > 0 ? all[kept - 1] : block.startTick;
   const edges = all.subarray(0, kept);
   const runsOn = kept === all.length && block.endTick - last <= guide.patienceTicks;
+  const numbered = numberByRate(edges, guide.cyclesPerTick);
   const phase =
     edges.length < FEWEST_EDGES
       ? before
-      : fitPhase(edges, guide.cyclesPerTick, BEND_TICKS, guide.windowTicks);
+      : numbered && fitPhase(numbered, BEND_TICKS, guide.windowTicks);
   const endTick = runsOn ? block.endTick : last;
   return phase ? { phase, endTick, hasStopped: !runsOn && kept === all.length } : null;
 }

@@ -7,7 +7,7 @@ import { median, sum } from '../../../measure/statistics.ts';
 import type { ClockEdge, Framing, Level } from '../../../model/video.ts';
 import { DATA_PINS, PIN } from '../layout.ts';
 import { activeLevelOfVsync, type LinePulses, surveyDe } from '../survey/syncs.ts';
-import { FEWEST_EDGES } from '../timing/phase.ts';
+import { FEWEST_EDGES } from '../timing/numbered-edges.ts';
 import {
   LEAST_SAMPLES_PER_CLOCK,
   MOST_CLOCKS_PER_SAMPLE,

@@ -9,7 +9,7 @@ import { cadenceOf, edgesOf, leadingEdges } from '../../../measure/pulses.ts';
 import { sum, upTo } from '../../../measure/statistics.ts';
 import type { ClockEdge } from '../../../model/video.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from '../layout.ts';
-import { FEWEST_EDGES } from '../timing/phase.ts';
+import { FEWEST_EDGES } from '../timing/numbered-edges.ts';
 import { type Guide, MOST_CLOCKS_PER_SAMPLE, type Recovery } from '../wire-format.ts';
 import { LOST_CYCLES } from './folding-latch.ts';
 import { type Fit, fitGuide, PhasedSamples } from './phased-samples.ts';

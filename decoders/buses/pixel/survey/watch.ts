@@ -65,9 +65,7 @@ export class FormatWatch {
 
   /** The index of the first leading edge from `from` on, or the block's count. */
   nextPulse(block: TransitionBlock, role: SyncRole, from: number): number {
-    let at = from;
-    while (at < block.count && !this.isLeading(block, role, at)) at++;
-    return at;
+    return this.leadingFrom(block, role, from, 1);
   }
 
   /** In all but VSYNC, of which one line tells too little. */
@@ -126,35 +124,50 @@ export class FormatWatch {
   }
 
   private isMostlyActive(line: TransitionBlock, role: SyncRole): boolean {
-    const { count, ticks, levels, startTick, endTick } = line;
-    const level = this.activeLevel(role);
-    let activeTicks = 0;
-    for (let i = 0; i < count; i++) {
-      if ((levels[i] & PIN[role]) === level)
-        activeTicks += (i + 1 < count ? ticks[i + 1] : endTick) - ticks[i];
-    }
-    return 2 * activeTicks > endTick - startTick;
+    const { startTick, endTick } = line;
+    const [pin, level] = [PIN[role], this.activeLevel(role)];
+    return level !== null && 2 * ticksAt(line, pin, level) > endTick - startTick;
   }
 
   /** The index at which the line ahead of `end` begins; -1 if that is not in the block. */
   private lineBefore(block: TransitionBlock, end: number): number {
-    let at = end - 1;
-    if (this.lineRole) while (at >= 0 && !this.isLeading(block, this.lineRole, at)) at--;
-    else if (at >= 0) at = countBefore(block, block.ticks[at] - this.unmarkedLineTicks()) - 1;
-    return at;
+    if (this.lineRole) return this.leadingFrom(block, this.lineRole, end - 1, -1);
+    return end > 0 ? countBefore(block, block.ticks[end - 1] - this.unmarkedLineTicks()) - 1 : -1;
   }
 
   private unmarkedLineTicks(): number {
     return UNMARKED_LINE_CLOCKS * this.format.clock.periodTicks;
   }
 
-  private isLeading({ before, levels }: TransitionBlock, role: SyncRole, at: number): boolean {
-    const changed = levels[at] ^ (at > 0 ? levels[at - 1] : before);
-    return (changed & PIN[role]) !== 0 && (levels[at] & PIN[role]) === this.activeLevel(role);
+  /** The index of the nearest leading edge that way, or the first outside the block. */
+  private leadingFrom(
+    { before, count, levels }: TransitionBlock,
+    role: SyncRole,
+    from: number,
+    way: 1 | -1,
+  ): number {
+    const [pin, level] = [PIN[role], this.activeLevel(role) ?? -1];
+    let at = from;
+    for (; at >= 0 && at < count; at += way)
+      if ((levels[at] & pin) === level && ((at > 0 ? levels[at - 1] : before) & pin) !== level)
+        break;
+    return at;
   }
 
   private activeLevel(role: SyncRole): number | null {
     const active = this.format.active[role];
     return active && (active === 'high' ? PIN[role] : 0);
   }
+}
+
+/** How long a pin is at a level, from the block's first transition on. */
+function ticksAt(
+  { count, ticks, levels, endTick }: TransitionBlock,
+  pin: number,
+  level: number,
+): number {
+  let total = 0;
+  for (let i = 0; i < count; i++)
+    if ((levels[i] & pin) === level) total += (i + 1 < count ? ticks[i + 1] : endTick) - ticks[i];
+  return total;
 }

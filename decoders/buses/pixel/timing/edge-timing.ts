@@ -1,13 +1,12 @@
 /** The shape of the clock, and how near to its latching edge each pin changes. */
 import { type SetupAndHold, Tally } from '../../../measure/tally.ts';
-import { type Cycle, type LatchKernel, PERIOD_BITS, ROW_BITS } from '../latch-kernel.ts';
+import type { Cell, Cycle } from '../latch-kernel.ts';
 import { PIN } from '../layout.ts';
-import type { Cell } from '../sample-cycles.ts';
 
 /**
  * A bus makes tens of millions of changes a second, but few kinds of them. So the latch counts a
  * change with one increment, in the cell for its period, its offset and the pins that changed.
- * Only a cell's first few are given a place, and `settle` turns the cells into tallies.
+ * Only a cell's first few are given a place, and the cells go into the tallies at the end.
  */
 export class EdgeTiming {
   readonly period = new Tally();
@@ -27,41 +26,22 @@ export class EdgeTiming {
     }
   }
 
-  /** Whether the tallies that it counts in have all the places that they keep. */
-  isPlaced({ period, hold, pin }: Cell): boolean {
-    if (pin === PIN.dclk)
+  /** Whether the tallies that a cell of one pin counts in have all the places that they keep. */
+  isPlaced({ period, hold, pins }: Cell): boolean {
+    if (pins === PIN.dclk)
       return (
-        hold === 0 ||
-        (this.period.isPlaced(period) &&
-          this.firstHalf.isPlaced(hold) &&
-          this.secondHalf.isPlaced(period - hold))
+        this.period.isPlaced(period) &&
+        this.firstHalf.isPlaced(hold) &&
+        this.secondHalf.isPlaced(period - hold)
       );
-    const own = this.pins[31 - Math.clz32(pin)];
-    return own.hold.isPlaced(hold) && own.setup.isPlaced(period - hold);
+    const pin = this.pins[31 - Math.clz32(pins)];
+    return pin.hold.isPlaced(hold) && pin.setup.isPlaced(period - hold);
   }
 
-  /** DCLK changes twice in a cycle, which is counted at the second. */
-  addCell({ period, hold, pin, count }: Cell): void {
-    if (pin !== PIN.dclk) this.addChange(period, hold, pin, count, null);
-    else if (hold > 0) this.addCycle(period, hold, count, null);
-  }
-
-  /** Empties the cells into the tallies. */
-  settle({ cycleCells, changeCells }: LatchKernel): void {
-    for (let cell = 0; cell < cycleCells.length; cell++) {
-      if (cycleCells[cell] === 0) continue;
-      this.addCycle(cell >> PERIOD_BITS, cell % (1 << PERIOD_BITS), cycleCells[cell], null);
-    }
-    cycleCells.fill(0);
-    for (const { value: period } of this.period.buckets()) {
-      for (let hold = 0; hold < period && period < 1 << PERIOD_BITS; hold++) {
-        const row = changeCells.subarray(((period << PERIOD_BITS) | hold) << ROW_BITS);
-        for (let cell = 0; cell < 1 << ROW_BITS; cell++) {
-          const pins = (cell & 0xff) << (8 * (cell >> 8));
-          if (row[cell] > 0) this.addChange(period, hold, pins, row[cell], null);
-        }
-        row.fill(0, 0, 1 << ROW_BITS);
-      }
+  addCells(cells: Iterable<Cell>): void {
+    for (const { period, hold, pins, count } of cells) {
+      if (pins === PIN.dclk) this.addCycle(period, hold, count, null);
+      else this.addChange(period, hold, pins, count, null);
     }
   }
 

@@ -67,8 +67,15 @@ export class PhaseCounts {
   readonly counts = new Float64Array(3 * PHASE_BINS);
   readonly firstTicks = new Float64Array(3 * PHASE_BINS);
 
+  /** The first and last index that has any. */
+  low = Infinity;
+  high = -Infinity;
+
   /** `bin` counts from the latching edge. */
   set(bin: number, count: number, tick: number): void {
+    if (count === 0 || bin < -PHASE_BINS || bin >= 2 * PHASE_BINS) return;
+    this.low = Math.min(this.low, PHASE_BINS + bin);
+    this.high = Math.max(this.high, PHASE_BINS + bin);
     this.counts[PHASE_BINS + bin] = count;
     this.firstTicks[PHASE_BINS + bin] = tick;
   }
@@ -121,23 +128,29 @@ export function crossingOf(
   periodTicks: number,
   repeatBins = 3 * PHASE_BINS,
 ): Crossing | null {
-  const latest = old.counts.findLastIndex(Boolean);
-  const earliest = fresh.counts.findIndex(Boolean);
-  if (latest < 0 || earliest < 0) return null;
-  const olds = repeated(old.counts, -repeatBins);
-  const freshes = repeated(fresh.counts, repeatBins);
+  const [latest, earliest] = [old.high, fresh.low];
+  if (!Number.isFinite(latest - earliest)) return null;
+  const [low, high] = [Math.min(old.low, earliest), Math.max(fresh.high, latest)];
+  const [olds, freshes] = [old.counts.slice(), fresh.counts.slice()];
+  // A level that one sample showed, those further from the change showed too.
+  for (let bin = high - repeatBins; bin >= low; bin--) olds[bin] += olds[bin + repeatBins];
+  for (let bin = low + repeatBins; bin <= high; bin++) freshes[bin] += freshes[bin - repeatBins];
   const enough = Math.max(1, SWEPT_SHARE * count);
   const afterEdge = (bin: number): number => ((bin + 0.5) / PHASE_BINS - 1) * periodTicks;
   const beforeEdge = (bin: number): number => periodTicks - afterEdge(bin);
   const sightings = (seen: PhaseCounts, distanceOf: typeof afterEdge): Sighting[] => {
     const found: Sighting[] = [];
-    seen.counts.forEach((own, bin) => {
-      if (own > 0 && distanceOf(bin) < periodTicks / 2)
-        found.push({ distance: distanceOf(bin), count: own, tick: seen.firstTicks[bin] });
-    });
+    for (let bin = seen.low; bin <= seen.high; bin++) {
+      if (seen.counts[bin] > 0 && distanceOf(bin) < periodTicks / 2)
+        found.push({
+          distance: distanceOf(bin),
+          count: seen.counts[bin],
+          tick: seen.firstTicks[bin],
+        });
+    }
     return found.sort((a, b) => a.distance - b.distance);
   };
-  const [mean, meanError] = meanOf(olds, freshes, earliest, latest);
+  const [mean, meanError] = meanOf(olds, freshes, { first: old.low, earliest, latest, last: high });
   return {
     count,
     mean: afterEdge(mean),
@@ -153,14 +166,6 @@ export function crossingOf(
       sightings: sightings(fresh, afterEdge),
     },
   };
-}
-
-/** A level that one sample showed, those further from the change showed too. */
-function repeated(counts: Float64Array, by: number): Float64Array {
-  const all = counts.slice();
-  if (by > 0) for (let bin = by; bin < all.length; bin++) all[bin] += all[bin - by];
-  else for (let bin = all.length - 1 + by; bin >= 0; bin--) all[bin] += all[bin - by];
-  return all;
 }
 
 function binWhereEnough(counts: Float64Array, from: number, way: 1 | -1, enough: number): number {
@@ -179,12 +184,12 @@ function binWhereEnough(counts: Float64Array, from: number, way: 1 | -1, enough:
 function meanOf(
   olds: Float64Array,
   freshes: Float64Array,
-  earliest: number,
-  latest: number,
+  bins: Record<'first' | 'earliest' | 'latest' | 'last', number>,
 ): [number, number] {
-  let last = olds.findIndex(Boolean);
+  const { earliest, latest } = bins;
+  let last = bins.first;
   let [mean, lastShare, unseen, variance] = [last, 1, 0, 0];
-  for (let bin = last + 1; bin < olds.length; bin++) {
+  for (let bin = last + 1; bin <= bins.last; bin++) {
     const samples = olds[bin] + freshes[bin];
     if (samples === 0) continue;
     const [share, gap] = [olds[bin] / samples, bin - last];

@@ -1,14 +1,17 @@
 /** Gives each change its place in the cycle, where the samples are close enough to show every clock. */
-import type { TransitionBlock } from '../../../../captures/capture.ts';
+import type { Span, TransitionBlock } from '../../../../captures/capture.ts';
 import { sum } from '../../../measure/statistics.ts';
 import type { SetupAndHold } from '../../../measure/tally.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from '../layout.ts';
-import { ChangePhases } from './change-phases.ts';
-import type { EdgeSides } from './edge-sides.ts';
-import { FitErrors, PHASE_BINS, type Sweep } from './eye.ts';
-import { CLOCKS_A_BEND, edgeTicks, FEWEST_EDGES, fitPhase, type Phase } from './phase.ts';
+import { crossingAmong } from './change-phases.ts';
+import { ChangePlaces } from './change-places.ts';
+import { EdgeSides } from './edge-sides.ts';
+import { FitErrors, type Sweep } from './eye.ts';
+import { FEWEST_EDGES, numberInOrder } from './numbered-edges.ts';
+import { CLOCKS_A_BEND, fitPhase } from './phase-fit.ts';
+import type { Phase, Straight } from './phase.ts';
 
-/** So many clocks are swept whole. After them, only blocks with a change near an edge, or a rare one. */
+/** So many clocks are swept whole. After them, only blocks with a change near an edge, and rare changes. */
 const WHOLLY_SWEPT_CLOCKS = 1 << 18;
 const RARE_CHANGES = 64;
 /** A fit is of use up to this error in cycles and in samples, and up to this slack in samples. */
@@ -21,11 +24,10 @@ const STRAY_SHARE = 0.1;
 const REGULAR = { ticks: 1.2, share: 0.1 };
 const NO_PHASE = { tick: 0, endTick: Infinity, cycles: NaN, slope: NaN };
 const TIMED = DATA_PINS | SYNC_PINS;
+export const ALL_PINS = TIMED | PIN.dclk;
 
 export interface SweeperSettings {
   readonly periodTicks: number;
-  /** DCLK's bit just after the latching edge. */
-  readonly latchLevel: number;
   /** Only a change fewer ticks than this from an edge can be shown to break a limit. */
   readonly nearTicks: number;
 }
@@ -38,57 +40,70 @@ interface Run {
 }
 
 export class Sweeper {
-  private readonly phases = new ChangePhases();
+  readonly sides: EdgeSides;
+  private readonly places: ChangePlaces;
   private readonly errors = new FitErrors();
-  /** By bit: the setups and holds under `nearTicks` that a phase was known for. */
-  private readonly near = new Float64Array(32);
-
   private readonly hindered = { locked: 0, unsteady: 0 };
   private rarePins = TIMED;
   private clocks = 0;
   private fittedClocks = 0;
   private isPartial = false;
 
+  /** @param isSkewed the probes are */
   constructor(
     private readonly settings: SweeperSettings,
-    private readonly sides: EdgeSides,
-  ) {}
-
-  /** Whether a block is worth sweeping, by the pins that change in it and those that do so near an edge. */
-  wants(changedPins: number, nearPins: number): boolean {
-    const canFit = this.fittedClocks > 0;
-    return (
-      this.clocks < WHOLLY_SWEPT_CLOCKS ||
-      nearPins !== 0 ||
-      (canFit && (changedPins & this.rarePins) !== 0)
-    );
+    isSkewed: boolean,
+  ) {
+    this.places = new ChangePlaces(settings.nearTicks);
+    this.sides = new EdgeSides(this.places, isSkewed);
   }
 
+  /** The pins to sweep in a block, given those that change in it and those that do so near an edge. */
+  wanted(changedPins: number, nearPins: number): number {
+    if (this.clocks < WHOLLY_SWEPT_CLOCKS || nearPins !== 0) return ALL_PINS;
+    return this.fittedClocks > 0 ? changedPins & this.rarePins : 0;
+  }
+
+  /** Some changes of a block are only counted. */
   skip(): void {
     this.isPartial = true;
   }
 
-  add(block: TransitionBlock): void {
-    const edges = edgeTicks(block, PIN.dclk, this.settings.latchLevel);
+  /**
+   * @param edges the span's latching edges
+   * @param blocks its transitions, or at least those of these pins
+   */
+  add(span: Span, edges: Float64Array, blocks: Iterable<TransitionBlock>, pins: number): void {
+    const { places } = this;
     this.clocks += edges.length;
-    let at = 0;
-    for (const run of this.runsOf(block, edges)) at = this.place(block, at, edges, run);
-    for (let bit = 0; bit < 32; bit++) {
-      if (this.rarePins & (1 << bit) && this.phases.hasAtLeast(bit, RARE_CHANGES))
-        this.rarePins ^= 1 << bit;
-    }
+    places.begin(edges);
+    const lines = this.runsOf(span, edges).flatMap((run) => straightsOf(run, span, edges));
+    this.sides.expect(places.place(blocks, pins, lines));
+    const placed = places.byRow('PLACED');
+    for (let bit = 0; bit < 32; bit++)
+      if (placed[2 * bit] + placed[2 * bit + 1] >= RARE_CHANGES) this.rarePins &= ~(1 << bit);
   }
 
   /** @param counted by bit, every change */
   finish(counted: readonly SetupAndHold[]): Sweep {
-    const { errors, hindered, near, isPartial } = this;
+    const { errors, hindered, places, isPartial } = this;
+    const near = places.byRow('NEAR');
     const periodTicks = errors.ticks / this.fittedClocks || this.settings.periodTicks;
     const eyes = counted.map(({ setup, hold }, bit) => {
       const all = [...setup.buckets(), ...hold.buckets()].filter(
         ({ value }) => value < this.settings.nearTicks,
       );
-      const hasStrays = near[bit] < (1 - STRAY_SHARE) * sum(all.map(({ count }) => count));
-      const [falling, rising] = [0, 1].map((to) => this.phases.crossingOf(bit, to, periodTicks));
+      const hasStrays =
+        near[2 * bit] + near[2 * bit + 1] < (1 - STRAY_SHARE) * sum(all.map(({ count }) => count));
+      const [falling, rising] = [2 * bit, 2 * bit + 1].map((row) =>
+        places.byRow('PLACED')[row] > 0
+          ? crossingAmong(
+              places.byPhase('COUNTS', row),
+              places.byPhase('FIRST_TICKS', row),
+              periodTicks,
+            )
+          : null,
+      );
       return (rising ?? falling) && { rising, falling, hasStrays };
     });
     const worse = hindered.locked > hindered.unsteady ? 'locked' : 'unsteady';
@@ -99,16 +114,12 @@ export class Sweeper {
   }
 
   /** They cover the block. A glitch or a pause ends a run, as the phase may start afresh there. */
-  private runsOf({ startTick, endTick }: TransitionBlock, edges: Float64Array): Run[] {
+  private runsOf({ tick: startTick, endTick }: Span, edges: Float64Array): Run[] {
     const { periodTicks } = this.settings;
     const leeway = REGULAR.ticks + REGULAR.share * periodTicks;
     const runs: Run[] = [];
     for (let first = 0, last = 0; first < edges.length; first = ++last) {
-      while (
-        last + 1 < edges.length &&
-        Math.abs(edges[last + 1] - edges[last] - periodTicks) <= leeway
-      )
-        last++;
+      last = this.places.lastRegular(first, periodTicks, leeway);
       if (first > 0) runs.push({ first: first - 1, last: first, phase: null });
       for (const run of this.fitted(edges, first, last)) runs.push(run);
     }
@@ -125,10 +136,11 @@ export class Sweeper {
 
   private *fitted(edges: Float64Array, first: number, last: number): Generator<Run> {
     const fit = (from: number, to: number): Phase | null => {
+      if (to - from < FEWEST_EDGES) return null;
       const period = (edges[to] - edges[from]) / (to - from);
-      return fitPhase(edges.subarray(from, to + 1), 1 / period, CLOCKS_A_BEND * period);
+      return fitPhase(numberInOrder(edges.subarray(from, to + 1)), CLOCKS_A_BEND * period);
     };
-    let [length, best] = [last - first, last - first >= FEWEST_EDGES ? fit(first, last) : null];
+    let [length, best] = [last - first, fit(first, last)];
     for (const shorter of RESTLESS.runs) {
       if (2 * shorter > length || (best && best.jitter < RESTLESS.jitter)) continue;
       const tried = fit(first, first + shorter);
@@ -158,52 +170,17 @@ export class Sweeper {
     }
     return null;
   }
+}
 
-  /** From transition `at` up to the run's last edge. Returns where it stopped. */
-  private place(block: TransitionBlock, at: number, edges: Float64Array, run: Run): number {
-    const { count, ticks, levels } = block;
-    const { phases, sides } = this;
-    const { phase } = run;
-    const { nearTicks } = this.settings;
-    const end = run.last < edges.length ? edges[run.last] : Infinity;
-    let edge = run.first;
-    let start = edge >= 0 ? edges[edge] : -Infinity;
-    let next = edge + 1 < edges.length ? edges[edge + 1] : Infinity;
-    let line = phase ? phase.straightFrom(block.startTick) : NO_PHASE;
-    let previous = at > 0 ? levels[at - 1] : block.before;
-    for (; at < count && ticks[at] < end; previous = levels[at++]) {
-      const tick = ticks[at];
-      const changed = levels[at] ^ previous;
-      if (tick === next) {
-        start = next;
-        next = ++edge + 1 < edges.length ? edges[edge + 1] : Infinity;
-      }
-      const timed = changed & TIMED;
-      const pins = tick === start ? timed : changed & (TIMED | PIN.dclk);
-      if (pins === 0) continue;
-      if (phase && tick >= line.endTick) line = phase.straightFrom(tick);
-      const cycles = line.cycles + (tick - line.tick) * line.slope;
-      const inCycle = cycles - Math.floor(cycles);
-      if (phase) phases.add(pins, levels[at], (inCycle * PHASE_BINS) | 0, tick);
-      if (timed === 0) continue;
-      const nearSides =
-        Number(tick - start < nearTicks) + Number(tick > start && next - tick < nearTicks);
-      if (phase && nearSides > 0) this.addNear(timed, nearSides);
-      if (tick === start)
-        sides.addOnEdge(
-          timed,
-          levels[at],
-          tick,
-          (cycles - Math.round(cycles)) * this.settings.periodTicks,
-        );
-      else if ((tick - start === 1) !== (next - tick === 1))
-        sides.addBeside(timed, levels[at], next - tick === 1);
-    }
-    return at;
+/** They reach up to the run's last edge. */
+function straightsOf({ first, last, phase }: Run, span: Span, edges: Float64Array): Straight[] {
+  const endTick = last < edges.length ? edges[last] : Infinity;
+  if (!phase) return [{ ...NO_PHASE, endTick }];
+  const lines: Straight[] = [];
+  for (let tick = first >= 0 ? edges[first] : span.tick; tick < endTick;) {
+    const line = phase.straightFrom(tick);
+    tick = Math.min(endTick, line.endTick);
+    lines.push({ ...line, endTick: tick });
   }
-
-  private addNear(pins: number, sides: number): void {
-    for (let rest = pins; rest !== 0; rest &= rest - 1)
-      this.near[31 - Math.clz32(rest & -rest)] += sides;
-  }
+  return lines;
 }
