@@ -9,6 +9,8 @@ export default defineConfig(
   { rules: { 'max-lines': ['error', { max: 350, skipBlankLines: true, skipComments: true }] } },
   {
     files: ['{captures,decoders,cli}/**/*.ts'],
+    // AssemblyScript has types of its own, which its compiler checks.
+    ignores: ['**/*.as.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

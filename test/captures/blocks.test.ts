@@ -80,11 +80,11 @@ describe('the sample scanner', () => {
     const first = 2 ** 40;
     const scanner = new SampleScanner(1, [0], first);
     const ends: number[][] = [];
-    for (const { count, ticks } of scanner.scan(new Uint8Array(2 ** 17).map((_, i) => i))) {
+    for (const { count, ticks } of scanner.scan(new Uint8Array(2 ** 17 + 1).map((_, i) => i))) {
       ends.push([count, ticks[0] - first, ticks[count - 1] - first]);
     }
     expect(ends).toEqual([
-      [65535, 1, 65535],
+      [65536, 0, 65535],
       [65536, 65536, 131071],
     ]);
   });

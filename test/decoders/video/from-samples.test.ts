@@ -1,0 +1,79 @@
+/** Latching straight from samples gives the very report that the simulator's own transitions give. */
+import { createHash } from 'node:crypto';
+import { afterEach, expect, test, vi } from 'vitest';
+import type { Capture } from '../../../captures/capture.ts';
+import { analyze } from '../../../decoders/analyze.ts';
+import { Latch } from '../../../decoders/buses/pixel/latch.ts';
+import type { AnalyzeOptions } from '../../../decoders/options/options.ts';
+import {
+  type Analyzer,
+  type Board,
+  BT656_NTSC,
+  RGB24_HV,
+  simulate,
+  UPS051,
+} from '../../board/index.ts';
+import { readOfSamples } from '../../captures/in-memory.ts';
+
+afterEach(() => vi.restoreAllMocks());
+
+async function outcome(capture: Capture, options: AnalyzeOptions) {
+  const frames: string[] = [];
+  const onFrame = ({ rgb }) => void frames.push(createHash('sha1').update(rgb).digest('hex'));
+  return { report: await analyze(capture, { ...options, onFrame }), frames };
+}
+
+const video = { ...UPS051, fields: 2 };
+const panel = 'a027dn02';
+// The first quarter of a million clocks are always listed, so each fault comes after them.
+const late = { field: 1, lines: [100] };
+const CASES: Record<string, [Board, Analyzer?, AnalyzeOptions?]> = {
+  'a late lane, a spike, a glitch and a long line, each once': [
+    {
+      video,
+      faults: [
+        { kind: 'setup', pins: ['d3'], ns: 1, ...late },
+        { kind: 'glitch', clock: 500, ns: 6, field: 1, lines: [180] },
+        { kind: 'line-length', clocks: 1720, field: 0, lines: [250] },
+      ],
+    },
+    { spikes: [{ pin: 'd5', atNs: 19_500_006 }] },
+    { panel },
+  ],
+  'a register write, a step of the clock and a stop': [
+    {
+      video,
+      serial: [0x055f, { word: 0x0340, at: { field: 0, line: 258 } }],
+      faults: [
+        { kind: 'clock', hz: 26.8e6, from: { field: 1, line: 150 } },
+        { kind: 'stop', from: { field: 1, line: 250 } },
+      ],
+    },
+    {},
+    { panel },
+  ],
+  'eight channels on the falling edge, from a time on': [
+    { video: { ...video, edge: 'falling' } },
+    { sampleRateHz: 125e6, probes: ['d7', 'hsync', 'd6', 'dclk', 'd5', 'vsync', 'd4', 'd3'] },
+    { fromNs: 1e6, toNs: 33e6 },
+  ],
+  'BT.656 with a lost code': [
+    {
+      video: { ...BT656_NTSC, fields: 1 },
+      faults: [{ kind: 'lost-code', code: 'eav', lines: [200] }],
+    },
+    { sampleRateHz: 400e6 },
+  ],
+  '24-bit RGB': [{ video: { ...RGB24_HV, fields: 1 } }, { sampleRateHz: 400e6 }, { skewNs: 1 }],
+};
+
+test.for(Object.entries(CASES))('%s', async ([, [board, analyzer, options = {}]]) => {
+  const { capture, samples } = simulate(board, { sampleRateHz: 200e6, driftPpm: 30, ...analyzer });
+  const unit = Math.ceil(capture.channels.length / 8);
+  const read = readOfSamples(Buffer.concat([...samples()]), unit, 999_983);
+  const pushSamples = vi.spyOn(Latch.prototype, 'pushSamples');
+  const expected = await outcome(capture, options);
+  expect(pushSamples).not.toHaveBeenCalled();
+  expect(await outcome({ ...capture, read }, options)).toEqual(expected);
+  expect(pushSamples.mock.results.filter(({ value }) => value).length).toBeGreaterThan(1);
+});
