@@ -3,8 +3,9 @@ import { type DecodedInit, decodeInit } from '../../decoders/decode-init.ts';
 import { loadInit } from '../../decoders/hosts/init/load.ts';
 import { type InitSequence, writeCount } from '../../decoders/hosts/init/sequence.ts';
 import { targetOf } from '../../decoders/hosts/init/target.ts';
-import { accountOf, TYPED, unresolvedError } from '../../decoders/hosts/init/wording.ts';
+import { accountOf, faultOf } from '../../decoders/hosts/init/wording.ts';
 import type { BuildOptions } from '../../decoders/hosts/load-source.ts';
+import { TYPED } from '../../decoders/hosts/source.ts';
 import { loadPanel } from '../../decoders/panels/load.ts';
 import type { Check } from '../../decoders/report/report.ts';
 import { checkDestinations } from '../files/destinations.ts';
@@ -38,7 +39,7 @@ export async function showRegisters(
   await checkDestinations(outputs, inputsOf({ ...flags, init: spec }));
   const panel = await loadPanel(flags.panel);
   const init = await loadInit(spec, panel, flags, () => readText(STANDARD_STREAM));
-  const unresolved = unresolvedError(init, targetOf(panel));
+  const unresolved = faultOf(init, targetOf(panel));
   if (unresolved && (init.file === TYPED || writeCount(init) === 0)) throw unresolved;
 
   const decoded = decodeInit(panel, init);

@@ -2,10 +2,10 @@
 import { InputError } from '../../captures/input-error.ts';
 import { checkTiming } from '../../decoders/check-timing.ts';
 import { type BuildOptions, loadSource } from '../../decoders/hosts/load-source.ts';
-import type { SourceFile } from '../../decoders/hosts/source.ts';
+import { type SourceFile, unresolvedError } from '../../decoders/hosts/source.ts';
 import { isResolved } from '../../decoders/hosts/timing/host-timing.ts';
 import { loadTimings } from '../../decoders/hosts/timing/load.ts';
-import { chooseTiming, unresolvedError } from '../../decoders/hosts/timing/read.ts';
+import { chooseTiming } from '../../decoders/hosts/timing/read.ts';
 import { summarizeTiming } from '../../decoders/hosts/timing/summary.ts';
 import { loadPanel } from '../../decoders/panels/load.ts';
 import { readText } from '../files/read-input.ts';
@@ -44,7 +44,7 @@ export async function showTimings(
   await showResult(text, listed.map(dataOf), flags, io);
   // Standard output is the converted source, which may be on its way into a file.
   if (flags.as !== undefined && panel) await print(io.stderr, listing(io.stderr));
-  if (!found.some(isResolved)) throw unresolvedError(found[0]);
+  if (!found.some(isResolved)) throw unresolvedError(found[0].unresolved);
   return judged?.verdict === 'fail' ? 1 : 0;
 }
 

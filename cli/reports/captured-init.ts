@@ -1,9 +1,14 @@
 /** The init that a capture holds, with its delays, as source for a host. */
 import { InputError } from '../../captures/input-error.ts';
 import type { InitWrite } from '../../decoders/hosts/init/sequence.ts';
-import { listOf } from '../../decoders/hosts/init/wording.ts';
 import { type InitEntry, writeInit } from '../../decoders/hosts/init/write.ts';
-import { formatCount, formatHex, formatTime } from '../../decoders/measure/quantities.ts';
+import {
+  formatCount,
+  formatHex,
+  formatList,
+  formatTime,
+} from '../../decoders/measure/quantities.ts';
+import { groupBy } from '../../decoders/measure/statistics.ts';
 import type { InitFormat } from '../../decoders/options/init-formats.ts';
 import type { Command, Report } from '../../decoders/report/report.ts';
 import { clip } from './budget.ts';
@@ -25,13 +30,11 @@ export function renderInit(report: Report, format: InitFormat = 'c'): string {
       'Capture the serial or command bus from power-on or reset, and name the panel with --panel.',
     );
   }
-  const entries = kept.map((command, i): InitEntry => {
-    return {
-      write: writeOf(command),
-      label: command.register,
-      delayMs: pauseMs(command, kept.at(i + 1)),
-    };
-  });
+  const entries = kept.map((command, i): InitEntry => ({
+    write: writeOf(command),
+    label: command.register,
+    delayMs: pauseMs(command, kept.at(i + 1)),
+  }));
   const wordBits = kept[0].opcode === undefined ? bitsOf(kept[0]) : null;
   const written = writeInit(entries, format, wordBits);
   const remarks = [
@@ -71,12 +74,12 @@ function reasonsToLeaveOut(commands: readonly Command[]): Map<Command, string> {
 }
 
 function summaryOf(reasons: ReadonlyMap<Command, string>): string {
-  const counts = new Map<string, number>();
-  for (const reason of reasons.values()) counts.set(reason, (counts.get(reason) ?? 0) + 1);
   const noun = [...reasons.keys()].some(({ opcode }) => opcode !== undefined)
     ? 'command'
     : 'transfer';
-  return [...counts].map(([reason, count]) => `${formatCount(count, noun)} ${reason}`).join(', ');
+  return [...groupBy(reasons.values(), String)]
+    .map(([reason, { length }]) => `${formatCount(length, noun)} ${reason}`)
+    .join(', ');
 }
 
 function doubtsOn(kept: readonly Command[], { capture, commandsLeftOut }: Report): string[] {
@@ -97,7 +100,7 @@ function doubtsOn(kept: readonly Command[], { capture, commandsLeftOut }: Report
     ...(isStandard && !wakes
       ? ['It has no SLPOUT, so the capture may hold only a part of it.']
       : []),
-    ...(noted.length > 0 ? [listOf(noted, ' ')] : []),
+    ...(noted.length > 0 ? [formatList(noted, undefined, ' ')] : []),
   ];
 }
 

@@ -1,6 +1,7 @@
-/** A timing as source for a host, under a comment that says where it came from. */
+/** Source for a host, under a comment that says where it came from. */
+import type { WrittenSource } from '../../decoders/hosts/source.ts';
 import type { HostTiming } from '../../decoders/hosts/timing/host-timing.ts';
-import { convertTiming, type Written } from '../../decoders/hosts/timing/write.ts';
+import { convertTiming } from '../../decoders/hosts/timing/write.ts';
 import { wrap } from '../terminal/text.ts';
 
 const COMMENT_WIDTH = 76;
@@ -10,7 +11,7 @@ export function renderTiming(timing: HostTiming, format: string): string {
   return sourceText(convertTiming(timing, format));
 }
 
-export function sourceText({ remarks, comment, lines }: Written): string {
+export function sourceText({ remarks, comment, lines }: WrittenSource): string {
   const wrapped = remarks.flatMap((remark) => wrap(remark.replaceAll('*/', '* /'), COMMENT_WIDTH));
   const heading =
     comment === 'c'

@@ -1,5 +1,5 @@
 /** Reads a host's source, and what the options add to it, from disk. */
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { InputError } from '../../captures/input-error.ts';
@@ -7,10 +7,17 @@ import { unreadable } from '../../captures/locate.ts';
 import { rateOf } from '../../captures/quantities.ts';
 import { decodeText } from '../../captures/text/decode-text.ts';
 import type { AnalyzeOptions } from '../options/options.ts';
+import { FILE_AND_NAME } from '../options/values.ts';
 import { numberOf } from './c/literals.ts';
 import { type BuildSettings, MAX_SOURCE_BYTES, type SourceFile, tooLarge } from './source.ts';
 
 export type BuildOptions = Pick<AnalyzeOptions, 'define' | 'undefine' | 'include'>;
+
+/** `FILE:NAME` as its path and its name, which may be empty. A file may have a colon in its own. */
+export function fileAndName(spec: string): [path: string, name: string] {
+  const path = existsSync(spec) ? spec : (spec.match(FILE_AND_NAME.paths)?.[0] ?? spec);
+  return [path, spec.slice(path.length + 1)];
+}
 
 /** All of a source, and one byte too many of a larger file. */
 export function firstBytesOf(path: string): Promise<Buffer> {

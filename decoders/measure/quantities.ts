@@ -24,6 +24,14 @@ export function formatCount(count: number, noun?: string): string {
   return noun === undefined ? digits : `${digits} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** `a, b and 3 more` */
+export function formatList(entries: readonly string[], most = 20, separator = ', '): string {
+  const more = entries.length - most;
+  return (
+    entries.slice(0, most).join(separator) + (more > 0 ? ` and ${formatCount(more)} more` : '')
+  );
+}
+
 export function formatQuantity(value: number, unit: Unit): string {
   const number = formatNumber(value, unit === 'MHz' ? 5 : 4);
   // A VSYNC of a few clocks, held against a limit in lines.

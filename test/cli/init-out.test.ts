@@ -219,7 +219,7 @@ describe('regs on a controller', () => {
     expect(await regs(`${driver}:a_init`, '--init-out', out)).toMatchObject({
       code: 2,
       stdout: expect.stringContaining('SLPOUT'),
-      stderr: expect.stringMatching(/driver.c line 1: TURN is not defined[^]*--define TURN=N/),
+      stderr: expect.stringMatching(/driver.c line 1: TURN is not defined[^]*--define TURN=VALUE/),
     });
     expect(existsSync(out)).toBe(false);
   });

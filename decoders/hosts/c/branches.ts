@@ -2,7 +2,7 @@
  * An `#if` that hangs on something outside the file is not guessed. All its branches are kept, and
  * each token remembers which one it is in.
  */
-import type { SourceLine, Unknown } from '../source.ts';
+import { type SourceLine, type Unknown, unknownAt } from '../source.ts';
 
 export interface Branch extends SourceLine {
   /** The directive as written: `#if CONFIG_WIDE`, `#else`. */
@@ -12,6 +12,8 @@ export interface Branch extends SourceLine {
   /** The names that would decide whether this branch is taken. */
   readonly deciders: readonly string[];
   readonly parent: Branch | null;
+  /** How many are around it. */
+  readonly depth: number;
 }
 
 /** Whether `outer` is compiled whenever `inner` is. */
@@ -21,19 +23,21 @@ export function encloses(outer: Branch | null, inner: Branch | null): boolean {
 
 /** Whether the two are never compiled together. */
 export function excludes(a: Branch | null, b: Branch | null): boolean {
-  for (let x = a; x; x = x.parent) {
-    for (let y = b; y; y = y.parent) if (x.conditional === y.conditional) return x !== y;
+  while (a && b && a.conditional !== b.conditional) {
+    if (a.depth > b.depth) a = a.parent;
+    else b = b.parent;
   }
-  return false;
+  return a !== null && b !== null && a !== b;
 }
 
 /** Says that `subject` hangs on the branch. */
 export function unknownsOf(branch: Branch, subject: string): Unknown[] {
-  const { file, line, deciders, directive } = branch;
-  return (deciders.length > 0 ? deciders : [null]).map((name) => ({
-    file,
-    line,
-    name,
-    reason: `${subject} depends on ${name ?? directive}, which this file does not settle`,
-  }));
+  const { deciders, directive } = branch;
+  return (deciders.length > 0 ? deciders : [null]).map((name) =>
+    unknownAt(
+      branch,
+      `${subject} depends on ${name ?? directive}, which this file does not settle`,
+      name,
+    ),
+  );
 }

@@ -4,12 +4,15 @@
  *
  *     text → tokens.ts → preprocessor.ts → tree.ts → statements.ts → expression.ts
  */
+import { groupBy } from '../../measure/statistics.ts';
 import {
   type BuildSettings,
   type Evaluation,
   type SourceFile,
   type SourceLine,
+  tooLarge,
   type Unknown,
+  unknownAt,
   unresolved,
 } from '../source.ts';
 import { encloses, excludes, unknownsOf } from './branches.ts';
@@ -38,6 +41,10 @@ export type Lookup = Assignment | { readonly unknowns: readonly Unknown[] };
 const MAX_REFERENCE_DEPTH = 16;
 /** A name that is set more often than this is a variable, and not worth the search. */
 const MAX_ASSIGNMENTS = 1000;
+/** Statements run and tokens worked out. The largest real drivers need a tenth of it. */
+const MAX_WORK = 1_000_000;
+/** Of holding one assignment against the place where its name is used, and again for each `#if` around either. */
+const WORK_OF_A_RIVAL = 0.25;
 
 const LANGUAGE: Vocabulary = new Map<string, number | ((argument: number) => number)>([
   ['true', 1],
@@ -57,12 +64,13 @@ export class CFile {
   /** The whole file, preprocessed. */
   readonly nodes: readonly Node[];
   readonly scope: Scope = { parent: null, owner: null };
-  private readonly byTarget = new Map<string, Assignment[]>();
+  private readonly byTarget: ReadonlyMap<string, Assignment[]>;
   private readonly values = new Map<Assignment, Operand>();
   private readonly defines: BuildSettings['defines'];
+  private work = 0;
 
   constructor(
-    source: SourceFile,
+    private readonly source: SourceFile,
     settings: BuildSettings = {},
     private readonly vocabulary: Vocabulary = new Map(),
   ) {
@@ -77,11 +85,13 @@ export class CFile {
       if (!elementsOf(value)) collect(value, scope, this);
       else assign({ target: macro.name, at: value[0], value, type: [], scope }, this);
     }
-    for (const assignment of this.assignments) {
-      const earlier = this.byTarget.get(assignment.target);
-      if (earlier) earlier.push(assignment);
-      else this.byTarget.set(assignment.target, [assignment]);
-    }
+    this.byTarget = groupBy(this.assignments, ({ target }) => target);
+  }
+
+  /** Whoever works on the file counts its steps here, so that no file takes long. */
+  spend(steps: number): void {
+    this.work += steps;
+    if (this.work > MAX_WORK) throw tooLarge(this.source.name, 'is too intricate to follow');
   }
 
   evaluate(nodes: readonly Node[], context: Context): Evaluation {
@@ -106,8 +116,12 @@ export class CFile {
   private rivalsFor(target: string, { at, scope }: Context): Assignment[] {
     const all = this.byTarget.get(target) ?? [];
     if (all.length > MAX_ASSIGNMENTS) return [{ ...all[0], value: [] }];
-    const possible = all.filter((each) => !excludes(each.at.branch, at.branch));
+    const possible = all.filter(({ at: { branch } }) => {
+      this.spend(WORK_OF_A_RIVAL * (1 + (branch?.depth ?? 0) + (at.branch?.depth ?? 0)));
+      return !excludes(branch, at.branch);
+    });
     for (let around = scope; around.parent; around = around.parent) {
+      this.spend(possible.length * WORK_OF_A_RIVAL);
       const inside = possible.filter((each) => isWithin(each.scope, around));
       if (inside.length > 0) return inside;
     }
@@ -160,6 +174,5 @@ function declaresLocal({ type, scope }: Assignment): boolean {
 }
 
 function setAtRunTime({ at, target }: Assignment): Unknown {
-  const reason = `${target} is changed while the program runs`;
-  return { file: at.file, line: at.line, name: at.text, reason };
+  return unknownAt(at, `${target} is changed while the program runs`, at.text);
 }

@@ -1,11 +1,12 @@
 /** Follows `#define` and `#if` within a file. It opens no `#include`. */
+import { formatList } from '../../measure/quantities.ts';
 import {
   type BuildSettings,
   type Evaluation,
   MAX_TOKENS,
+  sourceError,
   type SourceFile,
   type SourceLine,
-  sourceError,
   tooManyTokens,
   unresolved,
 } from '../source.ts';
@@ -159,6 +160,7 @@ class Preprocessor {
       conditional,
       deciders: own.length > 0 ? [...new Set(own)] : (conditional.branch?.deciders ?? []),
       parent: conditional.outer,
+      depth: conditional.outer ? conditional.outer.depth + 1 : 0,
     };
   }
 
@@ -221,8 +223,7 @@ class Preprocessor {
 
 function assumptionsOn(names: readonly string[]): string[] {
   if (names.length === 0) return [];
-  const list =
-    names.slice(0, NAMES_SHOWN).join(', ') + (names.length > NAMES_SHOWN ? ' and more' : '');
+  const list = formatList(names, NAMES_SHOWN);
   return [`Taken as not defined, since the file includes nothing that could define them: ${list}.`];
 }
 

@@ -1,5 +1,14 @@
 /** Finds the assignments, initialisers and calls in nested tokens, and passes over the rest. */
-import { isGroup, type Group, type Node, spell, split } from './tree.ts';
+import {
+  type Group,
+  isGroup,
+  MAX_WORDS,
+  MEMBER_OF,
+  type Node,
+  spell,
+  spellPath,
+  split,
+} from './tree.ts';
 
 /** The file, a block, or one case of a `switch`. */
 export interface Scope {
@@ -50,9 +59,6 @@ export interface Element {
 
 const KEYWORD = /^(?:if|else|for|while|do|switch|return|sizeof|new|defined|__attribute__)$/;
 const MODIFIES = /^(?:[-+*/%&|^]=|<<=|>>=|\+\+|--)$/;
-const MEMBER_OF = /^(?:\.|->|::)$/;
-/** No declaration has more words, nor a target more parts. It bounds the look back. */
-const MAX_WORDS = 16;
 
 /** The entries of `{ … }`, `(T){ … }` or `&(T){ … }`. Null for any other value. */
 export function elementsOf(value: readonly Node[]): Element[] | null {
@@ -196,7 +202,7 @@ function targetBefore(nodes: readonly Node[], end: number): Target | null {
   const path = before.slice(start).filter(({ text }) => !isDeclaration || text !== '[');
   const lead = before[typeStart - 1]?.text;
   return {
-    target: path.map((node) => (MEMBER_OF.test(node.text) ? '.' : spell([node]))).join(''),
+    target: spellPath(path),
     at: path.findLast(isName) ?? path[0],
     type,
     size: isDeclaration

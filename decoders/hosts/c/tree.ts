@@ -13,6 +13,10 @@ export interface Group extends Omit<Token, 'kind'> {
 
 export type Node = Token | Group;
 
+/** No declaration has more words, nor a target more parts. It bounds the look back. */
+export const MAX_WORDS = 16;
+export const MEMBER_OF = /^(?:\.|->|::)$/;
+
 const CLOSERS = new Map([
   ['(', ')'],
   ['[', ']'],
@@ -66,4 +70,14 @@ export function spell(nodes: readonly Node[]): string {
     return space + node.text + rest;
   });
   return parts.join('');
+}
+
+/** `a.b[i]`, with `.` for `->` and `::` too. */
+export function spellPath(nodes: readonly Node[]): string {
+  return nodes.map((node) => (MEMBER_OF.test(node.text) ? '.' : spell([node]))).join('');
+}
+
+/** `bus`, for the index of `write` in `bus->write`. */
+export function receiverOf(nodes: readonly Node[], index: number): string | undefined {
+  return /^(?:\.|->)$/.test(nodes[index - 1]?.text) ? nodes[index - 2]?.text : undefined;
 }

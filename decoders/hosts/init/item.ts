@@ -1,5 +1,5 @@
 /** One entry of a table, or one argument of a call. */
-import type { Evaluation, SourceLine } from '../source.ts';
+import { type Evaluation, type SourceLine, unresolved } from '../source.ts';
 
 export interface Item extends SourceLine {
   /** As it is spelled once macros are expanded, cut short if it is long. */
@@ -30,9 +30,7 @@ export function numberItem({ file, line }: SourceLine, value: number): Item {
 }
 
 export function unknownItem(at: SourceLine, name: string | null, reason: string): Item {
-  const { file, line } = at;
-  const number = { value: null, unknowns: [{ file, line, name, reason }] };
-  return { file, line, text: name ?? '', number };
+  return { file: at.file, line: at.line, text: name ?? '', number: unresolved(at, name, reason) };
 }
 
 /** Stands for an opcode of 16 bits, which is no command of the controllers read here. */

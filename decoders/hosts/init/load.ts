@@ -4,16 +4,15 @@ import { basename } from 'node:path';
 import { InputError } from '../../../captures/input-error.ts';
 import { openCapture } from '../../../captures/open.ts';
 import { decodeText } from '../../../captures/text/decode-text.ts';
-import { FILE_AND_NAME } from '../../options/values.ts';
 import type { Panel } from '../../panels/panel.ts';
-import { type BuildOptions, buildSettingsOf, firstBytesOf } from '../load-source.ts';
-import { MAX_SOURCE_BYTES, tooLarge } from '../source.ts';
+import { type BuildOptions, buildSettingsOf, fileAndName, firstBytesOf } from '../load-source.ts';
+import { MAX_SOURCE_BYTES, tooLarge, TYPED } from '../source.ts';
 import { initOfCapture } from './from-capture.ts';
 import { readInit } from './read.ts';
 import type { InitSequence } from './sequence.ts';
 import { isMipiDbiFirmware, readMipiDbiFirmware } from './shapes/mipi-dbi.ts';
 import { targetOf } from './target.ts';
-import { TYPED, unresolvedError } from './wording.ts';
+import { faultOf } from './wording.ts';
 
 const LOOKS_LIKE_PATH = /^[^\s=]*(?:\.[A-Za-z]\w*|\/[\w-]+)$/;
 /** A table of samples would read as bytes, so these are tried as a capture first. */
@@ -30,11 +29,8 @@ export async function loadInit(
   readStdin?: () => Promise<string>,
 ): Promise<InitSequence> {
   const [target, build] = [targetOf(panel), await buildSettingsOf(options)];
-  const path = existsSync(spec) ? spec : (spec.match(FILE_AND_NAME.paths)?.[0] ?? spec);
-  const names = spec
-    .slice(path.length + 1)
-    .split(/[,+]/)
-    .filter(Boolean);
+  const [path, chosen] = fileAndName(spec);
+  const names = chosen.split(/[,+]/).filter(Boolean);
   if (path === '-' && readStdin) {
     return readInit({ name: 'stdin', text: await readStdin() }, target, build, names);
   }
@@ -70,7 +66,7 @@ export async function loadWholeInit(
   options: BuildOptions = {},
 ): Promise<InitSequence> {
   const init = await loadInit(spec, panel, options);
-  const error = unresolvedError(init, targetOf(panel));
+  const error = faultOf(init, targetOf(panel));
   if (error) throw error;
   return init;
 }
@@ -86,7 +82,7 @@ async function textOrCapture(
   let fault: InputError | null;
   try {
     init = asText();
-    fault = unresolvedError(init, target);
+    fault = faultOf(init, target);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     fault = error;

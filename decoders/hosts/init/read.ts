@@ -1,7 +1,13 @@
 /** Finds the init sequences in a text, and picks the one that is meant. */
 import { InputError } from '../../../captures/input-error.ts';
-import { formatCount } from '../../measure/quantities.ts';
-import { type BuildSettings, idleDefinitions, checkSize, type SourceFile } from '../source.ts';
+import { formatCount, formatList } from '../../measure/quantities.ts';
+import {
+  type BuildSettings,
+  checkSize,
+  idleDefinitions,
+  MAX_TOKENS,
+  type SourceFile,
+} from '../source.ts';
 import { Recorder } from './recorder.ts';
 import {
   type InitSequence,
@@ -14,7 +20,7 @@ import type { Candidate, Shape } from './shape.ts';
 import { COMMAND_SHAPES, WORD_SHAPES } from './shapes/list.ts';
 import { typedWords } from './shapes/typed-words.ts';
 import { wordsInOrder } from './shapes/words-in-order.ts';
-import { listOf, remarksOn } from './wording.ts';
+import { remarksOn } from './wording.ts';
 
 /**
  * `names` chooses among several tables and functions, to be sent in turn.
@@ -26,7 +32,8 @@ export function readInit(
   build: BuildSettings = {},
   names: readonly string[] = [],
 ): InitSequence {
-  checkSize(source);
+  // A bare list of words is quick to read, and the tokens of code are counted again.
+  checkSize(source, target.kind === 'words' ? 2 * MAX_TOKENS : MAX_TOKENS);
   const init =
     target.kind === 'words'
       ? wordsIn(source, target, build, names)
@@ -123,7 +130,7 @@ function severalIn(rivals: readonly Candidate[], found: readonly Candidate[]): I
 }
 
 function choicesOf(found: readonly Candidate[]): string {
-  return listOf(
+  return formatList(
     found.map((each) => {
       const count = writeCount(each);
       return `${each.name} (line ${each.line}${count > 0 ? `, ${formatCount(count, 'write')}` : ''})`;

@@ -1,12 +1,12 @@
 /** Builds a sequence step by step. A write with any part in doubt is left out whole. */
 import { formatHex } from '../../measure/quantities.ts';
 import { writeWord } from '../../panels/word.ts';
-import { type SourceLine, tooLarge, type Unknown } from '../source.ts';
+import { type SourceLine, tooLarge, type Unknown, unknownAt } from '../source.ts';
 import type { Item } from './item.ts';
 import type { InitSequence, InitStep, PassedOver, Target, WordTarget } from './sequence.ts';
 
-/** Steps, bytes and remarks. The longest vendor inits have a few thousand. */
-const MAX_ENTRIES = 100_000;
+/** Steps, bytes and remarks. The longest vendor inits have a few thousand; a megabyte of words has these. */
+const MAX_ENTRIES = 1 << 18;
 const MAX_BYTE = 0xff;
 
 type Quoted = Pick<Item, 'file' | 'line' | 'text'>;
@@ -110,8 +110,8 @@ export class Recorder<T extends Target = Target> {
   }
 
   /** For what no `--define` can settle. */
-  refuse({ file, line }: SourceLine, reason: string): void {
-    this.leaveOpen([{ file, line, name: null, reason }]);
+  refuse(at: SourceLine, reason: string): void {
+    this.leaveOpen([unknownAt(at, reason)]);
   }
 
   leaveOpen(unknowns: readonly Unknown[]): void {
@@ -156,7 +156,8 @@ export class Recorder<T extends Target = Target> {
 
   private byteOf(item: Item, previous?: number): number | null {
     const { value, unknowns } = item.number;
-    if (value === null) this.leaveOpen(unknowns.map((each) => ({ ...each, ...placeOf(item) })));
+    if (value === null)
+      this.leaveOpen(unknowns.map((each) => unknownAt(item, each.reason, each.name)));
     else if (fits(value, 8)) return value;
     // `x >> 8` and then `x`, which C cuts to its low byte.
     else if (fits(value, 16) && value >> 8 === previous) return value & MAX_BYTE;
@@ -186,8 +187,4 @@ export class Recorder<T extends Target = Target> {
 
 function fits(value: number, bits: number): boolean {
   return Number.isInteger(value) && value >= 0 && value < 2 ** bits;
-}
-
-function placeOf({ file, line }: SourceLine): SourceLine {
-  return { file, line };
 }

@@ -29,6 +29,7 @@ export interface InitSequence extends SourceLine {
 /** A panel that takes words of a fixed length. */
 export interface WordTarget {
   readonly kind: 'words';
+  readonly panelName: string;
   readonly layout: WordLayout;
 }
 

@@ -7,7 +7,8 @@ import type { SerialPort } from '../../panels/serial-port.ts';
 import type { Target } from './sequence.ts';
 
 export function targetOf(panel: Panel): Target {
-  if (!panel.controller) return { kind: 'words', layout: serialPortOf(panel).word };
+  if (!panel.controller)
+    return { kind: 'words', panelName: panel.name, layout: serialPortOf(panel).word };
   const { commands } = panel.controller;
   const withOpcode = (opcode: number): ControllerCommand[] =>
     commands.filter((command) => command.opcode === opcode);

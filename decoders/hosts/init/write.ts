@@ -2,7 +2,7 @@
 import { InputError } from '../../../captures/input-error.ts';
 import { formatCount, formatHex } from '../../measure/quantities.ts';
 import type { InitFormat } from '../../options/init-formats.ts';
-import type { Written } from '../timing/write.ts';
+import type { WrittenSource } from '../source.ts';
 import type { InitWrite } from './sequence.ts';
 
 /** A write, the name that a comment gives it, and the whole milliseconds that follow it. */
@@ -27,7 +27,7 @@ export function writeInit(
   entries: readonly InitEntry[],
   format: InitFormat,
   wordBits: number | null,
-): Written {
+): WrittenSource {
   const commands = entries.filter((entry): entry is CommandEntry => entry.write.kind === 'command');
   if (wordBits === null) return WRITERS[format](commands);
   if (format === 'c') return wordsAsC(entries, wordBits);
@@ -37,7 +37,7 @@ export function writeInit(
   );
 }
 
-const WRITERS: Readonly<Record<InitFormat, (entries: readonly CommandEntry[]) => Written>> = {
+const WRITERS: Readonly<Record<InitFormat, (entries: readonly CommandEntry[]) => WrittenSource>> = {
   c: (entries) => ({
     remarks: ['The rows have the layout of ESP-IDF’s init tables.'],
     comment: 'c',
@@ -53,7 +53,6 @@ const WRITERS: Readonly<Record<InitFormat, (entries: readonly CommandEntry[]) =>
       '} lcd_init_cmd_t;',
       '',
       'const lcd_init_cmd_t lcd_init_cmds[] = {',
-
       ...entries.map(({ write: { opcode, parameters }, label, delayMs }) => {
         const { length } = parameters;
         const data = length > 0 ? `(const uint8_t[]){${parameters.map(byte).join(', ')}}` : 'NULL';
@@ -93,7 +92,7 @@ interface LineFormat {
   delay(ms: number): string;
 }
 
-function lineByLine(entries: readonly CommandEntry[], format: LineFormat): Written {
+function lineByLine(entries: readonly CommandEntry[], format: LineFormat): WrittenSource {
   const remarks = new Set([format.remark]);
   const lines = entries.flatMap(({ write, label, delayMs }) => {
     const { opcode, parameters } = write;
@@ -113,7 +112,7 @@ function lineByLine(entries: readonly CommandEntry[], format: LineFormat): Writt
   return { remarks: [...remarks], comment: 'hash', lines: [...format.head, ...lines] };
 }
 
-function wordsAsC(entries: readonly InitEntry[], bits: number): Written {
+function wordsAsC(entries: readonly InitEntry[], bits: number): WrittenSource {
   const type = `uint${[16, 32].find((width) => width >= bits) ?? 64}_t`;
   const head = [
     '#include <stdint.h>',

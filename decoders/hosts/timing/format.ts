@@ -1,5 +1,5 @@
 /** What a format must provide. To add one, write these and name it in `formats/list.ts`. */
-import type { BuildSettings, SourceFile, SourceLine } from '../source.ts';
+import type { BuildSettings, SourceFile, SourceLine, WrittenSource } from '../source.ts';
 import type { Dialect, Setting } from './dialect.ts';
 import type { Timing } from './timing.ts';
 
@@ -10,7 +10,7 @@ export interface HostFormat {
   /** Matches the text of any file that may hold such a timing. */
   readonly probe: RegExp;
   readonly dialect: Dialect;
-  readonly comment: 'c' | 'hash';
+  readonly comment: WrittenSource['comment'];
   read(source: SourceFile, build: BuildSettings): Entry[];
   write(timing: Timing): string[];
 }

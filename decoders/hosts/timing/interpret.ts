@@ -1,5 +1,6 @@
 /** Turns a host's names and numbers into a timing, by its dialect. */
-import { type BuildSettings, type SourceLine, type Unknown } from '../source.ts';
+import { groupBy } from '../../measure/statistics.ts';
+import { type BuildSettings, type Unknown, unknownAt } from '../source.ts';
 import { type CountField, type Dialect, readFlag, type Setting } from './dialect.ts';
 import type { Entry, HostFormat } from './format.ts';
 import type { HostTiming } from './host-timing.ts';
@@ -18,7 +19,7 @@ export function interpret(
 ): HostTiming<number | null> {
   const dialect = entry.dialect ?? format.dialect;
   const settings = withGiven(entry, dialect, build);
-  const unresolved = [...settings].flatMap(([name, { unknowns = [] }]) =>
+  const unresolved: Unknown[] = [...settings].flatMap(([name, { unknowns = [] }]) =>
     unknowns.map((unknown) => ({ ...unknown, name: unknown.name ?? name })),
   );
   const amounts = new Map<Quantity, number>();
@@ -28,9 +29,8 @@ export function interpret(
   for (const field of dialect.counts) {
     const { name, sum, scale = 1 } = field;
     const [setting, quantity] = [settings.get(name), sum[sum.length - 1]];
-    const lacks = (at: SourceLine, reason: string): void =>
-      void unresolved.push({ file: at.file, line: at.line, name, reason });
-    if (!setting && field.default === undefined) lacks(entry, `${name} is not set in this file`);
+    if (!setting && field.default === undefined)
+      unresolved.push(unknownAt(entry, `${name} is not set in this file`, name));
     if (!setting && field.default != null)
       defaulted.push(`${name} ${field.default}${field.unit ?? ''}`);
     const amount = amountFrom(field, setting ? setting.value : field.default, amounts);
@@ -41,7 +41,10 @@ export function interpret(
       quantity === 'clockHz' ? MAX_CLOCK_HZ : MAX_COUNT,
     ];
     if (amount >= least && amount <= most) amounts.set(quantity, amount);
-    else lacks(setting ?? entry, `${name} makes the ${TITLES[quantity]} ${amount}`);
+    else
+      unresolved.push(
+        unknownAt(setting ?? entry, `${name} makes the ${TITLES[quantity]} ${amount}`, name),
+      );
     if (setting?.bounds && setting.bounds.min < setting.bounds.max) {
       bounds[quantity] = { min: setting.bounds.min * scale, max: setting.bounds.max * scale };
     }
@@ -119,5 +122,5 @@ function amountFrom(
 /** Each name once, where it is first needed. */
 function distinct(unknowns: readonly Unknown[]): Unknown[] {
   const inOrder = unknowns.toSorted((a, b) => a.line - b.line);
-  return inOrder.filter(({ name }, i) => inOrder.findIndex((other) => other.name === name) === i);
+  return [...groupBy(inOrder, ({ name }) => name).values()].map(([first]) => first);
 }

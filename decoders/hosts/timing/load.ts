@@ -1,7 +1,5 @@
 /** `FILE` or `FILE:NAME` to the timings that it means. */
-import { existsSync } from 'node:fs';
-import { FILE_AND_NAME } from '../../options/values.ts';
-import { type BuildOptions, buildSettingsOf, loadSource } from '../load-source.ts';
+import { type BuildOptions, buildSettingsOf, fileAndName, loadSource } from '../load-source.ts';
 import type { SourceFile } from '../source.ts';
 import type { HostTiming } from './host-timing.ts';
 import { chooseTiming, readTimings, timingsNamed } from './read.ts';
@@ -15,8 +13,7 @@ export async function loadTimings(
   options: BuildOptions = {},
   load: (path: string) => Promise<SourceFile> = loadSource,
 ): Promise<HostTiming<number | null>[]> {
-  const path = existsSync(spec) ? spec : (spec.match(FILE_AND_NAME.paths)?.[0] ?? spec);
-  const name = spec.slice(path.length + 1);
+  const [path, name] = fileAndName(spec);
   const timings = readTimings(await load(path), await buildSettingsOf(options));
   return name === '' ? timings : timingsNamed(timings, name);
 }

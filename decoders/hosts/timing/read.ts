@@ -1,12 +1,14 @@
 /** Finds the timings in a host's source, and picks one by name. */
 import { InputError } from '../../../captures/input-error.ts';
+import { formatList } from '../../measure/quantities.ts';
+import { groupBy } from '../../measure/statistics.ts';
 import {
   type BuildSettings,
-  formatLine,
-  idleDefinitions,
   checkSize,
+  idleDefinitions,
   type SourceFile,
   tooLarge,
+  unresolvedError,
 } from '../source.ts';
 import { unrounderFor } from './clock-remarks.ts';
 import { HOST_FORMATS } from './formats/list.ts';
@@ -23,9 +25,9 @@ const NAMES_SHOWN = 8;
 export function readTimings(source: SourceFile, build: BuildSettings = {}): Listed[] {
   checkSize(source);
   const formats = HOST_FORMATS.filter(({ probe }) => {
-    const mentions = source.text.split(probe, MAX_MENTIONS + 1).length;
+    const mentions = source.text.match(new RegExp(probe, `${probe.flags}g`))?.length ?? 0;
     if (mentions > MAX_MENTIONS) throw tooLarge(source.name, 'holds thousands of timings');
-    return mentions > 1;
+    return mentions > 0;
   });
   const unrounded = unrounderFor(source.text);
   const timings = formats
@@ -81,33 +83,23 @@ export function chooseTiming(timings: readonly Listed[]): HostTiming {
   }
   const [timing] = inUse;
   if (isResolved(timing)) return timing;
-  throw unresolvedError(timing);
-}
-
-export function unresolvedError({ unresolved }: Listed): InputError {
-  const flags = unresolved.map(({ name }) => `${name ?? 'NAME'}=VALUE`);
-  return new InputError(
-    unresolved.map((unknown) => `${formatLine(unknown)}: ${unknown.reason}.`).join('\n'),
-    `Give --define ${flags.join(',')}, or a header with --include. ` +
-      '--undefine NAME says that a name is not defined.',
-  );
+  throw unresolvedError(timing.unresolved);
 }
 
 function namesOf(timings: readonly Listed[]): string {
-  const names = timings.slice(0, NAMES_SHOWN).map(({ name }) => name);
-  const more = timings.length - names.length;
-  return names.join(', ') + (more > 0 ? ` and ${more} more` : '');
+  return formatList(
+    timings.map(({ name }) => name),
+    NAMES_SHOWN,
+  );
 }
 
 /** Namesakes are numbered: `panel#1`, `panel#2`. */
 function withOwnNames(timings: readonly Listed[]): Listed[] {
-  const [total, seen] = [new Map<string, number>(), new Map<string, number>()];
-  for (const { name } of timings) total.set(name, (total.get(name) ?? 0) + 1);
+  const namesakes = groupBy(timings, ({ name }) => name);
   return timings.map((timing) => {
     const { name, aliases } = timing;
-    if (total.get(name) === 1) return timing;
-    const number = (seen.get(name) ?? 0) + 1;
-    seen.set(name, number);
-    return { ...timing, name: `${name}#${number}`, aliases: [name, ...aliases] };
+    const all = namesakes.get(name) ?? [];
+    if (all.length === 1) return timing;
+    return { ...timing, name: `${name}#${all.indexOf(timing) + 1}`, aliases: [name, ...aliases] };
   });
 }

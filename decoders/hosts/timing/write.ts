@@ -1,23 +1,15 @@
 /** Writes a timing for a host, and says what that host would make of it otherwise. */
 import { InputError } from '../../../captures/input-error.ts';
-import { formatLine } from '../source.ts';
+import { formatLine, type WrittenSource } from '../source.ts';
 import { clocksPerPixelOf, inBusClocks, inPixels } from './bus-formats.ts';
 import { remarksOnPixels } from './clock-remarks.ts';
 import { clockFieldOf, clockNameOf, readFlag } from './dialect.ts';
-import type { HostFormat } from './format.ts';
 import { HOST_FORMATS } from './formats/list.ts';
 import type { HostTiming } from './host-timing.ts';
-import { POLARITIES, type Timing, TITLES } from './timing.ts';
 import { interpret } from './interpret.ts';
+import { POLARITIES, type Timing, TITLES } from './timing.ts';
 
-export interface Written {
-  /** Sentences for a comment. They may quote a file's name, so they are not yet safe in one. */
-  readonly remarks: string[];
-  readonly comment: HostFormat['comment'];
-  readonly lines: string[];
-}
-
-export function convertTiming(host: HostTiming, formatId: string): Written {
+export function convertTiming(host: HostTiming, formatId: string): WrittenSource {
   const format = HOST_FORMATS.find(({ id }) => id === formatId);
   if (!format) {
     const ids = HOST_FORMATS.map(({ id }) => id).join(', ');

@@ -1,12 +1,10 @@
 /** What a function's declarations and assignments do to its variables. */
-import { isGroup, type Node, split } from '../../c/tree.ts';
+import { isGroup, MAX_WORDS, type Node, split } from '../../c/tree.ts';
 import { type Item, unknownItem } from '../item.ts';
 import { lineOf, pathOf, type Variables } from './variables.ts';
 
 const ASSIGNS = /^(?:[-+*/%&|^]?=|<<=|>>=|\+\+|--)$/;
 const NUMBER_TYPE = /^(?:void|unsigned|char|short|int|long|bool|byte|[su](?:8|16|32)|u?int\d+_t)$/;
-/** No declaration has more words, nor a target more parts. */
-const MAX_WORDS = 16;
 
 /** Those that the caller leaves out are unknown. */
 export function declareParameters(

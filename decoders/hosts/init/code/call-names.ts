@@ -8,7 +8,7 @@ export interface CallName {
   readonly macros?: readonly string[];
 }
 
-export type Role =
+export type Purpose =
   | { readonly writes: false; readonly msPerUnit: number }
   | {
       readonly writes: true;
@@ -39,19 +39,20 @@ const POWER_OFF =
   /^(?:(?:power)?(?:off|down)|shutdown|suspend|disable|unprepare|deinit|uninit|remove|exit|stop)$/;
 const OTHER_DATA =
   /^(?:palette|colou?rs|font\d*|logo|icon|bitmap|image|pixels|crc\d*|touch|codec|audio|pmic|sensor|camera)$/;
+const PANEL_SETTING = /^(?:gamma|vcom|contrast|timing|porch)$/;
 /** Longer names are nobody's, and would only slow the patterns. */
 const MAX_NAME = 48;
 
 /** Null for a call that neither writes to a display nor waits. */
-export function roleOf({ name, receiver = '', macros = [] }: CallName): Role | null {
-  const own = roleOfName(name, receiver);
+export function purposeOf({ name, receiver = '', macros = [] }: CallName): Purpose | null {
+  const own = purposeOfName(name, receiver);
   if (!own?.writes || /^(?:command|data)$/.test(own.sends)) return own;
   // `LCD_CMD(x)` says more than the `spi_write(x)` that it stands for.
-  const roles = macros.map((macro) => roleOfName(macro, ''));
-  return roles.find((role) => role?.writes && role.sends !== 'either') ?? own;
+  const purposes = macros.map((macro) => purposeOfName(macro, ''));
+  return purposes.find((purpose) => purpose?.writes && purpose.sends !== 'either') ?? own;
 }
 
-function roleOfName(name: string, receiver: string): Role | null {
+function purposeOfName(name: string, receiver: string): Purpose | null {
   const words = wordsOf(name);
   if (isDelay(words)) return { writes: false, msPerUnit: msPerUnitOf(words.join('_')) };
   if (namesOtherWork({ name, receiver })) return null;
@@ -97,10 +98,19 @@ export function namesNoInit(name: string): boolean {
   return sleeps || has(OTHER_DATA);
 }
 
-/** Of one family with the call that writes most: `lcd_gamma` or `spi_write` beside `lcd_write`. */
-export function isKin(name: string, main: string): boolean {
-  const role = roleOf({ name });
-  return wordsOf(name)[0] === wordsOf(main)[0] || (!!role?.writes && role.qualifiers.length === 0);
+/**
+ * Of one family with the call that writes most, or named after the panel or one of its settings:
+ * `lcd_gamma`, `spi_write` or `gamma_write` beside `lcd_write`.
+ */
+export function isKin(name: string, main: string, panelName: string): boolean {
+  const purpose = purposeOf({ name });
+  const parts = panelName.toLowerCase().split(/\W+/);
+  const isOfPanel = (word: string): boolean =>
+    PANEL_SETTING.test(word) || (word.length > 2 && parts.some((part) => part.startsWith(word)));
+  return (
+    wordsOf(name)[0] === wordsOf(main)[0] ||
+    (!!purpose?.writes && purpose.qualifiers.every(isOfPanel))
+  );
 }
 
 function wordsOf(name: string): string[] {

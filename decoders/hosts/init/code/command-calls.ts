@@ -1,12 +1,12 @@
 /** Commands from calls: one call a byte, one call a command, or a command and a buffer. */
+import { unknownAt } from '../../source.ts';
 import { bytesIn, isBuffer, type Item, numberItem, wideOpcode } from '../item.ts';
 import type { Recorder } from '../recorder.ts';
 import type { CommandTarget } from '../sequence.ts';
-import { roleOf } from './call-names.ts';
 import type { CallReader } from './call-reader.ts';
 import { opcodeOfHelper } from './headers.ts';
 import type { ReachedCall } from './trace.ts';
-import { byName, valuesOf, type WriteRole, writersAmong } from './writers.ts';
+import { byName, valuesOf, type WritePurpose, writersAmong } from './writers.ts';
 
 /** An argument that gives the level of D/C by name. */
 const DC_FLAG = /^(?:\w*_)?(?:(CMD|COMM|COMMAND)|DATA?)$/;
@@ -25,27 +25,27 @@ interface Usage {
 
 export const commandCalls: CallReader<CommandTarget> = {
   isPrimitive(call, inside) {
-    const role = roleOf(call);
-    if (!role?.writes || valuesOf(call).length === 0) return false;
-    if (role.sends === 'command' || role.sends === 'data') return true;
+    const { purpose } = call;
+    if (!purpose?.writes || valuesOf(call).length === 0) return false;
+    if (purpose.sends === 'command' || purpose.sends === 'data') return true;
     // `write_reg` may be a command and its data, or a whole window.
-    return !inside().some((each) => {
-      const inner = roleOf(each);
-      return inner?.writes && (inner.sends === 'command' || inner.sends === 'register');
-    });
+    return !inside().some(
+      ({ purpose: inner }) =>
+        inner?.writes && (inner.sends === 'command' || inner.sends === 'register'),
+    );
   },
 
   prepare(calls, recorder) {
     const writers = writersAmong(calls);
     const usages = new Map([...byName(calls)].map(([name, some]) => [name, usageOf(some)]));
     return (call) => {
-      const [role, helper] = [writers.get(call), opcodeOfHelper(call.name)];
+      const [purpose, helper] = [writers.get(call), opcodeOfHelper(call.name)];
       const usage = usages.get(call.name);
       if (helper !== null) {
         if (call.doubts.length > 0) recorder.doubtfulWrites(call.doubts);
         else recorder.command(numberItem(call, helper), valuesOf(call));
-      } else if (role && usage) record(call, role, usage, recorder);
-      return helper !== null || !!role;
+      } else if (purpose && usage) record(call, purpose, usage, recorder);
+      return helper !== null || !!purpose;
     };
   },
 };
@@ -68,8 +68,8 @@ function usageOf(calls: readonly ReachedCall[]): Usage {
 
 /** `send(x >> 8); send(x);` */
 function splitsValue(call: ReachedCall): boolean {
-  const role = roleOf(call);
-  if (!role?.writes || role.sends !== 'data' || valuesOf(call).length !== 1) return false;
+  const { purpose } = call;
+  if (!purpose?.writes || purpose.sends !== 'data' || valuesOf(call).length !== 1) return false;
   const sure = (call.body?.() ?? []).flatMap((each) =>
     each.kind === 'call' && each.doubts.length === 0 ? each : [],
   );
@@ -78,17 +78,17 @@ function splitsValue(call: ReachedCall): boolean {
   );
 }
 
-function record(call: ReachedCall, role: WriteRole, usage: Usage, recorder: Recorder): void {
+function record(call: ReachedCall, purpose: WritePurpose, usage: Usage, recorder: Recorder): void {
   const all = valuesOf(call);
   const flag = all.length === 2 ? all.find(({ name }) => DC_FLAG.test(name ?? '')) : undefined;
   const values = all.filter((item, i) => item !== flag && i !== usage.countIndex);
   const byFlag = flag && (DC_FLAG.exec(flag.name ?? '')?.[1] ? 'command' : 'data');
-  const sends = byFlag ?? role.sends;
+  const sends = byFlag ?? purpose.sends;
   const bytes = bytesOf(values, call, sends === 'data', usage);
   const isPlain = sends !== 'either' || (usage.takesWholeCommands && !values.at(0)?.list);
   if (!isPlain) {
     const reason = `${call.name}() does not say whether it sends a command or data`;
-    recorder.doubtfulData(call, [{ file: call.file, line: call.line, name: null, reason }]);
+    recorder.doubtfulData(call, [unknownAt(call, reason)]);
   } else if (sends === 'data') {
     if (call.doubts.length > 0) recorder.doubtfulData(call, call.doubts);
     else recorder.data(bytes);

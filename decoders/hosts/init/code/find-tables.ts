@@ -5,7 +5,7 @@ import { Recorder } from '../recorder.ts';
 import type { InitSequence, Target } from '../sequence.ts';
 import type { Table, TableShape } from '../tables/table.ts';
 import { isNamedLikeTable } from './call-names.ts';
-import type { Program } from './program.ts';
+import { type Program, WORK_OF_A_CANDIDATE } from './program.ts';
 import { lineOf, Variables } from './variables.ts';
 
 export interface FoundTable extends InitSequence {
@@ -50,6 +50,7 @@ function arraysOf(program: Program): Map<object, Table> {
     const { array, list: items = [], text } = item;
     const isText = text.startsWith('"') && !text.includes('\\x');
     if (!array || tables.has(array) || items.length === 0 || isText) return;
+    program.spend(WORK_OF_A_CANDIDATE);
     tables.set(array, { ...lineOf(at), name, items, isPython, claimsInit });
   };
   for (const assignment of file.assignments) {

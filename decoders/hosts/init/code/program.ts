@@ -1,4 +1,5 @@
 /** A driver's source, parsed once for all that is read from it. */
+import { groupBy } from '../../../measure/statistics.ts';
 import { CFile } from '../../c/c-file.ts';
 import {
   type FunctionDefinition,
@@ -7,14 +8,15 @@ import {
   statementsOf,
 } from '../../c/control-flow.ts';
 import type { Assignment } from '../../c/statements.ts';
-import { type BuildSettings, type SourceFile, tooLarge } from '../../source.ts';
+import type { BuildSettings, SourceFile } from '../../source.ts';
 import type { Item } from '../item.ts';
+import type { PassedOver } from '../sequence.ts';
 import { asC, isPython } from './as-c.ts';
 import { isNamedLikeInit } from './call-names.ts';
 import { VOCABULARY } from './headers.ts';
 
-/** Statements run and tokens worked out. The largest real drivers need a tenth of it. */
-const MAX_WORK = 1_000_000;
+/** In tokens: of reading one function or array, and of ranking it among the others. */
+export const WORK_OF_A_CANDIDATE = 100;
 
 export class Program {
   readonly file: CFile;
@@ -23,10 +25,9 @@ export class Program {
   readonly functions: readonly FunctionDefinition[];
   /** The file's arrays, as far as they have been worked out. */
   readonly arrays = new Map<Assignment, Item>();
-  private readonly byName = new Map<string, FunctionDefinition[]>();
-  /** For each variable, the functions that assign to it. */
-  private readonly assigners = new Map<string, Set<string>>();
-  private work = 0;
+  private readonly byName: ReadonlyMap<string, FunctionDefinition[]>;
+  /** The variables that several functions assign to. */
+  private readonly shared = new Set<string>();
 
   constructor(
     readonly source: SourceFile,
@@ -37,18 +38,19 @@ export class Program {
     const statements = statementsOf(this.file.nodes).map(asFunction);
     this.topLevel = { kind: 'block', statements };
     this.functions = functionsIn(this.topLevel);
-    for (const {
-      target,
-      scope: { owner },
-    } of this.file.assignments) {
-      if (owner !== null)
-        this.assigners.set(target, (this.assigners.get(target) ?? new Set<string>()).add(owner));
+    this.spend(this.functions.length * WORK_OF_A_CANDIDATE);
+    this.byName = groupBy(this.functions, ({ at }) => at.text);
+    for (const [target, all] of groupBy(this.file.assignments, (each) => each.target)) {
+      if (new Set(all.flatMap(({ scope }) => scope.owner ?? [])).size > 1) this.shared.add(target);
     }
-    for (const definition of this.functions) {
-      const namesakes = this.byName.get(definition.at.text);
-      if (namesakes) namesakes.push(definition);
-      else this.byName.set(definition.at.text, [definition]);
-    }
+  }
+
+  get turnedOff(): PassedOver[] {
+    return this.file.turnedOff.map(({ file, line }) => ({
+      file,
+      line,
+      what: 'code that #if turns off',
+    }));
   }
 
   functionsNamed(name: string): readonly FunctionDefinition[] {
@@ -56,12 +58,11 @@ export class Program {
   }
 
   isShared(variable: string): boolean {
-    return (this.assigners.get(variable)?.size ?? 0) > 1;
+    return this.shared.has(variable);
   }
 
   spend(steps: number): void {
-    this.work += steps;
-    if (this.work > MAX_WORK) throw tooLarge(this.source.name, 'is too intricate to follow');
+    this.file.spend(steps);
   }
 }
 

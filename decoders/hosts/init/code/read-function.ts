@@ -1,8 +1,9 @@
 /** The writes of one function, with those of the helpers and tables that it uses. */
 import type { FunctionDefinition } from '../../c/control-flow.ts';
+import { unknownAt } from '../../source.ts';
 import { Recorder } from '../recorder.ts';
 import type { InitSequence, Target } from '../sequence.ts';
-import { isNamedLikeInit, isNamedLikeTable, roleOf } from './call-names.ts';
+import { isNamedLikeInit, isNamedLikeTable } from './call-names.ts';
 import type { CallReader } from './call-reader.ts';
 import { MACROS } from './headers.ts';
 import type { Program } from './program.ts';
@@ -45,6 +46,7 @@ export class FunctionReader<T extends Target> {
       const table = this.tableOf(each);
       if (table && each.kind !== 'unfollowed') {
         parts.add(table.name);
+        this.program.spend(table.steps.length + table.unresolved.length + table.passedOver.length);
         if (each.doubts.length > 0) recorder.doubtfulWrites(each.doubts);
         else recorder.append(table);
         if (each.kind === 'table') {
@@ -64,13 +66,13 @@ export class FunctionReader<T extends Target> {
   private withHelpers(trace: Trace, helpers: Set<string>): Trace {
     return trace.flatMap((each) => {
       if (each.kind !== 'call' || !each.body || this.tableOf(each)) return each;
-      if (roleOf(each)?.writes === false && valuesOf(each).length > 0) return each;
+      if (each.purpose?.writes === false && valuesOf(each).length > 0) return each;
       const { body } = each;
       let inner: Trace | undefined;
       const inside = (): Trace => (inner ??= this.withHelpers(body(), helpers));
       if (this.reader.isPrimitive(each, () => callsIn(inside()))) return each;
       const matters = inside().some(
-        (step) => this.tableOf(step) ?? (step.kind === 'call' && roleOf(step)),
+        (step) => this.tableOf(step) ?? (step.kind === 'call' && step.purpose),
       );
       if (matters) helpers.add(each.name);
       this.program.spend(inside().length);
@@ -82,10 +84,10 @@ export class FunctionReader<T extends Target> {
     if (reached.kind !== 'call')
       return reached.kind === 'table' ? this.tables.get(reached.array) : undefined;
     const array = valuesOf(reached).at(0)?.array;
-    const role = roleOf(reached);
+    const { purpose } = reached;
     // A list of words is read as the call's buffer, with what the function has put into it.
-    const takesTable = role
-      ? role.writes && role.sends !== 'data' && this.target.kind === 'commands'
+    const takesTable = purpose
+      ? purpose.writes && purpose.sends !== 'data' && this.target.kind === 'commands'
       : runsTables(reached);
     return array && takesTable ? this.tables.get(array) : undefined;
   }
@@ -96,19 +98,20 @@ function runsTables({ name }: ReachedCall): boolean {
 }
 
 function recordOther(call: ReachedCall, recorder: Recorder): void {
-  const [role, length] = [roleOf(call), valuesOf(call).at(0) ?? call.args.at(-1)];
+  const { purpose } = call;
+  const length = valuesOf(call).at(0) ?? call.args.at(-1);
   const missing = call.args.find(
     ({ name = '', list, number }) => number.value === null && !list && isNamedLikeTable(name),
   );
-  if (role?.writes === false) {
+  if (purpose?.writes === false) {
     if (!length) recorder.unknownDelay(call, `${call.name}()`);
     else if (call.doubts.length > 0) recorder.unknownDelay(call, 'a delay under a condition');
     else if (/TaskDelay/.test(call.name) && !/TICK/.test(length.text))
       recorder.unknownDelay(call, 'a delay in ticks');
-    else recorder.delay(length, role.msPerUnit);
+    else recorder.delay(length, purpose.msPerUnit);
   } else if (missing && runsTables(call)) {
     const reason = `${missing.text} is a table that is not in this file`;
-    recorder.doubtfulWrites([{ file: call.file, line: call.line, name: null, reason }]);
+    recorder.doubtfulWrites([unknownAt(call, reason)]);
   } else if (!MACROS.has(call.name)) recorder.passOver(call, `${call.name}()`);
 }
 

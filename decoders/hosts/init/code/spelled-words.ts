@@ -4,9 +4,11 @@
  */
 import type { Branch } from '../../c/branches.ts';
 import type { Statement } from '../../c/control-flow.ts';
-import { isGroup, type Node } from '../../c/tree.ts';
+import { isGroup, type Node, receiverOf } from '../../c/tree.ts';
 import type { Item } from '../item.ts';
-import { roleOf } from './call-names.ts';
+import type { WordTarget } from '../sequence.ts';
+import { holdsWords } from '../tables/words.ts';
+import { purposeOf } from './call-names.ts';
 import type { Program } from './program.ts';
 import { entriesOf, Variables } from './variables.ts';
 
@@ -20,6 +22,8 @@ export interface SpelledList {
   readonly callee: { readonly name: string; readonly receiver?: string } | null;
   /** The function or the table that it stands in. */
   readonly owner: string | null;
+  /** How many brackets are around it. */
+  readonly depth: number;
   /** The conditions that it stands under, and that the file does not settle. */
   readonly conditions: readonly Condition[];
 }
@@ -32,9 +36,10 @@ interface Condition {
   readonly isIrregular: boolean;
 }
 
-type Place = Pick<SpelledList, 'callee' | 'owner' | 'conditions'>;
+type Place = Pick<SpelledList, 'callee' | 'owner' | 'depth' | 'conditions'>;
 
 const NAMES_ADDRESS = /^(?!.*(?:base|map)).*(?:reg|addr)/i;
+const NAMES_NO_TAG = /reg|delay|sleep|wait|end/i;
 const MACRO_NAME = /^[A-Z][A-Z\d_]+$/;
 
 export function spelledLists(program: Program): SpelledList[] {
@@ -101,16 +106,38 @@ export function spelledLists(program: Program): SpelledList[] {
       }
       if (node.kind !== 'group' || isSubscript(nodes, i)) return;
       const isCall = node.text === '(' && nodes[i - 1]?.kind === 'name';
-      const receiver = /^(?:\.|->)$/.test(nodes[i - 2]?.text) ? nodes[i - 3]?.text : undefined;
-      const own = isCall ? { name: nodes[i - 1].text, receiver } : null;
+      const own = isCall ? { name: nodes[i - 1].text, receiver: receiverOf(nodes, i - 1) } : null;
       // In `send(htons(0x055F))` the outer call is the one that writes.
-      const callee = own && (roleOf(own) || !place.callee) ? own : place.callee;
-      inNodes(node.children, { ...place, callee, conditions }, true);
+      const callee = own && (purposeOf(own) || !place.callee) ? own : place.callee;
+      inNodes(node.children, { ...place, callee, conditions, depth: place.depth + 1 }, true);
     });
   }
 
-  inStatement(program.topLevel, { callee: null, owner: null, conditions: [] });
+  inStatement(program.topLevel, { callee: null, owner: null, depth: 0, conditions: [] });
   return lists;
+}
+
+/**
+ * One name that stands beside every word, as in `write(addr, 0xA101)` or `{ cmd, 0x051E }`, is no
+ * register if a word is too wide for its data. Names that differ may tell words from other entries.
+ */
+export function tagOf(lists: readonly SpelledList[], target: WordTarget): string | null {
+  const isTag = ({ name = '' }: Item): boolean => name !== '' && !NAMES_NO_TAG.test(name);
+  const tagged = lists.filter(
+    ({ items, callee, owner, depth }) =>
+      (callee !== null || owner === null || depth > 1) &&
+      items.length === 2 &&
+      holdsWords(
+        items.filter(({ name }) => name === undefined),
+        target,
+      ) &&
+      !holdsWords(items, target),
+  );
+  const items = tagged.flatMap((list) => list.items);
+  const names = new Set(items.flatMap(({ name }) => name ?? []));
+  const isWide = ({ number }: Item): boolean =>
+    (number.value ?? 0) >= 2 ** target.layout.data.length;
+  return names.size === 1 && items.some(isWide) ? (items.find(isTag)?.name ?? null) : null;
 }
 
 /** Whether the program could send them all, once each and in this order. */

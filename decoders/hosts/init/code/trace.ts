@@ -4,12 +4,12 @@
  */
 import { type Branch, encloses, excludes, unknownsOf } from '../../c/branches.ts';
 import type { FunctionDefinition, Loop, Statement } from '../../c/control-flow.ts';
-import { type Node, split } from '../../c/tree.ts';
-import type { Evaluation, SourceLine, Unknown } from '../../source.ts';
+import { type Node, receiverOf, split } from '../../c/tree.ts';
+import { type Evaluation, type SourceLine, type Unknown, unknownAt } from '../../source.ts';
 import type { Item } from '../item.ts';
 import type { PassedOver } from '../sequence.ts';
 import { assignIn, changedIn, declareParameters, sideEffectsOf } from './assignments.ts';
-import { type CallName, namesDrawing, roleOf } from './call-names.ts';
+import { type CallName, namesDrawing, type Purpose, purposeOf } from './call-names.ts';
 import type { Program } from './program.ts';
 import { changedItem, entriesOf, lineOf, pathOf, Variables } from './variables.ts';
 
@@ -20,6 +20,7 @@ interface Reached extends SourceLine {
 
 export interface ReachedCall extends Reached, CallName {
   readonly kind: 'call';
+  readonly purpose: Purpose | null;
   readonly args: readonly Item[];
   /** What it reaches in turn, if the source defines it. */
   readonly body: (() => Trace) | null;
@@ -172,7 +173,7 @@ class Tracer {
     const array = names
       .map((name) => this.variables.itemOf([name], name).array)
       .find((each) => each && this.around.tables.has(each));
-    if (array && names.some(({ text }) => roleOf({ name: text })?.writes)) {
+    if (array && names.some(({ text }) => purposeOf({ name: text })?.writes)) {
       this.reached.push({ kind: 'table', ...lineOf(at), doubts, array });
       return 'on';
     }
@@ -181,7 +182,7 @@ class Tracer {
     this.isInLoop = true;
     if (count === null) {
       const reason = 'this loop sends writes that cannot be counted without running it';
-      const unsure = [{ ...lineOf(at), name: null, reason }];
+      const unsure = [unknownAt(lineOf(at), reason)];
       this.expression(step, unsure);
       this.run(body, unsure);
     }
@@ -216,7 +217,7 @@ class Tracer {
     const target = nodes.find((_, i) => nodes.at(i + 1)?.text === '=');
     const isMapped =
       target && !/[a-z]/.test(target.text) && (target === first || nodes.at(1)?.text === '->');
-    if (isMapped && roleOf({ name: target.text })?.writes)
+    if (isMapped && purposeOf({ name: target.text })?.writes)
       this.passOver(target, `a store to ${target.text}`);
   }
 
@@ -236,11 +237,11 @@ class Tracer {
   ): void {
     const reason = 'this write is in a lambda or a comprehension, which is not followed';
     const inner = nodes.find(({ text }) => /^(?:;|for|lambda)$/.test(text));
-    let doubts = inner && !isBlockValue ? [{ ...lineOf(inner), name: null, reason }] : outerDoubts;
+    let doubts = inner && !isBlockValue ? [unknownAt(lineOf(inner), reason)] : outerDoubts;
     nodes.forEach((node, i) => {
       if (/^(?:\?|&&|\|\||and|or)$/.test(node.text) && doubts.length === 0) {
         const reason = `whether this write is sent depends on what stands before "${node.text}"`;
-        doubts = [{ ...lineOf(node), name: null, reason }];
+        doubts = [unknownAt(lineOf(node), reason)];
       }
       if (node.kind !== 'group') return;
       const callee = nodes[i - 1] as Node | undefined;
@@ -248,8 +249,7 @@ class Tracer {
         // GNU C's `({ … })` runs where it stands.
         this.calls(node.children, doubts, node.text === '{' && nodes.length === 1);
       } else if (!isDeclaration(nodes[i - 2], callee, node.children)) {
-        const receiver = /^(?:\.|->)$/.test(nodes[i - 2]?.text) ? nodes[i - 3]?.text : undefined;
-        this.call(callee, receiver, node.children, this.doubtsAt(callee, doubts));
+        this.call(callee, receiverOf(nodes, i - 1), node.children, this.doubtsAt(callee, doubts));
       }
     });
   }
@@ -262,20 +262,21 @@ class Tracer {
   ): void {
     this.around.program.spend(WORK_OF_A_CALL);
     const name = { name: at.text, receiver, macros: at.via.map((macro) => macro.name) };
+    const purpose = purposeOf(name);
     const entries = entriesOf(inside);
     const args = entries.map((nodes) => this.variables.itemOf(nodes, at));
-    if (!roleOf(name)) {
+    if (!purpose) {
       const before = this.reached.length;
       this.calls(inside, doubts);
       for (const nodes of entries) this.forgetIfPointer(nodes, at);
       // A wrapper that checks the result.
-      if (this.reached.slice(before).some((each) => each.kind === 'call' && roleOf(each))) return;
+      if (this.reached.slice(before).some((each) => each.kind === 'call' && each.purpose)) return;
     }
     // Another object's method only shares the name.
     const isOwn = /^(?:self|this)$/.test(receiver ?? 'this');
     const body = isOwn && !namesDrawing(at.text) ? this.bodyOf(at, args, doubts) : null;
-    this.reached.push({ kind: 'call', ...name, ...lineOf(at), args, doubts, body });
-    if (body && !roleOf(name)) this.variables.forgetShared(lineOf(at));
+    this.reached.push({ kind: 'call', ...name, ...lineOf(at), purpose, args, doubts, body });
+    if (body && !purpose) this.variables.forgetShared(lineOf(at));
   }
 
   /** A function that is given a variable's address may change it. */
@@ -304,7 +305,7 @@ class Tracer {
     // Definitions under an `#if` put their own calls in doubt.
     const isPlain = choices.length === 1 || definition.at.branch !== null;
     const reason = `${at.text}() is defined more than once`;
-    const all = isPlain ? doubts : [{ ...lineOf(at), name: null, reason }];
+    const all = isPlain ? doubts : [unknownAt(lineOf(at), reason)];
     const tracer = (): Tracer => new Tracer({ ...this.around, callers: [...callers, definition] });
     return () => tracer().trace(definition.parameters, args, definition.body, all);
   }
@@ -332,9 +333,10 @@ function isDeclaration(before: Node | undefined, callee: Node, inside: readonly 
   return declaresFirst || (hasType && callee.after !== 'newline');
 }
 
-function namesIn(nodes: readonly Node[]): Node[] {
-  return nodes.flatMap((node) => {
-    if (node.kind === 'group') return namesIn(node.children);
-    return node.kind === 'name' ? node : [];
-  });
+function namesIn(nodes: readonly Node[], names: Node[] = []): Node[] {
+  for (const node of nodes) {
+    if (node.kind === 'group') namesIn(node.children, names);
+    else if (node.kind === 'name') names.push(node);
+  }
+  return names;
 }

@@ -4,7 +4,7 @@ import { evaluate } from '../../c/expression.ts';
 import { bytesOf } from '../../c/literals.ts';
 import type { Assignment, Scope } from '../../c/statements.ts';
 import { tokenize } from '../../c/tokens.ts';
-import { isGroup, nest, type Node, spell, split } from '../../c/tree.ts';
+import { isGroup, MEMBER_OF, nest, type Node, spell, spellPath, split } from '../../c/tree.ts';
 import { type Evaluation, type SourceLine, unresolved } from '../../source.ts';
 import { type Item, numberItem, unknownItem } from '../item.ts';
 import { hexDigitsOf, MAX_QUOTED } from '../shapes/plain-text.ts';
@@ -20,7 +20,6 @@ const WIDE_TYPE = /^(?:(short|(?:[su]|u?int)16(?:_t)?)|int|long|(?:[su]|u?int)32
 const MAKES_BYTES = /^(?:bytes|bytearray)$/;
 /** A class's constants are among the file's. */
 const OWN_MEMBER = /^(?:self|this)\.(?=[A-Z][A-Z\d_]*$)/;
-const MEMBER_OF = /^(?:\.|->|::)$/;
 
 export class Variables {
   /** For each open block, the names that it declares and what they hid. */
@@ -125,8 +124,10 @@ export class Variables {
     const isAddress = first.text === '&';
     const value = isAddress ? bare : nodes;
     const number = this.numberOf(value, around, depth);
+    // Spreading `at` here would take half the time of reading a long driver.
     const item: Item = {
-      ...at,
+      file: at.file,
+      line: at.line,
       text: (value.length === 1 ? known?.text : null) ?? quote(value),
       number,
       name: name ?? undefined,
@@ -244,14 +245,13 @@ export function lineOf(node: Node): SourceLine {
   return { file, line };
 }
 
-/** `a.b[i]`, with `.` for `->` and `::` too. Null for any other expression. */
+/** Null for any expression but a name with its members and elements. */
 export function pathOf(nodes: readonly Node[]): string | null {
   const isPath = nodes.every((node, i) => {
     const mustBeName = i === 0 || MEMBER_OF.test(nodes[i - 1].text);
     return mustBeName ? node.kind === 'name' : MEMBER_OF.test(node.text) || isGroup(node, '[');
   });
-  if (!isPath || nodes.length === 0 || nodes[0].rival) return null;
-  return nodes.map((node) => (MEMBER_OF.test(node.text) ? '.' : spell([node]))).join('');
+  return isPath && nodes.length > 0 && !nodes[0].rival ? spellPath(nodes) : null;
 }
 
 /** Commas part them, and so does a line's end between two numbers, as in pasted columns. */

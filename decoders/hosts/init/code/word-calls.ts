@@ -2,7 +2,7 @@
 import type { Item } from '../item.ts';
 import type { WordTarget } from '../sequence.ts';
 import { holdsWords, recordWords } from '../tables/words.ts';
-import { namesOtherWork, roleOf } from './call-names.ts';
+import { namesOtherWork } from './call-names.ts';
 import type { CallReader } from './call-reader.ts';
 import type { ReachedCall } from './trace.ts';
 import { byName, isHandle, valuesOf, writersAmong } from './writers.ts';
@@ -10,7 +10,7 @@ import { byName, isHandle, valuesOf, writersAmong } from './writers.ts';
 export const wordCalls: CallReader<WordTarget> = {
   isPrimitive(call, inside) {
     if (valuesOf(call).length === 0) return false;
-    return !!roleOf(call)?.writes || !inside().some((each) => roleOf(each)?.writes);
+    return !!call.purpose?.writes || !inside().some((each) => each.purpose?.writes);
   },
 
   prepare(calls, recorder) {
@@ -18,8 +18,8 @@ export const wordCalls: CallReader<WordTarget> = {
     // Where no name says "write", the values must, as in `lcd(0x055F)`. The commonest such call is it.
     const unnamed = calls.filter(
       (call) =>
+        !call.purpose &&
         !namesOtherWork(call) &&
-        !roleOf(call) &&
         holdsWords(wordsOf(call, recorder.target), recorder.target),
     );
     const commonest = [...byName(unnamed)].sort((a, b) => b[1].length - a[1].length).at(0)?.[0];

@@ -1,9 +1,10 @@
 /** Which of a function's calls write to the panel, and which of their arguments are values. */
+import { groupBy } from '../../../measure/statistics.ts';
 import type { Item } from '../item.ts';
-import { type Role, roleOf } from './call-names.ts';
+import type { Purpose } from './call-names.ts';
 import type { ReachedCall } from './trace.ts';
 
-export type WriteRole = Role & { writes: true };
+export type WritePurpose = Purpose & { writes: true };
 
 /** By its end, since values carry the panel's name too. A bare part number is a driver's state. */
 const NAMES_BUS =
@@ -28,12 +29,11 @@ export function isHandle({ name = '', isStructure, list, number }: Item): boolea
  * A driver writes to its panel through one family of calls. One whose name has a word that the
  * family lacks, as `sensor_write` beside `lcd_write`, is for another device.
  */
-export function writersAmong(calls: readonly ReachedCall[]): Map<ReachedCall, WriteRole> {
+export function writersAmong(calls: readonly ReachedCall[]): Map<ReachedCall, WritePurpose> {
   const groups = byName(calls);
   const writes = calls.flatMap((call) => {
-    const role = roleOf(call);
-
-    return role?.writes && valuesOf(call).length > 0 ? [[call, role] as const] : [];
+    const { purpose } = call;
+    return purpose?.writes && valuesOf(call).length > 0 ? [[call, purpose] as const] : [];
   });
   const merits = writes.map(([{ name }, { namesDisplay, sends, qualifiers }]) => ({
     qualifiers,
@@ -48,17 +48,11 @@ export function writersAmong(calls: readonly ReachedCall[]): Map<ReachedCall, Wr
     .sort((a, b) => b.order.map((n, i) => n - a.order[i]).find(Boolean) ?? 0)
     .at(0);
   const isShared = (word: string): boolean => !!main?.qualifiers.includes(word);
-  const isOfFamily = ({ qualifiers, sends, namesDisplay }: WriteRole): boolean =>
+  const isOfFamily = ({ qualifiers, sends, namesDisplay }: WritePurpose): boolean =>
     qualifiers.every(isShared) || (sends === 'data' && (namesDisplay || qualifiers.some(isShared)));
-  return new Map(writes.filter(([, role]) => isOfFamily(role)));
+  return new Map(writes.filter(([, purpose]) => isOfFamily(purpose)));
 }
 
 export function byName(calls: readonly ReachedCall[]): Map<string, ReachedCall[]> {
-  const groups = new Map<string, ReachedCall[]>();
-  for (const call of calls) {
-    const group = groups.get(call.name);
-    if (group) group.push(call);
-    else groups.set(call.name, [call]);
-  }
-  return groups;
+  return groupBy(calls, ({ name }) => name);
 }

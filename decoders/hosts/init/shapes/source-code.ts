@@ -35,17 +35,12 @@ function shapeOf<T extends Target>(
       const tables = [...arrays].flatMap(([array, table]) =>
         buffers.has(array) || table.file !== source.name ? [] : table,
       );
-      const { assumptions, turnedOff } = program.file;
-      const unread = turnedOff.map(({ file, line }) => ({
-        file,
-        line,
-        what: 'code that #if turns off',
-      }));
-      program.spend(unread.length * (tables.length + functions.length));
+      const { turnedOff, file } = program;
+      program.spend(turnedOff.length * (tables.length + functions.length));
       return ranked(tables, functions, target).map((each) => ({
         ...each,
-        passedOver: [...each.passedOver, ...unread],
-        notes: [...each.notes, ...assumptions],
+        passedOver: [...each.passedOver, ...turnedOff],
+        notes: [...each.notes, ...file.assumptions],
       }));
     },
   };

@@ -1,20 +1,19 @@
 /** All the words that a source spells out, as one init: less those for pins, drawing and power-off. */
 import { InputError } from '../../../../captures/input-error.ts';
+import { formatList } from '../../../measure/quantities.ts';
+import { groupBy } from '../../../measure/statistics.ts';
 import { splitWord } from '../../../panels/word.ts';
 import type { BuildSettings, SourceFile } from '../../source.ts';
-import { isKin, namesDrawing, namesNoInit, namesOtherWork, roleOf } from '../code/call-names.ts';
+import { isKin, namesDrawing, namesNoInit, namesOtherWork, purposeOf } from '../code/call-names.ts';
 import { Program } from '../code/program.ts';
-import { areSentInTurn, type SpelledList, spelledLists } from '../code/spelled-words.ts';
 import { TOP_LEVEL } from '../code/read-function.ts';
+import { areSentInTurn, type SpelledList, spelledLists, tagOf } from '../code/spelled-words.ts';
 import { lineOf } from '../code/variables.ts';
 import { Recorder } from '../recorder.ts';
 import { type InitSequence, wordsOf, type WordTarget } from '../sequence.ts';
 import type { Candidate } from '../shape.ts';
 import { holdsWords, recordWords } from '../tables/words.ts';
-import { listOf } from '../wording.ts';
 
-/** A longer file is no pasted piece, and is not worth parsing twice. */
-const MAX_CHARACTERS = 128 << 10;
 const DIRECTIVE = /^[ \t]*#[ \t]*(?:(if)|(endif)|define[ \t]+\w+\()(?:\\\r?\n|.)*/gm;
 const SETS_PIN = /gpio|pin|digital|analog|pwm/i;
 
@@ -28,16 +27,20 @@ export function wordsInOrder(
   build: BuildSettings,
   followed: readonly Candidate[],
 ): InitSequence | null {
-  if (source.text.length > MAX_CHARACTERS) return null;
   try {
     const program = new Program(asFragment(source), { ...build, isFragment: true });
-    const lists = spelledLists(program).filter(({ at }) => lineOf(at).file === source.name);
+    const spelled = spelledLists(program).filter(({ at }) => lineOf(at).file === source.name);
+    const tag = tagOf(spelled, target);
+    const lists = spelled.map((list) => ({
+      ...list,
+      items: list.items.filter(({ name }) => name !== tag),
+    }));
     const writes = writesAmong(lists, target);
     const isSettled = ({ conditions, owner }: SpelledList): boolean =>
       conditions.length > 0 && followed.some((each) => settles(each, owner ?? TOP_LEVEL));
     program.spend(writes.length * followed.length);
     if (writes.length === 0 || !areSentInTurn(writes) || writes.some(isSettled)) return null;
-    const init = joined(lists, writes, program, target);
+    const init = joined(lists, writes, judgementsOn(writes, tag), program, target);
     if (!init) return null;
     const parts = followed.filter(({ name }) => !namesNoInit(name)).map(wordsOf);
     const words = wordsOf(init);
@@ -72,24 +75,25 @@ function settles({ name, parts = [], passedOver, unresolved }: Candidate, owner:
 function joined(
   lists: readonly SpelledList[],
   writes: readonly SpelledList[],
+  notes: readonly string[],
   program: Program,
   target: WordTarget,
 ): InitSequence | null {
   const [taken, hasTable] = [new Set(writes), writes.some(({ callee }) => !callee)];
   const writers = new Set(writes.flatMap(({ callee }) => callee?.name ?? []));
-  const isWriter = (name: string): boolean => writers.has(name) || !!roleOf({ name })?.writes;
+  const isWriter = (name: string): boolean => writers.has(name) || !!purposeOf({ name })?.writes;
   const recorder = new Recorder(target, { file: program.source.name, line: 1, name: 'words' });
   for (const list of lists) {
     const { at, items, callee, owner, conditions } = list;
-    const role = callee && roleOf(callee);
+    const purpose = callee && purposeOf(callee);
     if (taken.has(list)) recordWords(items, recorder, false);
     else if (owner !== null && namesNoInit(owner)) recorder.passOver(at, `the writes of ${owner}`);
     else if (owner !== null && isWriter(owner)) continue;
     else if (!callee) {
       if (items.length > 0) return null;
-    } else if (role?.writes === false) {
+    } else if (purpose?.writes === false) {
       const length = conditions.length === 0 ? items.at(0) : undefined;
-      if (length) recorder.delay(length, role.msPerUnit);
+      if (length) recorder.delay(length, purpose.msPerUnit);
       else recorder.unknownDelay(at, `${callee.name}()`);
     } else {
       const isOthers = namesOtherWork(callee) || holdsWords(items, target);
@@ -99,8 +103,8 @@ function joined(
       if (!sendsTable) recorder.passOver(at, `${callee.name}()`);
     }
   }
-  for (const line of program.file.turnedOff) recorder.passOver(line, 'code that #if turns off');
-  for (const note of judgementsOn(writes)) recorder.note(note);
+  for (const each of program.turnedOff) recorder.passOver(each, each.what);
+  for (const note of notes) recorder.note(note);
   return recorder.finish('the words that it spells out, in the order of its lines');
 }
 
@@ -117,17 +121,19 @@ function writesAmong(lists: readonly SpelledList[], target: WordTarget): Spelled
   );
   const likely = plain.length > 0 ? plain : possible;
   const names = likely.flatMap(({ callee }) => callee?.name ?? []);
-  const counts = new Map<string, number>();
-  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const uses = groupBy(names, String);
   const meritOf = (name: string): number => {
-    const role = roleOf({ name });
-    return (role?.writes ? 1 + +role.namesDisplay : 0) * names.length + (counts.get(name) ?? 0);
+    const purpose = purposeOf({ name });
+    return (
+      (purpose?.writes ? 1 + +purpose.namesDisplay : 0) * names.length +
+      (uses.get(name)?.length ?? 0)
+    );
   };
-  const [main] = [...counts.keys()].sort((a, b) => meritOf(b) - meritOf(a));
-  return likely.filter(({ callee }) => !callee || isKin(callee.name, main));
+  const [main] = [...uses.keys()].sort((a, b) => meritOf(b) - meritOf(a));
+  return likely.filter(({ callee }) => !callee || isKin(callee.name, main, target.panelName));
 }
 
-function judgementsOn(writes: readonly SpelledList[]): string[] {
+function judgementsOn(writes: readonly SpelledList[], tag: string | null): string[] {
   const owners = [...new Set(writes.flatMap(({ owner }) => owner ?? []))];
   const conditions = new Set(
     writes.flatMap(({ at: { branch }, conditions }) => [
@@ -135,11 +141,17 @@ function judgementsOn(writes: readonly SpelledList[]): string[] {
       ...conditions.map(({ at }) => `"${at.text}" on line ${lineOf(at).line}`),
     ]),
   );
-  const joins = `Taken to be sent in turn: ${listOf(owners)}. FILE:NAME chooses among them.`;
+  const joins = `Taken to be sent in turn: ${formatList(owners)}. FILE:NAME chooses among them.`;
   const holds =
     'Taken to be sent once, although the file does not settle it: the writes under ' +
-    `${listOf([...conditions])}. --define and --undefine settle a condition.`;
-  return [...(owners.length > 1 ? [joins] : []), ...(conditions.size > 0 ? [holds] : [])];
+    `${formatList([...conditions])}. --define and --undefine settle a condition.`;
+  const writers = [...new Set(writes.flatMap(({ callee }) => (callee ? `${callee.name}()` : [])))];
+  return [
+    owners.length > 1 && joins,
+    conditions.size > 0 && holds,
+    writers.length > 1 && `Taken by their names to write to this panel: ${formatList(writers)}.`,
+    tag !== null && `Taken to be no part of the words beside it: ${tag}.`,
+  ].filter((note) => note !== false);
 }
 
 /** Two parts that set the same several registers in the same order are for different boards or modes. */

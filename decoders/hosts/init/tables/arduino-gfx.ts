@@ -1,4 +1,5 @@
 /** Arduino_GFX: named operations, each followed by its bytes. */
+import { unknownAt } from '../../source.ts';
 import { type Item, wideOpcode } from '../item.ts';
 import type { CommandTarget } from '../sequence.ts';
 import type { TableShape } from './table.ts';
@@ -30,7 +31,7 @@ export const arduinoGfx: TableShape<CommandTarget> = {
     const starts = items.flatMap((item, i) => (i === 0 || isOperation(item) ? i : []));
     starts.forEach((start, n) => {
       const [operation, ...bytes] = items.slice(start, starts.at(n + 1));
-      const { file, line, text } = operation;
+      const { text } = operation;
       const [opcodeBytes, size] = OPERATIONS.get(text) ?? [0, NaN];
       const [opcode, count] = [
         bytes.splice(0, opcodeBytes),
@@ -41,7 +42,7 @@ export const arduinoGfx: TableShape<CommandTarget> = {
         const reason = isOperation(operation)
           ? `${text} is not followed by as many bytes as it takes`
           : `${text} is no operation of Arduino_GFX`;
-        const unknowns = count?.number.unknowns ?? [{ file, line, name: null, reason }];
+        const unknowns = count?.number.unknowns ?? [unknownAt(operation, reason)];
         if (opcodeBytes === 0 && /BYTES|DATA/.test(text))
           recorder.doubtfulData(operation, unknowns);
         else recorder.doubtfulWrites(unknowns);

@@ -1,4 +1,5 @@
 /** `drm_display_mode` and `display_timing` in a Linux or U-Boot panel driver. */
+import { groupBy } from '../../../measure/statistics.ts';
 import { CFile } from '../../c/c-file.ts';
 import type { Assignment } from '../../c/statements.ts';
 import { spell } from '../../c/tree.ts';
@@ -217,14 +218,8 @@ function read(source: SourceFile, build: BuildSettings, key: RegExp, dialect: Di
 
 /** For each variable, the members that point to it. */
 function pointersIn(file: CFile): Map<string, Assignment[]> {
-  const pointers = new Map<string, Assignment[]>();
-  for (const assignment of file.assignments) {
-    const { value } = assignment;
-    if (value.length > 2 || value.at(-1)?.kind !== 'name') continue;
-    const variable = spell(value.slice(-1));
-    const known = pointers.get(variable);
-    if (known) known.push(assignment);
-    else pointers.set(variable, [assignment]);
-  }
-  return pointers;
+  const named = file.assignments.filter(
+    ({ value }) => value.length <= 2 && value.at(-1)?.kind === 'name',
+  );
+  return groupBy(named, ({ value }) => spell(value.slice(-1)));
 }

@@ -66,6 +66,19 @@ it.each([
   expectSound(text);
 });
 
+it.each([
+  [
+    'a variable that is set and used often',
+    `${'x = 1;'.repeat(900)}\nf() { ${'cmd(x);'.repeat(6000)} }`,
+  ],
+  [
+    'a table that many functions send',
+    `init[] = { ${'{ 1, { 2 }, 1 },'.repeat(2000)} }; ${chain(600, (i) => `f${i}() { run(init); }`)}`,
+  ],
+])('counts the work of %s', (_, text) => {
+  expect(() => readInit({ name: 'x', text }, target)).toThrow('too intricate');
+});
+
 it('refuses a text of megabytes unread', () => {
   expect(() => readInit({ name: 'x', text: '11;'.repeat(2 << 20) }, target)).toThrow('over 4 MiB');
 });
@@ -74,7 +87,7 @@ it.each([
   ['bytes', '1 '.repeat(1 << 20)],
   ['empty lines', `${'\n'.repeat(1 << 20)}cmd(1);`],
   ['a string', `INIT = b"${'a'.repeat(3 << 20)}"`],
-  ['what macros make', `#define A ${'a=1;'.repeat(1000)}\nf(); ${'A '.repeat(65)}`],
+  ['what macros make', `#define A ${'a=1;'.repeat(1000)}\nf(); ${'A '.repeat(130)}`],
 ])('counts %s against one limit', (_, text) => {
   expect(() => readInit({ name: 'x', text }, target)).toThrow('far more than a driver');
 });

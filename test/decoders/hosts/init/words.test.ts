@@ -80,6 +80,12 @@ describe('words as text', () => {
     '{"init": [0x051E, 0xA101]}',
     'struct r init[] = { REG(5, 0x1E), REG(0x61, 1) };',
     'struct r init[] = { { 5, 0x1E, "power" }, { 0x61, 1, "gamma" } };',
+    'write(addr, 0x051E); write(addr, 0xA101);',
+    'write(0x051E, LCD_ADDR); write(0xA101, LCD_ADDR);',
+    '{ cmd, 0x051E },\n{ cmd, 0xA101 }',
+    'enum { cmd }; struct step init[] = { { cmd, 0x051E }, { cmd, 0xA101 } };',
+    'lcd_write(0x051E); gamma_write(0xA101); rtc_write(0x0C01);',
+    'a027_write(0x051E); auo_send(0x61, 0x01);',
   ])('%j', async (text) => {
     expect(await initWords(text, panel)).toEqual([0x051e, 0xa101]);
     expect(
@@ -99,6 +105,9 @@ describe('words as text', () => {
     ['gpio_set(5, 1)', 'no word'],
     ['{ 5, 1 }', 'no number in hex'],
     ['write(REG_X, 0x0100)', 'REG_X is not defined'],
+    ['write(addr, 0x005F)', 'addr is not defined'],
+    ['u16 init[] = { mode, 0x051E };', 'mode is not defined'],
+    ['{ cmd, 0x051E }, { pause, 0x0100 }', 'cmd is not defined'],
     ['write(0x5F)', 'neither a whole word'],
     ['write(0x0500 | STB)', 'STB is not defined'],
     ['if (wide) send(0x055F); else send(0x051E);', 'depends on wide'],
@@ -142,6 +151,19 @@ describe('words as text', () => {
     ]);
     expect(await initWords(`${path}:reset`)).toEqual([0x051e]);
     expect(wordsOf(await loadWholeInit(path, panel, { define: ['wide=0'] }))).toEqual([0x051e]);
+  });
+
+  it('says which names it took for no register, and for a second writer', async () => {
+    const code = 'lcd_write(addr, 0x051E); gamma_write(addr, 0xA101);';
+    expect(remarksOn(await loadWholeInit(code, panel))).toEqual([
+      'Taken by their names to write to this panel: lcd_write(), gamma_write().',
+      'Taken to be no part of the words beside it: addr.',
+    ]);
+  });
+
+  it('reads the lines of a long fragment in order', async () => {
+    const code = `a() { send(0x051E); }\n${' '.repeat(1e6)}\nb() { send(0xA101); }`;
+    expect(await initWords(save('long.c', code))).toEqual([0x051e, 0xa101]);
   });
 
   it('names the line of a file', async () => {

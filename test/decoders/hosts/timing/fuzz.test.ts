@@ -97,3 +97,7 @@ test('a file of any size is not read', () => {
   expect(() => read(' '.repeat(5 << 20))).toThrow('over 4 MiB');
   expect(() => read('c.hsync_back_porch = 1;'.repeat(5000))).toThrow('thousands of timings');
 });
+
+test('counts each modeline of a long log once', () => {
+  expect(read('Modeline "a" 9 480 482 523 525 272 274 284 286\n'.repeat(800))).toHaveLength(800);
+});
