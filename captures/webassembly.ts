@@ -15,21 +15,6 @@ const PAGE_BYTES = 1 << 16;
 /** Kernels work in steps of several vectors, and so may overrun an array on either side. */
 const MARGIN_BYTES = 512;
 
-export interface Instance {
-  readonly exports: object;
-  readonly memory: ArrayBuffer;
-}
-
-/** Compiles a module that imports `kernel.memory`. Each call of the result makes an instance. */
-export function compileKernel(base64: string): (memoryBytes: number) => Instance {
-  const module = new WebAssembly.Module(Buffer.from(base64, 'base64'));
-  return (memoryBytes) => {
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(memoryBytes / PAGE_BYTES) });
-    const { exports } = new WebAssembly.Instance(module, { kernel: { memory } });
-    return { exports, memory: memory.buffer };
-  };
-}
-
 /** A constant that a kernel exports. */
 export interface Constant {
   readonly value: number;

@@ -12,7 +12,9 @@ export class Listing<Item> {
   /** Of all that was added. */
   count = 0;
   private readonly kept: Item[] = [];
+  /** A ring, in which the oldest is at `next`. */
   private readonly last: { item: Item; isNotable: boolean }[] = [];
+  private next = 0;
   private notable = 0;
 
   constructor(private room: number) {}
@@ -25,13 +27,15 @@ export class Listing<Item> {
       this.room -= size;
       return;
     }
-    if (this.last.push({ item, isNotable: isNotable && size < 2 }) <= LAST_KEPT) return;
-    const oldest = this.last.shift();
+    const oldest = this.last.at(this.next);
+    this.last[this.next] = { item, isNotable: isNotable && size < 2 };
+    this.next = (this.next + 1) % LAST_KEPT;
     if (oldest?.isNotable && this.notable++ < NOTABLE_KEPT) this.kept.push(oldest.item);
   }
 
   get listed(): Listed<Item> {
-    const items = [...this.kept, ...this.last.map(({ item }) => item)];
+    const last = [...this.last.slice(this.next), ...this.last.slice(0, this.next)];
+    const items = [...this.kept, ...last.map(({ item }) => item)];
     return { items, leftOut: this.count - items.length };
   }
 }

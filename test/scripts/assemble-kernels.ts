@@ -1,19 +1,19 @@
 /** Compiles each WebAssembly kernel into the module that is committed beside its source. */
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { globSync } from 'tinyglobby';
 
 const ROOT = join(import.meta.dirname, '../..');
 
-/** Each without its ending, which is `.as.ts` for AssemblyScript and `.wat` for WebAssembly text. */
-export const KERNELS = globSync('{captures,decoders}/**/*-kernel.{as.ts,wat}', { cwd: ROOT })
-  .map((path) => join(ROOT, path.replace(/\.(as\.ts|wat)$/, '')))
+/** Each without its ending, `.as.ts`. */
+export const KERNELS = globSync('{captures,decoders}/**/*-kernel.as.ts', { cwd: ROOT })
+  .map((path) => join(ROOT, path.replace('.as.ts', '')))
   .sort();
 
 /** No runtime and no data of its own, so that it may work on any memory. */
 const FLAGS = '-O3 --enable simd --runtime stub --importMemory --noExportMemory --noAssert';
 
-async function fromAssemblyScript(path: string): Promise<Uint8Array> {
+async function compile(path: string): Promise<Uint8Array> {
   const { main } = await import('assemblyscript/asc');
   let binary: Uint8Array = new Uint8Array();
   const { error, stderr } = await main(
@@ -28,18 +28,10 @@ async function fromAssemblyScript(path: string): Promise<Uint8Array> {
   return binary;
 }
 
-async function fromText(path: string): Promise<Uint8Array> {
-  const wabt = await (await import('wabt')).default();
-  const module = wabt.parseWat(basename(path), readFileSync(path, 'utf8'), { simd: true });
-  module.validate();
-  return module.toBinary({}).buffer;
-}
-
 /** The text of `PATH.generated.ts`. */
 export async function assemble(path: string): Promise<string> {
-  const isText = existsSync(`${path}.wat`);
-  const source = `${path}.${isText ? 'wat' : 'as.ts'}`;
-  const binary = await (isText ? fromText : fromAssemblyScript)(source);
+  const source = `${path}.as.ts`;
+  const binary = await compile(source);
   const lines =
     Buffer.from(binary)
       .toString('base64')

@@ -54,7 +54,6 @@ export class StrobeReader {
   private dcHeldSince = NaN;
   /** The last strobe ahead of CS rising, until another follows. */
   private lastSelectedTick = NaN;
-  private lastPeriod = NaN;
   private narrowest = Infinity;
 
   private levels: number | null = null;
@@ -65,7 +64,7 @@ export class StrobeReader {
   private isFramed = false;
   private isAligned = false;
 
-  private readonly word: Shifter = { bits: 0, count: 0, tick: NaN, riseTick: NaN };
+  private readonly word: Shifter = { bits: 0, count: 0, tick: NaN, riseTick: NaN, period: NaN };
   private doubt = 0;
   private inTransfer = 0;
   private answerLeft = 0;
@@ -112,7 +111,7 @@ export class StrobeReader {
   finish(): { words: Words; timing: StrobeTiming } {
     this.words.clear(0);
     this.breakOff(this.endTick);
-    this.burst?.flush(this.times);
+    this.burst?.flush();
     return { words: this.words, timing: this.times.finish((this.probed.inverted & STROBE) !== 0) };
   }
 
@@ -122,27 +121,20 @@ export class StrobeReader {
   }
 
   private newBurst(): Burst | null {
-    const { kind, strobes } = this.framing;
-    if (kind === 'bits' || strobes === 1) return null;
-    return new Burst({ ...this.probed, data: this.framing.dataPins, strobes });
+    const { kind, strobes, dataPins } = this.framing;
+    return kind === 'bits' ? null : new Burst({ ...this.probed, dataPins, strobes }, this.times);
   }
 
   /** Nothing about the next cycles needs more than the inner loop does. */
   private isSteady(tick: number): boolean {
     const isHosts = this.isSelected && this.answerLeft === 0;
-    return (
-      isHosts &&
-      this.doubt === 0 &&
-      this.lastPeriod > 0 &&
-      tick >= this.lastStart &&
-      !(this.dcTick >= tick)
-    );
+    return isHosts && this.doubt === 0 && tick >= this.lastStart && !(this.dcTick >= tick);
   }
 
   private runBurst(burst: Burst, block: TransitionBlock, edge: number, levels: number): number {
     const { words, word } = this;
     const isData =
-      this.framing.kind === 'dc-bit' || ((levels & PIN.dc) !== 0 && Number.isNaN(this.dcTick));
+      Number.isNaN(this.dcTick) && (this.framing.kind === 'dc-bit' || (levels & PIN.dc) !== 0);
     const before = words.count;
     const last = burst.run(block, edge, word, isData, words);
     this.heldSince = word.riseTick;
@@ -185,7 +177,7 @@ export class StrobeReader {
   }
 
   private sideChanged(tick: number, before: number, after: number): void {
-    const [changed, rose] = [before ^ after, after & ~before];
+    const changed = before ^ after;
     if (changed & PIN.dc) {
       this.times.dcHold.add(this.dcHeldSince, tick);
       this.dcHeldSince = NaN;
@@ -197,7 +189,7 @@ export class StrobeReader {
       this.isAligned = true;
     }
     if (changed & PIN.te) this.words.mark({ kind: 'te', tick, isHigh: (after & PIN.te) !== 0 });
-    if (rose & PIN.rd && this.isSelected && this.answerLeft > 0)
+    if (changed & after & PIN.rd && this.isSelected && this.answerLeft > 0)
       this.words.add((before & this.framing.dataPins) >> this.dataShift, tick, tick);
   }
 
@@ -266,7 +258,7 @@ export class StrobeReader {
       } else {
         if (!this.isFramed || this.dcTick > this.word.riseTick) this.realign(tick);
         if (this.word.count === 0) this.word.tick = tick;
-        else this.lastPeriod = period;
+        else this.word.period = period;
         this.word.bits =
           (strobes > 1 ? this.word.bits << 1 : 0) | ((levels & dataPins) >> this.dataShift);
         if (++this.word.count === strobes) this.endWord(tick, levels);
@@ -282,7 +274,7 @@ export class StrobeReader {
   }
 
   private roseUnselected(tick: number): void {
-    if (tick - this.lastSelectedTick <= OUT_OF_STEP * this.lastPeriod + 1)
+    if (tick - this.lastSelectedTick <= OUT_OF_STEP * this.word.period + 1)
       this.words.mark({ kind: 'overrun', tick: this.lastSelectedTick, endTick: tick });
     this.lastSelectedTick = NaN;
   }
@@ -291,7 +283,7 @@ export class StrobeReader {
   private realign(tick: number): void {
     const isListed = tick <= this.lastStart && this.framing.wordStarts.includes(tick);
     const isPause =
-      this.dcTick > this.word.riseTick && tick - this.word.riseTick > PAUSE * this.lastPeriod;
+      this.dcTick > this.word.riseTick && tick - this.word.riseTick > PAUSE * this.word.period;
     if (!isListed && !isPause) return;
     if (this.word.count > 0 && this.isAligned)
       this.words.mark({ kind: 'slip', bits: this.word.count, tick: this.word.tick, endTick: tick });

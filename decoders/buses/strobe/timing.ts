@@ -30,24 +30,20 @@ class Intervals {
   private readonly tally = new Tally();
   readonly pins = new Map<number, number>();
 
-  add(from: number, to: number): void {
+  /** Only a short one whose places are kept already may come more than once. */
+  add(from: number, to: number, count = 1): void {
     const ticks = to - from;
     if (ticks < SHORT_TICKS) {
-      if (this.counts[ticks | 0]++ < PLACES_KEPT) this.tally.addMany(ticks, 0, from);
+      if ((this.counts[ticks | 0] += count) <= PLACES_KEPT) this.tally.addMany(ticks, 0, from);
     } else if (ticks >= SHORT_TICKS) this.tally.add(ticks, from);
   }
 
-  addOn(pins: number, from: number, to: number): void {
+  addOn(pins: number, from: number, to: number, count = 1): void {
     const ticks = to - from;
     if (ticks < SHORT_TICKS) this.shortPins[ticks | 0] |= pins;
     else if (ticks <= (this.tally.min ?? Infinity))
       this.pins.set(ticks, pins | (this.pins.get(ticks) ?? 0));
-    this.add(from, to);
-  }
-
-  /** Of a short interval whose places are kept already. */
-  addMany(ticks: number, count: number): void {
-    this.counts[ticks] += count;
+    this.add(from, to, count);
   }
 
   finish(): Tally {

@@ -122,7 +122,10 @@ export function unresetInit(given: CommandCase, isPinProbed: boolean): Finding |
   const isAwake = (tick: number): boolean =>
     settingOf(profile, 'power', stateAt(timeline, tick), ANY_VIDEO)?.value === 'on';
   const wake = commands.transactions.find(
-    ({ tick, endTick }) => !isAwake(tick - 1) && isAwake(endTick),
+    ({ tick, endTick }) =>
+      stateAt(timeline, tick - 1) !== stateAt(timeline, endTick) &&
+      !isAwake(tick - 1) &&
+      isAwake(endTick),
   );
   if (
     !wake ||

@@ -58,8 +58,8 @@ export class Interpreter {
   begin(opcode: number, { tick, endTick }: Span, isDoubtful: boolean): Sent {
     const before = this.history.latest;
     const known = this.controller ? commandAt(this.controller, opcode, before) : undefined;
-    const rest = { parameters: [], words: 0, isDoubtful, isCut: false, notes: [] };
-    const sent: Sent = { tick, endTick, opcode, known, before, ...rest };
+    // prettier-ignore
+    const sent: Sent = { tick, endTick, opcode, known, before, parameters: [], words: 0, isDoubtful, isCut: false, notes: [] };
     if (before.resetPinLow) return sent;
     this.endWaits(known?.name ?? '', tick);
     if (!known) return sent;
@@ -106,9 +106,9 @@ export class Interpreter {
 
   /** The window changes with every update, so it is kept out of the timeline. */
   private moveWindow(axis: keyof AddressWindow, bytes: readonly number[]): void {
+    if (bytes.length !== 2 && bytes.length !== 4) return;
     const addressAt = (at: number): number => (bytes[at] << 8) | bytes[at + 1];
     const last = bytes.length === 4 ? addressAt(2) : this.window[axis]?.[1];
-    if (bytes.length !== 2 && bytes.length !== 4) return;
     const range: AddressRange | null = last === undefined ? null : [addressAt(0), last];
     const { columns, rows } = this.window;
     this.window = axis === 'columns' ? { columns: range, rows } : { columns, rows: range };
