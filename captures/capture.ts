@@ -73,6 +73,8 @@ export interface Capture {
   readonly files: readonly string[];
   /** An id such as `sigrok-session` or `vcd`. */
   readonly format: string;
+  /** The input format of sigrok-cli that it was asked to be read as, with its options. */
+  readonly inputFormat?: string;
   readonly channels: readonly Channel[];
   readonly timeBase: TimeBase;
   /** What the user should know about the reading. Reading may add to it, each note once. */

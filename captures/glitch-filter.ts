@@ -43,11 +43,12 @@ export function withoutGlitches(capture: Capture, widthNs: number): Capture {
     const count = [...dropped.values()].reduce((sum, pulses) => sum + pulses, 0);
     return `Dropped ${count} pulse${count === 1 ? '' : 's'} shorter than ${widthNs} ns.`;
   };
-  const { name, files, format, channels, timeBase, seeks } = capture;
+  const { name, files, format, inputFormat, channels, timeBase, seeks } = capture;
   return {
     name,
     files,
     format,
+    inputFormat,
     channels,
     timeBase,
     seeks,

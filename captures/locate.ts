@@ -12,6 +12,7 @@ const STANDARD_INPUT = '-';
 const FAILURES: Record<string, [problem: string, remedy: string] | undefined> = {
   ENOENT: ['does not exist', 'Check the path.'],
   ENOTDIR: ['does not exist', 'Check the path.'],
+  EISDIR: ['is a folder', 'Give the name of a file.'],
   EACCES: ['may not be read', 'Check its permissions.'],
   ENOSPC: ['does not fit in the folder for temporary files', 'Give it as a file, or set TMPDIR.'],
 };

@@ -60,6 +60,7 @@ function asCapture(recording: Recording, source: Source, scratch: ScratchFolder)
     name: recording.name ?? source.name,
     files: recording.files ?? [source.path],
     format: recording.format,
+    inputFormat: source.options.inputFormat,
     channels: withSplitBuses(recording.channels),
     timeBase: recording.timeBase,
     seeks: recording.seeks,

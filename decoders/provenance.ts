@@ -26,7 +26,7 @@ export async function provenanceOf({ capture, options, panel }: Setup): Promise<
     panel: typeof options.panel === 'string' ? options.panel : panel?.id,
     sampleRateHz: suppliedRateOf(capture.timeBase),
     rawWidth: capture.format === 'raw-binary' ? capture.channels.length : undefined,
-    inputFormat: undefined,
+    inputFormat: capture.inputFormat,
     sigrokCli: undefined,
   };
   const names = [...new Set([...LEADING, ...OPTION_NAMES])];

@@ -6,7 +6,7 @@ import { closeSync, fstatSync, openSync } from 'node:fs';
 import { chunksOf } from '../disk-file.ts';
 import { byteCountOf, type ByteRange, sampleRanges } from './binary-output.ts';
 import type { Outcome } from './sigrok-cli.ts';
-import { type Delivery, type Setup, setupArguments, type Tools } from './trial.ts';
+import { type Delivery, type DeviceSetup, setupArguments, type Tools } from './trial.ts';
 
 interface RecordOptions {
   readonly samples: number;
@@ -30,7 +30,7 @@ const SPARE_BYTES = 1024;
 
 export async function record(
   { sigrok, scratch, signal }: Tools,
-  setup: Setup,
+  setup: DeviceSetup,
   delivery: Delivery,
   { samples, triggers, preTriggerPercent, timeoutMs, onProgress }: RecordOptions,
 ): Promise<Recorded> {

@@ -13,7 +13,7 @@ import { byteCountOf, sampleRanges } from './binary-output.ts';
 import type { Device } from './devices.ts';
 import { Refusal, type SigrokCli } from './sigrok-cli.ts';
 
-export interface Setup {
+export interface DeviceSetup {
   readonly device: Device;
   /** The device's own names. sigrok-cli is never asked to rename: it mangles too many. */
   readonly channels: readonly string[];
@@ -48,7 +48,7 @@ const REMEDY =
 
 /** Only integers: sigrok-cli reads 1.5M as 1. */
 export function setupArguments(
-  { device, channels, options }: Setup,
+  { device, channels, options }: DeviceSetup,
   hz: number | undefined,
 ): string[] {
   const rate = hz === undefined ? [] : [`samplerate=${Math.max(1, Math.round(hz))}`];
@@ -59,7 +59,7 @@ export function setupArguments(
 /** At the first of `rates` that the device takes; with none, at its own. */
 export async function trySetup(
   tools: Tools,
-  setup: Setup,
+  setup: DeviceSetup,
   rates: readonly number[],
 ): Promise<Delivery> {
   const askedHz = rates.at(0);
@@ -73,7 +73,11 @@ export async function trySetup(
   }
 }
 
-async function tryRate(tools: Tools, setup: Setup, askedHz: number | undefined): Promise<Delivery> {
+async function tryRate(
+  tools: Tools,
+  setup: DeviceSetup,
+  askedHz: number | undefined,
+): Promise<Delivery> {
   const { sigrok, scratch, signal } = tools;
   const { driver } = setup.device;
   const samples = Math.ceil(Math.min(TRIAL_SAMPLES, askedHz ?? Infinity));
@@ -107,7 +111,10 @@ async function tryRate(tools: Tools, setup: Setup, askedHz: number | undefined):
 }
 
 /** No trial can be made of a set length. saleae-logic-pro always sends all its channels' bits. */
-function continuousDelivery({ device, channels }: Setup, askedHz: number | undefined): Delivery {
+function continuousDelivery(
+  { device, channels }: DeviceSetup,
+  askedHz: number | undefined,
+): Delivery {
   if (askedHz === undefined) throw unknownForm(device.driver);
   return {
     askedHz,
@@ -130,7 +137,7 @@ async function sessionSettings(
   return parseSettings(metadata).get('device 1') ?? new Map<string, string>();
 }
 
-function bitsIn(session: Settings, { device, channels }: Setup): number[] {
+function bitsIn(session: Settings, { device, channels }: DeviceSetup): number[] {
   const probes = probesOf(session);
   return channels.map((channel) => {
     const probe = probes.find(({ name }) => name === channel);

@@ -1,8 +1,7 @@
 /** `panelscope analyze`: the main job. */
 import { Command } from 'commander';
 import { addAnalysisOptions } from '../options/analysis-options.ts';
-import { addOutputOptions } from '../options/output-options.ts';
-import { outputPath } from '../options/parsers.ts';
+import { addFramesAndOutputs } from '../options/output-options.ts';
 import type { Subcommand } from '../subcommand.ts';
 
 export const analyze: Subcommand = {
@@ -14,10 +13,7 @@ export const analyze: Subcommand = {
           'register writes, and says what is wrong and what to change.',
       )
       .argument('<capture...>', 'one or more captures; - is standard input');
-    addAnalysisOptions(command)
-      .optionsGroup('Outputs (any number at once; - is standard output):')
-      .option('--frames <dir>', 'one PNG per frame', outputPath);
-    return addOutputOptions(command);
+    return addFramesAndOutputs(addAnalysisOptions(command));
   },
 
   examples: [

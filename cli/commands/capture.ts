@@ -1,7 +1,7 @@
 /** `panelscope capture`: records from an analyzer, and may analyze at once. */
 import { Command } from 'commander';
 import { flagFor } from '../options/analysis-options.ts';
-import { addOutputOptions } from '../options/output-options.ts';
+import { addFramesAndOutputs } from '../options/output-options.ts';
 import { outputPath } from '../options/parsers.ts';
 import { addRecordingOptions } from '../options/recording-options.ts';
 import type { Subcommand } from '../subcommand.ts';
@@ -29,10 +29,8 @@ export const capture: Subcommand = {
       .addOption(flagFor('mode'))
       .addOption(flagFor('init', 'writes that the capture will miss'))
       .addOption(flagFor('ignore', 'waive these checks'))
-      .option('--config <file>', 'a YAML or JSON file of the options of analyze; flags win')
-      .optionsGroup('Outputs (any number at once; - is standard output):')
-      .option('--frames <dir>', 'one PNG per frame');
-    return addOutputOptions(command);
+      .option('--config <file>', 'a YAML or JSON file of the options of analyze; flags win');
+    return addFramesAndOutputs(command);
   },
 
   examples: [

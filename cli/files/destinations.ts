@@ -4,7 +4,7 @@ import { devNull } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../captures/input-error.ts';
 import type { CaptureKind } from '../../captures/recognise.ts';
-import { fileError } from './file-error.ts';
+import { writeError } from './file-error.ts';
 import { STANDARD_STREAM } from './write-output.ts';
 
 export interface Destination {
@@ -107,6 +107,6 @@ function checkWritable({ flag, path, isFolder = false }: Destination): void {
     accessSync(nearest, constants.W_OK);
     if (found.isFile()) accessSync(dirname(realpathSync(nearest)), constants.W_OK);
   } catch (error) {
-    throw fileError('write', path, error);
+    throw writeError(path, error);
   }
 }

@@ -1,4 +1,4 @@
-/** Turns what the operating system says about a file into a problem and its remedy. */
+/** Turns what the operating system says about an output into a problem and its remedy. */
 import { getSystemErrorMap } from 'node:util';
 import { InputError } from '../../captures/input-error.ts';
 
@@ -14,13 +14,10 @@ export function errorCode(error: unknown): string | undefined {
 }
 
 /** An error that did not come from the system is passed on as it is. */
-export function fileError(action: 'read' | 'write', path: string, error: unknown): Error {
+export function writeError(path: string, error: unknown): Error {
   if (!(error instanceof Error)) return new Error(String(error));
   const known = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0);
   if (!known) return error;
   const [code, reason] = known;
-  return new InputError(
-    `Cannot ${action} ${path}: ${reason}.`,
-    REMEDIES[code] ?? 'Check the path.',
-  );
+  return new InputError(`Cannot write ${path}: ${reason}.`, REMEDIES[code] ?? 'Check the path.');
 }

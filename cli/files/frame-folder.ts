@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { Frame } from '../../decoders/model/frame.ts';
 import { encodePngQuickly } from '../../decoders/pictures/png.ts';
 import type { Io } from '../io.ts';
-import { fileError } from './file-error.ts';
+import { writeError } from './file-error.ts';
 import { writeOutput } from './write-output.ts';
 
 const FRAME_NAME = /^frame-\d{4,}(-incomplete)?\.png$/;
@@ -57,7 +57,7 @@ export class FrameFolder {
         for (const stale of staleFrames(this.path)) rmSync(stale);
       })
       .catch((error: unknown) => {
-        throw fileError('write', this.path, error);
+        throw writeError(this.path, error);
       });
     return this.cleared;
   }

@@ -1,9 +1,9 @@
 /** Reads a small input whole. */
 import { createReadStream } from 'node:fs';
 import { InputError } from '../../captures/input-error.ts';
+import { unreadable } from '../../captures/locate.ts';
 import { decodeText } from '../../captures/text/decode-text.ts';
 import { formatCount } from '../../decoders/measure/quantities.ts';
-import { fileError } from './file-error.ts';
 import { STANDARD_STREAM } from './write-output.ts';
 
 const MOST_TEXT_BYTES = 1 << 20;
@@ -24,7 +24,7 @@ export async function readInput(path: string, mostBytes: number): Promise<Buffer
       );
     }
   } catch (error) {
-    throw fileError('read', path, error);
+    throw unreadable(path, error);
   }
   return Buffer.concat(chunks);
 }

@@ -1,12 +1,12 @@
 /** Writes an output so that it appears whole or not at all. */
 import { createWriteStream, openSync } from 'node:fs';
 import { mkdir, realpath, rename, stat } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { PassThrough, type Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
+import { addTemporary, removeTemporary } from '../../captures/temporary.ts';
 import type { Io } from '../io.ts';
-import { withDraft } from './drafts.ts';
-import { errorCode, fileError } from './file-error.ts';
+import { errorCode, writeError } from './file-error.ts';
 
 export const STANDARD_STREAM = '-';
 
@@ -22,7 +22,7 @@ export async function writeOutput(path: string, content: Content, io: Io): Promi
     if (existing && !existing.isFile()) await fill(createWriteStream(path), content);
     else await replaceFile(existing ? await realpath(path) : path, content, existing?.mode);
   } catch (error) {
-    throw fileError('write', path, error);
+    throw writeError(path, error);
   }
 }
 
@@ -33,7 +33,7 @@ export async function print(stream: Writable, content: Content): Promise<void> {
       stream.write(chunk, (error) => {
         const code = errorCode(error);
         if (!error || code === 'EPIPE' || code === 'ERR_STREAM_DESTROYED') resolve();
-        else reject(fileError('write', 'standard output', error));
+        else reject(writeError('standard output', error));
       });
     });
   if (typeof content !== 'function') return write(content);
@@ -59,11 +59,18 @@ async function fill(out: Writable, content: Content): Promise<void> {
   }
 }
 
+let draftsBegun = 0;
+
 async function replaceFile(path: string, content: Content, mode?: number): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
-  await withDraft(dirname(path), async (draft) => {
+  const draft = addTemporary(
+    join(dirname(path), `.panelscope-${process.pid}-${draftsBegun++}.tmp`),
+  );
+  try {
     // Opened at once, so that it cannot come into being after it was cleared away.
     await fill(createWriteStream(draft, { fd: openSync(draft, 'wx', mode) }), content);
     await rename(draft, path);
-  });
+  } finally {
+    removeTemporary(draft);
+  }
 }

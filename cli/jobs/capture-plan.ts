@@ -87,7 +87,7 @@ export function suitableRateHz(
   return clockHz > 0 && near.length > 0 ? unlockedRate(clockHz, ampleHz, near) : ampleHz;
 }
 
-/** Long enough for VSYNC, which changes the least, to be timed.  */
+/** Long enough for VSYNC, which changes the least, to be timed. */
 export function suitableLengthNs(rateHz: number): number {
   const fields = changesToBeSure(Math.min(1, (PLANNED.marginNs * rateHz) / 1e9));
   return Math.min(fields * PLANNED.fieldNs, PLANNED.longestNs);

@@ -6,7 +6,12 @@ import {
   nearestThreshold,
   ratesToTry,
 } from '../../captures/sigrok/settings.ts';
-import { type Delivery, type Setup, type Tools, trySetup } from '../../captures/sigrok/trial.ts';
+import {
+  type Delivery,
+  type DeviceSetup,
+  type Tools,
+  trySetup,
+} from '../../captures/sigrok/trial.ts';
 import { formatSampleRate } from '../../decoders/measure/quantities.ts';
 import type { Panel } from '../../decoders/panels/panel.ts';
 import type { AnalysisFlags } from '../options/analysis-options.ts';
@@ -27,7 +32,7 @@ export async function setUpDevice(
   tools: Tools,
   { device, probes, panel }: Plan,
   { sampleRateHz: wantedHz, threshold: wantedVolts, deviceOption = [], mode }: DeviceFlags,
-): Promise<{ setup: Setup; delivery: Delivery; remarks: string[] }> {
+): Promise<{ setup: DeviceSetup; delivery: Delivery; remarks: string[] }> {
   const { driver } = device;
   const abilities = await abilitiesOf(tools.sigrok, driver, tools.signal);
   const threshold =

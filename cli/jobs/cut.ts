@@ -10,7 +10,6 @@ import { InputError } from '../../captures/input-error.ts';
 import { type Excerpt, resample } from '../../captures/resample.ts';
 import { analyze } from '../../decoders/analyze.ts';
 import { formatCount, formatSampleRate, formatTime } from '../../decoders/measure/quantities.ts';
-import { bySeverity } from '../../decoders/report/ranking.ts';
 import type { Check, Report } from '../../decoders/report/report.ts';
 import { resolveSignals, type SignalOptions } from '../../decoders/signals/resolve.ts';
 import { checkDestinations, type Destination } from '../files/destinations.ts';
@@ -19,7 +18,7 @@ import { print, STANDARD_STREAM, writeOutput } from '../files/write-output.ts';
 import type { Io } from '../io.ts';
 import { type AnalysisFlags, inputsOf } from '../options/analysis-options.ts';
 import { pulseViewSetup } from '../reports/pulseview-markers.ts';
-import { describePlace, explainedCauses } from '../reports/wording/checks.ts';
+import { describePlace, explainedCauses, worstFirst } from '../reports/wording/checks.ts';
 import type { ExitCode } from '../subcommand.ts';
 import { withProgress } from '../terminal/progress.ts';
 import { plain } from '../terminal/text.ts';
@@ -143,13 +142,13 @@ function chooseCheck(report: Report, id: string | undefined): Check {
   const inCauses = explainedCauses(report).flatMap((cause) =>
     cause.checks.map((i) => report.checks[i]),
   );
-  const worstFirst = report.checks.toSorted((a, b) => bySeverity(a.status, b.status));
-  const placed = [...inCauses, ...worstFirst].filter(({ places }) => places.length > 0);
+  const ranked = worstFirst(report.checks);
+  const placed = [...inCauses, ...ranked].filter(({ places }) => places.length > 0);
   const chosen =
-    id === undefined ? placed.at(0) : worstFirst.find((c) => c.id === id && placed.includes(c));
+    id === undefined ? placed.at(0) : ranked.find((c) => c.id === id && placed.includes(c));
   if (chosen) return chosen;
 
-  const asked = worstFirst.find((check) => check.id === id);
+  const asked = ranked.find((check) => check.id === id);
   const what = id === undefined ? 'no finding with a place' : `no place for ${id}`;
   const others = [...new Set(placed.map((check) => check.id))].join(', ');
   throw new InputError(

@@ -27,8 +27,16 @@ export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
+const HEADING = 'Outputs (any number at once; - is standard output):';
+
+/** For a command that has a capture to draw frames from. */
+export function addFramesAndOutputs(command: Command): Command {
+  command.optionsGroup(HEADING).option('--frames <dir>', 'one PNG per frame', outputPath);
+  return addOutputOptions(command);
+}
+
 export function addOutputOptions(command: Command): Command {
-  command.optionsGroup('Outputs (any number at once; - is standard output):');
+  command.optionsGroup(HEADING);
   for (const [name, purpose] of Object.entries(OUTPUTS)) {
     command.option(`${flagOf(name)} <file>`, purpose, outputPath);
   }

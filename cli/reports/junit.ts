@@ -62,7 +62,6 @@ function testCasesOf({ checks, verdict, summary }: Report): TestCase[] {
 
 function describe(check: Check): Omit<TestCase, 'name'> {
   const { status, message, advice, places } = check;
-
   return {
     status,
     message: `${statusWord(check)}: ${message}`,

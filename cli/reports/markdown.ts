@@ -65,7 +65,7 @@ function sectionsOf(report: Report): Section[] {
   const unchecked = checks.filter((check) => !measured.includes(check));
   return [
     { title: '', share: 0.08, items: [`## ${verdict.toUpperCase()}: ${subject}\n`, text(summary)] },
-    { title: 'What is wrong', share: 0.25, items: explainedCauses(report).map(finding) },
+    { title: 'What is wrong', share: 0.25, items: explainedCauses(report).map(causeBlock) },
     { title: 'What was seen', share: 0.05, items: factsOf(report).map(fact) },
     { title: 'Waived', share: 0.03, items: waiversOf(report).map(bullet) },
     { title: 'Notes', share: 0.04, items: notesOf(report).map(bullet) },
@@ -93,10 +93,10 @@ function sectionsOf(report: Report): Section[] {
   ];
 }
 
-function finding(found: ExplainedCause, index: number): string {
-  const { status, title, id, message } = found;
+function causeBlock(cause: ExplainedCause, index: number): string {
+  const { status, title, id, message } = cause;
   const heading = `**${index + 1}. ${status.toUpperCase()}: ${text(title)}** (${text(id)})`;
-  const details = detailsOf(found).map((detail) => fact([detail[0] || 'And', detail[1]]));
+  const details = detailsOf(cause).map((detail) => fact([detail[0] || 'And', detail[1]]));
   return `${[heading, text(message), details.join('\n')].filter(Boolean).join('\n\n')}\n`;
 }
 

@@ -1,10 +1,11 @@
 /** Fixes in words. Nothing reads these sentences back. */
 import { describeEdits } from '../hosts/timing/edits.ts';
 import { formatQuantity, formatSampleRate, formatTime } from '../measure/quantities.ts';
+import type { RegisterWrite } from '../panels/find-writes.ts';
 import { isTypicalOnly } from '../panels/limits.ts';
 import type { SettingName, SettingValues } from '../panels/panel.ts';
 import { PARAMETERS } from '../panels/parameters.ts';
-import { type RegisterWrite, writesInWords } from '../panels/settings.ts';
+import { writesInWords } from '../panels/settings.ts';
 import type { Advice, BoardFix, CaptureFix, Need } from './fix.ts';
 import { serialRemedy } from './serial/remedies.ts';
 

@@ -1,7 +1,7 @@
 /** What to change, as data: on which side, which quantity, from what and to what. */
 import type { Edit } from '../hosts/timing/edits.ts';
+import type { RegisterWrite } from '../panels/find-writes.ts';
 import type { Limit, SettingValues } from '../panels/panel.ts';
-import type { RegisterWrite } from '../panels/settings.ts';
 import type { Range } from '../report/report.ts';
 import type { Side } from './setup-hold.ts';
 

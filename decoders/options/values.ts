@@ -1,7 +1,6 @@
 /** The kinds of value that options take, from a program and on a command line. */
 import { InputError } from '../../captures/input-error.ts';
 import { isUsableRate, parseDurationNs, parseRate } from '../../captures/quantities.ts';
-
 import { parseGlass } from './glass-option.ts';
 
 export interface ValueKind<Value> {
@@ -10,7 +9,7 @@ export interface ValueKind<Value> {
   readonly expected: string;
   /** `earlier` is from the same flag, if it is repeated. */
   readonly parse: (text: string, earlier?: Value) => Value;
-  /** The reverse of `parse`, where `String` will not do. */
+  /** The reverse of `parse`, where `String` will not do. Empty leaves the flag out. */
   readonly write?: (value: Value) => string;
   /** Matches each part of its text that may name a file. */
   readonly paths?: RegExp;
@@ -78,6 +77,7 @@ export const TIME: ValueKind<number> = {
 export const END_TIME: ValueKind<number> = {
   ...TIME,
   accepts: (ns) => ns === Infinity || TIME.accepts(ns),
+  write: (ns) => (ns === Infinity ? '' : `${ns}ns`),
 };
 
 export function wholeNumber(min: number, max: number): ValueKind<number> {

@@ -1,7 +1,6 @@
 /** A controller that takes MIPI DCS commands: its buses, its memory and its commands. */
 import type { CommandBus, PixelDepth } from '../model/command-bus.ts';
 import type { ValueRange } from './condition.ts';
-
 import type { BitField } from './serial-port.ts';
 
 /** What a command does, beyond setting fields. */
@@ -19,7 +18,6 @@ export interface Controller {
   readonly banks: Readonly<Record<string, Readonly<Record<string, number>>>>;
   /** Those of a bank first, then in order of opcode. */
   readonly commands: readonly ControllerCommand[];
-
   readonly source: string;
 }
 

@@ -7,13 +7,16 @@ import type { LimitRow, Panel, SettingName, SettingValues } from './panel.ts';
 import type { Parameter } from './parameters.ts';
 import { fieldsOf } from './register-state.ts';
 import { applyRules, fieldNamed, fieldsRead, rulesInPlay, trimsOf } from './rules.ts';
-import type { BitField, Register } from './serial-port.ts';
+import type { BitField, Register, WordLayout } from './serial-port.ts';
 import { packFields } from './word.ts';
 
-export interface Write {
+export interface WordWrite {
+  readonly layout: WordLayout;
   readonly register: Register;
   readonly data: number;
 }
+
+export type RegisterWrite = WordWrite | CommandWrite;
 
 /** Enough for sixteen bits' worth of fields; the built-in panels need at most nine. */
 const MAX_TRIALS = 2 ** 16;
@@ -33,7 +36,7 @@ export function findWrites(
   panel: Panel,
   wanted: Partial<SettingValues>,
   now: OperatingPoint,
-): (Write | CommandWrite)[] | null {
+): RegisterWrite[] | null {
   const wishes = Object.entries(wanted) as Wish[];
   let values: Values = new Map();
   for (const [i, wish] of wishes.entries()) {
@@ -135,7 +138,7 @@ export function porchBrokenBy(
 }
 
 /** Whole registers or commands, in which the other fields stay as they are. */
-function writesOf(panel: Panel, values: Values, now: OperatingPoint): (Write | CommandWrite)[] {
+function writesOf(panel: Panel, values: Values, now: OperatingPoint): RegisterWrite[] {
   const changes = ({ name }: BitField): boolean =>
     values.has(name) && values.get(name) !== now.valueOf(name);
   const valueOf = (field: BitField): number | null => {
@@ -146,7 +149,9 @@ function writesOf(panel: Panel, values: Values, now: OperatingPoint): (Write | C
     const changed = [...values].filter(([name, value]) => value !== now.valueOf(name));
     return commandsSetting(panel.controller, Object.fromEntries(changed), valueOf);
   }
-  return (panel.serial?.registers ?? [])
+  if (!panel.serial) return [];
+  const { word: layout, registers } = panel.serial;
+  return registers
     .filter((register) => register.fields.some(changes))
-    .map((register) => ({ register, data: packFields(register, valueOf) ?? 0 }));
+    .map((register) => ({ layout, register, data: packFields(register, valueOf) ?? 0 }));
 }

@@ -1,11 +1,11 @@
 /** A step of the recommended init as the write that makes it. */
-import type { InitStep } from './panel.ts';
+import type { WordWrite } from './find-writes.ts';
+import type { RecommendedWrite } from './panel.ts';
 import type { SerialPort } from './serial-port.ts';
-import type { WordWrite } from './settings.ts';
 import { packFields } from './word.ts';
 
 /** The register's other fields have their defaults. */
-export function writeOf({ set, name }: InitStep, port: SerialPort): WordWrite {
+export function writeOf({ set, name }: RecommendedWrite, port: SerialPort): WordWrite {
   const values = new Map(Object.entries(set));
   const register = port.registers.find(({ fields }) =>
     fields.some((field) => values.has(field.name)),

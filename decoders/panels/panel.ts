@@ -165,7 +165,7 @@ export interface Rule<Name extends SettingName = SettingName> {
 }
 
 /** One write of the recommended init. */
-export interface InitStep {
+export interface RecommendedWrite {
   readonly name: string;
   readonly when: Condition;
   /** The fields that it is for, all of one register. */
@@ -187,7 +187,7 @@ export interface Panel {
   readonly serial: SerialPort | null;
   readonly controller: Controller | null;
   readonly waits: readonly Wait[];
-  readonly init: readonly InitStep[];
+  readonly init: readonly RecommendedWrite[];
   /** It has an active-low pin that restores the registers' defaults. */
   readonly resetPin: boolean;
   /** What the datasheet demands that a capture cannot be held against. */

@@ -1,5 +1,4 @@
 /** Every quantity that a profile can put a limit on. */
-
 import type { Unit } from '../measure/quantities.ts';
 
 interface ParameterInfo {

@@ -1,13 +1,11 @@
 /** What the panel expects of the wire, given its registers, and which writes would change that. */
 import { formatBytes, formatHex } from '../measure/quantities.ts';
 import { BASES, type RegisterState } from '../model/timeline.ts';
-import type { CommandWrite } from './commands.ts';
-import { findWrites, type Write } from './find-writes.ts';
+import { findWrites, type RegisterWrite } from './find-writes.ts';
 import { ANY_VIDEO } from './limits.ts';
 import { type OperatingPoint, operatingPointOf, variantsOf } from './operating-point.ts';
 import type { Panel, Setting, SettingName, SettingValues, VideoContext } from './panel.ts';
 import { applyRules, trimsOf } from './rules.ts';
-import type { WordLayout } from './serial-port.ts';
 import { writeWord } from './word.ts';
 
 const DOUBTFUL =
@@ -38,12 +36,6 @@ export function settingOf<Name extends SettingName>(
   };
 }
 
-export interface WordWrite extends Write {
-  readonly layout: WordLayout;
-}
-
-export type RegisterWrite = WordWrite | CommandWrite;
-
 /**
  * The fewest legal writes that would give all that is `wanted`, one to each register.
  * Null if no register can, or none need change. For `modes`, every wanted id must be among them.
@@ -53,11 +45,7 @@ export function writesFor(
   { panel, state, context }: { panel: Panel; state: RegisterState; context: VideoContext },
 ): RegisterWrite[] | null {
   if (state.resetPinLow) return null;
-  const layout = panel.serial?.word;
-  const writes = (findWrites(panel, wanted, operatingPointOf(panel, state, context)) ?? []).flatMap(
-    (write): RegisterWrite[] =>
-      'command' in write ? [write] : layout ? [{ ...write, layout }] : [],
-  );
+  const writes = findWrites(panel, wanted, operatingPointOf(panel, state, context)) ?? [];
   return writes.length > 0 ? writes : null;
 }
 

@@ -57,6 +57,9 @@ describe('an output', () => {
     const folder = freshFolder();
     const script = `
       const { writeOutput } = await import('./cli/files/write-output.ts');
+      const { ScratchFolder } = await import('./captures/scratch-folder.ts');
+      process.env.TMPDIR = process.argv[1].slice(0, -1);
+      for (const name of ['a', 'b']) new ScratchFolder().path(name);
       await writeOutput(process.argv[1], () => new Promise((done) => {
         console.log('writing');
         setTimeout(done, 30_000);
@@ -64,7 +67,7 @@ describe('an output', () => {
     const flags = ['--import', 'tsx', '--input-type=module', '-e', script];
     const child = spawn(process.execPath, [...flags, join(folder, 'a')]);
     await once(child.stdout, 'data');
-    expect(fs.readdirSync(folder)).toHaveLength(1);
+    expect(fs.readdirSync(folder)).toHaveLength(3);
     child.kill('SIGINT');
     expect(await once(child, 'exit')).toEqual([130, null]);
     expect(fs.readdirSync(folder)).toEqual([]);

@@ -25,3 +25,12 @@ test('--help loads one package, and of the decoders only the options', async () 
     'commander',
   ]);
 });
+
+test('capture does not take the next flag for the folder of --frames', () => {
+  const command = capture
+    .define()
+    .exitOverride()
+    .configureOutput({ writeErr: () => undefined });
+  const words = '-d demo -o a.sr --frames --strict'.split(' ');
+  expect(() => command.parse(words, { from: 'user' })).toThrow('needs a path');
+});

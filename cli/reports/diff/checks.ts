@@ -1,7 +1,6 @@
 /** Compares what two reports found, and the worst values behind it. */
-import { bySeverity } from '../../../decoders/report/ranking.ts';
 import type { Check, Report, Status } from '../../../decoders/report/report.ts';
-import { describeRoles, meanOf, measuredOf } from '../wording/checks.ts';
+import { describeRoles, meanOf, measuredOf, worstFirst } from '../wording/checks.ts';
 import type { Outcome } from './comparison.ts';
 import { CLOCK_TOLERANCE, overlap } from './video.ts';
 
@@ -43,10 +42,6 @@ export function compareMeasurements(a: Report, b: Report): Outcome[] {
     );
     return { what: `${title}, at its worst`, a: inA, b: inB };
   });
-}
-
-function worstFirst(checks: readonly Check[]): Check[] {
-  return checks.toSorted((a, b) => bySeverity(a.status, b.status));
 }
 
 function worstByTitle({ checks }: Report): Map<string, Check> {

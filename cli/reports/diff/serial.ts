@@ -1,6 +1,6 @@
 /** Compares the registers that two captures end with, and the order of their writes. */
 import { diffArrays } from 'diff';
-import { formatBytes, formatCount } from '../../../decoders/measure/quantities.ts';
+import { formatBytes, formatCount, formatList } from '../../../decoders/measure/quantities.ts';
 import type { Command, RegisterSummary, Report } from '../../../decoders/report/report.ts';
 import {
   actionOf,
@@ -162,12 +162,9 @@ function describeRegister(own?: RegisterSummary, other?: RegisterSummary): strin
 }
 
 function describeRun(commands: readonly Command[]): string {
-  const words = commands
-    .slice(0, WORDS_SHOWN)
-    .map(
-      (c) =>
-        `${wordOf(c)}${c.parameters?.length ? ` ${bytesOf(c, PARAMETERS_SHOWN)}` : ''} (${actionOf(c)})`,
-    );
-  const rest = commands.length - words.length;
-  return words.join(', ') + (rest > 0 ? ` and ${formatCount(rest)} more` : '') || 'nothing';
+  const words = commands.map(
+    (c) =>
+      `${wordOf(c)}${c.parameters?.length ? ` ${bytesOf(c, PARAMETERS_SHOWN)}` : ''} (${actionOf(c)})`,
+  );
+  return formatList(words, WORDS_SHOWN) || 'nothing';
 }

@@ -47,9 +47,7 @@ function qualitiesOf(video: VideoStretch): Record<string, Quality> {
 }
 
 export function compareVideo(a: Report, b: Report): Outcome[] {
-  if ([a, b].some(isUndersampled)) {
-    return ['Video: the clock is too fast for the sample rate.'];
-  }
+  if ([a, b].some(isUndersampled)) return ['Video: the clock is too fast for the sample rate.'];
   const [first, second] = [a, b].map(({ video }) => {
     const whole = video.filter(({ fields }) => fields > 0);
     return whole.length > 0 ? whole : video.slice(-1);

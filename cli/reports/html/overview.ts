@@ -18,9 +18,7 @@ import { badge, bounded, bulletList, dataUrl, definitions, KB } from './parts.ts
 /** `drawn` holds the indexes of the checks that have a waveform on the page. */
 export function overview(report: Report, drawn: ReadonlySet<number>): Markup {
   const { verdict, capture, panel, host, summary } = report;
-  const causes = bounded(explainedCauses(report), 150 * KB, 'cause', (finding) =>
-    card(finding, drawn),
-  );
+  const causes = bounded(explainedCauses(report), 150 * KB, 'cause', (cause) => card(cause, drawn));
   const remarks = [
     remark('Tightest margins', report.causes.length > 0 ? [] : tightest(report)),
     remark('Waived', waiversOf(report)),
@@ -42,10 +40,10 @@ export function overview(report: Report, drawn: ReadonlySet<number>): Markup {
     <div class="overview">${columns.map((column) => column && markup`<div>${column}</div>`)}</div>`;
 }
 
-function card(finding: ExplainedCause, drawn: ReadonlySet<number>): Markup {
-  const { status, id, title, message, checks } = finding;
+function card(cause: ExplainedCause, drawn: ReadonlySet<number>): Markup {
+  const { status, id, title, message, checks } = cause;
   const shown = checks.find((index) => drawn.has(index));
-  const rows = detailsOf(finding).map(([label, text]): [string, Part] => {
+  const rows = detailsOf(cause).map(([label, text]): [string, Part] => {
     if (label === 'Fix' || label === 'Or') return [label, markup`<b>${text}</b>`];
     const link = label === 'Where' && shown !== undefined;
     return [label, [text, link && markup` <a class="jump" href="#waveform-${shown}">waveform</a>`]];

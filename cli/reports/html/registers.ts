@@ -53,7 +53,6 @@ function transferRow(entry: LogEntry): Markup {
     return markup`<tr><td class="aside" colspan="4">${describeGap(entry)}, left out here;
       <code>--csv</code> lists them all</td></tr>\n`;
   }
-
   return markup`<tr class="${!entry.accepted && 'problem warn'}">
     <td class="number">${timeOf(entry)}</td><td><code>${wordOf(entry)}</code></td>
     <th scope="row">${actionOf(entry)}</th>

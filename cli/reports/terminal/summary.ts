@@ -20,20 +20,20 @@ import { subjectOf } from '../wording/host.ts';
 import { bullets, hanging, labelled, page, section, styleOf } from './layout.ts';
 import { registerLog } from './register-log.ts';
 
-const BRIEF = { findings: 6, consequences: 3, assumptions: 3 };
+const BRIEF = { causes: 6, consequences: 3, assumptions: 3 };
 
 export function summaryOf(report: Report, screen: Screen, verbose: boolean): string {
-  const findings = explainedCauses(report);
-  const shown = verbose ? findings : findings.slice(0, BRIEF.findings);
+  const causes = explainedCauses(report);
+  const shown = verbose ? causes : causes.slice(0, BRIEF.causes);
   const writes = registerLog(report.commands, screen, { verbose });
   const writesTitle = logTitle(report) + (verbose && report.panel ? ' (* changed)' : '');
   return page([
     headline(report, screen),
     labelled(factsOf(report), screen),
-    ...shown.map((finding, i) => findingBlock(finding, i + 1, screen, verbose)),
+    ...shown.map((cause, i) => causeBlock(cause, i + 1, screen, verbose)),
     section(
       'More findings, in full under --verbose',
-      findings.slice(shown.length).flatMap(briefly(screen)),
+      causes.slice(shown.length).flatMap(briefly(screen)),
       screen,
     ),
     section(writesTitle, writes, screen),
@@ -55,15 +55,15 @@ function headline(report: Report, screen: Screen): string[] {
   ];
 }
 
-export function findingBlock(
-  finding: ExplainedCause,
+export function causeBlock(
+  cause: ExplainedCause,
   rank: number,
   screen: Screen,
   verbose: boolean,
 ): string[] {
-  const { status, id, title, message, consequences } = finding;
+  const { status, id, title, message, consequences } = cause;
   const kept = verbose ? consequences : consequences.slice(0, BRIEF.consequences);
-  const details = detailsOf({ ...finding, consequences: kept });
+  const details = detailsOf({ ...cause, consequences: kept });
   const rest = consequences.slice(kept.length).map((check) => check.id);
   if (rest.length > 0) details.push(['', `And ${[...new Set(rest)].join(', ')}.`]);
   const styles = { lead: styleOf(status, screen.paint), text: screen.paint.bold };
@@ -74,7 +74,7 @@ export function findingBlock(
   ];
 }
 
-function briefly(screen: Screen): (finding: ExplainedCause) => string[] {
+function briefly(screen: Screen): (cause: ExplainedCause) => string[] {
   return ({ status, id, title }) =>
     hanging(`  ${status.toUpperCase()}  `, `${title} [${id}]`, screen, {
       lead: styleOf(status, screen.paint),

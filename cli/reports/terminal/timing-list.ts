@@ -8,7 +8,7 @@ import { alignColumns, plain } from '../../terminal/text.ts';
 import { explainedCauses, tallyOf } from '../wording/checks.ts';
 import { describeSize, hostFacts } from '../wording/host.ts';
 import { bullets, hanging, labelled, page, section, styleOf } from './layout.ts';
-import { findingBlock, checkLines } from './summary.ts';
+import { causeBlock, checkLines } from './summary.ts';
 
 export interface ListedTiming {
   readonly timing: HostTiming<number | null>;
@@ -76,7 +76,7 @@ function verdictBlocks(judged: TimingVerdict, screen: Screen, verbose: boolean):
         screen,
       ),
     ],
-    ...explainedCauses(judged).map((cause, i) => findingBlock(cause, i + 1, screen, verbose)),
+    ...explainedCauses(judged).map((cause, i) => causeBlock(cause, i + 1, screen, verbose)),
     section('Assumed', bullets(assumptions, screen), screen),
     section('Checks', verbose ? checks.flatMap((check) => checkLines(check, screen)) : [], screen),
   ];

@@ -5,6 +5,7 @@ import {
   formatQuantity,
   formatTime,
 } from '../../../decoders/measure/quantities.ts';
+import { bySeverity } from '../../../decoders/report/ranking.ts';
 import type { Cause, Check, Place, Report, Status } from '../../../decoders/report/report.ts';
 
 /** A cause with its checks looked up. */
@@ -53,6 +54,10 @@ export function waiversOf({ checks }: Report): string[] {
     ...hiding.map(({ id, waived, message }) => `${id} (was ${waived}): ${message}`),
     ...new Set(idle.map(({ id }) => `${id}: it found nothing to waive.`)),
   ];
+}
+
+export function worstFirst(checks: readonly Check[]): Check[] {
+  return checks.toSorted((a, b) => bySeverity(a.status, b.status));
 }
 
 export function isProblem(status: Status): boolean {

@@ -25,7 +25,7 @@ export function factsOf(report: Report): Fact[] {
   const { capture, video, checks } = report;
   const main = mainOf(report.video);
   const facts: Fact[] = [
-    ['Capture', describeCapture(capture)],
+    ['Capture', describeSampling(capture)],
     ...(main ? stretchFacts(main) : []),
     ['Asked', report.host ? describeAsked(report.host) : ''],
     ['Changes', video.length > 1 ? describeChanges(video, main) : ''],
@@ -89,7 +89,7 @@ export function provenanceOf(report: Report): Fact[] {
   const facts: Fact[] = [
     ['Capture', capture.name],
     ['SHA-256', provenance.sha256 ?? ''],
-    ['Sampling', describeCapture(capture)],
+    ['Sampling', describeSampling(capture)],
     [map.detected ? 'Map, detected' : 'Map', map.text],
     ['Profile', panel ? `${panel.id} (${panel.name})` : 'none'],
     ['Made by', `${provenance.tool} ${provenance.version}`],
@@ -97,7 +97,7 @@ export function provenanceOf(report: Report): Fact[] {
   return facts.filter(([, text]) => text !== '');
 }
 
-function describeCapture(capture: CaptureSummary): string {
+function describeSampling(capture: CaptureSummary): string {
   const rate = capture.sampleRateHz === null ? '' : formatSampleRate(capture.sampleRateHz);
   const timeBase = {
     stated: rate,

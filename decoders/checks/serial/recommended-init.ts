@@ -3,7 +3,7 @@ import type { RegisterLog } from '../../control/command-log.ts';
 import { stateAt } from '../../model/timeline.ts';
 import { writeOf } from '../../panels/init-step.ts';
 import { operatingPointOf, videoHolds } from '../../panels/operating-point.ts';
-import type { InitStep, Panel, VideoContext } from '../../panels/panel.ts';
+import type { RecommendedWrite, Panel, VideoContext } from '../../panels/panel.ts';
 import { programmedPoint, writesInWords } from '../../panels/settings.ts';
 import { fieldValue, splitWord } from '../../panels/word.ts';
 
@@ -23,7 +23,7 @@ export function missingInit(
     .map((word) => splitWord(port.word, word))
     .filter(({ access }) => access === 'write');
 
-  const isWritten = (step: InitStep): boolean => {
+  const isWritten = (step: RecommendedWrite): boolean => {
     const { address, fields } = writeOf(step, port).register;
     const own = fields.filter(({ name }) => Object.hasOwn(step.set, name));
     return writes.some(
@@ -32,7 +32,7 @@ export function missingInit(
         own.every((field) => fieldValue(field, write.data) === step.set[field.name]),
     );
   };
-  const isInForce = ({ set }: InitStep): boolean =>
+  const isInForce = ({ set }: RecommendedWrite): boolean =>
     Object.entries(set).every(
       ([name, value]) =>
         state.fields[name].value === value && state.fields[name].basis !== 'default',

@@ -1,7 +1,8 @@
 /** The picture on the wire against the window that the panel will use, along one axis. */
 import { isKnown } from '../../panels/expectation.ts';
+import type { RegisterWrite } from '../../panels/find-writes.ts';
 import type { Setting, SettingValues } from '../../panels/panel.ts';
-import { type RegisterWrite, writesFor } from '../../panels/settings.ts';
+import { writesFor } from '../../panels/settings.ts';
 import type { Axis } from '../../raster/axis.ts';
 import type { Range } from '../../report/report.ts';
 import { type About, type Finding, makeFinding } from '../finding.ts';

@@ -21,7 +21,6 @@ export function remarksOn(sequence: InitSequence): string[] {
     ([what, places]) =>
       `${what} on ${places.size > 1 ? 'lines' : 'line'} ${formatList([...places])}`,
   );
-
   return [
     ...(lines.size > 0
       ? [`Passed over in ${sequence.file}: ${formatList(passedOver, undefined, '; ')}.`]

@@ -2,7 +2,7 @@
 import { RESET_PIN } from '../controller.ts';
 import type { Path } from './layers.ts';
 import { bitsOf, bytesOf, rangeOf } from './notation.ts';
-import { conditionFaults, type Faults, type Names, valueFaults } from './references.ts';
+import { assignmentFaults, conditionFaults, type Faults, type Names } from './references.ts';
 import type { CommandEntry, Profile } from './schema.ts';
 import { fieldFaults } from './serial-faults.ts';
 
@@ -20,7 +20,7 @@ export function* controllerFaults(profile: Profile, names: Names): Faults {
   if (serial)
     yield { path: ['serial'], problem: 'a controller takes commands, not register words' };
   for (const [bank, values] of Object.entries(controller.banks))
-    yield* settingFaults(['controller', 'banks', bank], values, names);
+    yield* assignmentFaults(['controller', 'banks', bank], values, names);
   for (const [name, command] of Object.entries(commands)) {
     const path = ['commands', name];
     const others = Object.entries(commands).filter(([other]) => other !== name);
@@ -30,7 +30,7 @@ export function* controllerFaults(profile: Profile, names: Names): Faults {
     if (rival) yield { path, problem: `it has the opcode of ${rival[0]}` };
     if (command.bank !== undefined && !Object.hasOwn(controller.banks, command.bank))
       yield { path: [...path, 'bank'], problem: `controller > banks has no ${command.bank}` };
-    yield* settingFaults([...path, 'sets'], command.sets ?? {}, names);
+    yield* assignmentFaults([...path, 'sets'], command.sets ?? {}, names);
     yield* parameterFaults(path, command, others, names);
   }
   for (const [name, { after, before = [], when }] of Object.entries(waits)) {
@@ -39,11 +39,6 @@ export function* controllerFaults(profile: Profile, names: Names): Faults {
     if (stray) yield { path: ['waits', name], problem: `there is no command ${stray}` };
     yield* conditionFaults(['waits', name, 'when'], when, names);
   }
-}
-
-function* settingFaults(path: Path, values: Record<string, number>, names: Names): Faults {
-  for (const [field, value] of Object.entries(values))
-    yield* valueFaults([...path, field], field, [value], names);
 }
 
 function* parameterFaults(

@@ -4,6 +4,7 @@ import { controllerFaults } from './controller-faults.ts';
 import type { Path } from './layers.ts';
 import { bitsOf, bytesOf, conditionOf, isParameter, rowNameFault } from './notation.ts';
 import {
+  assignmentFaults,
   conditionFaults,
   type Faults,
   type Names,
@@ -83,8 +84,7 @@ function* initFaults({ init, registers }: Profile, names: Names): Faults {
   for (const [step, { when, set }] of Object.entries(init)) {
     const path = ['init', step, 'set'];
     yield* conditionFaults(['init', step, 'when'], when, names);
-    for (const [field, value] of Object.entries(set))
-      yield* valueFaults([...path, field], field, [value], names);
+    yield* assignmentFaults(path, set, names);
     const written = Object.values(registers).filter(({ fields }) =>
       Object.keys(set).some((field) => Object.hasOwn(fields, field)),
     );

@@ -2,9 +2,18 @@
 import { existsSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import { type Document, isMap, isNode, isScalar, isSeq } from 'yaml';
-import { LineCounter, parseDocument, visit } from 'yaml';
+import {
+  type Document,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+} from 'yaml';
 import { InputError } from '../../../captures/input-error.ts';
+import { unreadable } from '../../../captures/locate.ts';
 import { decodeText, UNDECODED } from '../../../captures/text/decode-text.ts';
 import { builtInIds, builtInPath } from '../built-ins.ts';
 import { FORMAT_VERSION } from './schema.ts';
@@ -30,11 +39,7 @@ export const SEE_FORMAT = 'Correct the profile; docs/profiles.md describes the f
 /** The file itself first, then what it extends, and so on. */
 export async function readLayers(file: string): Promise<Layer[]> {
   const layers = [await readLayer(file)];
-  for (
-    let parent = parentOf(layers[0]);
-    parent !== null;
-    parent = parentOf(layers[layers.length - 1])
-  ) {
+  for (let parent; (parent = parentOf(layers[layers.length - 1])) !== null;) {
     if (layers.length === MAX_LAYERS) {
       throw new InputError(
         `${placeIn(layers[0], ['extends'])}: the profiles extend each other in a circle, or more than ${MAX_LAYERS} deep.`,
@@ -175,11 +180,12 @@ async function readText(file: string): Promise<string> {
   const refuse = (problem: string): never => {
     throw new InputError(`${file} ${problem}.`, 'Give the path of a YAML profile.');
   };
-  const unreadable = (error: unknown): never =>
-    refuse(`cannot be read (${(error as NodeJS.ErrnoException).code ?? 'unknown reason'})`);
-  const info = await stat(file).catch(unreadable);
+  const fail = (error: unknown): never => {
+    throw unreadable(file, error);
+  };
+  const info = await stat(file).catch(fail);
   if (!info.isFile()) refuse('is not a file');
   if (info.size > MAX_BYTES)
     refuse(`is larger than the ${MAX_BYTES / 1024} KiB that a profile may have`);
-  return decodeText(await readFile(file).catch(unreadable)) ?? refuse('is not text');
+  return decodeText(await readFile(file).catch(fail)) ?? refuse('is not text');
 }

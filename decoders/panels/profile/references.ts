@@ -29,6 +29,15 @@ export function* unknownModes(path: Path, modes: readonly string[], names: Names
     yield { path, problem: `"${stray}" is not one of the modes ${names.modes.join(', ')}` };
 }
 
+export function* assignmentFaults(
+  path: Path,
+  values: Record<string, number>,
+  names: Names,
+): Faults {
+  for (const [field, value] of Object.entries(values))
+    yield* valueFaults([...path, field], field, [value], names);
+}
+
 export function* valueFaults(
   path: Path,
   field: string,
