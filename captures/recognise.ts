@@ -1,5 +1,6 @@
 /** Says whether a file holds a capture, so that nothing is written over it. */
 import { statSync } from 'node:fs';
+import { readBytes } from './disk-file.ts';
 import { hasSignature } from './formats/list.ts';
 import { InputError } from './input-error.ts';
 import { unreadable } from './locate.ts';
@@ -11,6 +12,8 @@ import { smallMemberText } from './zip/settings-member.ts';
 /** A `cut` and a `recording` are sessions that panelscope itself wrote. */
 export type CaptureKind = 'cut' | 'recording' | 'other';
 
+/** No capture starts so, and trying a report as a table takes a while. */
+const JSON_START = '{';
 /** Any rate saves the pass over a table that would infer one. */
 const ANY_RATE_HZ = 1e9;
 /** sigrok's own programs begin with a section [global]. */
@@ -23,6 +26,7 @@ export async function captureKindOf(path: string): Promise<CaptureKind | null> {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return null;
   try {
     const source = await sourceAt(path, {}, new ScratchFolder());
+    if (readBytes(path, 0, 1).toString() === JSON_START) return null;
     if (!hasSignature(source)) return (await isTextCapture(path)) ? 'other' : null;
     const metadata = await smallMemberText(source, readDirectory(source).get('metadata'));
     if (metadata === null || !WRITTEN_HERE.test(metadata)) return 'other';

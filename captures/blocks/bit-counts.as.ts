@@ -1,14 +1,16 @@
-// Counts how often each of the 128 bits is set in a list of vectors.
+// Counts how often each of the 128 bits is set in lists of vectors. A counter is 32 vectors: the
+// first has the lowest bit of each count, and so on up.
 
 const VECTOR = 16;
+export const COUNTER_BYTES = 32 * VECTOR;
 
 /**
- * Adds to the 128 counts at `counts`, and uses up the list. It runs 128 three-bit counters side by
+ * Adds the list to the counter, and uses the list up. It runs 128 three-bit counters side by
  * side, fed by carry-save adders (Harley and Seal's method). Their overflows make a list an eighth
  * as long, which is then counted in the same way.
  */
-export function countBits(list: usize, length: i32, counts: usize): void {
-  for (let weight = 1; length > 0; length >>= 3, weight <<= 3) {
+export function countBits(list: usize, length: i32, counter: usize): void {
+  for (; length > 0; length >>= 3, counter += 3 * VECTOR) {
     let ones = i32x4.splat(0);
     let twos = ones;
     let fours = ones;
@@ -30,11 +32,10 @@ export function countBits(list: usize, length: i32, counts: usize): void {
       fours = sum(fours, ab, cd);
       at += 8 * VECTOR;
     }
-    for (const end = list + length * VECTOR; at < end; at += VECTOR)
-      credit(v128.load(at), weight, counts);
-    credit(ones, weight, counts);
-    credit(twos, 2 * weight, counts);
-    credit(fours, 4 * weight, counts);
+    for (const end = list + length * VECTOR; at < end; at += VECTOR) add(v128.load(at), counter);
+    add(ones, counter);
+    add(twos, counter + VECTOR);
+    add(fours, counter + 2 * VECTOR);
   }
 }
 
@@ -46,14 +47,24 @@ function carry(a: v128, b: v128, c: v128): v128 {
   return v128.or(v128.and(b, c), v128.and(a, v128.xor(b, c)));
 }
 
-function credit(bits: v128, weight: i32, counts: usize): void {
-  creditHalf(i64x2.extract_lane(bits, 0), weight, counts);
-  creditHalf(i64x2.extract_lane(bits, 1), weight, counts + 64 * sizeof<i32>());
+function add(bits: v128, digit: usize): void {
+  for (; v128.any_true(bits); digit += VECTOR) {
+    const old = v128.load(digit);
+    v128.store(digit, v128.xor(old, bits));
+    bits = v128.and(old, bits);
+  }
 }
 
-function creditHalf(bits: u64, weight: i32, counts: usize): void {
-  for (; bits != 0; bits &= bits - 1) {
-    const count = counts + usize(ctz(bits)) * sizeof<i32>();
-    store<i32>(count, load<i32>(count) + weight);
+/** Empties so many counters into 128 i32 each. */
+export function takeCounts(counters: usize, length: i32, counts: usize): void {
+  memory.fill(counts, 0, 4 * 128 * length);
+  for (let half = 0; half < 64 * length; half++) {
+    const digit = (half >> 1) & 31;
+    const first = counts + 4 * (128 * (half >> 6) + 64 * (half & 1));
+    for (let bits = load<u64>(counters + 8 * half); bits != 0; bits &= bits - 1) {
+      const count = first + 4 * i32(ctz(bits));
+      store<i32>(count, load<i32>(count) | (1 << digit));
+    }
   }
+  memory.fill(counters, 0, COUNTER_BYTES * length);
 }

@@ -5,12 +5,10 @@
  *          |-- history --|------------ block ------------|
  */
 import { KernelMemory } from '../webassembly.ts';
-import { scanKernelOn, VECTOR_BYTES } from './scan-kernel.ts';
+import { COUNTER_BYTES, scanKernelOn, VECTOR_BITS } from './scan-kernel.ts';
 
 /** The kernels' indexes have 16 bits, and so many samples stay in cache. */
 export const SAMPLES_AT_ONCE = 1 << 16;
-
-const VECTOR_BITS = 8 * VECTOR_BYTES;
 
 export class SampleBuffer {
   readonly memory = new KernelMemory();
@@ -20,7 +18,7 @@ export class SampleBuffer {
   startTick: number;
   readonly #base: number;
   readonly #room: number;
-  readonly #counts: number;
+  readonly #counter: number;
   /** From the sample ahead of `earliestTick` on. */
   #heldBytes = 0;
 
@@ -38,7 +36,7 @@ export class SampleBuffer {
     this.earliestTick = this.startTick = firstTick;
     this.#base = this.memory.reserve((1 + historyTicks + blockTicks) * unit);
     this.#room = this.memory.reserve(SAMPLES_AT_ONCE);
-    this.#counts = this.memory.reserve(4 * VECTOR_BITS);
+    this.#counter = this.memory.reserve(COUNTER_BYTES);
     if (firstTick === 0) this.#heldBytes = unit;
   }
 
@@ -81,12 +79,13 @@ export class SampleBuffer {
 
   /** In the block, for each bit of a sample. The unit must fill a vector evenly. */
   countEdges(): number[] {
-    const counts = this.memory.int32(this.#counts, VECTOR_BITS).fill(0);
     const end = this.addressOf(this.endTick);
     for (let at = this.addressOf(this.startTick); at < end; at += SAMPLES_AT_ONCE) {
       const bytes = Math.min(SAMPLES_AT_ONCE, end - at);
-      this.kernel.countChanges(at, bytes, this.unit, this.#room, this.#counts);
+      this.kernel.countChanges(at, bytes, this.unit, this.#room, this.#counter);
     }
+    this.kernel.takeCounts(this.#counter, 1, this.#room);
+    const counts = this.memory.int32(this.#room, VECTOR_BITS);
     const edges = new Array<number>(8 * this.unit).fill(0);
     for (let bit = 0; bit < VECTOR_BITS; bit++) edges[bit % edges.length] += counts[bit];
     return edges;

@@ -2,6 +2,8 @@
 // They work in whole vectors, and so may read and write a little past what they are asked for.
 import { countBits } from './bit-counts.as';
 
+export { takeCounts } from './bit-counts.as';
+
 const VECTOR = 16;
 /** For each value of a byte, the places of its set bits as eight u16. */
 const SET_BITS: usize = 0;
@@ -114,10 +116,10 @@ export function writeTicks(found: usize, count: i32, first: f64, ticks: usize): 
   }
 }
 
-/** Adds the changes of the samples in so many bytes to 128 counts, one for each bit of a vector. */
-export function countChanges(at: usize, bytes: i32, unit: i32, room: usize, counts: usize): void {
+/** Adds the changes of the samples in so many bytes to a counter of bit-counts.as.ts. */
+export function countChanges(at: usize, bytes: i32, unit: i32, room: usize, counter: usize): void {
   for (let byte = 0; byte < bytes; byte += VECTOR)
     v128.store(room + byte, v128.xor(v128.load(at + byte), v128.load(at + byte - unit)));
   v128.store(room + bytes, i8x16.splat(0));
-  countBits(room, (bytes + VECTOR - 1) / VECTOR, counts);
+  countBits(room, (bytes + VECTOR - 1) / VECTOR, counter);
 }

@@ -16,10 +16,14 @@ export interface ScanKernel {
     levels: number,
   ): void;
   writeTicks(found: number, count: number, first: number, ticks: number): void;
-  countChanges(at: number, bytes: number, unit: number, room: number, counts: number): void;
+  countChanges(at: number, bytes: number, unit: number, room: number, counter: number): void;
+  takeCounts(counters: number, length: number, counts: number): void;
 }
 
 export const VECTOR_BYTES = 16;
+export const VECTOR_BITS = 128;
+/** Of a counter of bit-counts.as.ts, and as many of its counts. */
+export const COUNTER_BYTES = 512;
 /** The sample sizes that fill a vector evenly and fit in a word. */
 export const WORD_UNITS = [1, 2, 4];
 

@@ -25,11 +25,12 @@ export function roomFor({ compressedSize, whole }: WholeMember): number {
   );
 }
 
-/** The member's bytes, somewhere in `room`, or null if it is damaged. */
+/** The member's bytes, usually somewhere in `room`, or null if it is damaged. */
 export async function inflateWhole(
   path: string,
   member: WholeMember,
   room: Buffer,
+  lend = lendOutput,
 ): Promise<Buffer | null> {
   const { whole, compressedSize } = member;
   const header = localMemberAt(path, member.headerOffset);
@@ -42,7 +43,8 @@ export async function inflateWhole(
   }
   room.set(GZIP_HEADER);
   room.set(gzipTrailer(whole), dataEnd);
-  const inflater = gunzipInto(room.subarray(dataEnd + GZIP_TRAILER_BYTES));
+  const inflater = createGunzip();
+  lend(inflater, room.subarray(dataEnd + GZIP_TRAILER_BYTES));
   const chunks: Buffer[] = [];
   let size = 0;
   return new Promise((resolve) => {
@@ -66,13 +68,11 @@ export async function inflateWhole(
  * Fresh memory for every member takes as long to fault in as to fill, and Node has no public way to
  * lend zlib a buffer. Should these two fields go, zlib keeps its own: slower, but as right.
  */
-function gunzipInto(output: Buffer): Gunzip {
-  const inflater = createGunzip();
+function lendOutput(inflater: Gunzip, output: Buffer): void {
   if ('_outBuffer' in inflater && '_chunkSize' in inflater) {
     inflater._outBuffer = output;
     inflater._chunkSize = output.length;
   }
-  return inflater;
 }
 
 /** For a member that is large or cut off. Returns whether it was sound, as far as can be known. */

@@ -6,6 +6,7 @@ import type { Member } from './member.ts';
 
 const MAX_WHOLE_BYTES = 20 << 20;
 const MAX_MEMBERS_AHEAD = 8;
+const SPARE_ROOMS = new WeakMap<Source, Buffer[]>();
 
 interface Range {
   /** Offsets into the joined contents. More than `to` may come; no member outside is inflated. */
@@ -19,12 +20,13 @@ interface Range {
 
 /** A chunk is valid until the next is asked for. At a damaged member it logs that and ends. */
 export async function* memberBytes(
-  { path, name, log }: Source,
+  source: Source,
   members: readonly Member[],
   { from = 0, to = Infinity, aheadBytes = 12 << 20, wholeBytes = MAX_WHOLE_BYTES }: Range = {},
 ): AsyncGenerator<Buffer> {
+  const { path, name, log } = source;
   const { wanted, start } = covering(members, from, to);
-  const queue = new ReadAhead(path, wanted, aheadBytes, wholeBytes);
+  const queue = new ReadAhead(path, spareRoomsOf(source), wanted, aheadBytes, wholeBytes);
   let skip = from - start;
   for (const member of wanted) {
     const chunks = queue.next();
@@ -44,6 +46,13 @@ export async function* memberBytes(
     );
     return;
   }
+}
+
+/** A capture is read several times, and fresh memory takes as long to fault in as to fill. */
+function spareRoomsOf(source: Source): Buffer[] {
+  const rooms = SPARE_ROOMS.get(source) ?? [];
+  SPARE_ROOMS.set(source, rooms);
+  return rooms;
 }
 
 function covering(
@@ -70,11 +79,12 @@ function fitsIn(bytes: number, member: Member): member is WholeMember {
 
 class ReadAhead {
   readonly #jobs: { room: Buffer; bytes: Promise<Buffer | null> }[] = [];
-  readonly #spareRooms: Buffer[] = [];
+
   #next = 0;
 
   constructor(
     private readonly path: string,
+    private readonly spareRooms: Buffer[],
     private readonly members: readonly Member[],
     private readonly aheadBytes: number,
     private readonly wholeBytes: number,
@@ -92,18 +102,21 @@ class ReadAhead {
     const bytes = await job.bytes;
     if (!bytes) return false;
     this.#startMore();
-    yield bytes;
-    this.#spareRooms.push(job.room);
+    try {
+      yield bytes;
+    } finally {
+      this.spareRooms.push(job.room);
+    }
     // zlib needs the event loop between the steps of a job.
     await nextTurn();
     return true;
   }
 
   #startMore(): void {
+    // Many reads are glances at the first member, so the reach grows only as members are used.
+    const reach = Math.min(MAX_MEMBERS_AHEAD, this.#next - 1);
     let bytes = 0;
-    for (const [i, member] of this.members
-      .slice(this.#next, this.#next + MAX_MEMBERS_AHEAD)
-      .entries()) {
+    for (const [i, member] of this.members.slice(this.#next, this.#next + reach).entries()) {
       if (!fitsIn(this.wholeBytes, member) || (bytes += member.whole.size) > this.aheadBytes)
         return;
       if (i === this.#jobs.length) this.#jobs.push(this.#start(member));
@@ -112,7 +125,7 @@ class ReadAhead {
 
   #start(member: WholeMember): { room: Buffer; bytes: Promise<Buffer | null> } {
     const needed = roomFor(member);
-    const spare = this.#spareRooms.pop();
+    const spare = this.spareRooms.pop();
     // Members differ a little in compressed size, so a margin lets the next one fit too.
     const room =
       spare && spare.length >= needed ? spare : Buffer.allocUnsafe(Math.ceil(needed * 1.25));

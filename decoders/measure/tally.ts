@@ -3,6 +3,7 @@ export const PLACES_KEPT = 8;
 
 /** Past this many distinct values, new ones are rounded so that memory stays flat. */
 const EXACT_VALUES = 2048;
+const ROUNDED_DIGITS = 3;
 
 export interface Bucket {
   readonly value: number;
@@ -89,7 +90,8 @@ export class Tally {
   /** The extremes decide every verdict, so they stay exact and nothing is rounded past them. */
   private rounded(value: number): number {
     if (value < this.lowest || value > this.highest) return value;
-    return Math.min(this.highest, Math.max(this.lowest, Number(value.toPrecision(3))));
+    const step = 10 ** Math.max(0, Math.floor(Math.log10(Math.abs(value))) + 1 - ROUNDED_DIGITS);
+    return Math.min(this.highest, Math.max(this.lowest, step * Math.round(value / step)));
   }
 }
 

@@ -147,6 +147,16 @@ function firstOff(
 ): number {
   const toggle = own ^ other;
   let at = from;
+  // Blanking is nearly half of all words, so most of it is passed four at a time.
+  for (let end = at + 3 * way; end >= 0 && end < words.length; at += 4 * way, end += 4 * way) {
+    if (
+      (words[at] ^ own) |
+      (words[at + way] ^ other) |
+      (words[end - way] ^ own) |
+      (words[end] ^ other)
+    )
+      break;
+  }
   for (let level = own; at >= 0 && at < words.length; at += way, level ^= toggle)
     if ((words[at] & DATA_PINS) !== level && !isDoubtful(words, at)) break;
   return at;

@@ -1,6 +1,6 @@
 // Finds the clock cycles in raw samples, and counts where in them each channel changes. No branch
 // depends on the data. sample-cycles.ts loads these loops; a sample is `unit` bytes long.
-import { countBits } from '../../../captures/blocks/bit-counts.as';
+import { COUNTER_BYTES, countBits } from '../../../captures/blocks/bit-counts.as';
 
 const VECTOR = 16;
 /** One bit for each makes a u64. */
@@ -81,7 +81,7 @@ function splat<Sample>(bits: u32): v128 {
 
 /**
  * Of the cycles between the listed edges, takes those that last `period` samples and returns how
- * many. For each bit of each of their samples in turn, it adds its changes to a count at `counts`.
+ * many. The changes in their first vector go to the first counter, and so on.
  */
 export function countCycles(
   at: usize,
@@ -90,7 +90,7 @@ export function countCycles(
   cycles: i32,
   period: i32,
   room: usize,
-  counts: usize,
+  counters: usize,
 ): i32 {
   let taken = 0;
   for (let byte = 0; byte < period * unit; byte += VECTOR) {
@@ -105,7 +105,28 @@ export function countCycles(
       start = end;
     }
     taken = i32(out - room) / VECTOR;
-    countBits(room, taken, counts + 8 * byte * sizeof<i32>());
+    countBits(room, taken, counters + (byte / VECTOR) * COUNTER_BYTES);
   }
   return taken;
 }
+
+/**
+ * Of the cycles between the f64 ticks at `edges`, the first from `cycle` on that lasts `period` and
+ * has a change of `mask` at `hold`. There must be one. `at` is the sample of the first edge.
+ */
+export function findCycle(
+  at: usize,
+  unit: i32,
+  edges: usize,
+  cycle: i32,
+  period: i32,
+  hold: i32,
+  mask: u32,
+): i32 {
+  for (; ; cycle++) {
+ const start = load<f64>(edges + 8 * cycle);
+    const sample = at + unit * (i32(start - load<f64>(edges)) + hold);
+    const hasChange = ((load<u32>(sample) ^ load<u32>(sample - unit)) & mask) != 0;
+    if (i32(hasChange) & i32(load<f64>(edges + 8 * cycle, 8) - start == period)) break;
+ }
+ return cycle; }

@@ -93,14 +93,11 @@ export class Latch {
     if (!sweep || !sweeper || sweeper.wanted(0, kernel.pinsSeen[1]) !== 0) return null;
     if (firstClock < this.warmAt || kernel.start < samples.buffer.earliestTick) return null;
     const cycles = reader.between(kernel.start, endTick, sweep.periodTicks, clockLevelAfter(edge));
-    if (
-      !cycles?.cells.every((cell) => this.isClear(cell, sweep.nearTicks) && timing.isPlaced(cell))
-    )
-      return null;
+    if (!cycles?.cells.every((cell) => this.isClear(cell, sweep.nearTicks))) return null;
     const { ticks, words, syncTicks, cells } = cycles;
     if (ticks.length === 0) return null;
 
-    timing.addCells(cells);
+    timing.addCells(cells, (cell) => reader.placesOf(cell));
     sweeper.skip();
     const rarePins = sweeper.wanted(
       cells.reduce((all, { pins }) => all | pins, 0),
@@ -109,12 +106,13 @@ export class Latch {
     const span = { tick: this.endTick, endTick };
     if (rarePins !== 0)
       sweeper.add(span, ticks, samples.blocks(span.tick, endTick, rarePins), rarePins);
-    const syncEdges = syncTicks.flatMap((tick) => {
+    const syncEdges: SyncEdge[] = [];
+    for (const tick of syncTicks) {
       const clock = firstClock + countBefore({ ticks, count: ticks.length }, tick);
       const levels = samples.levelsAt(tick);
       const when = { tick, clock, doubt: 0, pauses: this.pauses, isUnclocked: false };
-      return syncEdgesOf(levels ^ samples.levelsAt(tick - 1), levels, when);
-    });
+      syncEdges.push(...syncEdgesOf(levels ^ samples.levelsAt(tick - 1), levels, when));
+    }
     this.firstClock += ticks.length;
     this.endTick = endTick;
     kernel.beginCycle(ticks[ticks.length - 1]);
@@ -131,7 +129,7 @@ export class Latch {
   /** Hands over the sync edges that no clock followed. */
   *finish(): Generator<LatchedBlock> {
     this.dropChanges();
-    this.timing.addCells(this.kernel.takeCells());
+    this.timing.addCells([...this.kernel.takeCells()]);
     yield this.output();
   }
 
@@ -225,7 +223,7 @@ export class Latch {
     this.syncEdges = [];
     kernel.forgetWords();
     if (firstClock - this.settledAt > SETTLING_CLOCKS) {
-      this.timing.addCells(kernel.takeCells());
+      this.timing.addCells([...kernel.takeCells()]);
       this.settledAt = firstClock;
     }
     const block = {

@@ -4,8 +4,11 @@
  */
 import { SAMPLES_AT_ONCE } from '../../../captures/blocks/sample-buffer.ts';
 import { SAMPLE_BLOCK_TICKS } from '../../../captures/blocks/sample-reading.ts';
+import { COUNTER_BYTES, VECTOR_BITS } from '../../../captures/blocks/scan-kernel.ts';
 import { SelectedSamples } from '../../../captures/blocks/selected-samples.ts';
 import { Kernel } from '../../../captures/webassembly.ts';
+import { upTo } from '../../measure/statistics.ts';
+import { PLACES_KEPT } from '../../measure/tally.ts';
 import { CYCLE_KERNEL } from './cycle-kernel.generated.ts';
 import type { Cell } from './latch-kernel.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from './layout.ts';
@@ -44,7 +47,16 @@ interface Loops {
     cycles: number,
     period: number,
     room: number,
-    counts: number,
+    counters: number,
+  ): number;
+  findCycle(
+    at: number,
+    unit: number,
+    edges: number,
+    cycle: number,
+    period: number,
+    hold: number,
+    mask: number,
   ): number;
 }
 
@@ -56,14 +68,18 @@ const MOST_CYCLES = {
 };
 /** Sampling gives two lengths, and jitter may add one on either side. The likeliest come first. */
 const FROM_SHORTER_PERIOD = [0, 1, -1, 2];
-/** For each length: enough for every bit of the longest cycle, in whole vectors. */
-const COUNTS = 32 * (MOST_SAMPLES_PER_CLOCK + 4);
+/** For each length: one for each vector of the longest cycle, in samples of four bytes. */
+const COUNTERS = Math.ceil((MOST_SAMPLES_PER_CLOCK + 2) / 4);
+const ALL_COUNTERS = COUNTERS * FROM_SHORTER_PERIOD.length;
 const LIST_HEAD_BYTES = 4;
 
 export class SampleCycles {
   private readonly loops: Loops;
   private readonly data: SelectedSamples;
-  private readonly at: Record<'edges' | 'syncs' | 'room' | 'counts' | 'ticks' | 'words', number>;
+  private readonly at: Record<
+    'edges' | 'syncs' | 'room' | 'counters' | 'counts' | 'ticks' | 'words',
+    number
+  >;
   /** In a sample. */
   private readonly masks: Record<'clock' | 'syncs' | 'timed', number>;
 
@@ -85,7 +101,8 @@ export class SampleCycles {
       edges: memory.reserve(2 * MOST_CYCLES.atOnce),
       syncs: memory.reserve(2 * SAMPLES_AT_ONCE),
       room: memory.reserve(16 * MOST_CYCLES.atOnce),
-      counts: memory.reserve(4 * COUNTS * FROM_SHORTER_PERIOD.length),
+      counters: memory.reserve(ALL_COUNTERS * COUNTER_BYTES),
+      counts: memory.reserve(ALL_COUNTERS * COUNTER_BYTES),
       ticks: memory.reserve(8 * MOST_CYCLES.inAll),
       words: memory.reserve(4 * MOST_CYCLES.inAll),
     };
@@ -100,7 +117,8 @@ export class SampleCycles {
     const { buffer } = this.samples;
     const { memory, kernel, unit } = buffer;
     const periods = FROM_SHORTER_PERIOD.map((more) => Math.floor(periodTicks) + more);
-    const counts = memory.int32(at.counts, COUNTS * periods.length).fill(0);
+    memory.bytes(at.counters, ALL_COUNTERS * COUNTER_BYTES).fill(0);
+    memory.view.setFloat64(at.ticks, start, true);
     const syncTicks: number[] = [];
     let latched = 0;
     for (let tick = start, isLast = false; !isLast;) {
@@ -133,12 +151,12 @@ export class SampleCycles {
           cycles,
           periods[n],
           at.room,
-          at.counts + 4 * COUNTS * n,
+          at.counters + n * COUNTERS * COUNTER_BYTES,
         );
       if (unusual > 0 || (cycles === 0 && !isLast)) return null;
 
       const closing = edges.byteOffset + 2;
-      kernel.writeTicks(closing, cycles, tick, at.ticks + 8 * latched);
+      kernel.writeTicks(closing, cycles, tick, at.ticks + 8 * (latched + 1));
       this.data.writeLevels(tick - 1, closing, cycles, at.words + 4 * latched);
       for (const index of this.listAt(at.syncs))
         if (index < edges[cycles]) syncTicks.push(tick + index);
@@ -146,11 +164,26 @@ export class SampleCycles {
       tick += edges[cycles];
     }
     return {
-      ticks: memory.float64(at.ticks, latched),
+      ticks: memory.float64(at.ticks + 8, latched),
       words: memory.int32(at.words, latched),
       syncTicks,
-      cells: this.cellsOf(counts, periods),
+      cells: this.takeCells(periods),
     };
+  }
+
+  /** The starts of the first cycles in a cell that the last call gave. */
+  placesOf({ period, hold, pins, count }: Cell): number[] {
+    const { buffer } = this.samples;
+    const { ticks } = this.at;
+    const startOf = (cycle: number): number =>
+      buffer.memory.view.getFloat64(ticks + 8 * cycle, true);
+    const [first, mask] = [buffer.addressOf(startOf(0)), this.samples.maskOf(pins)];
+    let cycle = -1;
+    return upTo(Math.min(count, PLACES_KEPT)).map(() =>
+      startOf(
+        (cycle = this.loops.findCycle(first, buffer.unit, ticks, cycle + 1, period, hold, mask)),
+      ),
+    );
   }
 
   private listAt(address: number): Uint16Array {
@@ -158,18 +191,23 @@ export class SampleCycles {
     return memory.uint16(address + LIST_HEAD_BYTES, memory.int32(address, 1)[0]);
   }
 
-  private cellsOf(counts: Int32Array, periods: readonly number[]): Cell[] {
+  private takeCells(periods: readonly number[]): Cell[] {
     const { selection, buffer } = this.samples;
+    buffer.kernel.takeCounts(this.at.counters, ALL_COUNTERS, this.at.counts);
     const cells: Cell[] = [];
     for (let n = 0; n < periods.length; n++) {
       const period = periods[n];
+      const counts = buffer.memory.int32(
+        this.at.counts + n * COUNTERS * COUNTER_BYTES,
+        COUNTERS * VECTOR_BITS,
+      );
       // Every cycle starts with a change of DCLK, so that tells whether any had this length.
-      if (counts[n * COUNTS + 31 - Math.clz32(this.masks.clock)] === 0) continue;
+      if (counts[31 - Math.clz32(this.masks.clock)] === 0) continue;
       for (let bit = 0; bit < selection.length; bit++) {
         const channel = selection[bit];
         if (channel === null) continue;
         for (let hold = 1 << bit === PIN.dclk ? 1 : 0; hold < period; hold++) {
-          const count = counts[n * COUNTS + hold * 8 * buffer.unit + channel];
+          const count = counts[hold * 8 * buffer.unit + channel];
           if (count > 0) cells.push({ period, hold, pins: 1 << bit, count });
         }
       }

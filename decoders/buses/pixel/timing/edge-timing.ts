@@ -26,8 +26,18 @@ export class EdgeTiming {
     }
   }
 
+  /** @param placesOf the starts of a cell's first cycles, where `place` has not been shown them */
+  addCells(cells: readonly Cell[], placesOf?: (cell: Cell) => number[]): void {
+    const places = cells.flatMap((cell) =>
+      placesOf && !this.isPlaced(cell) ? placesOf(cell).map((start) => ({ cell, start })) : [],
+    );
+    for (const { cell, start } of places.sort((a, b) => a.start - b.start))
+      this.addCell(cell, 0, start);
+    for (const cell of cells) this.addCell(cell, cell.count, null);
+  }
+
   /** Whether the tallies that a cell of one pin counts in have all the places that they keep. */
-  isPlaced({ period, hold, pins }: Cell): boolean {
+  private isPlaced({ period, hold, pins }: Cell): boolean {
     if (pins === PIN.dclk)
       return (
         this.period.isPlaced(period) &&
@@ -38,11 +48,9 @@ export class EdgeTiming {
     return pin.hold.isPlaced(hold) && pin.setup.isPlaced(period - hold);
   }
 
-  addCells(cells: Iterable<Cell>): void {
-    for (const { period, hold, pins, count } of cells) {
-      if (pins === PIN.dclk) this.addCycle(period, hold, count, null);
-      else this.addChange(period, hold, pins, count, null);
-    }
+  private addCell({ period, hold, pins }: Cell, count: number, start: number | null): void {
+    if (pins === PIN.dclk) this.addCycle(period, hold, count, start);
+    else this.addChange(period, hold, pins, count, start);
   }
 
   private addCycle(period: number, firstHalf: number, count: number, start: number | null): void {
