@@ -1,6 +1,6 @@
 /** Watches the picture from field to field for a slip or a lean, and tells them from moving content. */
 import { isDeepStrictEqual } from 'node:util';
-import { DATA_PINS } from '../buses/pixel/layout.ts';
+import { DATA_PINS, keepPins } from '../buses/pixel/layout.ts';
 import type { DecodedField } from '../modes/mode-detector.ts';
 import { wireWindow } from '../modes/windows.ts';
 import { wordsOf } from '../pictures/picture-extent.ts';
@@ -165,9 +165,4 @@ class PictureWatch {
     }
     return changed;
   }
-}
-
-/** This sees every pixel of a moving picture, and as a function of its own it is soon compiled. */
-function keepPins(words: Int32Array, pins: number): void {
-  for (let i = 0; i < words.length; i++) words[i] &= pins;
 }

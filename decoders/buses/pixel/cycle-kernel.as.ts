@@ -124,9 +124,10 @@ export function findCycle(
   mask: u32,
 ): i32 {
   for (; ; cycle++) {
- const start = load<f64>(edges + 8 * cycle);
+    const start = load<f64>(edges + 8 * cycle);
     const sample = at + unit * (i32(start - load<f64>(edges)) + hold);
     const hasChange = ((load<u32>(sample) ^ load<u32>(sample - unit)) & mask) != 0;
     if (i32(hasChange) & i32(load<f64>(edges + 8 * cycle, 8) - start == period)) break;
- }
- return cycle; }
+  }
+  return cycle;
+}

@@ -17,3 +17,8 @@ export const PIXEL_BUS = { ...(Object.fromEntries(LANES) as Record<Lane, number>
 export function isLane(role: string): role is Lane {
   return /^[drgb][0-7]$/.test(role);
 }
+
+/** This sees whole pictures, and as a function of its own it is soon compiled. */
+export function keepPins(words: Int32Array, pins: number, kept = words): void {
+  for (let i = 0; i < words.length; i++) kept[i] = words[i] & pins;
+}

@@ -22,9 +22,9 @@ export interface Raster {
 export function markedColumns(raster: Raster, pins: number, levels: number): number[] {
   const { samples, windows, lineClocks, firstClock } = raster;
   const counts = new Int32Array(lineClocks);
-  for (let i = 0; i < samples.count; i++) {
-    if ((samples.levels[i] & pins) !== levels) continue;
-    const word = windows.wordOf(samples.clocks[i], pins) - firstClock;
+  const { clocks, count } = samples;
+  for (let i = samples.find(0, pins, levels); i < count; i = samples.find(i + 1, pins, levels)) {
+    const word = windows.wordOf(clocks[i], pins) - firstClock;
     if (word >= 0) counts[word % lineClocks]++;
   }
   const ranked = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);

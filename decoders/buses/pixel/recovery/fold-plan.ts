@@ -63,7 +63,12 @@ export function planFold(
   const rasterPins = new Int32Array(lineClocks).fill(SYNC_PINS);
   const isVsyncWide = hasWideVsync(samples, format);
   const unfolded = (kind: FoldPlan['kind']): FoldPlan => {
-    const fold = new Fold(lineClocks * Math.ceil(CLOCKS_AT_ONCE / lineClocks), windows, rasterPins);
+    const fold = new Fold(
+      samples,
+      lineClocks * Math.ceil(CLOCKS_AT_ONCE / lineClocks),
+      windows,
+      rasterPins,
+    );
     const areFieldsSure = (): boolean =>
       kind === 'direct' || format.framing === 'de' || isVsyncWide;
     return { fold, firstClock, kind, areFieldsSure };
@@ -87,7 +92,11 @@ export function planFold(
     for (const lines of periodsIn({ ...raster, samples: part }, column, marks)) {
       const clocks = lines * lineClocks;
       const foldBy = (own: FoundZones): Trial =>
-        tryFold(new Fold(clocks, new Windows(own, pins, margin), rasterPins), part, firstClock);
+        tryFold(
+          new Fold(samples, clocks, new Windows(own, pins, margin), rasterPins),
+          part,
+          firstClock,
+        );
       const finer = foldBy(zonesAcrossFields(part, clocks, pins, zones));
       // A picture that scrolls by a clock a field shows zones just where it has none.
       const { fold, holds } = finer.moves ? foldBy(zones) : finer;
@@ -125,7 +134,7 @@ function zonesAcrossFields(
 function tryFold(fold: Fold, samples: PhasedSamples, firstClock: number): Trial {
   let [periods, changes] = [0, 0];
   for (let clock = firstClock; clock < samples.clocks[samples.count - 1]; clock += fold.clocks) {
-    const { raster, picture } = fold.gather(samples, clock);
+    const { raster, picture } = fold.gather(clock, samples);
     if (raster !== 0) return { fold, holds: false, moves: false };
     periods++;
     if (picture !== 0) {
@@ -149,12 +158,13 @@ function isColumnKnown(fold: Fold, column: number, lineClocks: number, lanes: nu
   return true;
 }
 
-function hasWideVsync({ levels, count }: PhasedSamples, format: WireFormat): boolean {
+function hasWideVsync(samples: PhasedSamples, format: WireFormat): boolean {
   if (!format.active.vsync) return false;
-  const idleLevels = idleLevelsOf(format);
-  for (let i = 0, active = 0; i < count; i++) {
-    active = (levels[i] ^ idleLevels) & PIN.vsync ? active + 1 : 0;
-    if (active === WIDE_PULSE_SAMPLES) return true;
+  const idle = idleLevelsOf(format) & PIN.vsync;
+  for (let end = 0; end < samples.count;) {
+    const start = samples.find(end, PIN.vsync, idle, false);
+    end = samples.find(start, PIN.vsync, idle);
+    if (end - start >= WIDE_PULSE_SAMPLES) return true;
   }
   return false;
 }

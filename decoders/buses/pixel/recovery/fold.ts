@@ -2,10 +2,13 @@
  * The words of one period of the raster, gathered from the samples of as many periods as it takes.
  * What marks the raster must repeat for good; the picture is begun afresh wherever it differs.
  */
-import { MAYBE_LATER } from '../latched.ts';
-import { DATA_PINS, SYNC_PINS } from '../layout.ts';
+
+import { DATA_PINS, keepPins, SYNC_PINS } from '../layout.ts';
 import type { PhasedSamples } from './phased-samples.ts';
-import { type Windows, ZONE_BINS, ZONE_BITS } from './stable-zones.ts';
+import { type Windows, ZONE_BINS } from './stable-zones.ts';
+
+/** Those that it keeps in the kernel's memory. */
+const LISTS = 8;
 
 export class Fold {
   /** For each clock of the period: each pin's latest level, and the pins that have had one. */
@@ -15,97 +18,95 @@ export class Fold {
   readonly seen: Int32Array;
   /** Those whose samples of one clock have disagreed. */
   strayPins = 0;
+  /** For each clock, the pins that change on the way to the next. `FoldedEyes` keeps it up. */
+  readonly changing: Int32Array;
   /** One period's samples, with a clock to spare at each end. */
   private readonly newLevels: Int32Array;
   private readonly newSeen: Int32Array;
+  /** For each column of a line: the pins that mark the raster there, and those of the picture. */
+  private readonly rasterPins: Int32Array;
+  private readonly picturePins: Int32Array;
 
-  /** @param rasterPins for each column of a line, the pins that mark the raster there */
+  /** It takes the place of any earlier fold of these samples. */
   constructor(
+    private readonly samples: PhasedSamples,
     readonly clocks: number,
     readonly windows: Windows,
-    private readonly rasterPins: Int32Array,
+    rasterPins: Int32Array,
   ) {
-    [this.levels, this.everSeen, this.seen] = [0, 1, 2].map(() => new Int32Array(clocks));
-    [this.newLevels, this.newSeen] = [0, 1].map(() => new Int32Array(clocks + 2));
+    const { kernel } = samples;
+    const room = clocks + 2;
+    const all = kernel.memory.int32(kernel.memory.borrow(4 * LISTS * room), LISTS * room).fill(0);
+    const list = (n: number, length = clocks): Int32Array =>
+      all.subarray(n * room, n * room + length);
+    [this.levels, this.everSeen, this.seen, this.changing] = [list(0), list(1), list(2), list(3)];
+    [this.newLevels, this.newSeen] = [list(4, room), list(5, room)];
+    [this.rasterPins, this.picturePins] = [
+      list(6, rasterPins.length),
+      list(7, rasterPins.length).fill(DATA_PINS),
+    ];
+    this.rasterPins.set(rasterPins);
+    kernel.setPinsByZone('PAST', windows.past);
+    kernel.setPinsByZone('COMING', windows.coming);
   }
 
   /** Sorts the samples of the period that starts with this clock, and says how they differ from the fold. */
-  gather(samples: PhasedSamples, firstClock: number): { raster: number; picture: number } {
-    const { newLevels, newSeen, rasterPins, levels, everSeen, seen, clocks } = this;
-    this.sort(samples, firstClock);
-    let [raster, picture] = [0, 0];
-    for (let cell = 0, column = 0; cell < clocks; cell++) {
-      const differing = (newLevels[cell + 1] ^ levels[cell]) & newSeen[cell + 1];
-      raster |= differing & everSeen[cell] & rasterPins[column];
-      picture |= differing & seen[cell];
-      if (++column === rasterPins.length) column = 0;
-    }
-    return { raster, picture: picture & DATA_PINS };
+  gather(firstClock: number, samples = this.samples): { raster: number; picture: number } {
+    const { loops } = samples.kernel;
+    const { newLevels, newSeen, clocks } = this;
+    this.strayPins |= loops.sort(
+      ...samples.rangeOf(firstClock - 1, clocks + 1),
+      (samples.clocksPerTick * ZONE_BINS) / 2,
+      newLevels.fill(0).byteOffset,
+      newSeen.fill(0).byteOffset,
+    );
+    const differing = (known: Int32Array, masks: Int32Array): number =>
+      loops.differing(
+        this.levels.byteOffset,
+        known.byteOffset,
+        ...this.gathered,
+        clocks,
+        masks.byteOffset,
+        masks.length,
+      );
+    return {
+      raster: differing(this.everSeen, this.rasterPins),
+      picture: differing(this.seen, this.picturePins),
+    };
   }
 
   /** Whether a fold that is whole shows every sample of that period. It is quicker than gathering them. */
-  foretells(samples: PhasedSamples, firstClock: number): boolean {
-    const { levels, clocks } = this;
-    const { past, coming } = this.windows;
-    const { clocks: phases, levels: shown } = samples;
-    const end = samples.indexOf(firstClock + clocks);
-    let differing = 0;
-    for (let i = samples.indexOf(firstClock); i < end; i++) {
-      const fine = ((phases[i] - firstClock) * ZONE_BINS) | 0;
-      const cell = fine >> ZONE_BITS;
-      const bin = fine & (ZONE_BINS - 1);
-      const next = cell + 1 === clocks ? 0 : cell + 1;
-      differing |=
-        ((shown[i] ^ levels[cell]) & past[bin]) | ((shown[i] ^ levels[next]) & coming[bin]);
-    }
-    return differing === 0;
+  foretells(firstClock: number): boolean {
+    const { samples, levels, clocks } = this;
+    samples.kernel.memory.view.setInt32(levels.byteOffset + 4 * clocks, levels[0], true);
+    return (
+      samples.kernel.loops.belied(...samples.rangeOf(firstClock, clocks), levels.byteOffset) === 0
+    );
   }
 
   /** Adds what was gathered. Returns whether all these pins have now been seen on every clock. */
   merge(pins: number): boolean {
-    const { levels, everSeen, seen, newLevels, newSeen } = this;
-    let always = pins;
-    for (let cell = 0; cell < this.clocks; cell++) {
-      const own = newSeen[cell + 1];
-      levels[cell] = (levels[cell] & ~own & ~MAYBE_LATER) | newLevels[cell + 1];
-      everSeen[cell] |= own;
-      always &= seen[cell] |= own;
-    }
-    return always === pins;
+    const { levels, seen, everSeen, clocks } = this;
+    const always = this.samples.kernel.loops.merge(
+      levels.byteOffset,
+      seen.byteOffset,
+      everSeen.byteOffset,
+      ...this.gathered,
+      clocks,
+    );
+    return (always & pins) === pins;
   }
 
   forgetPicture(): void {
-    for (let cell = 0; cell < this.clocks; cell++)
-      this.seen[cell] = this.everSeen[cell] & SYNC_PINS;
+    keepPins(this.everSeen, SYNC_PINS, this.seen);
   }
 
   forgetAll(): void {
     for (const cells of [this.levels, this.everSeen, this.seen]) cells.fill(0);
   }
 
-  /** Of two samples that disagree, the one nearer to the latching edge is kept. */
-  private sort(samples: PhasedSamples, firstClock: number): void {
-    const { newLevels, newSeen } = this;
-    const { past, coming } = this.windows;
-    const { clocks: phases, levels: shown } = samples;
-    const halfSample = (samples.clocksPerTick * ZONE_BINS) / 2;
-    newSeen.fill(0);
-    newLevels.fill(0);
-    const end = samples.indexOf(firstClock + this.clocks);
-    for (let i = samples.indexOf(firstClock - 1); i < end; i++) {
-      const fine = ((phases[i] - firstClock + 1) * ZONE_BINS) | 0;
-      for (let side = 0; side < 2; side++) {
-        const cell = (fine >> ZONE_BITS) + side;
-        const pins = (side === 0 ? past : coming)[fine & (ZONE_BINS - 1)];
-        const strays = (newLevels[cell] ^ shown[i]) & newSeen[cell] & pins;
-        const isNearer = side === 1 || (fine & (ZONE_BINS - 1)) < halfSample;
-        const taken = isNearer ? pins : pins & ~strays;
-        newLevels[cell] = (newLevels[cell] & ~taken) | (shown[i] & taken);
-        newSeen[cell] |= pins;
-        if (strays === 0) continue;
-        this.strayPins |= strays;
-        newLevels[cell] |= MAYBE_LATER;
-      }
-    }
+  /** The addresses of the new levels, and of the pins seen, for clock 0. */
+  private get gathered(): [number, number] {
+    return [this.newLevels.byteOffset + 4, this.newSeen.byteOffset + 4];
   }
 }

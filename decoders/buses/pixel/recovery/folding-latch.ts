@@ -57,7 +57,7 @@ export class FoldingLatch {
       (active.hsync ? PIN.hsync : 0) | (active.vsync ? PIN.vsync : 0) | (active.de ? PIN.de : 0);
     this.pins = probed & (DATA_PINS | syncs);
     this.samples = new PhasedSamples(recovery.guide, 1 / clock.periodTicks, SAMPLES_HELD);
-    this.eyes = new FoldedEyes(clockLevelAfter(latchEdgeOf(format) ?? 'rising'));
+    this.eyes = new FoldedEyes(this.samples, clockLevelAfter(latchEdgeOf(format) ?? 'rising'));
   }
 
   *push(whole: TransitionBlock): Generator<LatchedBlock> {
@@ -164,19 +164,25 @@ export class FoldingLatch {
       : { lanes: Math.max(error, BETWEEN_LINES_CYCLES), syncs: BETWEEN_LINES_CYCLES / 2, skew: 0 };
     const plan = planFold(this.samples, format, { pins, lineClocks, margin });
     this.nextClock = plan.firstClock;
-    const unfolder = new Unfolder(plan.fold, pins, idleLevelsOf(format), lineClocks);
+    const unfolder = new Unfolder(
+      this.samples.kernel,
+      plan.fold,
+      pins,
+      idleLevelsOf(format),
+      lineClocks,
+    );
     if (plan.kind === 'fields') unfolder.learnColumns();
     return { plan, unfolder };
   }
 
   /** Adds the next period to the fold, unless its raster is another. */
   private *fold({ fold, kind }: FoldPlan, unfolder: Unfolder): Generator<LatchedBlock, boolean> {
-    const { samples, nextClock } = this;
+    const { nextClock } = this;
     const wraps = kind === 'fields';
-    const isForetold = wraps && this.isWhole && fold.foretells(samples, nextClock);
+    const isForetold = wraps && this.isWhole && fold.foretells(nextClock);
     if (!isForetold) {
       if (!wraps) fold.forgetAll();
-      const { raster, picture } = fold.gather(samples, nextClock);
+      const { raster, picture } = fold.gather(nextClock);
       if (raster !== 0) return false;
       if (picture !== 0 || !wraps) {
         yield* this.handOver(unfolder);
@@ -192,7 +198,7 @@ export class FoldingLatch {
     // A word that a single sample gave would only bear that sample out.
     const isBorneOut = kind === 'direct' || this.periodsFolded > 1 || isForetold;
     const pins = this.pins & (isBorneOut ? ~0 : wraps ? SYNC_PINS : 0);
-    this.eyes.add(samples, fold, nextClock, { pins, wraps, isForetold });
+    this.eyes.add(fold, nextClock, { pins, wraps, isForetold });
     return true;
   }
 

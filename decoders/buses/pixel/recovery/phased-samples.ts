@@ -1,11 +1,12 @@
 /** Holds a bounded number of samples, each with the pixel clock's phase as it was taken. */
-import { countBefore } from '../../../../captures/blocks/time-window.ts';
+import { countBefore, sliceOf } from '../../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../../captures/capture.ts';
 import { edgeTicks } from '../../../measure/pulses.ts';
 import { FEWEST_EDGES, numberByRate } from '../timing/numbered-edges.ts';
 import { fitPhase } from '../timing/phase-fit.ts';
 import type { Phase } from '../timing/phase.ts';
 import type { Guide } from '../wire-format.ts';
+import { FoldKernel, type SampleRange } from './fold-kernel.ts';
 
 /** A fit of the guide's edges, which holds up to a tick. */
 export interface Fit {
@@ -44,9 +45,8 @@ function countUntilGap(edges: Float64Array, startTick: number, longest: number):
 }
 
 export class PhasedSamples {
-  readonly levels: Int32Array;
-  /** In clocks from about the first sample ever held, with the latching edges at the whole numbers. */
-  readonly clocks: Float64Array;
+  readonly kernel = new FoldKernel();
+  private readonly at: Record<'levels' | 'clocks', number>;
   count = 0;
   firstTick = 0;
   private lastClock = NaN;
@@ -54,20 +54,48 @@ export class PhasedSamples {
   constructor(
     private readonly guide: Guide,
     readonly clocksPerTick: number,
-    capacity: number,
+    private readonly capacity: number,
   ) {
-    this.levels = new Int32Array(capacity);
-    this.clocks = new Float64Array(capacity);
+    const { memory } = this.kernel;
+    this.at = { levels: memory.reserve(4 * capacity), clocks: memory.reserve(8 * capacity) };
+  }
+
+  /** Like `clocks`, it is valid until the next fold is made. */
+  get levels(): Int32Array {
+    return this.kernel.memory.int32(this.at.levels, this.count);
+  }
+
+  /** In clocks from about the first sample ever held, with the latching edges at the whole numbers. */
+  get clocks(): Float64Array {
+    return this.kernel.memory.float64(this.at.clocks, this.count);
   }
 
   get isFull(): boolean {
-    return this.count === this.levels.length;
+    return this.count === this.capacity;
   }
 
   /** The same samples, up to a share of them. */
   firstPart(share: number): PhasedSamples {
-    const part = new PhasedSamples(this.guide, this.clocksPerTick, 0);
-    return Object.assign(part, this, { count: Math.floor(share * this.count) });
+    return Object.create(this, {
+      count: { value: Math.floor(share * this.count) },
+    }) as PhasedSamples;
+  }
+
+  /** Those taken during so many clocks. */
+  rangeOf(firstClock: number, clocks: number): SampleRange {
+    const { at } = this;
+    return [
+      at.levels,
+      at.clocks,
+      this.indexOf(firstClock),
+      this.indexOf(firstClock + clocks),
+      firstClock,
+    ];
+  }
+
+  /** The index of the first from `from` on that has these pins at these levels, or not so; else `count`. */
+  find(from: number, pins: number, levels: number, isAt = true): number {
+    return this.kernel.loops.findSample(this.at.levels, from, this.count, pins, levels, isAt);
   }
 
   /** How far a fit is from carrying on where the last one ended, in clocks. */
@@ -78,9 +106,9 @@ export class PhasedSamples {
 
   /** Takes the samples from a tick on, while there is room. Returns the first tick that it left. */
   add(block: TransitionBlock, { phase, endTick }: Fit, from: number): number {
-    const { levels, clocks, count } = this;
+    const { count } = this;
     const { turns, scale } = this.guide;
-    const to = Math.min(endTick, from + levels.length - count);
+    const to = Math.min(endTick, from + this.capacity - count);
     if (to <= from) return from;
     if (count === 0) this.firstTick = from;
     const own = this.clockAt(phase, from);
@@ -89,13 +117,19 @@ export class PhasedSamples {
     for (let tick = from; tick < to;) {
       const { cycles, slope, endTick: bend } = phase.straightFrom(tick);
       const end = Math.min(to, Math.ceil(bend));
-      const out = clocks.subarray(count + tick - from, count + end - from);
-      fillRamp(out, base + turns * (tick - from) + scale * cycles, turns + scale * slope);
+      const out = this.at.clocks + 8 * (count + tick - from);
+      this.kernel.loops.fillRamp(
+        out,
+        end - tick,
+        base + turns * (tick - from) + scale * cycles,
+        turns + scale * slope,
+        false,
+      );
       tick = end;
     }
-    fillLevels(levels.subarray(count, count + to - from), block, from);
+    this.fillLevels(block, from, to);
     this.count += to - from;
-    this.lastClock = clocks[this.count - 1];
+    this.lastClock = this.clocks[this.count - 1];
     return to;
   }
 
@@ -111,29 +145,37 @@ export class PhasedSamples {
 
   dropBefore(clock: number): void {
     const spent = Math.min(this.indexOf(clock), this.count - 1);
-    this.levels.copyWithin(0, spent, this.count);
-    this.clocks.copyWithin(0, spent, this.count);
+    this.levels.copyWithin(0, spent);
+    this.clocks.copyWithin(0, spent);
     this.count -= spent;
     this.firstTick += spent;
+  }
+
+  private fillLevels(block: TransitionBlock, from: number, to: number): void {
+    const { loops, memory } = this.kernel;
+    const end = countBefore(block, to);
+    for (let first = countBefore(block, from), tick = from; tick < to;) {
+      const { before, count, ticks, levels } = sliceOf(
+        block,
+        first,
+        Math.min(end, first + loops.PIECE.value),
+      );
+      const endTick = (first += count) < end ? block.ticks[first] : to;
+      memory.float64(loops.TICKS.value, count).set(ticks.subarray(0, count));
+      memory.int32(loops.LEVELS.value, count).set(levels.subarray(0, count));
+      loops.fillLevels(
+        this.at.levels + 4 * (this.count + tick - from),
+        tick,
+        endTick,
+        before,
+        count,
+      );
+      tick = endTick;
+    }
   }
 
   /** But for a whole number. */
   private clockAt(phase: Phase, tick: number): number {
     return this.guide.scale * phase.at(tick) + this.guide.offset;
   }
-}
-
-function fillRamp(out: Float64Array, first: number, step: number): void {
-  for (let n = 0; n < out.length; n++) out[n] = first + n * step;
-}
-
-/** Each change is marked where it comes and then carried forward, which needs no branch. */
-function fillLevels(out: Int32Array, block: TransitionBlock, from: number): void {
-  const { ticks, levels } = block;
-  const [first, end] = [from, from + out.length].map((tick) => countBefore(block, tick));
-  let level = first > 0 ? levels[first - 1] : block.before;
-  out.fill(0);
-  for (let i = first, previous = level; i < end; previous = levels[i++])
-    out[(ticks[i] - from) | 0] = levels[i] ^ previous;
-  for (let n = 0; n < out.length; n++) out[n] = level ^= out[n];
 }

@@ -60,9 +60,12 @@ function aroundAll(spans: readonly { first: number; last: number }[], middle: nu
 function bracketsOf(samples: PhasedSamples, pin: number, lineClocks: number): Bracket[] {
   const { levels, clocks, count } = samples;
   const brackets: Bracket[] = [];
-  for (let i = 1, edges = 0; i < count && edges < MOST_EDGES; i++) {
-    if (!((levels[i] ^ levels[i - 1]) & pin)) continue;
-    edges++;
+  const edgeAfter = (i: number): number => samples.find(i, pin, levels[i] & pin, false);
+  for (
+    let i = edgeAfter(0), edges = 0;
+    i < count && edges < MOST_EDGES;
+    i = edgeAfter(i), edges++
+  ) {
     const level = levels[i] & pin;
     const linesAfter = ({ from }: Bracket): number => Math.round((clocks[i] - from) / lineClocks);
     const same = brackets.find((own) => {

@@ -8,9 +8,9 @@ import {
   UNSEEN,
 } from '../latched.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from '../layout.ts';
+import type { FoldKernel } from './fold-kernel.ts';
 import type { Fold } from './fold.ts';
 
-const WORDS_PER_BLOCK = 1 << 16;
 /** A word that was never seen is stood in for by one up to so many lines off, in the same dot order. */
 const FURTHEST_LINES = 32;
 /** No more clocks in a row go unseen, even where the samples slide through the cycle slowly. */
@@ -27,7 +27,7 @@ export class Unfolder {
   /** The fold has changed since it was last played. */
   isStale = true;
   private readonly words: Int32Array;
-  private readonly ticks = new Float64Array(WORDS_PER_BLOCK);
+
   /** The cells at which a sync changes, with the levels from there on. */
   private changes: { cell: number; levels: number; doubt: number }[] = [];
   /** For each column of a line, the syncs that have been seen active there, and idle. */
@@ -38,6 +38,7 @@ export class Unfolder {
 
   /** @param idleLevels of the syncs */
   constructor(
+    private readonly kernel: FoldKernel,
     private readonly fold: Fold,
     private readonly pins: number,
     private readonly idleLevels: number,
@@ -81,10 +82,11 @@ export class Unfolder {
   *play({ tick, ticksPerClock, clocks }: Period): Generator<LatchedBlock> {
     if (this.isStale) this.load();
     this.isStale = false;
-    const { changes, ticks } = this;
-    for (let from = 0, next = 0; from < clocks; from += WORDS_PER_BLOCK) {
-      const count = Math.min(WORDS_PER_BLOCK, clocks - from);
-      fillTicks(ticks, tick + from * ticksPerClock, ticksPerClock);
+    const { changes, kernel } = this;
+    const piece = kernel.loops.PIECE.value;
+    for (let from = 0, next = 0; from < clocks; from += piece) {
+      const count = Math.min(piece, clocks - from);
+      const ticks = kernel.ticksFrom(tick + from * ticksPerClock, ticksPerClock, count);
       const syncEdges: SyncEdge[] = [];
       for (; next < changes.length && changes[next].cell < from + count; next++) {
         const { cell, levels, doubt } = changes[next];
@@ -103,7 +105,7 @@ export class Unfolder {
         this.levels = levels;
       }
       const words = this.words.subarray(from, from + count);
-      yield { firstClock: this.clock + from, words, ticks: ticks.subarray(0, count), syncEdges };
+      yield { firstClock: this.clock + from, words, ticks, syncEdges };
     }
     this.clock += clocks;
   }
@@ -145,8 +147,4 @@ export class Unfolder {
     const known = everSeen[cell];
     return ((levels[cell] & known) | ((filled ^ this.idleLevels) & ~known)) & this.pins & SYNC_PINS;
   }
-}
-
-function fillTicks(ticks: Float64Array, first: number, step: number): void {
-  for (let n = 0; n < ticks.length; n++) ticks[n] = Math.ceil(first + n * step);
 }
