@@ -3,9 +3,14 @@ import type { Basis, FieldState, RegisterState } from '../model/timeline.ts';
 import type { Panel } from './panel.ts';
 import type { BitField } from './serial-port.ts';
 
-export function fieldsOf(panel: Panel | null): BitField[] {
+/** Every rule that is applied looks its fields up, and a controller has hundreds. */
+const listed = new WeakMap<object, readonly BitField[]>();
+
+export function fieldsOf(panel: Panel | null): readonly BitField[] {
   const owners = panel?.serial?.registers ?? panel?.controller?.commands ?? [];
-  return owners.flatMap((owner): readonly BitField[] => owner.fields);
+  const fields = listed.get(owners) ?? owners.flatMap((owner): readonly BitField[] => owner.fields);
+  listed.set(owners, fields);
+  return fields;
 }
 
 /** The state at power-on or, with a firmer basis, after a reset. */

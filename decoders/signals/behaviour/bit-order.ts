@@ -58,7 +58,7 @@ export function descend(pairs: Neighbours, start: Order): Order {
     tried++, next = (next + 1) % changes.length
   ) {
     const changed = cut(changes[next](order.flat()), sizes);
-    const roughness = pairs.roughness(changed);
+    const roughness = pairs.roughness(changed, least);
     if (roughness < least) [order, least, tried] = [changed, roughness, 0];
   }
   return order;

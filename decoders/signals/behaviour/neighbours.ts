@@ -52,11 +52,13 @@ export class Neighbours {
     this.weights = Float64Array.from(pairs, ({ count }) => Math.sqrt(count));
   }
 
-  /** In the right order, most steps between neighbours are small. */
-  roughness(order: Order): number {
-    const costs = this.costs(order);
+  /** In the right order, most steps between neighbours are small. It counts no further than `bound`. */
+  roughness(order: Order, bound = Infinity): number {
+    const { first, second, weights } = this;
+    const table = arrangement(order);
     let total = 0;
-    for (let pair = 0; pair < costs.length; pair++) total += costs[pair] * this.weights[pair];
+    for (let pair = 0; pair < weights.length && total < bound; pair++)
+      total += costOf(table, first[pair], second[pair]) * weights[pair];
     return total;
   }
 
@@ -85,15 +87,24 @@ export class Neighbours {
     const { first, second } = this;
     const table = arrangement(order);
     const costs = new Float64Array(first.length);
-    for (let pair = 0; pair < costs.length; pair++) {
-      let a = arrange(table, first[pair]);
-      let b = arrange(table, second[pair]);
-      for (; a !== b; a >>= FIELD_BITS, b >>= FIELD_BITS) {
-        costs[pair] += STEP_COST[Math.abs((a & FIELD) - (b & FIELD))];
-      }
-    }
+    for (let pair = 0; pair < costs.length; pair++)
+      costs[pair] = costOf(table, first[pair], second[pair]);
     return costs;
   }
+}
+
+function costOf(table: Int32Array, first: number, second: number): number {
+  const a = arrange(table, first);
+  const b = arrange(table, second);
+  return (
+    stepCost(a, b) +
+    stepCost(a >> FIELD_BITS, b >> FIELD_BITS) +
+    stepCost(a >> (2 * FIELD_BITS), b >> (2 * FIELD_BITS))
+  );
+}
+
+function stepCost(a: number, b: number): number {
+  return STEP_COST[Math.abs((a & FIELD) - (b & FIELD))];
 }
 
 /** High bits seldom flip, so each pair is charged to its rarest flip and every lane has a quota. */
@@ -126,14 +137,15 @@ function gatherPairs(
 /** For each byte of a word and each of its values, the bits that it sets once the lanes are in order. */
 function arrangement(order: Order): Int32Array {
   const table = new Int32Array(4 * 256);
+  const bits = new Array<number>(32).fill(0);
   order.forEach((bus, field) => {
-    bus.forEach((lane, significance) => {
-      table[(lane >> 3) * 256 + (1 << (lane & 7))] = 1 << (field * FIELD_BITS + significance);
-    });
+    bus.forEach((lane, significance) => (bits[lane] = 1 << (field * FIELD_BITS + significance)));
   });
-  for (let index = 0; index < table.length; index++) {
-    const lowest = index & -index & 0xff;
-    if (lowest) table[index] = table[index ^ lowest] | table[(index & ~0xff) | lowest];
+  const highest = bits.findLastIndex(Boolean);
+  for (let lane = 0; lane <= (highest | 7); lane++) {
+    // The values with this lane's bit follow from those below them.
+    const [row, below] = [(lane >> 3) * 256, 1 << (lane & 7)];
+    for (let at = row; at < row + below; at++) table[at + below] = table[at] | bits[lane];
   }
   return table;
 }
