@@ -1,5 +1,6 @@
 import { defineConfig } from 'vitest/config';
 import { announceSkips } from './test/announce-skips.ts';
+import { LOAD_TYPESCRIPT } from './test/tools.ts';
 
 announceSkips();
 
@@ -11,7 +12,14 @@ export default defineConfig(({ mode }) => ({
     isolate: false,
     // Vite's loader reads every import through a getter, which slows the loops over samples.
     experimental: { viteModuleRunner: false, nodeLoader: false },
-    execArgv: ['--import', 'tsx'],
+    // With both cores busy, the collector's helper threads only add work.
+    execArgv: [
+      ...LOAD_TYPESCRIPT,
+      '--enable-source-maps',
+      '--single-threaded-gc',
+      '--min-semi-space-size=32',
+      '--max-semi-space-size=32',
+    ],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

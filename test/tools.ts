@@ -11,3 +11,6 @@ export function findTool(name: string): string | undefined {
 
 /** The folder that holds `reference/` and `corpus/`, captures made outside this project. */
 export const outsideCaptures = process.env.PANELSCOPE_CAPTURES;
+
+/** The arguments with which Node runs this project's sources. */
+export const LOAD_TYPESCRIPT = ['--import', './test/load-typescript.js'];

@@ -5,7 +5,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { openCapture } from '../../captures/open.ts';
-import { runCli } from '../cli/run-cli.ts';
+import { runCli, SPAWN_CLI } from '../cli/run-cli.ts';
 import { requireTool } from '../environment.ts';
 import { sessionMembers, zipOf } from './exports.ts';
 import { fakeBench } from './fake-bench.ts';
@@ -149,10 +149,7 @@ describe.skipIf(process.platform === 'win32')('with a stand-in for sigrok-cli', 
     const { env, output, read } = bench({ FAKE_SAMPLES: '300', FAKE_THEN: 'hang' });
     const child = spawn(
       process.execPath,
-      [
-        ...words('--import tsx cli/main.ts capture -d fx2lafw --samplerate 1M --samples 1000 -o'),
-        output,
-      ],
+      [...SPAWN_CLI, ...words('capture -d fx2lafw --samplerate 1M --samples 1000 -o'), output],
       { env },
     );
     const sigrokPid = await vi.waitFor(

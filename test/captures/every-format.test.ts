@@ -9,6 +9,7 @@ import { describe, expect, test } from 'vitest';
 import type { Capture } from '../../captures/capture.ts';
 import { sha256Of } from '../../captures/digest.ts';
 import { openCapture } from '../../captures/open.ts';
+import { SPAWN_CLI } from '../cli/run-cli.ts';
 import { requireTool } from '../environment.ts';
 import {
   CLOCKED_EXPORTS,
@@ -206,7 +207,7 @@ describe('opening', () => {
     const TMPDIR = join(folder, 'tmp');
     mkdirSync(TMPDIR);
     const input = gzipSync(TEXT_EXPORTS.logic2(trace));
-    const args = ['--import', 'tsx', 'cli/main.ts', 'info', '-', '--json', '-'];
+    const args = [...SPAWN_CLI, 'info', '-', '--json', '-'];
     const { stdout } = spawnSync(process.execPath, args, {
       input,
       env: { ...process.env, TMPDIR },

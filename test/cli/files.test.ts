@@ -7,6 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { checkDestinations } from '../../cli/files/destinations.ts';
 import { print, writeOutput } from '../../cli/files/write-output.ts';
 import { scratchFolder } from '../environment.ts';
+import { LOAD_TYPESCRIPT } from '../tools.ts';
 
 const scratch = scratchFolder();
 const freshFolder = () => fs.mkdtempSync(join(scratch, 'case-'));
@@ -64,7 +65,7 @@ describe('an output', () => {
         console.log('writing');
         setTimeout(done, 30_000);
       }), process);`;
-    const flags = ['--import', 'tsx', '--input-type=module', '-e', script];
+    const flags = [...LOAD_TYPESCRIPT, '--input-type=module', '-e', script];
     const child = spawn(process.execPath, [...flags, join(folder, 'a')]);
     await once(child.stdout, 'data');
     expect(fs.readdirSync(folder)).toHaveLength(3);

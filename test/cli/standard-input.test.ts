@@ -4,13 +4,13 @@ import { copyFileSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../environment.ts';
-import { runCli } from './run-cli.ts';
+import { runCli, SPAWN_CLI } from './run-cli.ts';
 
 const SAMPLE = 'captures/samples/init-only.sr';
 const scratch = scratchFolder();
 
 const spawnCli = (argv: string[], options: SpawnSyncOptions) =>
-  spawnSync(process.execPath, ['--import', 'tsx', 'cli/main.ts', ...argv], {
+  spawnSync(process.execPath, [...SPAWN_CLI, ...argv], {
     ...options,
     encoding: 'utf8',
   });
