@@ -21,18 +21,23 @@ export class LineWords {
   private vsyncClocksLeft = 0;
   private lastWord: number | undefined;
   private readonly random = seededRandom(656);
+  private buffer = new Int32Array(0);
+  private video: Video | undefined;
+  private picture: Int32Array = new Int32Array(0);
 
   constructor(private readonly blanking: Blanking) {}
 
+  /** Valid until the next line. */
   of(line: Line): Int32Array {
     const { video } = line;
+    if (video !== this.video) [this.video, this.picture] = [video, encodePicture(video).words];
     const row = line.line - video.vStart;
     const isActive = row >= 0 && row < video.activeLines;
     const words = this.blankLine(line, isActive ? row : null);
     if (isActive) {
       const { hStart, activeClocks } = video;
       const sent = Math.max(0, Math.min(activeClocks, words.length - hStart));
-      const picture = encodePicture(video).words;
+      const { picture } = this;
       for (let clock = 0; clock < sent; clock++) {
         words[hStart + clock] = picture[row * activeClocks + clock] | DE;
       }
@@ -47,7 +52,8 @@ export class LineWords {
 
   /** What the bus shows ahead of and behind this row of the picture, or all through a blank line. */
   private blankLine({ clocks, video, faults }: Line, row: number | null): Int32Array {
-    const words = new Int32Array(clocks);
+    if (this.buffer.length !== clocks) this.buffer = new Int32Array(clocks);
+    const { buffer: words, picture } = this;
     if (faults.some(({ kind }) => kind === 'junk')) return words.map(() => this.random() * DATA);
     const { hStart, activeClocks, framing } = video;
     if (this.blanking === 'rest' || framing === 'embedded') {
@@ -57,7 +63,6 @@ export class LineWords {
       }
       return words;
     }
-    const picture = encodePicture(video).words;
     const [start, end] = row === null ? [0, 0] : [row * activeClocks, (row + 1) * activeClocks];
     if (this.blanking === 'next-word') {
       return words.fill(picture[start]).fill(picture[end % picture.length], hStart);

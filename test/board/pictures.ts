@@ -46,6 +46,14 @@ function barAt(x: number, lit: number, dark: number): Colour {
 /** They end in black, so the picture does not show where its window ends. */
 export const colourBars = painted((x) => barAt(x, 255, 0));
 
+/**
+ * For tests in which the picture does not matter. It fills its window and moves every lane, but has
+ * too few levels for an analysis to search it for crossed lanes.
+ */
+export const stripes = painted((x) =>
+  Math.floor(x * 8) % 2 ? [0xaa, 0x55, 0xcc] : [0x55, 0xaa, 0x33],
+);
+
 /** Colour bars over gradients. No dot is black, so the picture fills its window. */
 export const testCard = painted((x, y) => {
   if (y >= 0.4) return [20 + 215 * x, 30 + (190 * (y - 0.4)) / 0.6, 235 - 110 * (x + y) + 10];

@@ -1,4 +1,4 @@
-// A host that sets up an A027DN02 over its serial port and sends it one UPS051 field.
+// A host that sets up an A027DN02 over its serial port and sends it one UPS051 field, cropped to 32 rows.
 // Outputs follow the rising clock edge by CLOCK_TO_OUT ns; with 0, they change at the edge itself.
 `timescale 1ns / 1ps
 
@@ -10,7 +10,7 @@ module ups051_host #(parameter real CLOCK_TO_OUT = 0) (
   output reg [7:0] lcd_d = 0
 );
   localparam CLOCKS = 1040, H_START = 70, DOTS = 960;
-  localparam LINES = 262, V_START = 21, ROWS = 240;
+  localparam LINES = 54, V_START = 21, ROWS = 32;
 
   reg [10:0] clock = 0;
   reg [8:0] line = LINES - 2;

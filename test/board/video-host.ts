@@ -19,6 +19,7 @@ export class VideoHost {
   /** Of the line in hand: by pin and the level changed to, and by clock. */
   private readonly setupsNs = new Float64Array(2 * (highestBit(ALL) + 1));
   private latchesNs = new Float64Array(0);
+  private last: Line | undefined;
   private levels: number;
   private hasStopped = false;
 
@@ -48,8 +49,12 @@ export class VideoHost {
       sampler.flip(specimen.trueNs(line.startNs + periodNs / 8), DCLK);
     }
 
-    for (let at = 0; at < this.setupsNs.length; at++)
-      this.setupsNs[at] = setupNs(line, specimen, at >> 1, at & 1 ? 'rising' : 'falling');
+    const { last } = this;
+    if (last?.periodNs !== periodNs || last.faults.length + line.faults.length > 0) {
+      for (let at = 0; at < this.setupsNs.length; at++)
+        this.setupsNs[at] = setupNs(line, specimen, at >> 1, at & 1 ? 'rising' : 'falling');
+    }
+    this.last = line;
     if (this.latchesNs.length < line.clocks) this.latchesNs = new Float64Array(line.clocks);
     specimen.fillTrueNs(this.latchesNs, line.clocks, firstLatchNs, periodNs);
     this.levels = this.clockOut(this.words.of(line), firstClocked, endClocked, pulseNs) | idleClock;

@@ -13,12 +13,15 @@ const readJson = (...names: string[]) => JSON.parse(fs.readFileSync(at(...names)
 
 const PANEL = ['--panel', 'a027dn02'];
 const INIT = [0x051e, 0x055f];
-const healthy = simulate({ video: UPS051, serial: INIT });
+const healthy = simulate({ video: UPS051, serial: INIT }, { sampleRateHz: 125e6 });
 const [good, bad, short, long] = ['good', 'bad', 'short', 'long'].map((name) => at(`${name}.sr`));
 
 beforeAll(async () => {
   await healthy.writeSr(good);
-  await simulate({ video: { ...UPS051, hStart: 74 }, serial: INIT }).writeSr(bad);
+  await simulate(
+    { video: { ...UPS051, hStart: 74 }, serial: INIT },
+    { sampleRateHz: 125e6 },
+  ).writeSr(bad);
   await simulate({ serial: [...INIT, { word: 0x55, bits: 8 }] }).writeSr(short);
   await simulate({ serial: [...INIT, { word: 0x055f0, bits: 20 }] }).writeSr(long);
 });
@@ -143,7 +146,7 @@ describe('several captures', () => {
 
 describe('diff', () => {
   test('finds none in the same board, caught by another analyzer for longer', async () => {
-    const analyzer = { sampleRateHz: 400e6, phase: 0.8, driftPpm: 60, jitterNs: 0.3 };
+    const analyzer = { sampleRateHz: 200e6, phase: 0.8, driftPpm: 60, jitterNs: 0.3 };
     await simulate({ video: { ...UPS051, fields: 2 }, serial: INIT }, analyzer).writeSr(
       at('same.sr'),
     );

@@ -13,9 +13,9 @@ const PANEL = ['--panel', 'a027dn02'];
 
 beforeAll(() =>
   simulate({
-    video: UPS051,
+    video: { ...UPS051, linesPerField: 32, activeLines: 8 },
     serial: [0x051e, 0x055f],
-    faults: [{ kind: 'setup', pins: ['d3'], ns: 5, lines: [100] }],
+    faults: [{ kind: 'setup', pins: ['d3'], ns: 5, lines: [25] }],
   }).writeSr(at('late.sr')),
 );
 

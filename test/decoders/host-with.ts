@@ -1,7 +1,7 @@
 /** Bends a healthy host until one parameter has a chosen value, in as little video as shows it. */
 import type { Limit } from '../../decoders/panels/panel.ts';
 import type { Parameter } from '../../decoders/panels/parameters.ts';
-import { type Board, type Pin, TIDY, type Video } from '../board/index.ts';
+import { type Board, type Pin, stripes, TIDY, type Video } from '../board/index.ts';
 import type { Host } from './hosts.ts';
 
 export function isVideoParameter(parameter: Parameter): boolean {
@@ -31,12 +31,16 @@ export function hostWith(host: Host, limit: Limit, value: number): Board | null 
 }
 
 function fewLines(video: Video): Video {
-  return { ...video, linesPerField: 16, vStart: 4, activeLines: 8, fields: 1, perField: undefined };
+  const few = { linesPerField: 7, vStart: 2, activeLines: 4, vSyncClocks: 1, leadLines: 2 };
+  return { ...video, ...few, fields: 1, perField: undefined, picture: stripes };
 }
 
 function shortLines(video: Video): Video {
   const lines = (video.vSyncClocks ?? 0) / video.clocksPerLine;
-  const short = { clocksPerLine: 80, hStart: 16, activeClocks: 48, hSyncClocks: 1 };
+  // BT.656 is not looked for in lines as short as the others'.
+  const [clocksPerLine, hStart, activeClocks] =
+    video.framing === 'embedded' ? [80, 16, 48] : [30, 12, 16];
+  const short = { clocksPerLine, hStart, activeClocks, hSyncClocks: 1, picture: stripes };
   return { ...video, ...short, vSyncClocks: Math.max(1, Math.round(lines * short.clocksPerLine)) };
 }
 

@@ -6,6 +6,7 @@ import { analyze } from '../../decoders/analyze.ts';
 import type { Frame, Image } from '../../decoders/model/frame.ts';
 import { requireTool, scratchFolder } from '../environment.ts';
 import { difference, keepIn, messagesWith, statusesOf } from './analyze-board.ts';
+import { A027DN02 } from './cropped.ts';
 
 const BENCH = fileURLToPath(new URL('../board/ups051-host.v', import.meta.url));
 const folder = scratchFolder();
@@ -13,8 +14,8 @@ const folder = scratchFolder();
 /** What the test bench draws: red across, green down, and blue squares. */
 const PICTURE: Image = {
   width: 320,
-  height: 240,
-  rgb: Uint8Array.from({ length: 320 * 240 * 3 }, (_, dot) => {
+  height: 32,
+  rgb: Uint8Array.from({ length: 320 * 32 * 3 }, (_, dot) => {
     const [x, y] = [Math.floor(dot / 3) % 320, Math.floor(dot / 960)];
     return [32 + (x >> 1), 8 + y, (x ^ y) & 16 ? 200 : 40][dot % 3];
   }),
@@ -32,7 +33,7 @@ async function analyzeBench(context: TestContext, clockToOutNs: number) {
 
   const frames: Frame[] = [];
   const report = await analyze(join(folder, 'host.vcd'), {
-    panel: 'a027dn02',
+    panel: A027DN02,
     onFrame: keepIn(frames),
   });
   expect(frames.map((frame) => difference(frame, PICTURE))).toEqual([0]);
@@ -40,7 +41,7 @@ async function analyzeBench(context: TestContext, clockToOutNs: number) {
   expect(report.video.at(-1)).toMatchObject({
     mode: 'ups051',
     clocksPerLine: 1040,
-    linesPerField: 262,
+    linesPerField: 54,
     hBackPorch: 70,
     vBackPorch: 21,
   });

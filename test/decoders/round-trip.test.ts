@@ -17,6 +17,7 @@ import {
   YUV720,
 } from '../board/index.ts';
 import { difference, keepIn, messagesWith } from './analyze-board.ts';
+import { cropped, croppedPanel } from './cropped.ts';
 import { auoHost, type Host, HOSTS, titleOf } from './hosts.ts';
 
 /** Every field must come back as its picture, with nothing failed. */
@@ -41,8 +42,9 @@ async function roundTrip(
   return report;
 }
 
-async function roundTripOnPanel(host: Host) {
-  const report = await roundTrip(host, { panel: host.panel });
+async function roundTripOnPanel(whole: Host) {
+  const host = { ...whole, video: cropped(whole.video) };
+  const report = await roundTrip(host, { panel: await croppedPanel(host.panel) });
   expect(report.verdict).toBe('pass');
   const { clocksPerLine, linesPerField, clockHz } = host.video;
   const [stretch] = report.video.toSorted((a, b) => b.fields - a.fields);
@@ -93,8 +95,8 @@ describe('a picture sent to a panel', () => {
 
   it('comes back as serial RGB framed by DE', async () => {
     const report = await roundTrip(
-      { video: { ...SERIAL_RGB, framing: 'de' } },
-      { panel: 'pd050qx1' },
+      { video: cropped({ ...SERIAL_RGB, framing: 'de' }) },
+      { panel: await croppedPanel('pd050qx1') },
     );
     expect(report.video[0]).toMatchObject({ mode: 'serial-rgb', framing: 'de' });
   });

@@ -1,10 +1,11 @@
 /** Rules of measurement that no picture or limit would notice the loss of. */
 import { describe, expect, it } from 'vitest';
-import { type Board, type Fault, simulate, TIDY, UPS051, UPS052_360 } from '../board/index.ts';
+import { type Board, type Fault, simulate, TIDY } from '../board/index.ts';
 import { analyzeBoard, messagesWith, statusesOf } from './analyze-board.ts';
 import { auoHost } from './hosts.ts';
+import { A027DN02, croppedPanel, UPS051, UPS052_360 } from './cropped.ts';
 
-const PANEL = { panel: 'a027dn02', mode: 'ups051' };
+const PANEL = { panel: A027DN02, mode: 'ups051' };
 const PERIOD_NS = 1e9 / UPS051.clockHz;
 
 /** Whole lines, but only a few of them. */
@@ -52,7 +53,7 @@ describe('line 0', () => {
     ];
     const board = { ...BOARD, video: UPS051, faults };
     const { video, frames } = await analyzeBoard(board, {}, PANEL);
-    expect(video).toMatchObject([{ linesPerField: 262, interlaced: false }]);
+    expect(video).toMatchObject([{ linesPerField: 54, interlaced: false }]);
     expect(Math.floor(video[0].vBackPorch)).toBe(lines);
     expect(frames.filter(({ complete }) => complete)).toHaveLength(1);
   });
@@ -61,17 +62,17 @@ describe('line 0', () => {
 it('a sync pulse that no clock edge sees starts no line', async () => {
   const board = { ...BOARD, video: UPS051 };
   // Each period opens at the idle edge, half a period from the latching one.
-  const atNs = simulate(board).lineStartNs(0, 100) + 500 * PERIOD_NS;
+  const atNs = simulate(board).lineStartNs(0, 30) + 500 * PERIOD_NS;
   const report = await analyzeBoard(board, { spikes: [{ pin: 'hsync', atNs }] }, PANEL);
   expect(messagesWith(report, 'fail')).toEqual([]);
-  expect(report.video).toMatchObject([{ linesPerField: 262 }]);
+  expect(report.video).toMatchObject([{ linesPerField: 54 }]);
 });
 
 it('differing from a value that is only typical warns', async () => {
   // A025BN02 gives UPS052-360 a typical clock of 27 MHz, and no minimum or maximum.
   const video = { ...UPS052_360, clockHz: 26.5e6 };
   const host = auoHost('a025bn02', 'ups052-360', 'ntsc', video);
-  const report = await analyzeBoard(host, {}, { panel: host.panel });
+  const report = await analyzeBoard(host, {}, { panel: await croppedPanel(host.panel) });
   expect(statusesOf(report, 'clock.frequency')).toContain('warn');
   expect(messagesWith(report, 'fail')).toEqual([]);
 });

@@ -4,16 +4,22 @@ import { decodeWords } from '../../../decoders/decode-words.ts';
 import { limitsFor } from '../../../decoders/panels/limits.ts';
 import { loadPanel } from '../../../decoders/panels/load.ts';
 import { settingOf, writesFor, writesInWords } from '../../../decoders/panels/settings.ts';
-import { BT656_NTSC, RGB24_QVGA, UPS051 } from '../../board/index.ts';
+import { TIDY } from '../../board/index.ts';
 import { scratchFolder } from '../../environment.ts';
 import { analyzeBoard, statusesOf } from '../analyze-board.ts';
 import { saveProfile, stateAfter } from '../panels/profiles.ts';
+import { BT656_NTSC, croppedPanel, RGB24_QVGA, UPS051 } from '../cropped.ts';
 
 const folder = scratchFolder();
 const regs = async (id: string, ...words: number[]) => decodeWords(await loadPanel(id), words);
 const problems = async (id: string, ...words: number[]) =>
   (await regs(id, ...words)).checks.filter(({ status }) => status !== 'pass');
-const exact = (panel: string, board) => analyzeBoard(board, { sampleRateHz: 'exact' }, { panel });
+const exact = async (id: string, board) =>
+  analyzeBoard(
+    { ...board, untidiness: TIDY },
+    { sampleRateHz: 'exact' },
+    { panel: await croppedPanel(id) },
+  );
 const pvi = (...words: number[]) => words.map((word) => ({ word, bits: 13 }));
 
 describe('a panel that is awake and blank', () => {
@@ -44,12 +50,12 @@ describe('a panel that is awake and blank', () => {
     ['for a step of the init is no finding', [0x055b, 0x055f], undefined],
     [
       'after showing the picture warns',
-      [0x055f, { word: 0x055b, at: { field: 0, line: 100 } }],
+      [0x055f, { word: 0x055b, at: { field: 0, line: 20 } }],
       'warn',
     ],
     [
       'as the capture ends is unsettled',
-      [0x055f, { word: 0x055b, at: { field: 1, line: 200 } }],
+      [0x055f, { word: 0x055b, at: { field: 1, line: 40 } }],
       'inconclusive',
     ],
   ] as const)('under video %s', async ([, words, status]) => {
@@ -135,7 +141,7 @@ describe('PD050QX1', () => {
   ] as const)('after R5 word %i, four fields of video %s', async ([word, status, min]) => {
     const serial = [
       ...pvi(0x101, 0x007, word),
-      { word: 0x005, bits: 13, at: { field: 0, line: 250 } },
+      { word: 0x005, bits: 13, at: { field: 0, line: 42 } },
     ];
     const faults = [{ kind: 'stop', field: 5, lines: [0] }];
     const { checks } = await exact('pd050qx1', {

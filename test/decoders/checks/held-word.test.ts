@@ -1,20 +1,9 @@
 /** Porches of a host that keeps its last word through blanking, or shows its next word early. */
 import { describe, expect, test } from 'vitest';
 import { encodePicture } from '../../board/encodings.ts';
-import {
-  colourBars,
-  menu,
-  painted,
-  photo,
-  RGB24_QVGA,
-  SERIAL_RGB,
-  textConsole,
-  TINY,
-  UPS051,
-  UPS052_320,
-  YUV640,
-} from '../../board/index.ts';
+import { colourBars, menu, painted, photo, textConsole, TINY } from '../../board/index.ts';
 import { difference, keepIn, messagesWith, statusesOf } from '../analyze-board.ts';
+import { croppedPanel, RGB24_QVGA, SERIAL_RGB, UPS051, UPS052_320, YUV640 } from '../cropped.ts';
 import { diagnose, INIT, YUV_INIT } from './diagnose.ts';
 
 const COARSE = { sampleRateHz: 110e6 };
@@ -37,7 +26,9 @@ describe.for(['last-word', 'next-word'] as const)('with %s blanking', (blanking)
     [SERIAL_RGB, [], 'pd050qx1'],
     [RGB24_QVGA, [], 'pd050qx1'],
   ] as const)('a photo gives exact porches and frames: %#', async ([mode, serial, panel]) => {
-    const { video, error } = await seen({ ...mode, picture: photo }, serial, { panel });
+    const { video, error } = await seen({ ...mode, picture: photo }, serial, {
+      panel: await croppedPanel(panel),
+    });
     expect(video).toMatchObject([{ hBackPorch: mode.hStart, vBackPorch: mode.vStart }]);
     expect(error).toBeLessThanOrEqual(mode.encoding === 'yuv422' ? 1 : 0);
   });

@@ -1,15 +1,8 @@
 /** From a porch put wrong on the simulated board to the cause and the fix. */
 import { describe, expect, test } from 'vitest';
-import {
-  bordered,
-  painted,
-  RGB24_HV,
-  testCard,
-  UPS051,
-  UPS052_320,
-  YUV720,
-} from '../../board/index.ts';
+import { bordered, painted, testCard, UPS051 as WHOLE_UPS051 } from '../../board/index.ts';
 import { statusesOf } from '../analyze-board.ts';
+import { RGB24_HV, UPS051, UPS052_320, YUV720 } from '../cropped.ts';
 import { diagnose, INIT, YUV_INIT } from './diagnose.ts';
 
 describe('a wrong porch', () => {
@@ -75,12 +68,12 @@ describe('a wrong porch', () => {
     expect(report.verdict).toBe('inconclusive');
     expect(statusesOf(report, 'h.back_porch')).toContain('inconclusive');
     expect(report.frames.filter(({ complete }) => complete)).toMatchObject([
-      { width: 320, height: 240 },
+      { width: 320, height: 32 },
     ]);
   });
 
   test('cannot be told vertically where every line carries data', async () => {
-    const report = await diagnose({ video: { ...UPS051, vStart: 0, activeLines: 262 } });
+    const report = await diagnose({ video: { ...UPS051, vStart: 0, activeLines: 54 } });
     expect(report.causes).toMatchObject([{ id: 'v.back_porch', status: 'inconclusive' }]);
     expect(report.video).toMatchObject([{ hBackPorch: 70, vBackPorch: null }]);
   });
@@ -110,22 +103,22 @@ describe('with no panel', () => {
       clocksPerLine: 525,
       hStart: 43,
       activeClocks: 480,
-      linesPerField: 286,
+      linesPerField: 50,
       vStart: 12,
-      activeLines: 272,
+      activeLines: 36,
       hSyncClocks: 30,
       vSyncClocks: 1050,
     };
     expect((await alone(video)).video).toMatchObject([
-      { hBackPorch: 43, vBackPorch: 12, hActive: 480, vActive: 272 },
+      { hBackPorch: 43, vBackPorch: 12, hActive: 480, vActive: 36 },
     ]);
     const { frames } = await alone({ ...video, gated: true });
-    expect(frames.filter(({ complete }) => complete)).toMatchObject([{ width: 480, height: 272 }]);
+    expect(frames.filter(({ complete }) => complete)).toMatchObject([{ width: 480, height: 36 }]);
   });
 
   test('a small grey picture in a known timing bounds the porch, and states none', async () => {
     const { video } = await alone({
-      ...UPS051,
+      ...WHOLE_UPS051,
       picture: bordered(
         painted(() => [99, 99, 99]),
         30,
@@ -137,7 +130,7 @@ describe('with no panel', () => {
   });
 
   test('typical timing names the mode behind a black border, and leaves the porch a range', async () => {
-    const { video, frames } = await alone({ ...UPS051, picture: bordered(testCard, 8) });
+    const { video, frames } = await alone({ ...WHOLE_UPS051, picture: bordered(testCard, 8) });
     expect(video).toMatchObject([
       { mode: 'ups051', hBackPorch: null, hBackPorchRange: { low: 46, high: 94 } },
     ]);

@@ -1,7 +1,16 @@
 /** The wire against the registers, and the panel's power state. */
 import { describe, expect, test } from 'vitest';
-import { PAL, RGB24_DE, RGB24_HV, UPS051, UPS052_320, YUV720 } from '../../board/index.ts';
+import { PAL } from '../../board/index.ts';
 import { statusesOf } from '../analyze-board.ts';
+import {
+  cropped,
+  croppedPanel,
+  RGB24_DE,
+  RGB24_HV,
+  UPS051,
+  UPS052_320,
+  YUV720,
+} from '../cropped.ts';
 import { diagnose, YUV_INIT } from './diagnose.ts';
 
 describe('the wire against the registers', () => {
@@ -15,7 +24,7 @@ describe('the wire against the registers', () => {
     ],
     [
       'standard',
-      { video: { ...YUV720, ...PAL }, serial: [0x051e, 0x0043, 0x0467, 0x055f] },
+      { video: cropped({ ...YUV720, ...PAL }), serial: [0x051e, 0x0043, 0x0467, 0x055f] },
       'config.mode',
       'R4 = 0x63 (word 0x0463)',
     ],
@@ -49,7 +58,7 @@ describe('the wire against the registers', () => {
   });
 
   test('YUV sent to a panel set to UPS052 is a wrong mode in progressive video too', async () => {
-    const video = { ...YUV720, linesPerField: 262, fields: 1 };
+    const video = { ...YUV720, linesPerField: 54, fields: 1 };
     expect((await diagnose({ video, serial: [0x051e, 0x042b, 0x055f] })).causes[0].id).toBe(
       'config.mode',
     );
@@ -72,7 +81,7 @@ describe('the wire against the registers', () => {
   });
 
   test('an init that never wakes the panel fails although video ran first', async () => {
-    const serial = [{ word: 0x051e, at: { field: 0, line: 50 } }, 0x040b];
+    const serial = [{ word: 0x051e, at: { field: 0, line: 10 } }, 0x040b];
     const { causes } = await diagnose({ video: { ...UPS051, fields: 2, startNs: 0 }, serial });
     expect(causes).toMatchObject([{ id: 'power.standby', status: 'fail' }]);
     expect(causes[0].message).toContain('against the registers only once it is awake');
@@ -88,16 +97,20 @@ describe('the wire against the registers', () => {
   test('DE of the other level is decoded, and warns', async () => {
     const report = await diagnose(
       { video: { ...RGB24_DE, deActive: 'high' }, serial: undefined },
-      { panel: 'a090vw01' },
+      { panel: await croppedPanel('a090vw01') },
       { sampleRateHz: 400e6 },
     );
-    expect(report.video).toMatchObject([{ mode: 'rgb24-de', hActive: 800, vActive: 480 }]);
+    expect(report.video).toMatchObject([{ mode: 'rgb24-de', hActive: 800, vActive: 32 }]);
     expect(report.causes).toMatchObject([{ id: 'sync.polarity', status: 'warn' }]);
   });
 
   test('DE beside the syncs does not overrule registers that select HV mode', async () => {
     const board = { video: { ...RGB24_HV, framing: 'sync+de' }, serial: [0x0001, 0x0888] } as const;
-    const report = await diagnose(board, { panel: 'a090vw01' }, { sampleRateHz: 400e6 });
+    const report = await diagnose(
+      board,
+      { panel: await croppedPanel('a090vw01') },
+      { sampleRateHz: 400e6 },
+    );
     expect(report.video).toMatchObject([{ mode: 'rgb24-hv', hBackPorch: 216, vBackPorch: 32 }]);
     expect(report.verdict).toBe('pass');
   });
@@ -105,14 +118,14 @@ describe('the wire against the registers', () => {
 
 describe('power-off', () => {
   const video = { ...UPS051, clockHz: 13.5e6, clocksPerLine: 858, hStart: 30, activeClocks: 640 };
-  const afterStandby = (fields: number, stops: boolean) =>
+  const afterStandby = async (fields: number, stops: boolean) =>
     diagnose(
       {
         video: { ...video, fields: fields + 2 },
-        serial: [0x0516, 0x0557, { word: 0x0556, at: { field: 0, line: 250 } }],
+        serial: [0x0516, 0x0557, { word: 0x0556, at: { field: 0, line: 42 } }],
         faults: stops ? [{ kind: 'stop', field: fields + 1, lines: [0] }] : [],
       },
-      { panel: 'a025bn02' },
+      { panel: await croppedPanel('a025bn02') },
       { sampleRateHz: 100e6 },
     );
 
@@ -130,7 +143,7 @@ describe('power-off', () => {
 test('a panel set to HV mode, with only DE probed, is not passed', async () => {
   const report = await diagnose(
     { video: RGB24_DE, serial: [0x0001, 0x0888] },
-    { panel: 'a090vw01' },
+    { panel: await croppedPanel('a090vw01') },
     { sampleRateHz: 400e6 },
   );
   expect(report.causes).toMatchObject([

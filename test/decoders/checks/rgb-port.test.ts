@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { pinsOf } from '../../board/pins.ts';
+import { pinsOf, stripes, testCard } from '../../board/index.ts';
 import { runCli } from '../../cli/run-cli.ts';
 import { scratchFolder } from '../../environment.ts';
 import { analyzeBoard, keepIn, messagesWith, statusesOf } from '../analyze-board.ts';
@@ -24,6 +24,7 @@ const WIDE = {
   vSyncClocks: 2 * 520,
   vStart: 5,
   activeLines: 16,
+  picture: stripes,
 };
 
 function transfersOf(init) {
@@ -89,7 +90,7 @@ describe('an ST7701S', () => {
       { hsyncActive: 'high', vsyncActive: 'high', deActive: 'low', edge: 'falling' },
     ],
   ])('passes with %s', async (_, more, video) => {
-    const report = await st7701s(more, video);
+    const report = await st7701s(more, { ...video, picture: testCard });
     expect(faultsOf(report)).toEqual([]);
     expect(report.verdict).toBe('pass');
   });
@@ -220,7 +221,8 @@ describe('an ST7701S', () => {
     [RGB565, [15, 10, 4]],
   ])(
     'draws a module’s own DB lanes in colour, and leaves their wiring open',
-    async (video, tops) => {
+    async (lanes, tops) => {
+      const video = { ...lanes, picture: testCard };
       const [named, numbered] = [[], []];
       await st7701s('3A 60', video, {}, { onFrame: keepIn(named) });
       const report = await st7701s('3A 60', video, onPins(video, tops), {
@@ -281,6 +283,7 @@ describe.each([
     vSyncClocks: 2 * 280,
     vStart: 4,
     activeLines: 16,
+    picture: stripes,
   };
   const send = (init, video = {}) => run(panel, `3A 66; ${init}`, { ...qvga, ...video });
   // The whole height is slow to simulate, and DE mode does without it.

@@ -1,15 +1,8 @@
 /** Faults of single pins and single events, and captures that cannot decide. */
 import { describe, expect, test } from 'vitest';
-import {
-  bordered,
-  noise,
-  pinsOf,
-  testCard,
-  UPS051,
-  UPS052_320,
-  YUV720,
-} from '../../board/index.ts';
+import { bordered, noise, pinsOf, testCard } from '../../board/index.ts';
 import { messagesWith, statusesOf } from '../analyze-board.ts';
+import { croppedPanel, UPS051, UPS052_320, YUV720 } from '../cropped.ts';
 import { diagnose, INIT } from './diagnose.ts';
 
 describe('lanes and the clock', () => {
@@ -26,11 +19,11 @@ describe('lanes and the clock', () => {
   });
 
   test('a glitch is the one cause of the long line that it makes', async () => {
-    const faults = [{ kind: 'glitch', clock: 500, ns: 5, field: 0, lines: [100] }] as const;
+    const faults = [{ kind: 'glitch', clock: 500, ns: 5, field: 0, lines: [40] }] as const;
     const { causes, checks } = await diagnose({ faults }, {}, { sampleRateHz: 500e6 });
     expect(causes).toMatchObject([{ id: 'clock.glitch', status: 'fail' }]);
     expect(checks[causes[0].checks[0]].places[0]).toMatchObject({
-      line: 100,
+      line: 40,
       clock: expect.closeTo(500.5, -0.5),
     });
     expect(
@@ -73,7 +66,7 @@ describe('the capture before the board', () => {
   test('syncs alone give the raster, and skip the rest with a reason', async () => {
     const report = await diagnose({}, {}, { probes: ['hsync', 'vsync'] });
     expect(report.video).toMatchObject([
-      { linesPerField: 262, clockHz: null, clocksPerLine: null, hBackPorch: null },
+      { linesPerField: 54, clockHz: null, clocksPerLine: null, hBackPorch: null },
     ]);
     expect(statusesOf(report, 'v.period')).toEqual(['pass']);
     expect(messagesWith(report, 'skipped')).toContainEqual(
@@ -85,7 +78,11 @@ describe('the capture before the board', () => {
   test('with no clock, neither a guessed mode nor alternating blanking fails', async () => {
     const probes = pinsOf({ video: YUV720 }).filter((pin) => pin !== 'dclk');
     for (const panel of ['pd050qx1', 'a024cn02']) {
-      const report = await diagnose({ video: YUV720, serial: undefined }, { panel }, { probes });
+      const report = await diagnose(
+        { video: YUV720, serial: undefined },
+        { panel: await croppedPanel(panel) },
+        { probes },
+      );
       expect(messagesWith(report, 'fail')).toEqual([]);
     }
   });
@@ -100,7 +97,7 @@ describe('the capture before the board', () => {
 
   test('a dead VSYNC is named', async () => {
     const { causes, verdict } = await diagnose({
-      video: { ...UPS051, fields: 5 },
+      video: { ...UPS051, fields: 24 },
       faults: [{ kind: 'stuck', pin: 'vsync', level: 1 }],
     });
     expect(causes[0]).toMatchObject({ id: 'capture.signals', title: 'VSYNC is missing' });
@@ -108,11 +105,11 @@ describe('the capture before the board', () => {
   });
 
   test('an init that ends before the first line does not split the video', async () => {
-    expect((await diagnose({}, { toNs: 11e6 })).video).toHaveLength(1);
+    expect((await diagnose({}, { toNs: 2.3e6 })).video).toHaveLength(1);
   });
 
   test('a window shorter than a field is no pass', async () => {
-    const report = await diagnose({}, { fromNs: 3e6, toNs: 9e6 });
+    const report = await diagnose({}, { fromNs: 1e6, toNs: 3e6 });
     expect(report.causes[0].title).toBe('No complete field');
     expect(report.frames).toMatchObject([{ complete: false }]);
     expect(messagesWith(report, 'fail')).toEqual([]);
@@ -126,16 +123,16 @@ describe('one stray event', () => {
   });
 
   test('a reset after the init is named', async () => {
-    const serial = [...INIT, { word: 0x051e, at: { field: 0, line: 100 } }];
+    const serial = [...INIT, { word: 0x051e, at: { field: 0, line: 20 } }];
     const { causes } = await diagnose({ video: { ...UPS051, fields: 2 }, serial });
     expect(causes[0].message).toContain('a global reset leaves it in standby');
   });
 
   test('a place in a field whose start is cut off still has its line', async () => {
-    const faults = [{ kind: 'line-length', clocks: 1000, field: 0, lines: [200] }] as const;
-    const { checks } = await diagnose({ video: { ...UPS051, fields: 2 }, faults }, { fromNs: 5e6 });
+    const faults = [{ kind: 'line-length', clocks: 1000, field: 0, lines: [45] }] as const;
+    const { checks } = await diagnose({ video: { ...UPS051, fields: 2 }, faults }, { fromNs: 1e6 });
     expect(checks.find(({ status }) => status === 'fail').places).toMatchObject([
-      { field: 0, line: 200 },
+      { field: 0, line: 45 },
     ]);
   });
 });

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { type Analyzer, type Board, simulate, UPS051 } from '../../board/index.ts';
 import { analyzeBoard, difference, keepIn } from '../analyze-board.ts';
+import { A027DN02, cropped } from '../cropped.ts';
 import { checkOf, OPTIONS, pinOf, SHORT, withSetup } from './boards.ts';
 
 const AT_100: Analyzer = { sampleRateHz: 100e6, driftPpm: 30 };
@@ -48,8 +49,8 @@ describe('setup and hold finer than a sample', () => {
   });
 
   it('finds a late line long after the eyes were drawn', async () => {
-    const video = { ...UPS051, picture: SHORT.picture, fields: 6 };
-    const report = await run(withSetup(5, { field: 5, lines: [200] }, video), AT_100);
+    const video = { ...UPS051, picture: SHORT.picture, fields: 2 };
+    const report = await run(withSetup(5, { field: 1, lines: [200] }, video), AT_100);
     expect(checkOf(report, 'data.setup').status).toBe('fail');
   });
 
@@ -102,8 +103,8 @@ describe('setup and hold finer than a sample', () => {
   });
 
   it('allows for the stated skew long after the eyes were drawn', async () => {
-    const video = { ...UPS051, picture: SHORT.picture, fields: 7 };
-    const board = withSetup(10.5, { field: 6, lines: [200] }, video);
+    const video = { ...UPS051, picture: SHORT.picture, fields: 2 };
+    const board = withSetup(10.5, { field: 1, lines: [200] }, video);
     expect(checkOf(await run(board, AT_100, { skewNs: 5 }), 'data.setup').status).toBe(
       'inconclusive',
     );
@@ -173,13 +174,13 @@ describe('latching', () => {
       'a lane is late on some lines and early on others',
       [
         { ...late, pins: ['d3'] },
-        { ...early, pins: ['d3'], lines: [30, 31, 90] },
+        { ...early, pins: ['d3'], lines: [30, 31, 45] },
       ],
     ],
   ])('gives the frame that the panel sees where %s', async (_, faults) => {
-    const board = { video: { ...UPS051, picture: SHORT.picture }, faults };
+    const board = { video: { ...cropped(UPS051), picture: SHORT.picture }, faults };
     const frames = [];
-    const report = await run(board, AT_100, { onFrame: keepIn(frames) });
+    const report = await run(board, AT_100, { panel: A027DN02, onFrame: keepIn(frames) });
     expect(frames.map((frame) => difference(frame, simulate(board).frame()))).toEqual([0]);
     expect(report.video[0].hBackPorch).toBe(70);
   });

@@ -13,6 +13,7 @@ import {
   type Video,
 } from '../../board/index.ts';
 import { analyzeBoard, difference, keepIn, statusesOf } from '../analyze-board.ts';
+import { A027DN02, cropped } from '../cropped.ts';
 import { checkOf, idsWith, OPTIONS, pinOf, SHORT, withSetup } from './boards.ts';
 
 const GREY: Video = {
@@ -176,26 +177,25 @@ describe('with no panel', () => {
 });
 
 describe('with a panel', () => {
-  const video = { ...SHORT, fields: 12 };
-  const RASTER = ['v.period', 'v.back_porch', 'v.front_porch', 'v.active'];
-  const failures = (report) => idsWith(report, 'fail').filter((id) => !RASTER.includes(id));
+  const video = { ...cropped(UPS051), picture: SHORT.picture, fields: 12 };
+  const options = { ...OPTIONS, panel: A027DN02 };
 
   it.each([
     [4.5, 'rising', 'fail'],
     [7.5, undefined, 'pass'],
   ])('holds %d ns of setup (%s) to be a %s', async (ns, direction, status) => {
-    const { report } = await run(withSetup(ns, { direction }, video), AT_24, OPTIONS);
+    const { report } = await run(withSetup(ns, { direction }, video), AT_24, options);
     expect(checkOf(report, 'data.setup').status).toBe(status);
-    expect(failures(report)).toEqual(status === 'fail' ? ['data.setup'] : []);
+    expect(idsWith(report, 'fail')).toEqual(status === 'fail' ? ['data.setup'] : []);
   });
 
   it.each([50e6, 24e6])(
     'does not pass a lane that is late on one line of one field, at %d S/s',
     async (sampleRateHz) => {
       const { report } = await run(
-        withSetup(3, { field: 7, lines: [9] }, video),
+        withSetup(3, { field: 7, lines: [27] }, video),
         { ...AT_24, sampleRateHz },
-        OPTIONS,
+        options,
       );
       expect(checkOf(report, 'data.setup').status).not.toBe('pass');
     },
@@ -203,41 +203,41 @@ describe('with a panel', () => {
 
   it('asks for a still picture, which then settles setup', async () => {
     const perField = (field) => ({ picture: shifted(photo, () => field) });
-    const { report } = await run({ video: { ...video, perField } }, AT_24, OPTIONS);
+    const { report } = await run({ video: { ...video, perField } }, AT_24, options);
     expect(checkOf(report, 'data.setup')).toMatchObject({
       status: 'inconclusive',
       advice: [expect.stringMatching(/still picture/)],
     });
-    const still = await run({ video: { ...video, picture: photo } }, AT_24, OPTIONS);
+    const still = await run({ video: { ...video, picture: photo } }, AT_24, options);
     expect(checkOf(still.report, 'data.setup').status).toBe('pass');
   });
 
   it.each<[string, Board]>([
     [
       'a short line',
-      { video, faults: [{ kind: 'line-length', clocks: 1715, field: 9, lines: [9] }] },
+      { video, faults: [{ kind: 'line-length', clocks: 1715, field: 9, lines: [27] }] },
     ],
     ['a spread clock', { video, untidiness: { sweeps: [{ ppm: 5000, hz: 30e3 }] } }],
     ['a gated clock', { video: { ...video, gated: true } }],
   ])('says that it cannot read %s', async (_, board) => {
-    const { report } = await run(board, AT_24, OPTIONS);
+    const { report } = await run(board, AT_24, options);
     expect(statusesOf(report, 'capture.samplerate')).toEqual(['inconclusive']);
-    expect(failures(report)).toEqual([]);
+    expect(idsWith(report, 'fail')).toEqual([]);
   });
 
   it('passes nothing finer than the phases that locked clocks meet', async () => {
     const board = { ...withSetup(5.5, {}, video), untidiness: { sweeps: [] } };
     for (const phase of [0.02, 0.06, 0.1]) {
-      const { report } = await run(board, { sampleRateHz: 24e6, phase }, OPTIONS);
+      const { report } = await run(board, { sampleRateHz: 24e6, phase }, options);
       expect(checkOf(report, 'data.setup').status).not.toBe('pass');
     }
   });
 
   it('folds BT.656, whose lines are in the data', async () => {
-    const board = { video: { ...BT656_NTSC, picture: photo, fields: 16 } };
-    const { report, frames } = await run(board, AT_24, { panel: 'a027dn02' });
+    const board = { video: { ...cropped(BT656_NTSC), picture: photo, fields: 16 } };
+    const { report, frames } = await run(board, AT_24, { panel: A027DN02 });
     expect(report.video).toMatchObject([
-      { mode: 'ccir656', clocksPerLine: 1716, linesPerField: 262.5 },
+      { mode: 'ccir656', clocksPerLine: 1716, linesPerField: 54.5 },
     ]);
     expect(idsWith(report, 'fail')).toEqual([]);
     expect(statusesOf(report, 'data.setup')).toEqual(['pass']);
@@ -247,11 +247,11 @@ describe('with a panel', () => {
 
 describe('with no DCLK', () => {
   it('places the pixels by the panel’s clock', async () => {
-    const board = { video: { ...UPS051, picture: photo, fields: 12 } };
+    const board = { video: { ...cropped(UPS051), picture: photo, fields: 12 } };
     const { report, frames } = await run(
       board,
       { ...AT_24, probes: without(board, 'dclk') },
-      OPTIONS,
+      { ...OPTIONS, panel: A027DN02 },
     );
     expect(idsWith(report, 'fail')).toEqual([]);
     expect(report.assumptions).toContainEqual(expect.stringMatching(/typical 27 MHz/));

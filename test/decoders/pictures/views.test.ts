@@ -1,20 +1,13 @@
 import { expect, test } from 'vitest';
 import { analyze } from '../../../decoders/analyze.ts';
-import {
-  type Board,
-  painted,
-  RGB24_QVGA,
-  simulate,
-  UPS051,
-  UPS052_320,
-  YUV720,
-} from '../../board/index.ts';
+import { type Board, painted, simulate } from '../../board/index.ts';
 import { difference, keepIn } from '../analyze-board.ts';
+import { A027DN02, croppedPanel, RGB24_QVGA, UPS051, UPS052_320, YUV720 } from '../cropped.ts';
 
 async function draw(board: Board, options) {
   const { capture, frame } = simulate(board, { sampleRateHz: 100e6 });
   const frames = [];
-  const report = await analyze(capture, { panel: 'a027dn02', ...options, onFrame: keepIn(frames) });
+  const report = await analyze(capture, { panel: A027DN02, ...options, onFrame: keepIn(frames) });
   return { frames, sent: frame(0), report };
 }
 
@@ -49,7 +42,7 @@ test('reversed scan directions turn the glass over', async () => {
     { video: UPS052_320, serial: [0x051e, 0x0418, 0x055f] },
     { view: 'panel' },
   );
-  expect(pixel(frames[0], 319 - 50, 239 - 200)).toEqual(pixel(sent, 50, 200));
+  expect(pixel(frames[0], 319 - 50, 31 - 20)).toEqual(pixel(sent, 50, 20));
 });
 
 test('a panel in standby shows nothing', async () => {
@@ -68,7 +61,10 @@ test.for([
 ] as const)('a PD050QX1 that %s', async ([, last, colour]) => {
   const serial = [0x101, 0x007, last].map((word) => ({ word, bits: 13 }));
   const video = { ...RGB24_QVGA, picture: flat([10, 20, 30]) };
-  const { frames } = await draw({ video, serial }, { panel: 'pd050qx1', view: 'panel' });
+  const { frames } = await draw(
+    { video, serial },
+    { panel: await croppedPanel('pd050qx1'), view: 'panel' },
+  );
   expect(pixel(frames[0], 9, 9)).toEqual(colour);
 });
 
@@ -78,7 +74,7 @@ test('the glass uses the datasheet’s YUV formula', async () => {
     video: { ...YUV720, picture: flat([255, 255, 255]) },
     serial: [0x0516, 0x0043, 0x046b, 0x0557],
   };
-  const { frames } = await draw(board, { panel: 'a025bn02', view: 'panel' });
+  const { frames } = await draw(board, { panel: await croppedPanel('a025bn02'), view: 'panel' });
   expect(pixel(frames[0], 9, 9)).toEqual([235, 235, 235]);
 });
 
@@ -87,20 +83,20 @@ test('--weave takes lines from the odd and the even field in turn', async () => 
   const board = { video: { ...UPS052_320, fields: 4, perField }, serial: [0x051e, 0x041b, 0x055f] };
   const { frames, report } = await draw(board, { weave: true });
   expect(report.frames.filter(({ complete }) => complete)).toMatchObject([
-    { height: 480 },
-    { height: 480 },
+    { height: 64 },
+    { height: 64 },
   ]);
-  expect([0, 1, 478, 479].map((y) => pixel(frames[1], 7, y)[0])).toEqual([200, 1, 200, 1]);
+  expect([0, 1, 62, 63].map((y) => pixel(frames[1], 7, y)[0])).toEqual([200, 1, 200, 1]);
 });
 
 test('the evidence marks every line that a rare fault strikes', async () => {
-  const lines = Array.from({ length: 30 }, (_, n) => 150 + 3 * n);
+  const lines = Array.from({ length: 30 }, (_, n) => 22 + n + Math.floor(n / 15));
   const faults = [{ kind: 'setup', pins: ['d7'], ns: 2, field: 2, lines }] as const;
   const { capture } = simulate(
     { video: { ...UPS051, fields: 4 }, faults },
     { sampleRateHz: 500e6 },
   );
-  const { evidence, frames } = await analyze(capture, { panel: 'a027dn02', evidence: true });
+  const { evidence, frames } = await analyze(capture, { panel: A027DN02, evidence: true });
   expect(
     evidence.pictures.map(({ frame, raster }) => [frames[frame].field, raster.faultyLines]),
   ).toEqual([

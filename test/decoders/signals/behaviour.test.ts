@@ -17,6 +17,7 @@ import {
   UPS051,
   type Video,
 } from '../../board/index.ts';
+import { cropped } from '../cropped.ts';
 import { namesOf } from './channels.ts';
 
 const INIT = [0x051e, 0x055e, 0x040b, 0x055f];
@@ -55,7 +56,7 @@ function unlabelled(roles: Record<string, string>): string[] {
 
 describe('roles by behaviour', () => {
   it.each<[string, Video]>([
-    ['delta RGB', UPS051],
+    ['delta RGB', cropped(UPS051)],
     [
       'RGB with a dummy, interlaced',
       { ...SMALL, encoding: 'rgb-dummy', linesPerField: 100.5, fields: 2 },
@@ -65,8 +66,11 @@ describe('roles by behaviour', () => {
     ['syncs and DE', { ...SMALL, framing: 'sync+de' }],
     ['DE alone, active low', { ...SMALL, framing: 'de', deActive: 'low' }],
     ['a gated clock', { ...SMALL, gated: true }],
-    ['BT.656 NTSC', BT656_NTSC],
-    ['BT.656 PAL in one flat colour', { ...BT656_PAL, picture: painted(() => [0, 0, 200]) }],
+    ['BT.656 NTSC', cropped(BT656_NTSC)],
+    [
+      'BT.656 PAL in one flat colour',
+      { ...cropped(BT656_PAL), picture: painted(() => [0, 0, 200]) },
+    ],
   ])('finds every pin of %s', async (name, video) => {
     const { roles, truth, detected } = await detect({ video, serial: INIT }, { seed: name.length });
     expect(roles).toEqual(truth);

@@ -1,8 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { analyze } from '../../../decoders/analyze.ts';
 import { readCode } from '../../../decoders/buses/pixel/framing/bt656-codes.ts';
-import { BT656_NTSC, type Fault, painted, simulate } from '../../board/index.ts';
+import {
+  type Fault,
+  painted,
+  simulate,
+  BT656_NTSC as WHOLE_BT656_NTSC,
+} from '../../board/index.ts';
 import { difference, keepIn, messagesWith, statusesOf } from '../analyze-board.ts';
+import { A027DN02, BT656_NTSC } from '../cropped.ts';
 
 // ITU-R BT.656, table 3: the codes for F V H = 000 to 111.
 const CODES = [0x80, 0x9d, 0xab, 0xb6, 0xc7, 0xda, 0xec, 0xf1];
@@ -27,11 +33,16 @@ describe('a timing code', () => {
 });
 
 describe('a stream', () => {
-  async function withFault(fault: Fault | null, analyzer = {}, video = BT656_NTSC) {
+  async function withFault(
+    fault: Fault | null,
+    analyzer = {},
+    video = BT656_NTSC,
+    panel = A027DN02,
+  ) {
     const board = { video, serial: [0x051e, 0x046b, 0x0616, 0x055f], faults: fault ? [fault] : [] };
     const { capture, frame } = simulate(board, { sampleRateHz: 200e6, ...analyzer });
     const frames = [];
-    const report = await analyze(capture, { panel: 'a027dn02', onFrame: keepIn(frames) });
+    const report = await analyze(capture, { panel, onFrame: keepIn(frames) });
     const failed = report.checks.filter(({ status }) => status === 'fail');
     return {
       report,
@@ -40,9 +51,9 @@ describe('a stream', () => {
     };
   }
   const COARSE = { sampleRateHz: 125e6 };
-  const SMALL = { ...BT656_NTSC, linesPerField: 120.5, activeLines: 96, fields: 1 };
+  const SMALL = { ...BT656_NTSC, fields: 1 };
   const BYTE = ['d0', 'd1', 'd2', 'd3', 'd4', 'd5', 'd6', 'd7'] as const;
-  const where = { field: 0, lines: [100] };
+  const where = { field: 0, lines: [40] };
 
   test.for([
     ['one wrong bit in EAV', { kind: 'flipped-code', code: 'eav', bits: 0x20 }, 'bt656.protection'],
@@ -98,18 +109,18 @@ describe('a stream', () => {
   test('in which F never changes is progressive', async () => {
     const { report } = await withFault(null, COARSE, {
       ...SMALL,
-      linesPerField: 120,
+      linesPerField: 54,
       fields: 3,
       perField: undefined,
     });
     expect(statusesOf(report, 'bt656.sequence')).toEqual(['pass']);
-    expect(report.video).toMatchObject([{ interlaced: false, linesPerField: 120 }]);
+    expect(report.video).toMatchObject([{ interlaced: false, linesPerField: 54 }]);
   });
 
   test('whose V falls on lines 10 and 273 is NTSC, and BT.656-3 is named', async () => {
     const perField = (field) => (field % 2 ? { vStart: 7, activeLines: 253 } : undefined);
-    const video = { ...BT656_NTSC, vStart: 6, activeLines: 254, perField };
-    const { report } = await withFault(null, COARSE, video);
+    const video = { ...WHOLE_BT656_NTSC, vStart: 6, activeLines: 254, perField };
+    const { report } = await withFault(null, COARSE, video, 'a027dn02');
     expect(report.video).toMatchObject([{ standard: 'ntsc' }]);
     expect(report.causes[0]).toMatchObject({
       id: 'v.active',
@@ -138,7 +149,7 @@ describe('a stream', () => {
   test('is framed from the four high lanes alone', async () => {
     const { report } = await withFault(null, { probes: ['dclk', 'd4', 'd5', 'd6', 'd7'] });
     expect(report.video).toMatchObject([
-      { mode: 'ccir656', clocksPerLine: 1716, linesPerField: 262.5 },
+      { mode: 'ccir656', clocksPerLine: 1716, linesPerField: 54.5 },
     ]);
     expect(statusesOf(report, 'bt656.protection')).toEqual(['skipped']);
     expect(messagesWith(report, 'fail')).toEqual([]);

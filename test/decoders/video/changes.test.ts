@@ -3,16 +3,14 @@ import { describe, expect, test } from 'vitest';
 import { analyze } from '../../../decoders/analyze.ts';
 import {
   type Board,
-  BT656_NTSC,
   pinsOf,
   simulate,
   TINY,
-  UPS051,
-  UPS052_320,
-  UPS052_360,
   type Video,
+  UPS052_320 as WHOLE_UPS052_320,
 } from '../../board/index.ts';
 import { analyzeBoard, difference, keepIn, messagesWith } from '../analyze-board.ts';
+import { A027DN02, BT656_NTSC, UPS051, UPS052_360 } from '../cropped.ts';
 
 /** Two fields as `UPS051`, then `later`, with the words written during the second. */
 async function changing(later: Partial<Video>, words: number[], fields = 5) {
@@ -20,11 +18,11 @@ async function changing(later: Partial<Video>, words: number[], fields = 5) {
   const serial = [
     0x051e,
     0x055f,
-    ...words.map((word, i) => ({ word, at: { field: 1, line: 250 + i } })),
+    ...words.map((word, i) => ({ word, at: { field: 1, line: 42 + i } })),
   ];
   const { capture, frame } = simulate({ video, serial }, { sampleRateHz: 200e6, driftPpm: 30 });
   const frames = [];
-  const report = await analyze(capture, { panel: 'a027dn02', onFrame: keepIn(frames) });
+  const report = await analyze(capture, { panel: A027DN02, onFrame: keepIn(frames) });
   return { report, frames, lastError: difference(frames.at(-1), frame(fields - 1)) };
 }
 
@@ -71,7 +69,7 @@ test('a host that does not follow its own write fails from the next VSYNC on', a
   );
   expect(porches).toMatchObject([
     { status: 'pass', limit: { min: 70 } },
-    { status: 'fail', limit: { min: 74 }, count: 240 },
+    { status: 'fail', limit: { min: 74 }, count: 32 },
   ]);
 });
 
@@ -87,14 +85,20 @@ test('video that runs ahead of the init is not held against the defaults', async
     vsyncActive: 'high',
   } as const;
   const report = await analyze(simulate({ video, serial }, { driftPpm: 30 }).capture, {
-    panel: 'a027dn02',
+    panel: A027DN02,
   });
   expect([...messagesWith(report, 'fail'), ...messagesWith(report, 'warn')]).toEqual([]);
   expect(report.frames.filter(({ complete }) => complete)).toHaveLength(4);
 });
 
 describe('with no register write', () => {
-  const small: Video = { ...UPS051, linesPerField: 80, vStart: 8, activeLines: 70, fields: 4 };
+  const small: Video = {
+    ...UPS051,
+    linesPerField: 80,
+    vStart: 8,
+    activeLines: 70,
+    fields: 4,
+  };
   const embedded = { framing: 'embedded', encoding: 'yuv422', hStart: 276 } as const;
   const fromField2 = (later: Partial<Video>, first: Partial<Video> = {}) => ({
     video: { ...small, ...first, perField: (field) => (field >= 2 ? later : undefined) },
@@ -138,12 +142,12 @@ describe('with no register write', () => {
 });
 
 test.for([
-  ['for twenty lines', { field: 0, lines: Array.from({ length: 20 }, (_, n) => 100 + n) }],
-  ['for less than a field', { from: { field: 0, line: 200 } }],
+  ['for twenty lines', { field: 0, lines: Array.from({ length: 20 }, (_, n) => 25 + n) }],
+  ['for less than a field', { from: { field: 0, line: 20 } }],
 ])('a clock that is too fast %s fails at its own rate', async ([, when]) => {
   const faults = [{ kind: 'clock', hz: 29e6, ...when }];
   const board = { video: { ...UPS051, clockHz: 20e6 }, serial: [0x051e, 0x055f], faults };
-  const { checks } = await analyzeBoard(board, { sampleRateHz: 125e6 }, { panel: 'a027dn02' });
+  const { checks } = await analyzeBoard(board, { sampleRateHz: 125e6 }, { panel: A027DN02 });
   expect(checks.filter(({ status }) => status === 'fail')).toMatchObject([
     {
       id: 'clock.frequency',
@@ -155,7 +159,7 @@ test.for([
 
 test('the period decides the standard, whatever the panel is set to', async () => {
   // A027DN02 §B.6.4: R4 = 0x13 is UPS052 with 320 pixels, fixed to PAL.
-  const board = { video: UPS052_320, serial: [0x051e, 0x0413, 0x055f] };
+  const board = { video: WHOLE_UPS052_320, serial: [0x051e, 0x0413, 0x055f] };
   const report = await analyzeBoard(board, { sampleRateHz: 125e6 }, { panel: 'a027dn02' });
   expect(report.video).toMatchObject([{ mode: 'ups052-320', standard: 'ntsc' }]);
   expect(report.causes[0].message).toMatch(/^The host sends NTSC, but the panel expects PAL/);

@@ -5,21 +5,22 @@ import { analyze } from '../../../decoders/analyze.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from '../../../decoders/buses/pixel/layout.ts';
 import {
   type Board,
-  BT656_NTSC,
   type Fault,
   type Pin,
-  RGB24_QVGA,
   simulate,
-  UPS051,
+  UPS051 as WHOLE_UPS051,
+  BT656_NTSC as WHOLE_BT656_NTSC,
+  RGB24_QVGA as WHOLE_RGB24_QVGA,
 } from '../../board/index.ts';
 import { analyzeBoard, difference, keepIn, messagesWith, statusesOf } from '../analyze-board.ts';
+import { A027DN02, RGB24_QVGA, UPS051 } from '../cropped.ts';
 
 const SAMPLE_NS = 4;
 const VIDEO_PINS = DATA_PINS | SYNC_PINS | PIN.dclk;
 
 /** Holds `pins` low within each span, given as field and line at either end. */
-async function holdingLow(pins: number, spans: [number, number, number, number][]) {
-  const board = { video: { ...UPS051, fields: 4 }, serial: [0x051e, 0x055f] };
+async function holdingLow(pins: number, spans: [number, number, number, number][], fields = 4) {
+  const board = { video: { ...UPS051, fields }, serial: [0x051e, 0x055f] };
   const { capture, lineStartNs, frame } = simulate(board, { sampleRateHz: 1e9 / SAMPLE_NS });
   const ticks = spans.map(([f0, l0, f1, l1]) =>
     [lineStartNs(f0, l0) + 20_000, f1 < Infinity ? lineStartNs(f1, l1) + 20_000 : f1].map(
@@ -38,21 +39,18 @@ async function holdingLow(pins: number, spans: [number, number, number, number][
     }
   }
   const frames = [];
-  const report = await analyze(
-    { ...capture, read },
-    { panel: 'a027dn02', onFrame: keepIn(frames) },
-  );
+  const report = await analyze({ ...capture, read }, { panel: A027DN02, onFrame: keepIn(frames) });
   return { report, errors: frames.map((drawn) => difference(drawn, frame(0))) };
 }
 
 test('pins that drop as the host powers down make no short line or field', async () => {
-  const { report, errors } = await holdingLow(VIDEO_PINS, [[2, 100, Infinity, 0]]);
+  const { report, errors } = await holdingLow(VIDEO_PINS, [[2, 30, Infinity, 0]]);
   expect(messagesWith(report, 'fail')).toEqual([]);
   expect(errors).toEqual([0, 0]);
 });
 
 test('a host that restarts makes no long line or field', async () => {
-  const { report, errors } = await holdingLow(VIDEO_PINS, [[1, 100, 2, 200]]);
+  const { report, errors } = await holdingLow(VIDEO_PINS, [[1, 30, 5, 45]], 7);
   expect(report.causes).toMatchObject([{ id: 'clock.pause', status: 'warn' }]);
   expect(errors).toEqual([0, 0]);
 });
@@ -63,7 +61,7 @@ test('a clock that rests in vertical blanking loses no line', async () => {
     [0, 1, 2, 3].map((field) => [field, 4, field, 12]),
   );
   expect(report.causes).toMatchObject([{ id: 'clock.pause', status: 'warn' }]);
-  expect(report.video).toMatchObject([{ linesPerField: 262, vBackPorch: 21, hBackPorch: 70 }]);
+  expect(report.video).toMatchObject([{ linesPerField: 54, vBackPorch: 21, hBackPorch: 70 }]);
   expect(errors).toEqual([0, 0, 0, 0]);
 });
 
@@ -76,8 +74,8 @@ describe('what stops for good', () => {
     const { causes } = await analyzeBoard(board, { sampleRateHz: 125e6 }, { panel: 'a027dn02' });
     return causes.filter(({ title }) => title.includes(' stops'));
   };
-  const short = { ...UPS051, linesPerField: 250, activeLines: 220 };
-  const embedded = { ...BT656_NTSC, fields: 1 };
+  const short = { ...WHOLE_UPS051, linesPerField: 250, activeLines: 220 };
+  const embedded = { ...WHOLE_BT656_NTSC, fields: 1 };
   const withDe = { ...RGB24_QVGA, fields: 4 } as const;
 
   test.for<[string, Board, string]>([
@@ -90,8 +88,8 @@ describe('what stops for good', () => {
   });
 
   test.for<[string, Board]>([
-    ['a027dn02', { video: { ...UPS051, fields: 3 }, serial: INIT }],
-    ['pd050qx1', { video: { ...RGB24_QVGA, fields: 4 } }],
+    ['a027dn02', { video: { ...WHOLE_UPS051, fields: 3 }, serial: INIT }],
+    ['pd050qx1', { video: { ...WHOLE_RGB24_QVGA, fields: 4 } }],
   ])('is no change of polarity where VSYNC sticks active on the %s', async ([panel, board]) => {
     const faults: Fault[] = [
       { kind: 'stuck', pin: 'vsync', level: 0, from: { field: 1, line: 30 } },
@@ -105,7 +103,7 @@ describe('what stops for good', () => {
     ['VSYNC', [{ kind: 'stuck', pin: 'vsync', level: 1, from: { field: 1, line: 5 } }], ['fail']],
     ['nothing', [], []],
   ])('is seen without HSYNC where it is %s', async ([, faults, statuses]) => {
-    const video = { ...UPS051, linesPerField: 20, vStart: 4, activeLines: 12, fields: 4 };
+    const video = { ...WHOLE_UPS051, linesPerField: 20, vStart: 4, activeLines: 12, fields: 4 };
     const analyzer = { sampleRateHz: 125e6, probes: ['dclk', 'vsync', 'd7'] } as const;
     const report = await analyzeBoard({ video, faults }, analyzer, { panel: 'a027dn02' });
     expect(statusesOf(report, 'v.period').filter((status) => status !== 'skipped')).toEqual(
@@ -114,7 +112,7 @@ describe('what stops for good', () => {
   });
 
   test('fails where it is DCLK', async () => {
-    const { report } = await holdingLow(PIN.dclk, [[2, 100, Infinity, 0]]);
+    const { report } = await holdingLow(PIN.dclk, [[2, 30, Infinity, 0]], 7);
     expect(report.causes[0]).toMatchObject({ status: 'fail', title: 'DCLK stops' });
   });
 

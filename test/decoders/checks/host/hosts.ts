@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HOST_FORMATS } from '../../../../decoders/hosts/timing/formats/list.ts';
-import type { Video } from '../../../board/index.ts';
+import { stripes, type Video } from '../../../board/index.ts';
 
 type Counts = [sync: number, backPorch: number, active: number, frontPorch: number];
 
@@ -53,6 +53,7 @@ export function videoOf(timing, more: Partial<Video> = {}, perPixel = 1): Video 
     vSyncClocks: v.sync * clocksPerLine,
     vStart: v.sync + v.backPorch,
     activeLines: v.active,
+    picture: stripes,
     ...{ edge: latchEdge ?? 'rising', hsyncActive, vsyncActive, deActive: deActive ?? 'high' },
     ...more,
   };
