@@ -17,7 +17,7 @@ import { builtInsOf, loadPanel, STANDARD_COMMANDS } from './panels/load.ts';
 import type { Panel } from './panels/panel.ts';
 import { resolveSignals, type Signals } from './signals/resolve.ts';
 import { timedByStatedClock } from './stated-clock.ts';
-import { validOptions } from './validate-options.ts';
+import { refuseUnworkable, wellTyped } from './validate-options.ts';
 
 export interface Setup {
   readonly capture: Capture;
@@ -42,8 +42,9 @@ export interface Setup {
 }
 
 export async function setUp(source: Capture, given: AnalyzeOptions): Promise<Setup> {
-  const opened = await timedByStatedClock(source, given);
-  const options = validOptions(given, opened);
+  const options = wellTyped(given);
+  const opened = await timedByStatedClock(source, options);
+  refuseUnworkable(options, opened);
   const panel =
     typeof options.panel === 'string' ? await loadPanel(options.panel) : (options.panel ?? null);
   const candidates = await candidatesFor(panel, options.mode);

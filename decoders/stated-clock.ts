@@ -6,15 +6,14 @@ import { type ClockSurvey, surveyClock } from './buses/pixel/survey/clock.ts';
 import { type BusDecoder, readBuses } from './buses/read-buses.ts';
 import type { AnalyzeOptions } from './options/options.ts';
 import { resolveSignals } from './signals/resolve.ts';
-import { wellTyped } from './validate-options.ts';
 
 /** Any other capture comes back as it is. */
 export async function timedByStatedClock(
   capture: Capture,
-  given: AnalyzeOptions,
+  { pixelClockHz, map, encoding }: AnalyzeOptions,
 ): Promise<Capture> {
   const { kind, tickNs } = capture.timeBase;
-  const { pixelClockHz, map, encoding } = wellTyped(given);
+
   if (kind !== 'exact' || tickNs !== null || pixelClockHz === undefined) return capture;
   const { wiring } = await resolveSignals(capture, { map, encoding });
   const periodTicks = await clockPeriodOf(capture, wiring.dclk);

@@ -21,9 +21,7 @@ const RULES = [
   ...Object.entries(FLAGLESS),
 ];
 
-/** Gives the options that are set: null is as good as leaving one out. */
-export function validOptions(given: AnalyzeOptions, capture: Capture): AnalyzeOptions {
-  const options = wellTyped(given);
+export function refuseUnworkable(options: AnalyzeOptions, capture: Capture): void {
   const { panel, view, init, pixelClockHz, fromNs, toNs } = options;
   refuseUnknownChecks(options.ignore ?? []);
   if (panel === undefined && (view === 'panel' || init !== undefined)) {
@@ -49,9 +47,9 @@ export function validOptions(given: AnalyzeOptions, capture: Capture): AnalyzeOp
       'Times count from the start of the capture.',
     );
   }
-  return options;
 }
 
+/** Gives the options that are set: null is as good as leaving one out. */
 export function wellTyped(given: AnalyzeOptions): AnalyzeOptions {
   const entries = RULES.flatMap(([name, { accepts, expected }]) => {
     const value: unknown = Reflect.get(given, name);

@@ -37,6 +37,8 @@ export async function findPowerUp(capture: Capture, wiring: Wiring): Promise<Spa
   const traffic = trafficStart(edgesOf);
   const early = (role: Role): Ticks => edgesOf(role).filter((tick) => tick < traffic);
   const bounces = bouncesAmong(roles.filter((role) => role !== 'reset').map(early));
+  // A gated clock may send one pulse ahead of its first burst.
+  if (bounces.length === 2 && early('dclk').length === 2) return null;
   const shortestReset = SHORTEST_RESET_NS / (capture.timeBase.tickNs ?? 1);
   return spanOf([...bounces, ...bouncesAmong([lessReset(early('reset'), bounces, shortestReset)])]);
 }

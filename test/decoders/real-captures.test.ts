@@ -14,7 +14,10 @@ test('an IBM 5150’s CRTC has 304 clocks by 262 lines', async (context) => {
 });
 
 test('a Game Boy has 23,040 clocks a frame at 59.7 Hz', async (context) => {
-  const { video } = await open(context, 'gameboy-clock-vsync.sr');
+  const report = await open(context, 'gameboy-clock-vsync.sr');
+  const { video } = report;
+  // It was running all along: the lone pulse ahead of its first burst is no power-up.
+  expect(JSON.stringify(report)).not.toContain('supply');
   expect(video).toMatchObject([
     { clock: 'gated', clocksPerField: 23_040, fieldHz: expect.closeTo(59.72, 1) },
   ]);
