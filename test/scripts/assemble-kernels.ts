@@ -1,44 +1,32 @@
-/** Compiles each WebAssembly kernel into the module that is committed beside its source. */
+/** Compiles each AssemblyScript kernel into the module that is committed beside its source. */
 import { writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
+import { main } from 'assemblyscript/asc';
 import { globSync } from 'tinyglobby';
 
 const ROOT = join(import.meta.dirname, '../..');
-
-/** Each without its ending, `.as.ts`. */
-export const KERNELS = globSync('{captures,decoders}/**/*-kernel.as.ts', { cwd: ROOT })
-  .map((path) => join(ROOT, path.replace('.as.ts', '')))
-  .sort();
-
+const ENDING = '.as.ts';
 /** No runtime and no data of its own, so that it may work on any memory. */
 const FLAGS = '-O3 --enable simd --runtime stub --importMemory --noExportMemory --noAssert';
 
-async function compile(path: string): Promise<Uint8Array> {
-  const { main } = await import('assemblyscript/asc');
-  let binary: Uint8Array = new Uint8Array();
-  const { error, stderr } = await main(
-    [basename(path), '--baseDir', join(path, '..'), '-o', 'kernel.wasm', ...FLAGS.split(' ')],
-    {
-      writeFile: (_, contents) => {
-        if (typeof contents !== 'string') binary = contents;
-      },
-    },
-  );
-  if (error) throw new Error(stderr.toString());
-  return binary;
-}
+/** Each without its ending. */
+export const KERNELS = globSync(`{captures,decoders}/**/*-kernel${ENDING}`, { cwd: ROOT })
+  .map((path) => join(ROOT, path.slice(0, -ENDING.length)))
+  .sort();
 
 /** The text of `PATH.generated.ts`. */
 export async function assemble(path: string): Promise<string> {
-  const source = `${path}.as.ts`;
-  const binary = await compile(source);
-  const lines =
-    Buffer.from(binary)
-      .toString('base64')
-      .match(/.{1,96}/g) ?? [];
+  const name = basename(path);
+  let base64 = '';
+  const { error, stderr } = await main(
+    [name + ENDING, '--baseDir', dirname(path), '-o', 'kernel.wasm', ...FLAGS.split(' ')],
+    { writeFile: (_, binary) => void (base64 = Buffer.from(binary).toString('base64')) },
+  );
+  if (error) throw new Error(stderr.toString());
+  const lines = base64.match(/.{1,96}/g) ?? [];
   return (
-    `/** ${basename(source)} in base64, as \`npm run build:kernels\` assembles it. Do not edit. */\n` +
-    `export const ${basename(path).toUpperCase().replaceAll('-', '_')} = \`\n${lines.join('\n')}\`;\n`
+    `/** ${name}${ENDING} in base64, as \`npm run build:kernels\` assembles it. Do not edit. */\n` +
+    `export const ${name.toUpperCase().replaceAll('-', '_')} = \`\n${lines.join('\n')}\`;\n`
   );
 }
 
