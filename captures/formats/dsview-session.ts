@@ -1,7 +1,5 @@
 /** Reads DSView sessions (.dsl), versions 1 to 3. */
-import { WINDOW_SAMPLES } from '../blocks/edge-merger.ts';
-import { PlaneScanner } from '../blocks/plane-scanner.ts';
-import { bitsByChannel } from '../blocks/selection.ts';
+import { INTERLEAVED_AT_ONCE, type Interleaver } from '../blocks/interleaver.ts';
 import { InputError } from '../input-error.ts';
 import { checkChannelCount, MAX_SAMPLED_CHANNELS } from '../limits.ts';
 import { sampledAt } from '../time-base.ts';
@@ -18,6 +16,7 @@ import { archivedSamples } from './archived-samples.ts';
 import { dsviewRateOf } from './dsview-rate.ts';
 import type { Recording, Source } from './format.ts';
 import { interleavedSamples } from './interleaved-samples.ts';
+import { separateChannels } from './separate-channels.ts';
 
 /** Shared among the channels that are read. */
 const AHEAD_BYTES = 32 << 20;
@@ -75,55 +74,48 @@ function planar(source: Source, header: Settings, directory: Directory): Samples
   const sampleCount = Number.isInteger(stated) && stated > 0 ? stated : Infinity;
   return {
     channels: probes.map(({ name }) => ({ name })),
-    read: planarSamples(
-      source,
-      probes.map(({ members }) => members),
-      sampleCount,
-    ),
+    read: separateChannels(source, {
+      channelCount: probes.length,
+      sampleCount: Math.min(sampleCount, 8 * totalSize(probes.at(0)?.members ?? [])),
+      samples(channels, from, to, interleaver) {
+        const planes = channels.map((channel) => probes[channel].members);
+        return samplesOfPlanes(source, planes, from, Math.min(to, sampleCount), interleaver);
+      },
+    }),
   };
 }
 
-function planarSamples(
+async function* samplesOfPlanes(
   source: Source,
   planes: readonly Member[][],
-  sampleCount: number,
-): Recording['read'] {
-  return async function* (selection, { fromTick = 0, toTick = Infinity, onProgress } = {}) {
-    // With nothing selected, one channel still has to tell how long the capture is.
-    const selected = [...bitsByChannel(selection)];
-    if (selected.length === 0) selected.push([0, 0]);
-    const endTick = Math.min(toTick, sampleCount);
-    const from = Math.floor(Math.max(0, fromTick - 1) / 8);
-    const range = { from, to: endTick / 8, aheadBytes: AHEAD_BYTES / selected.length };
-    const streams = selected.map(([channel]) => memberBytes(source, planes[channel], range));
-    const scanner = new PlaneScanner(
-      selected.map(([, bits]) => bits),
-      from * 8,
-    );
-    const lastTick = Math.min(endTick, totalSize(planes[0]) * 8);
-    let chunks: Uint8Array[] = streams.map(() => new Uint8Array(0));
-    try {
-      for (let tick = from * 8; tick < endTick;) {
-        if (chunks.some((chunk) => chunk.length === 0)) {
-          chunks = await Promise.all(
-            chunks.map(async (chunk, i) => (chunk.length > 0 ? chunk : nextChunk(streams[i]))),
-          );
-        }
-        const count = Math.min(
-          WINDOW_SAMPLES,
-          endTick - tick,
-          ...chunks.map(({ length }) => length * 8),
+  from: number,
+  to: number,
+  interleaver: Interleaver,
+): AsyncGenerator<Uint8Array> {
+  const range = { from: Math.floor(from / 8), to: to / 8, aheadBytes: AHEAD_BYTES / planes.length };
+  const streams = planes.map((members) => memberBytes(source, members, range));
+  let chunks: Uint8Array[] = streams.map(() => new Uint8Array(0));
+  try {
+    for (let tick = 8 * range.from; tick < to;) {
+      if (chunks.some((chunk) => chunk.length === 0)) {
+        chunks = await Promise.all(
+          chunks.map(async (chunk, i) => (chunk.length > 0 ? chunk : nextChunk(streams[i]))),
         );
-        if (count === 0) return;
-        yield scanner.scan(chunks, count);
-        chunks = chunks.map((chunk) => chunk.subarray(count >> 3));
-        tick += count;
-        onProgress?.(tick < lastTick ? (tick - from * 8) / (lastTick - from * 8) : 1);
       }
-    } finally {
-      await Promise.all(streams.map((stream) => stream.return(undefined)));
+      const count = Math.min(
+        INTERLEAVED_AT_ONCE,
+        to - tick,
+        ...chunks.map(({ length }) => length * 8),
+      );
+      if (count === 0) return;
+      const samples = interleaver.fromPlanes(chunks, count);
+      yield samples.subarray(Math.max(0, from - tick) * interleaver.unit);
+      chunks = chunks.map((chunk) => chunk.subarray(count >> 3));
+      tick += count;
     }
-  };
+  } finally {
+    await Promise.all(streams.map((stream) => stream.return(undefined)));
+  }
 }
 
 /** Empty at the end. */

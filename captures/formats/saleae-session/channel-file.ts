@@ -35,7 +35,7 @@ export class ChannelFile {
 
   private constructor(
     private readonly source: Source,
-    private readonly member: Member,
+    readonly member: Member,
     private readonly bytes: SeekableMember,
     readonly header: ChannelHeader,
   ) {

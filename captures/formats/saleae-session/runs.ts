@@ -2,7 +2,7 @@
  * The run lengths in which a .sal holds a channel's levels. A run is stored as its length less one,
  * high bits first: six in the first byte and seven in each other, under a bit that says more follow.
  */
-import type { EdgeMerger } from '../../blocks/edge-merger.ts';
+import type { EdgeMerger } from './edge-merger.ts';
 
 const MORE_AFTER_FIRST = 0x40;
 const MORE = 0x80;
@@ -85,6 +85,24 @@ export class RunCursor {
       do {
         flips[sample] |= bits;
         hasEdge[sample >> 5] |= 1 << sample;
+        const run = runs[at];
+        if (run >= MORE_AFTER_FIRST) break;
+        sample += run + 1;
+        at++;
+      } while (sample < sampleCount);
+      this.#at = at;
+      this.next = windowStart + sample + (sample < sampleCount ? this.#nextRun() : 0);
+    }
+  }
+
+  /** The same, by setting `bit` in the byte of each sample that has an edge. */
+  flip(flips: Uint8Array, bit: number, windowStart: number, sampleCount: number): void {
+    const { runs } = this.chunk;
+    while (this.next < windowStart + sampleCount) {
+      let sample = (this.next - windowStart) | 0;
+      let at = this.#at;
+      do {
+        flips[sample] |= bit;
         const run = runs[at];
         if (run >= MORE_AFTER_FIRST) break;
         sample += run + 1;

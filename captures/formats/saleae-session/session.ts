@@ -1,4 +1,5 @@
 /** Reads a Saleae Logic 2 session (.sal): a zip of meta.json and one file for each channel. */
+import { withSampleReader } from '../../blocks/sample-reading.ts';
 import { InputError } from '../../input-error.ts';
 import { checkChannelCount, MAX_SAMPLED_CHANNELS } from '../../limits.ts';
 import { sampledAt } from '../../time-base.ts';
@@ -8,6 +9,7 @@ import { LOGIC_2_EXPORT } from '../other-files.ts';
 import { EMPTY_CHANNELS, noteStart } from '../shared-notes.ts';
 import { ChannelFile } from './channel-file.ts';
 import { readMetadata } from './metadata.ts';
+import { samplesIfBusy } from './samples.ts';
 import { transitionsOf } from './transitions.ts';
 
 const CHANNEL_MEMBER = /^digital-(\d+)\.bin$/;
@@ -48,7 +50,10 @@ export async function readSaleaeSession(source: Source, directory: Directory): P
     channels: [...byNumber.keys()].map((number) => ({ name: nameOf(number), number })),
     timeBase: sampledAt(rateHz, source.options),
     seeks: true,
-    read: transitionsOf(source, files, { start, end }),
+    read: withSampleReader(
+      transitionsOf(source, files, { start, end }),
+      await samplesIfBusy(source, files, { start, end }),
+    ),
   };
 }
 

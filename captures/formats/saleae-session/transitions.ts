@@ -1,93 +1,50 @@
-/** Merges the channels of a .sal into blocks of transitions. */
-import { EdgeMerger, WINDOW_SAMPLES } from '../../blocks/edge-merger.ts';
+/** Merges the channels of a .sal into blocks of transitions. Quiet stretches cost nothing. */
 import { bitsByChannel } from '../../blocks/selection.ts';
 import type { Recording, Source } from '../format.ts';
 import type { ChannelFile } from './channel-file.ts';
-import { type Chunk, RunCursor } from './runs.ts';
+import { Cursors, type Samples, type Wanted } from './cursors.ts';
+import { EdgeMerger, WINDOW_SAMPLES } from './edge-merger.ts';
 
-type Chunks = AsyncGenerator<Chunk, void>;
-
-/** Tick 0 is the sample `shown.start`. The capture ends with the first channel that does. */
+/** Tick 0 is the sample `shown.start`. */
 export function transitionsOf(
-  { name, log }: Source,
+  source: Source,
   files: readonly ChannelFile[],
-  shown: { readonly start: number; readonly end: number },
+  shown: Samples,
 ): Recording['read'] {
   return async function* (selection, { fromTick = 0, toTick = Infinity, onProgress } = {}) {
+    const wanted = [...bitsByChannel(selection)].map(([at, bits]): Wanted => [files[at], bits]);
     // With nothing selected, one channel still has to tell how long the capture is.
-    const selected = [...bitsByChannel(selection)];
-    if (selected.length === 0) selected.push([0, 0]);
+    if (wanted.length === 0) wanted.push([files[0], 0]);
     // One sample early, since an edge may lie on the first.
     const start = shown.start + Math.max(0, fromTick - 1);
     const end = Math.min(shown.end, shown.start + toTick);
-    const streams = selected.map(([channel]) => files[channel].chunksFrom(start));
+    const cursors = new Cursors(source, wanted, shown, { start, end });
     try {
-      const firsts = await Promise.all(streams.map(nextChunk));
-      if (!firsts.every((chunk) => chunk !== null)) return;
-      const cursors = firsts.map((chunk, i) => new RunCursor(chunk, selected[i][1]));
-      const before = cursors.reduce((levels, cursor) => levels | cursor.seek(start), 0);
+      const before = await cursors.open();
+      if (before === null) return;
       const merger = new EdgeMerger(start - shown.start, before);
-      let sample = start;
-      for (let isOver = sample >= end; !isOver;) {
-        sample = mergeWindows(cursors, merger, end, shown.start);
-        isOver = sample === end || !(await enterNextChunks(cursors, streams, sample));
-        // The rest is read too, so that the channels are checked to their ends.
-        if (isOver && (sample < end || end === shown.end)) {
-          const ends = await Promise.all(cursors.map(({ chunk }, i) => endOf(chunk, streams[i])));
-          const expected = shown.end < Infinity ? shown.end : Math.max(...ends);
-          if (sample < expected)
-            log.damaged(`${name} has a channel that ends at sample ${sample} of ${expected}.`);
-        }
-        if (!isOver && !merger.isFull) continue;
+      for (let hasMore = true; hasMore;) {
+        const sample = mergeWindows(cursors, merger, shown.start);
+        hasMore = await cursors.pass(sample);
+        if (hasMore && !merger.isFull) continue;
         yield merger.take(sample - shown.start);
-        const share = end < Infinity ? (sample - start) / (end - start) : cursors[0].chunk.done;
-        onProgress?.(isOver ? 1 : share);
+        const share =
+          end < Infinity ? (sample - start) / (end - start) : cursors.each[0].chunk.done;
+        onProgress?.(hasMore ? share : 1);
       }
     } finally {
-      await Promise.all(streams.map((stream) => stream.return()));
+      await cursors.close();
     }
   };
 }
 
-/** Goes on until the block is full, a chunk ends or `end` is reached. Returns how far it came. */
-function mergeWindows(
-  cursors: readonly RunCursor[],
-  merger: EdgeMerger,
-  end: number,
-  firstSample: number,
-): number {
-  const limit = cursors.reduce((least, { chunk }) => Math.min(least, chunk.end), end);
+/** Goes on until the block is full or the cursors' limit is reached. Returns how far it came. */
+function mergeWindows({ each, limit }: Cursors, merger: EdgeMerger, firstSample: number): number {
   for (;;) {
-    // Each window begins at an edge, so that quiet stretches cost nothing.
-    const windowStart = cursors.reduce((least, { next }) => Math.min(least, next), limit);
+    const windowStart = each.reduce((least, { next }) => Math.min(least, next), limit);
     if (windowStart === limit || merger.isFull) return windowStart;
     const sampleCount = Math.min(WINDOW_SAMPLES, limit - windowStart);
-    for (const cursor of cursors) cursor.mark(merger, windowStart, sampleCount);
+    for (const cursor of each) cursor.mark(merger, windowStart, sampleCount);
     merger.addWindow(windowStart - firstSample, sampleCount);
   }
-}
-
-/** Moves on each cursor whose chunk ends at `sample`. Returns false if one has no more. */
-async function enterNextChunks(
-  cursors: readonly RunCursor[],
-  streams: readonly Chunks[],
-  sample: number,
-): Promise<boolean> {
-  for (const [i, cursor] of cursors.entries()) {
-    if (cursor.chunk.end > sample) continue;
-    const chunk = await nextChunk(streams[i]);
-    if (!chunk) return false;
-    cursor.enter(chunk);
-  }
-  return true;
-}
-
-async function nextChunk(stream: Chunks): Promise<Chunk | null> {
-  return (await stream.next()).value ?? null;
-}
-
-async function endOf(current: Chunk, rest: Chunks): Promise<number> {
-  let { end } = current;
-  for await (const chunk of rest) end = chunk.end;
-  return end;
 }

@@ -2,7 +2,7 @@
  * Merges the edges of several channels into blocks. Each edge is dropped into its sample's slot in a
  * window of samples, so the cost of an edge does not grow with the number of channels.
  */
-import type { TransitionBlock } from '../capture.ts';
+import type { TransitionBlock } from '../../capture.ts';
 
 export const WINDOW_SAMPLES = 1 << 15;
 
@@ -36,8 +36,6 @@ export class EdgeMerger {
 
   /** All that was added since the last block. It is valid until the next window is added. */
   take(endTick: number): TransitionBlock {
-    // A window's last word may reach beyond the samples.
-    while (this.#count > 0 && this.#ticks[this.#count - 1] >= endTick) this.#count--;
     const { before, startTick } = this;
     const [count, ticks, levels] = [this.#count, this.#ticks, this.#levels];
     this.before = this.levels;
