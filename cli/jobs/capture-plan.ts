@@ -6,12 +6,8 @@ import {
   MOST_CLOCKS_PER_SAMPLE,
 } from '../../decoders/buses/pixel/wire-format.ts';
 import { rolesOf } from '../../decoders/buses/roles.ts';
-import {
-  changesToBeSure,
-  phasesMet,
-  unlockedRate,
-  usualRateAbove,
-} from '../../decoders/checks/advice.ts';
+import { changesToBeSure } from '../../decoders/checks/advice.ts';
+import { phasesMet, unlockedRate, usualRateAbove } from '../../decoders/checks/analyzer-rates.ts';
 import { ADVISED_SAMPLES_PER_CLOCK } from '../../decoders/checks/sample-rate.ts';
 import { formatHz, formatSampleRate, nsPer } from '../../decoders/measure/quantities.ts';
 import type { Panel } from '../../decoders/panels/panel.ts';

@@ -1,3 +1,4 @@
+/** How a capture was taken, and so how finely it can time anything. */
 import type { Span, TimeBase } from '../../captures/capture.ts';
 import type { Place } from '../report/report.ts';
 
@@ -31,4 +32,9 @@ export function untimedReason({ timeBase }: Analyzer): string | null {
   if (timeBase.kind === 'unknown-rate') return 'the sample rate is unknown; give --samplerate';
   if (timeBase.tickNs === null) return 'the dump counts steps, not time';
   return null;
+}
+
+/** Skew between channels cannot lengthen an interval on one channel. */
+export function withinOneChannel(analyzer: Analyzer): Analyzer {
+  return { ...analyzer, skewNs: 0 };
 }

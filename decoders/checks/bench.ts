@@ -3,15 +3,15 @@ import type { Span } from '../../captures/capture.ts';
 import { formatCount, formatTime } from '../measure/quantities.ts';
 import type { Analyzer } from './analyzer.ts';
 import { type Finding, makeFinding } from './finding.ts';
-import { placesOf } from './judge.ts';
 import type { Measurements } from './measurements.ts';
+import { pinsListed } from './phrases.ts';
+import { placesOf } from './places.ts';
 import { countReadings, total } from './readings.ts';
 
 export function checkSpikes({ spikes }: Measurements, analyzer: Analyzer): Finding[] {
   const readings = spikes.flatMap(([role, tally]) => countReadings(tally, 1, role));
   if (readings.length === 0) return [];
   const signals = spikes.map(([role]) => role);
-  const names = new Intl.ListFormat('en-GB').format(signals.map((role) => role.toUpperCase()));
   const count = total(readings);
   return [
     makeFinding({
@@ -20,7 +20,7 @@ export function checkSpikes({ spikes }: Measurements, analyzer: Analyzer): Findi
       status: 'warn',
       signals,
       count,
-      message: `No clock edge sees ${formatCount(count, 'pulse')} of one sample on ${names}. That is probably crosstalk into a probe, and was left out of every other check.`,
+      message: `No clock edge sees ${formatCount(count, 'pulse')} of one sample on ${pinsListed(signals)}. That is probably crosstalk into a probe, and was left out of every other check.`,
       places: placesOf(readings, analyzer),
       advice: [
         'Give the analyzer more and shorter ground leads, and keep that probe away from the clock and data leads.',

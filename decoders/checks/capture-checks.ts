@@ -1,12 +1,14 @@
 /** Blames the capture before the board: is it whole, fast enough, and of the right pins? */
 import type { Capture } from '../../captures/capture.ts';
 import { isLane, PIXEL_BUS } from '../buses/pixel/layout.ts';
-import type { Segment } from '../buses/pixel/segment.ts';
+import { isFolded, type Segment } from '../buses/pixel/segment.ts';
 import type { Role } from '../buses/roles.ts';
 import { formatCount } from '../measure/quantities.ts';
 import { PARAMETERS } from '../panels/parameters.ts';
-import { type About, type Finding, makeFinding } from './finding.ts';
+import { type Finding, makeFinding, unsettled } from './finding.ts';
 import type { Measurements } from './measurements.ts';
+import { pinsListed } from './phrases.ts';
+import { total } from './readings.ts';
 
 const VIDEO_VERDICTS = [
   'clock.frequency',
@@ -38,8 +40,6 @@ export function checkSignals(
   const about = { id: 'capture.signals', title: 'Signals' };
   const videoRoles = roles.includes('wr') ? [] : roles.filter((role) => role in PIXEL_BUS);
   const dead = videoRoles.filter((role) => !isLane(role) && (edges[role] ?? 0) < 2);
-  const names = (list: readonly Role[]): string =>
-    new Intl.ListFormat('en-GB').format(list.map((role) => role.toUpperCase()));
   const checkProbes =
     'Check the probes and --map; if they are right, the host is not driving them.';
   const isTooFast = ({ format, folding }: Segment): boolean =>
@@ -50,37 +50,38 @@ export function checkSignals(
     const message = `No command was found${serial.commands.orphans > 0 ? `, only ${formatCount(serial.commands.orphans, 'data word')}` : ''}.`;
     const advice =
       'Capture from power-on, or for longer than a frame, and check the probes and --map.';
-    return doubt({ ...about, headline: 'No command found' }, message, advice);
+    return [unsettled({ ...about, headline: 'No command found' }, message, advice)];
   }
   if (video.stretches.length === 0 && (videoRoles.length > 0 || transfers === 0)) {
     const why =
       dead.length > 0
-        ? `${names(dead)} never ${dead.length > 1 ? 'pulse' : 'pulses'}`
+        ? `${pinsListed(dead)} never ${dead.length > 1 ? 'pulse' : 'pulses'}`
         : 'no channel pulses like HSYNC or DE, and the data holds no BT.656 codes';
     const message = `No video was found: ${why}.`;
     const advice =
       dead.length > 0
         ? checkProbes
         : 'If this is a video bus, probe its syncs or DE, and name the channels with --map.';
-    return doubt({ ...about, headline: 'No video found', signals: dead }, message, advice);
+    return [unsettled({ ...about, headline: 'No video found', signals: dead }, message, advice)];
   }
   const framing = video.stretches.at(0)?.format.framing;
   const needed = dead.filter((role) => role === 'dclk' || (role === 'vsync' && framing === 'sync'));
   const isShort = video.stretches.length > 0 && video.stretches.every(({ fields }) => fields === 0);
-  const lines = video.stretches.reduce((sum, { lineClocks }) => sum + lineClocks.count, 0);
+  const lines = total(video.stretches.map(({ lineClocks }) => lineClocks));
   if (needed.includes('dclk') || (needed.length > 0 && lines > LINES_WITHOUT_VSYNC)) {
-    const missing = { ...about, headline: `${names(needed)} is missing`, signals: needed };
-    return doubt(missing, `${names(needed)} never pulses, though lines go by.`, checkProbes);
+    const missing = { ...about, headline: `${pinsListed(needed)} is missing`, signals: needed };
+    return [
+      unsettled(missing, `${pinsListed(needed)} never pulses, though lines go by.`, checkProbes),
+    ];
   }
   if (isShort) {
     const hasVsync = framing !== 'sync' || roles.includes('vsync');
-    const advice = hasVsync
-      ? video.segments.some(({ folding }) => folding && folding.kind !== 'direct')
-        ? 'Capture at least half a second: at this rate, VSYNC can fall between samples.'
-        : 'Capture at least two field periods: 40 ms for television timing.'
-      : 'Probe VSYNC too.';
+    const longer = video.segments.some(isFolded)
+      ? 'Capture at least half a second: at this rate, VSYNC can fall between samples.'
+      : 'Capture at least two field periods: 40 ms for television timing.';
+    const advice = hasVsync ? longer : 'Probe VSYNC too.';
     const message = `The capture holds ${lines} whole lines, but no field from start to end.`;
-    return doubt({ ...about, headline: 'No complete field' }, message, advice);
+    return [unsettled({ ...about, headline: 'No complete field' }, message, advice)];
   }
   const found = [
     video.stretches.length > 0 && 'video',
@@ -99,16 +100,12 @@ export function notSpi(): Finding[] {
   };
   const message =
     'SDA falls and rises while SCL is high, around bytes of nine clocks: that is I²C, which is not decoded.';
-  return doubt(about, message, 'Read it with the i2c decoder of PulseView or sigrok-cli.');
+  return [unsettled(about, message, 'Read it with the i2c decoder of PulseView or sigrok-cli.')];
 }
 
 export function checkWholeness({ damage }: Pick<Capture, 'damage'>): Finding[] {
   if (damage === null) return [];
   const advice = 'Save or copy the capture again. What came before the damage was analyzed.';
   const headline = 'The capture is cut off or damaged';
-  return doubt({ id: 'capture.partial', title: 'Capture file', headline }, damage, advice);
-}
-
-function doubt(about: About, message: string, advice: string): Finding[] {
-  return [makeFinding({ ...about, status: 'inconclusive', message, advice: [advice] })];
+  return [unsettled({ id: 'capture.partial', title: 'Capture file', headline }, damage, advice)];
 }

@@ -1,7 +1,7 @@
 /** What each kind of fault does to the screen, and which other findings follow from it. */
 import type { Consequences } from './finding.ts';
 
-export interface Kind extends Consequences {
+export interface CauseKind extends Consequences {
   /** The ids, or starts of ids, of its root. */
   readonly ids: readonly string[];
   readonly effect?: string;
@@ -14,7 +14,7 @@ const JITTER = 'Lines or fields jitter, or the colours of a line rotate.';
 const UNSTEADY = 'The picture may tear, roll or not appear.';
 
 /** In order of precedence. */
-export const KINDS: readonly Kind[] = [
+export const KINDS: readonly CauseKind[] = [
   {
     ids: ['capture.samplerate'],
     explains: ['clock.', 'bt656.', 'power.', 'host.', ...PIN_TIMING, ...RASTER],
@@ -31,9 +31,7 @@ export const KINDS: readonly Kind[] = [
   { ids: ['config.mode'], explains: ['config.', 'sync.', 'clock.frequency', ...RASTER] },
   { ids: ['sync.polarity'], explains: ['sync.polarity'] },
   { ids: ['spi.length'], effect: 'A setting that the panel never took stays as it was.' },
-  {
-    ids: ['dcs.wait'],
-  },
+  { ids: ['dcs.wait'] },
   { ids: ['dcs.pixel_format'], explains: ['dcs.byte_order'] },
   { ids: ['dcs.'] },
   {

@@ -5,7 +5,7 @@ import type { Cause } from '../report/report.ts';
 import { KINDS } from './cause-kinds.ts';
 import type { Consequences, Finding } from './finding.ts';
 import { sentencesOf } from './fix-wording.ts';
-import { onLanes } from './judge.ts';
+import { subjectOf } from './phrases.ts';
 
 interface Problem {
   readonly finding: Finding;
@@ -24,30 +24,28 @@ export function causesOf(findings: readonly Finding[]): Cause[] {
     const kind = KINDS.findIndex(({ ids }) => startsWithAny(id, ids));
     return status === 'pass' || status === 'skipped' ? [] : [{ finding, status, index, kind }];
   });
-  open.sort((a, b) => bySeverity(a.status, b.status) || byPrecedence(a, b));
+  open.sort(
+    (a, b) =>
+      bySeverity(a.status, b.status) || turnOf(a) - turnOf(b) || vaguenessOf(a) - vaguenessOf(b),
+  );
 
   const causes: Cause[] = [];
   while (open.length > 0) {
     const [root, ...rest] = open;
-    causes.push(
-      causeOf(
-        root,
-        rest.filter((other) => follows(other, root)),
-      ),
-    );
-    open = rest.filter((other) => !follows(other, root));
+    const consequences = rest.filter((other) => follows(other, root));
+    causes.push(causeOf(root, consequences));
+    open = rest.filter((other) => !consequences.includes(other));
   }
   return causes;
 }
 
-/** Within a kind, a finding that has its own headline says the most. */
-function byPrecedence(a: Problem, b: Problem): number {
-  const keysOf = ({ finding: { explains, headline }, kind }: Problem): number[] =>
-    explains && kind >= FIRST_CONSEQUENCE
-      ? [FIRST_CONSEQUENCE, -1]
-      : [kind, explains || headline ? 0 : 1];
-  const [[kindA, rankA], [kindB, rankB]] = [keysOf(a), keysOf(b)];
-  return kindA - kindB || rankA - rankB;
+function turnOf({ finding, kind }: Problem): number {
+  return finding.explains ? Math.min(kind, FIRST_CONSEQUENCE) : kind;
+}
+
+/** Within a kind, a finding that names its consequences says the most, and then one with a headline. */
+function vaguenessOf({ finding: { explains, headline } }: Problem): number {
+  return explains ? 0 : headline ? 1 : 2;
 }
 
 function follows({ finding: other }: Problem, { finding: root, kind }: Problem): boolean {
@@ -93,10 +91,7 @@ function titleOf(finding: Finding): string {
     return 'The capture does not settle setup and hold';
   if (status === 'inconclusive') return `${title} is not settled`;
   if (!limit || !worst) return title;
-  const subject =
-    finding.id === 'spi.length'
-      ? 'A serial transfer'
-      : title + (finding.id.startsWith('data.') ? onLanes(finding.signals) : '');
+  const subject = finding.id === 'spi.length' ? 'A serial transfer' : subjectOf(finding);
   if (limit.min === null && limit.max === null) return `${title} is not the typical value`;
   const isLow = limit.min !== null && worst.value < limit.min;
   const isRate = finding.unit === 'MHz' || finding.unit === '%';

@@ -1,8 +1,12 @@
 /** A check as it is judged: with the data that causes, fixes and evidence are made from. */
-import type { Limit } from '../panels/panel.ts';
+import { formatCount } from '../measure/quantities.ts';
+import { groupBy, leastBy, sum } from '../measure/statistics.ts';
+import { isFirm } from '../panels/expectation.ts';
+import type { Limit, Setting, SettingName } from '../panels/panel.ts';
 import type { Check } from '../report/report.ts';
 import { sentencesOf } from './fix-wording.ts';
-import type { Advice } from './fix.ts';
+import { type Advice, captureFix, type Need } from './fix.ts';
+import { total } from './readings.ts';
 import type { Side } from './setup-hold.ts';
 
 /** Which other findings follow from a fault, by their ids or the starts of them. */
@@ -42,8 +46,44 @@ export function makeFinding(parts: About & Pick<Finding, 'status' | 'message'>):
   return { id, title, status, message, ...counts, ...unmeasured, places: [], advice: [], ...rest };
 }
 
+/** What the capture does not settle, and what would. */
+export function unsettled(about: About, message: string, ...advice: Advice[]): Finding {
+  return makeFinding({ ...about, status: 'inconclusive', message, advice });
+}
+
 /** As the report gives it. */
 export function asCheck(finding: Finding): Check {
   const { row, side, headline, effect, explains, blurs, ...check } = finding;
   return { ...check, advice: finding.advice.flatMap(sentencesOf) };
+}
+
+/** Only a setting that is sure can make the wire fail. */
+export function statusAgainst(setting: Setting<SettingName>): 'fail' | 'warn' {
+  return isFirm(setting) ? 'fail' : 'warn';
+}
+
+/** A fault that the capture does not prove after all. Its headline would still state it as a fact. */
+export function inDoubt({ headline, ...finding }: Finding, why: string, need: Need): Finding {
+  const message = `${finding.message} But ${why}.`;
+  return { ...finding, status: 'inconclusive', message, advice: [captureFix(need)] };
+}
+
+/** One finding for each row and status, however many stretches and segments gave it. */
+export function merged(findings: readonly Finding[]): Finding[] {
+  const groups = groupBy(findings, ({ id, title, status, source, symbol, unit, limit, headline }) =>
+    JSON.stringify([id, title, status, source, symbol, unit, limit, headline]),
+  );
+  return [...groups.values()].map((group) => {
+    const worst = leastBy(group, ({ margin }) => margin ?? Infinity);
+    const recurs = group.length > 1 && worst.status !== 'pass' && worst.status !== 'skipped';
+    return {
+      ...worst,
+      message: recurs
+        ? `${worst.message} It recurs in ${formatCount(group.length - 1, 'other part')} of the capture.`
+        : worst.message,
+      signals: [...new Set(group.flatMap(({ signals }) => signals))],
+      count: total(group),
+      trials: sum(group.map(({ trials }) => trials)),
+    };
+  });
 }

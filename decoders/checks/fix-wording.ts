@@ -7,6 +7,7 @@ import type { SettingName, SettingValues } from '../panels/panel.ts';
 import { PARAMETERS } from '../panels/parameters.ts';
 import { writesInWords } from '../panels/settings.ts';
 import type { Advice, BoardFix, CaptureFix, Need } from './fix.ts';
+import { capitalized, pinsNamed } from './phrases.ts';
 import { serialRemedy } from './serial/remedies.ts';
 
 export const GIVE_INIT =
@@ -71,7 +72,6 @@ export function sentencesOf(fix: Advice): string[] {
         : [move, `For the exact figure: ${NEEDS.picture.toLowerCase()}`];
     }
     case 'settings': {
-      if (fix.to.modes?.length === 0 && fix.writes) return [`Write ${writesInWords(fix.writes)}.`];
       const phrases = Object.entries(fix.to).map(([name, to]) =>
         settingInWords(name as SettingName, to),
       );
@@ -80,7 +80,7 @@ export function sentencesOf(fix: Advice): string[] {
     case 'clock-edge':
       return [eitherEnd('Invert DCLK at the host', fix)];
     case 'delay': {
-      const names = fix.signals.length > 4 ? 'these lanes' : fix.signals.join(', ').toUpperCase();
+      const names = pinsNamed(fix.signals, 'these lanes');
       const how =
         fix.side === 'setup'
           ? 'earlier (more drive strength, less load or a shorter trace), or delay'
@@ -90,15 +90,18 @@ export function sentencesOf(fix: Advice): string[] {
       ];
     }
     case 'send':
-      return [`Send ${writesInWords(fix.writes)} ${fix.occasion}.`];
+    case 'write': {
+      const occasion = fix.occasion ? ` ${fix.occasion}` : '';
+      return [`${capitalized(fix.kind)} ${writesInWords(fix.writes)}${occasion}.`];
+    }
     case 'wait':
       return [
         `Wait ${formatQuantity(fix.ms, 'ms')} or more after ${fix.after}, before ${fix.before}.`,
       ];
-    case 'wake': {
-      const action = fix.writes ? `Write ${writesInWords(fix.writes)}` : 'Wake the panel';
-      return [`${action} at the end of the init sequence.`];
-    }
+    case 'legal-value':
+      return [
+        `Set a legal ${fix.name}${fix.writes ? `: the nearest is ${writesInWords(fix.writes)}` : ''}.`,
+      ];
   }
 }
 
@@ -130,6 +133,8 @@ function forCapture(fix: CaptureFix): string {
   const faster = fix.rateHz === null ? 'a higher rate' : `${rate} or more`;
   return {
     rate: `Capture at ${faster} to settle it.`,
+    'every-clock': `Capture at ${faster}, with fewer channels if the analyzer needs that.`,
+    side: `Capture at ${faster} to see on which side it changes.`,
     unlocked: `Capture at ${rate}, which does not lock to DCLK, from the analyzer’s own clock.`,
     'time-or-rate': `Capture for longer, or at ${faster}.`,
     oscilloscope: `It is too near the limit for ${rate} to be sure to settle it: measure it with an oscilloscope, or add margin.`,

@@ -28,16 +28,17 @@ export type BoardFix =
   | { kind: 'clock-edge'; writes: Writes }
   /** Move some pins' changes away from the latching edge. */
   | { kind: 'delay'; side: Side; signals: readonly string[]; ns: number }
-  | { kind: 'wake'; writes: Writes }
-  /** Commands for a controller. `occasion` says when or why, and completes "Send …". */
-  | { kind: 'send'; writes: readonly RegisterWrite[]; occasion: string }
+  /** Commands to send, or registers to write. `occasion` says when or why, and ends the sentence. */
+  | { kind: 'send' | 'write'; writes: readonly RegisterWrite[]; occasion?: string }
+  /** `writes` give the nearest value that is legal. */
+  | { kind: 'legal-value'; name: string; writes: Writes }
   | { kind: 'wait'; ms: number; after: string; before: string };
 
 /** What a capture needs to settle a doubt. Doubts with equal needs have one cause. */
 export type CaptureFix =
   | {
       kind: 'capture';
-      needs: 'rate' | 'time-or-rate' | 'unlocked' | 'oscilloscope';
+      needs: 'rate' | 'every-clock' | 'side' | 'time-or-rate' | 'unlocked' | 'oscilloscope';
       rateHz: number | null;
     }
   | { kind: 'capture'; needs: 'length'; ns: number }

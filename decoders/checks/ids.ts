@@ -1,3 +1,4 @@
+/** The ids of the checks, and what each family of them is about. */
 import { PARAMETERS } from '../panels/parameters.ts';
 
 /** The id of every check: those that hold a quantity against a limit, and the rest. */

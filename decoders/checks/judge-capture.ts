@@ -31,7 +31,8 @@ import { checkLaneOrder } from './video/lane-order.ts';
 import { checkLanes } from './video/lanes.ts';
 import { checkShifts } from './video/picture-shift.ts';
 import { summarizePins } from './video/pin-summary.ts';
-import { checkPower, leftAsleep, powerHistoryOf } from './video/power.ts';
+import { powerHistoryOf } from './video/power-history.ts';
+import { checkPower, leftAsleep } from './video/power.ts';
 import { checkRgbPort } from './video/rgb-port.ts';
 import { checkVideo, specFor, type VideoCase } from './video/video-checks.ts';
 

@@ -6,35 +6,35 @@ import {
   tidy,
   type Unit,
 } from '../measure/quantities.ts';
-import { PLACES_KEPT } from '../measure/tally.ts';
+import { groupBy, leastBy } from '../measure/statistics.ts';
 import { isTypicalOnly, statusOf } from '../panels/limits.ts';
 import type { Limit } from '../panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../panels/parameters.ts';
 import { bySeverity } from '../report/ranking.ts';
-import type { Place, Status } from '../report/report.ts';
+import type { Status } from '../report/report.ts';
 import { fixFor, howToSettle } from './advice.ts';
 import type { Analyzer } from './analyzer.ts';
 import { type About, type Finding, makeFinding } from './finding.ts';
-import { type Reading, total } from './readings.ts';
+import { pinsNamed } from './phrases.ts';
+import { placesOf } from './places.ts';
+import { type Reading, total, usualOf } from './readings.ts';
 
 /**
  * One check for each status that some signal ends with, worst first.
  * Breaking an assumed limit, or differing from a merely typical value, only warns.
  */
 export function judge(limit: Limit, readings: readonly Reading[], analyzer: Analyzer): Finding[] {
-  const statusOfSignal = new Map<string | null, Status>();
-  for (const reading of readings) {
-    const status = statusOf(reading, limit);
-    const known = statusOfSignal.get(reading.signal);
-    if (!known || bySeverity(status, known) < 0) statusOfSignal.set(reading.signal, status);
-  }
-  return [...new Set(statusOfSignal.values())].sort(bySeverity).map((status) => {
-    const own = readings.filter(({ signal }) => statusOfSignal.get(signal) === status);
-    return describe(limit, status, own, analyzer);
-  });
+  const bySignal = [...groupBy(readings, ({ signal }) => signal).values()];
+  const byStatus = groupBy(
+    bySignal,
+    (own) => own.map((reading) => statusOf(reading, limit)).sort(bySeverity)[0],
+  );
+  return [...byStatus]
+    .sort(([a], [b]) => bySeverity(a, b))
+    .map(([status, own]) => describe(limit, status, own.flat(), analyzer));
 }
 
-/** For a limit that the capture cannot speak to. `reason` continues "Not checked: ". */
+/** For a limit that the capture cannot speak to. `reason` continues "… was not checked: ". */
 export function skipLimit(limit: Limit, reason: string): Finding {
   const message = `${titleOf(limit)} was not checked: ${reason}.`;
   return makeFinding({ ...citing(limit), status: 'skipped', message });
@@ -49,7 +49,7 @@ export function showUnjudged(
 ): Finding[] {
   if (readings.length === 0) return [];
   const { check: id, title } = PARAMETERS[parameter];
-  const shown = leastBy(readings, (r) => (pick === 'usual' ? -r.count : r.value));
+  const shown = pick === 'usual' ? usualOf(readings) : leastBy(readings, ({ value }) => value);
   return [
     makeFinding({
       id,
@@ -78,21 +78,15 @@ export function citing(limit: Limit): About {
   };
 }
 
-/** The first reading's first place, then the earliest of the rest. */
-export function placesOf(readings: readonly Reading[], analyzer: Analyzer): Place[] {
-  const spans = readings.flatMap((reading) => reading.spans);
-  const rest = spans.slice(1).sort((a, b) => a.tick - b.tick);
-  return [...spans.slice(0, 1), ...rest].slice(0, PLACES_KEPT).map(analyzer.locate);
-}
-
 function describe(limit: Limit, status: Status, readings: Reading[], analyzer: Analyzer): Finding {
   const having = readings.filter((reading) => statusOf(reading, limit) === status);
   having.sort((a, b) => marginOf(a, limit) - marginOf(b, limit));
   const [worst] = having;
   const [count, trials] = [total(having), total(readings)];
   const signals = signalsOf(readings);
-  const where = signals.length > 0 && limit.parameter.startsWith('data.') ? onLanes(signals) : '';
-  const share = status !== 'pass' && trials > 1 ? ` (${shareOf(count, trials)})` : '';
+  const where =
+    signals.length > 0 && limit.parameter.startsWith('data.') ? ` on ${pinsNamed(signals)}` : '';
+  const share = status !== 'pass' && trials > 1 ? ` (${timesOf(count, trials)})` : '';
   const demand = demandOf(limit, worst, status);
   const excuse = status === 'warn' && limit.exceeded ? ` ${limit.exceeded}` : '';
   const lane = where && signals.length > 1 ? `, on ${worst.signal?.toUpperCase() ?? ''}` : '';
@@ -141,15 +135,10 @@ function phrase({ value, low, high }: Reading, unit: Unit): string {
   return `${formatNumber(value)} ± ${formatQuantity(error, unit)}`;
 }
 
-function shareOf(count: number, trials: number): string {
+function timesOf(count: number, trials: number): string {
   return count === trials
     ? `all ${formatCount(trials)} times`
     : `${formatCount(count)} of ${formatCount(trials)} times`;
-}
-
-export function onLanes(signals: readonly string[]): string {
-  const names = signals.map((signal) => signal.toUpperCase());
-  return ` on ${names.length > 4 ? `${names.length} lanes` : names.join(', ')}`;
 }
 
 function marginOf({ value }: Reading, limit: Limit): number {
@@ -173,8 +162,4 @@ function worstOf({ value, low, high }: Reading): Finding['worst'] {
 
 function signalsOf(readings: readonly Reading[]): string[] {
   return [...new Set(readings.flatMap(({ signal }) => signal ?? []))];
-}
-
-function leastBy(readings: readonly Reading[], key: (reading: Reading) => number): Reading {
-  return readings.reduce((least, reading) => (key(reading) < key(least) ? reading : least));
 }

@@ -1,7 +1,6 @@
 /** All that a pass leaves behind, as data. Checks and evidence read nothing else of the capture. */
 import type { Activity } from '../buses/read-buses.ts';
 import type { Role } from '../buses/roles.ts';
-
 import type { Tally } from '../measure/tally.ts';
 import type { SerialMeasurements } from '../control/control-port.ts';
 import type { MemoryMeasurements } from '../memory/memory-meter.ts';

@@ -1,6 +1,10 @@
 /** Turns tallies into ranges that the true values are sure to lie in. */
 import { nsPer, type Unit } from '../measure/quantities.ts';
+import { leastBy } from '../measure/statistics.ts';
 import type { Tally } from '../measure/tally.ts';
+import { statusOf } from '../panels/limits.ts';
+import type { Limit } from '../panels/panel.ts';
+import type { Range } from '../report/report.ts';
 import { type Analyzer, resolutionNs, type SignalSpan } from './analyzer.ts';
 
 /** One measured value, seen `count` times. The truth is from `low` to `high`, both included. */
@@ -59,10 +63,37 @@ export function estimateReading(value: number, error: number, signal: string | n
   return { value, low: value - error, high: value + error, count: 1, signal, spans: [] };
 }
 
+/** For a single figure of which only the bounds are known. */
+export function rangeReading({ low, high }: Range): Reading {
+  return { ...estimateReading(high, 0, null), low };
+}
+
+/** Of the value that is most frequent over all of them; of equals the largest, as in a tally. */
+export function usualOf(readings: readonly Reading[]): Reading {
+  const counts = new Map<number, number>();
+  for (const { value, count } of readings) counts.set(value, count + (counts.get(value) ?? 0));
+  const ranked = readings.toSorted((a, b) => b.value - a.value || b.count - a.count);
+  return leastBy(ranked, ({ value }) => -(counts.get(value) ?? 0));
+}
+
 export function shifted(readings: readonly Reading[], by: number): Reading[] {
   return readings.map((r) => ({ ...r, value: r.value + by, low: r.low + by, high: r.high + by }));
 }
 
+/** No finer measure could change the verdict: one of them breaks the limit, or all meet it. */
+export function areDecisive(readings: readonly Reading[], limit: Limit): boolean {
+  const statuses = new Set(readings.map((reading) => statusOf(reading, limit)));
+  return (
+    statuses.has('fail') ||
+    statuses.has('warn') ||
+    (statuses.size > 0 && !statuses.has('inconclusive'))
+  );
+}
+
 export function total(readings: readonly Pick<Reading, 'count'>[]): number {
   return readings.reduce((sum, { count }) => sum + count, 0);
+}
+
+export function scaled(readings: readonly Reading[], by: number): Reading[] {
+  return readings.map((r) => ({ ...r, value: r.value * by, low: r.low * by, high: r.high * by }));
 }

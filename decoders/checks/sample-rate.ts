@@ -1,11 +1,19 @@
 /** Whether the samples were enough for the pixel clock, as they are or with the clock recovered. */
 import type { Segment } from '../buses/pixel/segment.ts';
 import { isUndersampled } from '../buses/pixel/wire-format.ts';
-import { formatHz, formatNumber, formatSampleRate, formatTime } from '../measure/quantities.ts';
+import {
+  formatHz,
+  formatNumber,
+  formatSampleRate,
+  formatTime,
+  roundedUp,
+} from '../measure/quantities.ts';
 import { significantSegments, type VideoMeasurements } from '../raster/video-measurements.ts';
-import { roundedUp, usualRateAbove } from './advice.ts';
+import { usualRateAbove } from './analyzer-rates.ts';
 import type { Analyzer } from './analyzer.ts';
-import { type Finding, makeFinding } from './finding.ts';
+import { type Finding, makeFinding, unsettled } from './finding.ts';
+import type { CaptureFix } from './fix.ts';
+import { listed } from './phrases.ts';
 
 /** Enough to count clocks safely, and to see every field whole. */
 export const ADVISED_SAMPLES_PER_CLOCK = 3.5;
@@ -21,28 +29,14 @@ export function checkSampleRate(
   const { timeBase } = analyzer;
   if (timeBase.kind === 'unknown-rate') {
     const message = 'The capture does not state its sample rate, so nothing is measured in time.';
-    return [
-      makeFinding({
-        ...ABOUT,
-        status: 'inconclusive',
-        message,
-        advice: ['Give the rate with --samplerate.'],
-      }),
-    ];
+    return [unsettled(ABOUT, message, 'Give the rate with --samplerate.')];
   }
   if (timeBase.kind === 'exact' && timeBase.tickNs === null) {
-    return [
-      makeFinding({
-        ...ABOUT,
-        status: 'inconclusive',
-        headline: 'The dump counts steps, not time',
-        message:
-          'The dump counts steps, not time, as Verilator benches often do. Only counts of clocks, lines and bits are judged.',
-        advice: [
-          'State the rate of DCLK with --pixel-clock, or the steps in a second with --samplerate.',
-        ],
-      }),
-    ];
+    const headline = 'The dump counts steps, not time';
+    const message = `${headline}, as Verilator benches often do. Only counts of clocks, lines and bits are judged.`;
+    const advice =
+      'State the rate of DCLK with --pixel-clock, or the steps in a second with --samplerate.';
+    return [unsettled({ ...ABOUT, headline }, message, advice)];
   }
   if (timeBase.kind !== 'sampled') return [];
   const rateHz = 1e9 / timeBase.tickNs;
@@ -80,9 +74,9 @@ function perClock({ format }: Segment, rateHz: number): string {
   return `${formatSampleRate(rateHz)} gives ${formatNumber(format.clock.periodTicks, 2)} samples a clock`;
 }
 
-function faster(clockHz: number): string {
-  const rate = formatSampleRate(usualRateAbove(ADVISED_SAMPLES_PER_CLOCK * clockHz));
-  return `Capture at ${rate} or more, with fewer channels if the analyzer needs that.`;
+function faster(clockHz: number): CaptureFix {
+  const rateHz = usualRateAbove(ADVISED_SAMPLES_PER_CLOCK * clockHz);
+  return { kind: 'capture', needs: 'every-clock', rateHz };
 }
 
 function whyTooSlow(segment: Segment, rateHz: number, likelyClockHz: number | null): Finding {
@@ -92,8 +86,9 @@ function whyTooSlow(segment: Segment, rateHz: number, likelyClockHz: number | nu
   const rivals = clock.kind === 'aliased' ? clock.rivals : [];
   const rivalsHz = (rivals ?? []).map((ticks) => rateHz / ticks);
   if (rivalsHz.length > 1) {
-    const rates = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+    const rates = listed(
       rivalsHz.map((hz) => formatHz(hz, 4)),
+      'disjunction',
     );
     return makeFinding({
       ...doubt,

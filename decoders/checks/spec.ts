@@ -53,8 +53,3 @@ export class Spec {
 export function orElse(readings: readonly Reading[], reason: string): Measured {
   return readings.length > 0 ? readings : reason;
 }
-
-/** Skew between channels cannot lengthen an interval on one channel. */
-export function withinOneChannel(analyzer: Analyzer): Analyzer {
-  return { ...analyzer, skewNs: 0 };
-}

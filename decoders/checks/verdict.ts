@@ -23,12 +23,9 @@ export function verdictOf(
   { hasLimits, hasVideo }: { readonly hasLimits: boolean; readonly hasVideo: boolean },
 ): Pick<Report, 'verdict' | 'summary'> {
   const headlineOf = (status: Cause['status']): string | null => {
-    const [first, ...more] = causes.filter((cause) => cause.status === status) as (
-      Cause | undefined
-    )[];
-    return first
-      ? `${first.title}${more.length > 0 ? `, and ${formatCount(more.length, 'more problem')}` : ''}.`
-      : null;
+    const own = causes.filter((cause) => cause.status === status);
+    if (own.length === 0) return null;
+    return `${own[0].title}${own.length > 1 ? `, and ${formatCount(own.length - 1, 'more problem')}` : ''}.`;
   };
   const failure = headlineOf('fail');
   if (failure !== null) return { verdict: 'fail', summary: failure };
@@ -41,9 +38,10 @@ export function verdictOf(
       : `Measured, but not judged: give --panel for a datasheet${hasVideo ? ', or --expect for the host’s own timing' : ''}.`;
     return { verdict: 'inconclusive', summary };
   }
+  const waivers = checks.some(({ waived }) => waived) ? ', apart from what --ignore waives' : '';
   const warnings = causes.length > 0 ? ', but see the warnings' : '';
   return {
     verdict: 'pass',
-    summary: `Every limit that the capture can show is met${warnings}.`,
+    summary: `Every limit that the capture can show is met${waivers}${warnings}.`,
   };
 }

@@ -14,6 +14,11 @@ export function tidy(value: number): number {
   return Number(value.toPrecision(10));
 }
 
+export function roundedUp(value: number, digits = 2): number {
+  const unit = 10 ** (Math.floor(Math.log10(value)) + 1 - digits);
+  return tidy(Math.ceil(value / unit) * unit);
+}
+
 /** At most `digits` significant digits, but every digit of a whole number. */
 export function formatNumber(value: number, digits = 4): string {
   return String(Math.abs(value) >= 10 ** digits ? Math.round(value) : +value.toPrecision(digits));

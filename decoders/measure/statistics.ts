@@ -47,3 +47,9 @@ export function groupBy<Item, Key>(
   }
   return groups;
 }
+
+/** Of equals the first. There must be one. */
+export function leastBy<Item>(items: readonly Item[], keyOf: (item: Item) => number): Item {
+  const keys = items.map(keyOf);
+  return items[keys.reduce((least, key, at) => (key < keys[least] ? at : least), 0)];
+}

@@ -50,8 +50,12 @@ export function statusOf(
   const max = (limit.max ?? Infinity) + EPSILON;
   if (low >= min && high <= max) return 'pass';
   if (high >= min && low <= max) return 'inconclusive';
-  const isExcused = limit.assumption !== null || limit.exceeded !== undefined;
-  return isExcused && high >= (limit.floor ?? -Infinity) ? 'warn' : 'fail';
+  return isExcused(limit) && high >= (limit.floor ?? -Infinity) ? 'warn' : 'fail';
+}
+
+/** Breaking it only warns: it is assumed, or working boards exceed it. */
+export function isExcused({ assumption, exceeded }: Limit): boolean {
+  return assumption !== null || exceeded !== undefined;
 }
 
 export function isTypicalOnly({ min, max }: Limit): boolean {

@@ -27,6 +27,11 @@ export interface Folding {
   readonly lostAt: number | null;
 }
 
+/** Some clocks have no sample of their own, and are filled in. */
+export function isFolded({ folding }: Pick<Segment, 'folding'>): boolean {
+  return folding !== null && folding.kind !== 'direct';
+}
+
 /** In ticks. */
 export interface BusTiming {
   readonly period: Tally;

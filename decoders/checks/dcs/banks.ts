@@ -11,9 +11,10 @@ import {
 } from '../../panels/commands.ts';
 import type { Controller, ControllerCommand } from '../../panels/controller.ts';
 import { type Finding, makeFinding } from '../finding.ts';
-import { type CommandCase, placesAt } from './command-case.ts';
+import { placesAt } from '../places.ts';
+import type { CommandCase } from './command-case.ts';
 
-interface Sent extends Transaction {
+interface SentCommand extends Transaction {
   readonly opcode: number;
   readonly parameters: readonly number[];
 }
@@ -28,7 +29,7 @@ interface Run {
   readonly state: RegisterState;
   /** Null for none; undefined where the capture does not show it. */
   readonly bank: string | null | undefined;
-  readonly sent: Sent[];
+  readonly sent: SentCommand[];
 }
 
 /** A shorter run of bytes could end any table by chance. */
@@ -96,7 +97,7 @@ function bankOf({ banks }: Controller, state: RegisterState): Run['bank'] {
 function inBank(
   { commands }: Controller,
   { name }: Bank,
-  { opcode }: Sent,
+  { opcode }: SentCommand,
 ): ControllerCommand | undefined {
   return commands.find((command) => command.bank === name && command.opcode === opcode);
 }
@@ -110,9 +111,9 @@ function swallowedIn(run: Run, bank: Bank, controller: Controller, given: Comman
       key.every((byte, i) => byte === parameters.at(i - key.length)),
   );
   if (at < 0 || key.length < LEAST_TELLING_BYTES) return [];
-  const host = run.sent[at];
-  const own = host.parameters.slice(0, -key.length);
-  const known = commandAt(controller, host.opcode, run.state);
+  const carrier = run.sent[at];
+  const own = carrier.parameters.slice(0, -key.length);
+  const known = commandAt(controller, carrier.opcode, run.state);
   const isData = own.at(-1) === command.opcode && !(known && takesCount(known, own.length));
   const later = run.sent.slice(at + 1).filter((sent) => inBank(controller, bank, sent));
   const opcode = formatBytes([command.opcode]);
@@ -126,9 +127,9 @@ function swallowedIn(run: Run, bank: Bank, controller: Controller, given: Comman
       ...LOST,
       status: later.length > 0 ? 'fail' : 'warn',
       headline: `The command that selects ${bank.name} is lost`,
-      message: `${host.command.register ?? `Command ${formatBytes([host.opcode])}`} has ${formatCount(host.parameters.length, 'parameter')}, which end in ${formatBytes(key)}. That is ${command.name} for ${bank.name}, but ${fate}.${landing}`,
+      message: `${carrier.command.register ?? `Command ${formatBytes([carrier.opcode])}`} has ${formatCount(carrier.parameters.length, 'parameter')}, which end in ${formatBytes(key)}. That is ${command.name} for ${bank.name}, but ${fate}.${landing}`,
       source: command.source,
-      places: placesAt([host, ...later], given),
+      places: placesAt([carrier, ...later], given.analyzer),
       advice: [
         {
           kind: 'send',
@@ -144,7 +145,7 @@ function swallowedIn(run: Run, bank: Bank, controller: Controller, given: Comman
 function missingIn(run: Run, bank: Bank, controller: Controller, given: CommandCase): Finding[] {
   const suits = (
     command: ControllerCommand | undefined,
-    { parameters }: Sent,
+    { parameters }: SentCommand,
   ): boolean | undefined => command && takesCount(command, parameters.length);
   const strays = run.sent.filter(
     (sent) =>
@@ -163,7 +164,7 @@ function missingIn(run: Run, bank: Bank, controller: Controller, given: CommandC
       headline: `Nothing selects ${bank.name} ahead of its commands`,
       message: `${formatCount(strays.length, 'command')} have the opcodes and lengths of ${bank.name}’s, from ${first} on, but ${landedIn(strays, run)}.`,
       source: bank.select.command.source,
-      places: placesAt(strays, given),
+      places: placesAt(strays, given.analyzer),
       advice: [
         {
           kind: 'send',
@@ -175,7 +176,7 @@ function missingIn(run: Run, bank: Bank, controller: Controller, given: CommandC
   ];
 }
 
-function landedIn(sent: readonly Sent[], { bank }: Run): string {
+function landedIn(sent: readonly SentCommand[], { bank }: Run): string {
   const place = bank === undefined ? 'the bank before' : (bank ?? 'no bank');
   return `${sent.length === 1 ? 'lands' : 'land'} in ${place}`;
 }

@@ -1,12 +1,9 @@
 /** A run of DCS commands, with all that its checks need to know. */
-import type { Span } from '../../../captures/capture.ts';
 import type { CommandMeasurements } from '../../control/dcs/command-protocol.ts';
-import { PLACES_KEPT } from '../../measure/tally.ts';
 import type { PanelTimeline, RegisterState } from '../../model/timeline.ts';
 import { ANY_VIDEO } from '../../panels/limits.ts';
 import type { Panel, SettingValues } from '../../panels/panel.ts';
-import { writesFor } from '../../panels/settings.ts';
-import type { Place } from '../../report/report.ts';
+import { writeFix } from '../advice.ts';
 import type { Analyzer } from '../analyzer.ts';
 import type { Fix } from '../fix.ts';
 
@@ -18,16 +15,6 @@ export interface CommandCase {
   readonly analyzer: Analyzer;
 }
 
-export function placesAt(
-  spans: readonly Span[],
-  { analyzer }: CommandCase,
-  signal: string | null = null,
-): Place[] {
-  return spans
-    .slice(0, PLACES_KEPT)
-    .map(({ tick, endTick }) => analyzer.locate({ tick, endTick, signal }));
-}
-
 /** The commands that would give these settings, if any can. `occasion` completes "Send …". */
 export function sendFor(
   wanted: Partial<SettingValues>,
@@ -35,6 +22,5 @@ export function sendFor(
   occasion: string,
   { profile: panel }: CommandCase,
 ): Fix[] {
-  const writes = writesFor(wanted, { panel, state, context: ANY_VIDEO });
-  return writes ? [{ kind: 'send', writes, occasion }] : [];
+  return writeFix('send', wanted, { panel, state, context: ANY_VIDEO }, occasion);
 }

@@ -54,7 +54,7 @@ export function checkCommandBus(measured: Measurements, bench: Bench): CommandVe
   if (illegible.length > 0) return { findings: illegible, notes: [], assumptions: [] };
 
   const own = checkCommands(given);
-  const unreset = unresetInit(given, 'reset' in wiring) ?? [];
+  const unreset = unresetInit(given, 'reset' in wiring);
   const ending = { drawnTick: memory?.last?.tick ?? null, endTick };
   const orphans = commands.orphans + (memory?.unplacedWords ?? 0);
   const findings = [
@@ -62,7 +62,7 @@ export function checkCommandBus(measured: Measurements, bench: Bench): CommandVe
     ...checkWords(given, 'cs' in wiring),
     // A wait that is met says nothing of a controller whose own may be longer.
     ...own.findings.filter(({ status, limit }) => bench.hasPanel || status !== 'pass' || !limit),
-    ...[unreset].flat().filter((one) => typeof one !== 'string'),
+    ...unreset.filter((one) => typeof one !== 'string'),
     // With video, the checks of the pixel bus say whether it is shown.
     ...(video.spans.length === 0 && isRecognised ? checkShown(given, ending) : []),
     ...(memory && isRecognised
@@ -71,7 +71,7 @@ export function checkCommandBus(measured: Measurements, bench: Bench): CommandVe
   ];
   const notes = [
     ...own.notes,
-    ...[unreset].flat().filter((one) => typeof one === 'string'),
+    ...unreset.filter((one) => typeof one === 'string'),
     restingLowNote(given, timing),
     memory !== null && offsetNote(memory),
     orphans > 0 &&

@@ -4,7 +4,9 @@ import type { Incident } from '../../measure/incidents.ts';
 import { formatBytes, formatCount } from '../../measure/quantities.ts';
 import { countsInWords, parametersOf } from '../../panels/commands.ts';
 import { type Finding, makeFinding } from '../finding.ts';
-import { type CommandCase, placesAt } from './command-case.ts';
+import type { Fix } from '../fix.ts';
+import { placesAt } from '../places.ts';
+import type { CommandCase } from './command-case.ts';
 
 const ABOUT = { id: 'dcs.parameters', title: 'Parameters' };
 const BYTES_SHOWN = 8;
@@ -37,6 +39,7 @@ function describe(
   );
   const writes = [{ command, parameters: whole }];
   const times = count > 1 ? ` (${formatCount(count, 'time')})` : '';
+  const resend = (occasion: string): Fix => ({ kind: 'send', writes, occasion });
   const fault =
     least === undefined
       ? {
@@ -44,11 +47,9 @@ function describe(
           effect:
             'The surplus is ignored. If it was meant for a command that got lost, that setting is never made.',
           advice: [
-            {
-              kind: 'send',
-              writes,
-              occasion: `and look for a lost command byte ahead of ${formatBytes(surplus.slice(0, BYTES_SHOWN))}`,
-            } as const,
+            resend(
+              `and look for a lost command byte ahead of ${formatBytes(surplus.slice(0, BYTES_SHOWN))}`,
+            ),
           ],
         }
       : {
@@ -57,11 +58,7 @@ function describe(
             'The missing ones keep their old values, and some controllers ignore the whole command.',
           advice: [
             command.default
-              ? ({
-                  kind: 'send',
-                  writes,
-                  occasion: 'to leave the missing ones as they were',
-                } as const)
+              ? resend('to leave the missing ones as they were')
               : `Send all ${least}, and see that D/C is high for each of them.`,
           ],
         };
@@ -75,7 +72,7 @@ function describe(
       source,
       count,
       trials,
-      places: placesAt(spans, given),
+      places: placesAt(spans, given.analyzer),
     }),
   ];
 }

@@ -7,7 +7,8 @@ import { ANY_VIDEO } from '../../panels/limits.ts';
 import { operatingPointOf } from '../../panels/operating-point.ts';
 import { applyRules } from '../../panels/rules.ts';
 import { type Finding, makeFinding } from '../finding.ts';
-import { type CommandCase, placesAt, sendFor } from './command-case.ts';
+import { momentAt } from '../places.ts';
+import { type CommandCase, sendFor } from './command-case.ts';
 
 const FORMAT = { id: 'dcs.pixel_format', title: 'Pixel format' };
 
@@ -28,7 +29,7 @@ function checkDepth(
   const { bus, lanes } = commands.port;
   const taken = profile.controller?.buses[bus]?.depths ?? [];
   const about = { ...FORMAT, count: fills, source: profile.controller?.source ?? null };
-  const places = placesAt([{ tick, endTick: tick }], given);
+  const places = [momentAt(tick, given.analyzer)];
   const bytesOf = (depth: PixelDepth): string =>
     formatCount(wireBitsOf(depth, Math.max(8, lanes)) / 8, 'byte');
   const setTo = (pixelBits: PixelDepth, occasion: string): Finding['advice'] =>
@@ -121,7 +122,7 @@ export function checkByteOrder(
       message: `With each pixel’s two bytes exchanged, ${clue} as they are sent.`,
       effect:
         'Red, green and blue come out as blue, red and green, and shading turns into coloured bands.',
-      places: placesAt([{ tick: last.tick, endTick: last.tick }], given),
+      places: [momentAt(last.tick, given.analyzer)],
       advice: [
         `Send each pixel ${right} byte first, so that red is ${littleEndian ? '00 F8' : 'F8 00'}: most libraries have a setting to swap bytes.`,
         ...sendFor(

@@ -4,9 +4,11 @@ import { isKnown } from '../../panels/expectation.ts';
 import { ANY_VIDEO } from '../../panels/limits.ts';
 import { settingOf } from '../../panels/settings.ts';
 import { type Finding, makeFinding } from '../finding.ts';
-import { type CommandCase, placesAt, sendFor } from './command-case.ts';
+import type { Advice } from '../fix.ts';
+import { momentAt, placesAt } from '../places.ts';
+import { type CommandCase, sendFor } from './command-case.ts';
 
-const NEEDS = [
+const PREREQUISITES = [
   {
     name: 'power',
     wanted: { power: 'on' },
@@ -30,7 +32,7 @@ const NEEDS = [
 
 const BLANK = 'The screen stays blank: black or white, depending on the glass.';
 
-type Need = (typeof NEEDS)[number];
+type Prerequisite = (typeof PREREQUISITES)[number];
 
 /** A host may draw first and show it afterwards; one that has rested this long is not going to. */
 const SETTLED_NS = 200e6;
@@ -43,26 +45,31 @@ export interface Ending {
 
 export function checkShown(given: CommandCase, ending: Ending): Finding[] {
   const state = stateAt(given.timeline, Infinity);
-  if (!state.resetPinLow) return NEEDS.flatMap((need) => checkNeed(need, given, ending));
+  if (!state.resetPinLow)
+    return PREREQUISITES.flatMap((need) => checkPrerequisite(need, given, ending));
   const message = 'The reset pin is low as the capture ends, so the controller takes no command.';
   const isIgnoring = given.commands.transactions.at(-1)?.command.accepted === false;
   const advice = ['Drive the reset pin high, wait 120 ms, and then send the init sequence.'];
   const held = { headline: 'The controller is held in reset', effect: 'The screen stays blank.' };
   return isIgnoring
-    ? [makeFinding({ ...NEEDS[0].about, ...held, status: 'fail', message, advice })]
+    ? [makeFinding({ ...PREREQUISITES[0].about, ...held, status: 'fail', message, advice })]
     : [];
 }
 
-function checkNeed(need: Need, given: CommandCase, { drawnTick, endTick }: Ending): Finding[] {
+function checkPrerequisite(
+  need: Prerequisite,
+  given: CommandCase,
+  { drawnTick, endTick }: Ending,
+): Finding[] {
   const { profile, timeline, commands, analyzer } = given;
-  const holds = ({ name, wanted }: Need, state: RegisterState): boolean | null => {
+  const holds = ({ name, wanted }: Prerequisite, state: RegisterState): boolean | null => {
     const setting = settingOf(profile, name, state, ANY_VIDEO);
     return setting && isKnown(setting)
       ? Object.values<string>(wanted).includes(setting.value)
       : null;
   };
   const state = stateAt(timeline, Infinity);
-  const [isMet, otherIsMet] = [need, NEEDS[1 - NEEDS.indexOf(need)]].map((one) =>
+  const [isMet, otherIsMet] = [need, PREREQUISITES[1 - PREREQUISITES.indexOf(need)]].map((one) =>
     holds(one, state),
   );
   const setting = settingOf(profile, need.name, state, ANY_VIDEO);
@@ -77,7 +84,7 @@ function checkNeed(need: Need, given: CommandCase, { drawnTick, endTick }: Endin
         headline: `The controller may be left ${need.isUnmet}`,
         message: `A reset leaves the controller ${need.isUnmet}, and the init does not change that, unless it did so before the capture began.`,
         effect: BLANK,
-        places: placesAt([{ tick: drawnTick, endTick: drawnTick }], given),
+        places: [momentAt(drawnTick, given.analyzer)],
         advice: sendFor(need.wanted, state, need.occasion, given),
       }),
     ];
@@ -105,7 +112,7 @@ function checkNeed(need: Need, given: CommandCase, { drawnTick, endTick }: Endin
       headline: `The controller is left ${need.isUnmet}`,
       message: `${what}, but the capture ends with the controller left ${need.isUnmet}.${isSure ? '' : ' The host may yet change that.'}`,
       effect: BLANK,
-      places: placesAt([{ tick, endTick: tick }], given),
+      places: [momentAt(tick, given.analyzer)],
       advice: sendFor(need.wanted, state, need.occasion, given),
     }),
   ];
@@ -117,7 +124,7 @@ function showsInit({ commands }: CommandCase): boolean {
 }
 
 /** An init that relies on the power-on reset works only while the supply rises cleanly. */
-export function unresetInit(given: CommandCase, isPinProbed: boolean): Finding | string | null {
+export function unresetInit(given: CommandCase, isPinProbed: boolean): (Finding | string)[] {
   const { profile, timeline, commands } = given;
   const isAwake = (tick: number): boolean =>
     settingOf(profile, 'power', stateAt(timeline, tick), ANY_VIDEO)?.value === 'on';
@@ -132,32 +139,34 @@ export function unresetInit(given: CommandCase, isPinProbed: boolean): Finding |
     !showsInit(given) ||
     timeline.changes.some(({ tick, isReset }) => isReset && tick < wake.tick)
   )
-    return null;
-  if (Object.values(timeline.initial.fields).some(({ basis }) => basis === 'supplied')) return null;
+    return [];
+  if (Object.values(timeline.initial.fields).some(({ basis }) => basis === 'supplied')) return [];
   const command = profile.controller?.commands.find(({ does }) => does === 'reset');
   const effect = 'The screen may stay blank on the first power-up, and work after a restart.';
   if (!isPinProbed)
-    return `The init has no reset command, and no channel is known to be the reset pin. If that is not pulsed either, ${effect.toLowerCase()}`;
-  return makeFinding({
-    id: 'power.reset',
-    title: 'Reset before the init',
-    status: 'warn',
-    headline: 'No reset comes before the init',
-    message:
-      'The capture shows neither a pulse of the reset pin nor a reset command ahead of the init. One may have come before it began.',
-    effect,
-    places: placesAt([wake], given),
-    advice: [
-      'Pulse the reset pin low for 10 µs or more, and wait 120 ms, ahead of the init.',
-      ...(command
-        ? [
-            {
-              kind: 'send',
-              writes: [{ command, parameters: [] }],
-              occasion: 'first, and wait 120 ms',
-            } as const,
-          ]
-        : []),
-    ],
-  });
+    return [
+      `The init has no reset command, and no channel is known to be the reset pin. If that is not pulsed either, ${effect.toLowerCase()}`,
+    ];
+  const advice: Advice[] = [
+    'Pulse the reset pin low for 10 µs or more, and wait 120 ms, ahead of the init.',
+  ];
+  if (command)
+    advice.push({
+      kind: 'send',
+      writes: [{ command, parameters: [] }],
+      occasion: 'first, and wait 120 ms',
+    });
+  return [
+    makeFinding({
+      id: 'power.reset',
+      title: 'Reset before the init',
+      status: 'warn',
+      headline: 'No reset comes before the init',
+      message:
+        'The capture shows neither a pulse of the reset pin nor a reset command ahead of the init. One may have come before it began.',
+      effect,
+      places: placesAt([wake], given.analyzer),
+      advice,
+    }),
+  ];
 }

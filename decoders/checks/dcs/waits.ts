@@ -1,10 +1,12 @@
 /** Holds the time from one command to the next against the waits that the controller needs. */
+import type { Span } from '../../../captures/capture.ts';
 import { formatQuantity, formatTime } from '../../measure/quantities.ts';
 import { RESET_PIN } from '../../panels/controller.ts';
 import type { Wait } from '../../panels/panel.ts';
 import { untimedReason } from '../analyzer.ts';
 import type { Finding } from '../finding.ts';
 import { judge, skipLimit } from '../judge.ts';
+import { capitalized } from '../phrases.ts';
 import { timeReadings } from '../readings.ts';
 import type { CommandCase } from './command-case.ts';
 
@@ -19,8 +21,9 @@ export function checkWaits(given: CommandCase): Finding[] {
     if (untimed) return [skipLimit(wait, untimed)];
     return judge(wait, timeReadings(tally, wait.unit, null, analyzer), analyzer).map((finding) => {
       const place = finding.places.at(0);
-      const after = place ? nameOf(given, 'endTick', place.tick, wait) : afterOf(wait);
-      const before = place ? nameOf(given, 'tick', place.endTick, wait) : beforeOf(wait);
+      const [after, before] = place
+        ? namesAround(place, wait, given)
+        : [afterOf(wait), beforeOf(wait)];
       const title = `Wait from ${after} to ${before}`;
       const message = finding.message.replace(finding.title, `The wait from ${after} to ${before}`);
       if (finding.status !== 'fail' && finding.status !== 'warn')
@@ -29,7 +32,7 @@ export function checkWaits(given: CommandCase): Finding[] {
         ...finding,
         title,
         message,
-        headline: `${before} comes too soon after ${after}`.replace(/^\w/, (c) => c.toUpperCase()),
+        headline: `${capitalized(before)} comes too soon after ${after}`,
         effect: EFFECT,
         advice: [{ kind: 'wait', ms: wait.min ?? 0, after, before: beforeOf(wait) }],
       };
@@ -56,17 +59,12 @@ function beforeOf({ before }: Wait): string {
   return before?.join(' or ') ?? 'the next command';
 }
 
-function nameOf(
-  { commands }: CommandCase,
-  end: 'tick' | 'endTick',
-  tick: number,
-  wait: Wait,
-): string {
-  const sent = commands.transactions.find((one) =>
-    end === 'tick' ? one.tick === tick : one.tick <= tick && tick <= one.endTick,
-  );
-  if (end === 'tick') return sent?.command.register ?? beforeOf(wait);
-  return (
-    sent?.command.register ?? (wait.after.includes(RESET_PIN) ? 'the reset pulse' : afterOf(wait))
-  );
+/** Of all that a wait may lie between, the two that this one does. */
+function namesAround({ tick, endTick }: Span, wait: Wait, { commands }: CommandCase): string[] {
+  const first = commands.transactions.find((one) => one.tick <= tick && tick <= one.endTick);
+  const second = commands.transactions.find((one) => one.tick === endTick);
+  return [
+    first?.command.register ?? (wait.after.includes(RESET_PIN) ? 'the reset pulse' : afterOf(wait)),
+    second?.command.register ?? beforeOf(wait),
+  ];
 }

@@ -1,14 +1,15 @@
 /** Holds the address windows against the memory, their pixels and the glass. */
 import { formatCount } from '../../measure/quantities.ts';
 import { asAddressed } from '../../memory/addressing.ts';
-import type { Fill } from '../../memory/fill.ts';
 import type { WindowFault } from '../../memory/fill-census.ts';
+import type { Fill } from '../../memory/fill.ts';
 import type { MemoryMeasurements } from '../../memory/memory-meter.ts';
 import { contains, overlap, pixelsIn } from '../../memory/rectangles.ts';
 import type { Rectangle } from '../../report/report.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import type { Fix } from '../fix.ts';
-import { type CommandCase, placesAt, sendFor } from './command-case.ts';
+import { placesAt } from '../places.ts';
+import { type CommandCase, sendFor } from './command-case.ts';
 
 const ABOUT = { id: 'dcs.window', title: 'Address window' };
 
@@ -30,7 +31,7 @@ export function checkWindows(memory: MemoryMeasurements, given: CommandCase): Fi
       count > 1 ? ` It happens in ${formatCount(count)} of ${formatCount(trials, 'write')}.` : '';
     const places = placesAt(
       spans.map(({ tick }) => ({ tick, endTick: tick })),
-      given,
+      given.analyzer,
     );
     return makeFinding({
       ...ABOUT,
@@ -49,7 +50,7 @@ export function checkWindows(memory: MemoryMeasurements, given: CommandCase): Fi
       makeFinding({
         ...ABOUT,
         ...missed,
-        places: placesAt([{ ...last.write, endTick: last.tick }], given),
+        places: placesAt([{ ...last.write, endTick: last.tick }], given.analyzer),
       }),
     ];
   const within = given.profile.controller?.memory ? ', and they lie within the memory' : '';

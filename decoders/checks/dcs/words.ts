@@ -9,7 +9,8 @@ import { sum } from '../../measure/statistics.ts';
 import { writesMemory } from '../../panels/commands.ts';
 import { fasterRate } from '../advice.ts';
 import { type Finding, makeFinding } from '../finding.ts';
-import { type CommandCase, placesAt } from './command-case.ts';
+import { placesAt } from '../places.ts';
+import type { CommandCase } from './command-case.ts';
 
 type Broken = readonly Incident<BrokenWord>[];
 
@@ -114,7 +115,7 @@ export function checkClockPhase(given: CommandCase, { data, strobe }: StrobeTimi
       effect: 'Some controllers take the right bit, and others the next one and stay blank.',
       places: placesAt(
         ticks.map((tick) => ({ tick, endTick: tick + hold })),
-        given,
+        given.analyzer,
         'sda',
       ),
       advice: ['Change SDA as SCL falls (SPI mode 0 or 3).'],
@@ -203,7 +204,7 @@ function tallied(
   const count = sum(broken.map((incident) => incident.count));
   const places = placesAt(
     broken.flatMap(({ spans }) => spans),
-    given,
+    given.analyzer,
     signal,
   );
   return { count, trials: given.commands.words + count, places, signals: [signal] };

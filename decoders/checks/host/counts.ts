@@ -2,19 +2,23 @@
 import type { AxisName, Part } from '../../hosts/timing/timing.ts';
 import type { Tally } from '../../measure/tally.ts';
 import type { Axis } from '../../raster/axis.ts';
-import { countReadings, type Reading, shifted } from '../readings.ts';
+import { MAY_HAVE_BORDER, NO_FIELD } from '../phrases.ts';
+import {
+  countReadings,
+  estimateReading,
+  rangeReading,
+  type Reading,
+  shifted,
+  usualOf,
+} from '../readings.ts';
 import type { Measured } from '../spec.ts';
-import { NO_FIELD, ticksPerClock, ticksPerLine, whyUncounted } from '../video/stretch-case.ts';
+import { ticksPerClock, ticksPerLine, whyLineUncounted } from '../video/stretch-case.ts';
 import type { HostCase } from './host-case.ts';
 
 export type Counts = Record<Part | 'total', Measured>;
 
 /** VSYNC's edges may lie this share of a line from HSYNC's, and still be meant for that line. */
 const VSYNC_OFFSET = 0.1;
-
-export function usualOf(readings: readonly Reading[]): Reading {
-  return readings.reduce((usual, reading) => (reading.count > usual.count ? reading : usual));
-}
 
 export function countsOf(axis: AxisName, given: HostCase): Counts {
   const { stretch, asked } = given;
@@ -26,13 +30,7 @@ export function countsOf(axis: AxisName, given: HostCase): Counts {
     countReadings(tally, ticksEach, signal);
   const periods = axis === 'h' ? [stretch.lineClocks] : [byParity.odd.period, byParity.even.period];
   const total = periods.flatMap((tally) => readingsOf(tally, hasSync ? pin : null));
-  const isGated = axis === 'h' && format.clock.kind === 'gated';
-  const blind =
-    axis === 'h'
-      ? (whyUncounted(stretch) ?? (isGated ? 'DCLK pauses within the line' : null))
-      : total.length === 0
-        ? NO_FIELD
-        : null;
+  const blind = axis === 'h' ? whyLineUncounted(stretch) : total.length === 0 ? NO_FIELD : null;
   if (blind !== null)
     return { sync: blind, backPorch: blind, active: blind, frontPorch: blind, total: blind };
 
@@ -76,14 +74,14 @@ export function countsOf(axis: AxisName, given: HostCase): Counts {
 function activeOf({ span }: Axis, size: number, marked: Reading[] | null): Measured {
   if (span === null) return 'neither DE nor the data shows where the picture is';
   if (marked) return marked;
-  if (span < size) return 'the picture is smaller than the window, and may have a black border';
-  return [{ value: span, low: span, high: span, count: 1, signal: null, spans: [] }];
+  if (span < size) return MAY_HAVE_BORDER;
+  return [estimateReading(span, 0, null)];
 }
 
 function startOf(picture: Axis, size: number, exact: Reading[]): Reading[] {
   if (exact.length > 0) return exact;
   const range = picture.startRange(size);
-  return range ? [{ value: range.high, ...range, count: 1, signal: null, spans: [] }] : [];
+  return range ? [rangeReading(range)] : [];
 }
 
 /** Hosts count whole lines, so a pulse of 9.5 may be their 9 or their 10. */

@@ -3,7 +3,13 @@ import { clocksPerPixelOf } from '../../hosts/timing/bus-formats.ts';
 import { readFlag } from '../../hosts/timing/dialect.ts';
 import type { HostTiming } from '../../hosts/timing/host-timing.ts';
 import { type AskedTiming, onTheWire } from '../../hosts/timing/on-the-wire.ts';
-import { AXES, type AxisName, POLARITIES, TITLES } from '../../hosts/timing/timing.ts';
+import {
+  AXES,
+  type AxisName,
+  POLARITIES,
+  type Polarity,
+  TITLES,
+} from '../../hosts/timing/timing.ts';
 import { sum } from '../../measure/statistics.ts';
 import type { Candidate } from '../../modes/mode-scores.ts';
 import { stateAfter } from '../../panels/commands.ts';
@@ -16,12 +22,11 @@ import { defaultState } from '../../panels/register-state.ts';
 import { writesFor } from '../../panels/settings.ts';
 import { pixelGroup } from '../../pictures/pixels.ts';
 import { NO_CAPTURE } from '../analyzer.ts';
-import { type Finding, makeFinding } from '../finding.ts';
+import { type Finding, makeFinding, statusAgainst } from '../finding.ts';
 import { settingInWords, shiftOf } from '../fix-wording.ts';
 import { judge, skipLimit } from '../judge.ts';
+import { capitalized } from '../phrases.ts';
 import { estimateReading } from '../readings.ts';
-import { statusAgainst } from '../video/stretch-case.ts';
-import { capitalized } from './host-case.ts';
 import { exactly, inHostTerms } from './host-fixes.ts';
 import { measureOf, partDeciding } from './measures.ts';
 
@@ -131,7 +136,7 @@ function sizeRows(
   return own.length > 0 ? [] : [{ ...row, max: null }];
 }
 
-function basisOf({ because }: { because: string }): string {
+function defaultOf({ because }: { because: string }): string {
   return because === '' ? '' : ` (${because}, its default)`;
 }
 
@@ -147,7 +152,7 @@ function checkStart(axis: AxisName, { asked: { wire }, expectation }: ModeCase):
     id: row.parameter,
     title: `First ${noun} of the picture`,
     status: isRight ? 'pass' : statusAgainst(setting),
-    message: `The picture would start on ${noun} ${start}, ${isRight ? 'and' : 'but'} the panel takes it from ${noun} ${setting.value}${basisOf(setting)}.`,
+    message: `The picture would start on ${noun} ${start}, ${isRight ? 'and' : 'but'} the panel takes it from ${noun} ${setting.value}${defaultOf(setting)}.`,
     row,
     source: setting.source,
     unit: row.unit,
@@ -180,9 +185,8 @@ function checkPolarities({ asked: { host, wire }, expectation, candidate }: Mode
     deActive: framing.includes('de'),
     latchEdge: true,
   };
-  const nameOf = (
-    flag: (typeof POLARITIES)[number],
-  ): Exclude<typeof flag, 'latchEdge'> | 'clockEdge' => (flag === 'latchEdge' ? 'clockEdge' : flag);
+  const nameOf = (flag: Polarity): Exclude<Polarity, 'latchEdge'> | 'clockEdge' =>
+    flag === 'latchEdge' ? 'clockEdge' : flag;
   // They share registers, so a write that corrected one alone would undo the write for another.
   const sent = POLARITIES.filter((flag) => isUsed[flag] && wire[flag] !== null).map(
     (flag) => [nameOf(flag), wire[flag]] as const,
@@ -193,7 +197,7 @@ function checkPolarities({ asked: { host, wire }, expectation, candidate }: Mode
     const [setting, stated] = [expectation.settings[name], wire[flag]];
     if (!setting || !isUsed[flag]) return [];
     const about = { id: 'sync.polarity', title: capitalized(TITLES[flag]), source: setting.source };
-    const expects = `the panel expects ${settingInWords(name, setting.value)}${basisOf(setting)}`;
+    const expects = `the panel expects ${settingInWords(name, setting.value)}${defaultOf(setting)}`;
     if (stated === null)
       return makeFinding({
         ...about,

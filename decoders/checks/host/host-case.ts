@@ -46,10 +46,6 @@ export function allowedRange(
     : { low: onWire, high: onWire };
 }
 
-export function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 export function checkItRuns({ file }: HostTiming): string {
   return `Check that the board runs this version of ${file}, and that nothing overrides it.`;
 }

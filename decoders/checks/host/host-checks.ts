@@ -6,9 +6,9 @@ import { AXES, type Timing } from '../../hosts/timing/timing.ts';
 import type { Limit } from '../../panels/panel.ts';
 import { significantStretches } from '../../raster/video-measurements.ts';
 import { mainOf } from '../../report/ranking.ts';
-import { type Finding, makeFinding } from '../finding.ts';
+import { type Finding, merged, unsettled } from '../finding.ts';
 import { summarizePins } from '../video/pin-summary.ts';
-import { merged, specFor, type VideoCase } from '../video/video-checks.ts';
+import { specFor, type VideoCase } from '../video/video-checks.ts';
 import { checkHostClock, measureClock } from './clock.ts';
 import { timingLimits } from './datasheet.ts';
 import type { HostCase } from './host-case.ts';
@@ -21,15 +21,8 @@ export function checkHost(host: HostTiming | null, given: VideoCase): Finding[] 
   const cases = casesOf(given);
   if (host && cases.length === 0) {
     const message = `Nothing was held against ${host.file}: the capture has no video that can be read.`;
-    return [
-      makeFinding({
-        id: 'host.timing',
-        title: 'The host’s timing',
-        status: 'inconclusive',
-        message,
-        advice: ['Capture DCLK, the syncs and DE for at least two fields.'],
-      }),
-    ];
+    const advice = 'Capture DCLK, the syncs and DE for at least two fields.';
+    return [unsettled({ id: 'host.timing', title: 'The host’s timing' }, message, advice)];
   }
   const findings = cases.flatMap((own) => [
     ...checkHostClock(own),

@@ -8,7 +8,9 @@ import { sum } from '../../measure/statistics.ts';
 import type { ClockEdge } from '../../model/video.ts';
 import type { PinTiming } from '../../report/report.ts';
 import { type Finding, makeFinding } from '../finding.ts';
-import { capitalized, checkItRuns, cite, type HostCase } from './host-case.ts';
+import { capitalized } from '../phrases.ts';
+import { momentAt } from '../places.ts';
+import { checkItRuns, cite, type HostCase } from './host-case.ts';
 import { editsToSend, OPPOSITE } from './host-fixes.ts';
 
 export type Polarities = Pick<Flags, Polarity>;
@@ -101,7 +103,6 @@ function checkPolarity(
         `${doubt ? 'If the panel needs the opposite' : 'If the host inverts it, make up for that'}, in ${describeEdits(edits)}.`,
       ]
     : [];
-  const { startTick: tick } = stretch;
   return [
     makeFinding({
       ...about,
@@ -118,7 +119,7 @@ function checkPolarity(
         flag === 'latchEdge'
           ? 'If the panel latches as the file says, pixels sparkle or blur, or the screen is blank.'
           : 'If the panel expects what the file says, the picture is shifted or missing.',
-      places: [analyzer.locate({ tick, endTick: tick, signal: pin })],
+      places: [momentAt(stretch.startTick, analyzer, pin)],
       advice: doubt ? flip : [checkItRuns(host), ...flip],
     }),
   ];

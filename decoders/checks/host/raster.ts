@@ -16,21 +16,16 @@ import { bySeverity } from '../../report/ranking.ts';
 import type { Range } from '../../report/report.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import { captureFix } from '../fix.ts';
-import { placesOf } from '../judge.ts';
-import { type Reading, total } from '../readings.ts';
+import { capitalized } from '../phrases.ts';
+import { placesOf } from '../places.ts';
+import { type Reading, total, usualOf } from '../readings.ts';
 import type { Measured } from '../spec.ts';
-import { type Counts, countsOf, usualOf } from './counts.ts';
-import {
-  allowedRange,
-  capitalized,
-  checkItRuns,
-  citeQuantity,
-  type HostCase,
-} from './host-case.ts';
+import { type Counts, countsOf } from './counts.ts';
+import { allowedRange, checkItRuns, citeQuantity, type HostCase } from './host-case.ts';
 import { editsToSend, stepOf } from './host-fixes.ts';
 import { recognizeSlip } from './slips.ts';
 
-type Name = keyof Counts;
+type CountName = keyof Counts;
 
 const ID = 'host.timing';
 const TOTAL_TITLES = { h: 'line period', v: 'field period' };
@@ -110,7 +105,7 @@ function checkUnrounded(given: HostCase): Finding[] | null {
 
 function checkCounts(axis: AxisName, counts: Counts, given: HostCase): Finding[] {
   // The four parts make the period, unless one of them is unsure.
-  const names: Name[] = isExact(counts.frontPorch) ? [...PARTS] : [...PARTS, 'total'];
+  const names: CountName[] = isExact(counts.frontPorch) ? [...PARTS] : [...PARTS, 'total'];
   return names.map((name) => checkCount(axis, name, counts, given));
 }
 
@@ -118,7 +113,7 @@ function isExact(readings: Measured): boolean {
   return typeof readings !== 'string' && readings.every(({ low, high }) => low === high);
 }
 
-function allowedFor(axis: AxisName, name: Name, given: HostCase): Range {
+function allowedFor(axis: AxisName, name: CountName, given: HostCase): Range {
   const { host, wire } = given.asked;
   const ranges = (name === 'total' ? PARTS : [name]).map((part) =>
     allowedRange(given.asked, `${axis}.${part}`, host[axis][part], wire[axis][part]),
@@ -131,7 +126,7 @@ function allowedFor(axis: AxisName, name: Name, given: HostCase): Range {
   });
 }
 
-function checkCount(axis: AxisName, name: Name, counts: Counts, given: HostCase): Finding {
+function checkCount(axis: AxisName, name: CountName, counts: Counts, given: HostCase): Finding {
   const { host, wire } = given.asked;
   const [unit, readings] = [axis === 'h' ? ('clocks' as const) : ('lines' as const), counts[name]];
   const noun = name === 'total' ? TOTAL_TITLES[axis] : TITLES[`${axis}.${name}`];

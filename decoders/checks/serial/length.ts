@@ -2,13 +2,12 @@
 import type { RegisterLog, Transaction } from '../../control/command-log.ts';
 import type { Fit } from '../../control/reception.ts';
 import { formatCount } from '../../measure/quantities.ts';
-import { PLACES_KEPT } from '../../measure/tally.ts';
-import type { Place, Status } from '../../report/report.ts';
+import type { Status } from '../../report/report.ts';
 import { fasterRate } from '../advice.ts';
-import type { Analyzer } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import type { Advice } from '../fix.ts';
-import { Spec } from '../spec.ts';
+import { placesAt } from '../places.ts';
+import type { Spec } from '../spec.ts';
 
 const LENGTH = { id: 'spi.length', title: 'Transfer length', signals: ['cs', 'scl'] };
 
@@ -66,21 +65,9 @@ export function checkLengths({ transactions }: RegisterLog, { panel, analyzer }:
       unit: 'clocks',
       limit: { min: length, typ: null, max: length, assumed: false },
       ...worstOf(own, length),
-      ...(status === 'pass'
-        ? {}
-        : { places: placesOfTransactions(own, 'cs', analyzer), advice: [advice] }),
+      ...(status === 'pass' ? {} : { places: placesAt(own, analyzer, 'cs'), advice: [advice] }),
     });
   });
-}
-
-export function placesOfTransactions(
-  transactions: readonly Transaction[],
-  signal: string,
-  analyzer: Analyzer,
-): Place[] {
-  return transactions
-    .slice(0, PLACES_KEPT)
-    .map(({ tick, endTick }) => analyzer.locate({ tick, endTick, signal }));
 }
 
 function extremesOf(transactions: readonly Transaction[]): [least: number, most: number] {

@@ -8,7 +8,7 @@ import type { Panel } from '../../panels/panel.ts';
 import { PARAMETERS } from '../../panels/parameters.ts';
 import { applyRules } from '../../panels/rules.ts';
 import type { BitField } from '../../panels/serial-port.ts';
-import { programmedPoint, settingOf, writesFor, writesInWords } from '../../panels/settings.ts';
+import { programmedPoint, settingOf, writesFor } from '../../panels/settings.ts';
 import { type About, type Finding, makeFinding } from '../finding.ts';
 import type { StartName } from '../fix.ts';
 
@@ -21,21 +21,21 @@ export function checkModeTables(
 ): Finding[] {
   const modes = settingOf(panel, 'modes', state, ANY_VIDEO);
   if (!modes && panel.modes.length > 1) return [];
-  const start = (name: StartName): Problem | null => forbiddenStart(panel, state, name, reported);
+  const start = (name: StartName): Forbidden | null => forbiddenStart(panel, state, name, reported);
   return [
     start('hStart'),
     start('vStartOdd') ?? start('vStartEven'),
     forbiddenStandard(panel, state),
   ]
-    .filter((problem) => problem !== null)
-    .map(({ isSure, ...problem }) => {
+    .filter((forbidden) => forbidden !== null)
+    .map(({ isSure, ...forbidden }) => {
       const status = isSure && (!modes || isFirm(modes)) ? 'fail' : 'warn';
       const caveat = status === 'fail' ? '' : ' That rests on a default or an assumption.';
-      return makeFinding({ ...about, ...problem, status, message: problem.message + caveat });
+      return makeFinding({ ...about, ...forbidden, status, message: forbidden.message + caveat });
     });
 }
 
-type Problem = Partial<Finding> & { readonly message: string; readonly isSure: boolean };
+type Forbidden = Partial<Finding> & { readonly message: string; readonly isSure: boolean };
 
 /** Where the panel detects the standard or the mode, only what all of them forbid. */
 function forbiddenStart(
@@ -43,7 +43,7 @@ function forbiddenStart(
   state: RegisterState,
   name: StartName,
   reported: readonly BitField[],
-): Problem | null {
+): Forbidden | null {
   const programmed = programmedPoint(panel, state);
   const breaches = programmed.variants.flatMap((context) => {
     const point = { ...programmed, variants: [context] };
@@ -72,15 +72,11 @@ function forbiddenStart(
     limit: { min, typ: row.typ.at(0) ?? null, max, assumed: false },
     worst: { value, low: value, high: value },
     margin: -Math.abs(value - bound),
-    advice: [
-      writes
-        ? `Set a legal ${porch}: the nearest is ${writesInWords(writes)}.`
-        : `Set a legal ${porch}.`,
-    ],
+    advice: [{ kind: 'legal-value', name: porch, writes }],
   };
 }
 
-function forbiddenStandard(panel: Panel, state: RegisterState): Problem | null {
+function forbiddenStandard(panel: Panel, state: RegisterState): Forbidden | null {
   const standard = settingOf(panel, 'standard', state, ANY_VIDEO);
   const { variants } = programmedPoint(panel, state);
   if (!standard || standard.value === 'auto') return null;

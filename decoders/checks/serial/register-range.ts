@@ -5,11 +5,11 @@ import { ANY_VIDEO } from '../../panels/limits.ts';
 import { isInRange, meaningOf } from '../../panels/meanings.ts';
 import type { Panel } from '../../panels/panel.ts';
 import type { BitField, Meaning, Register, SerialPort } from '../../panels/serial-port.ts';
-import { programmedPoint, settingOf, writesInWords } from '../../panels/settings.ts';
+import { programmedPoint, settingOf } from '../../panels/settings.ts';
 import { packFields } from '../../panels/word.ts';
 import type { Analyzer } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
-import { placesOfTransactions } from './length.ts';
+import { placesAt } from '../places.ts';
 import { checkModeTables } from './mode-tables.ts';
 
 const RANGE = { id: 'reg.range', title: 'Register values' };
@@ -116,9 +116,13 @@ function describe(
     limit: { min, typ: null, max, assumed: assumption !== null },
     worst: { value, low: value, high: value },
     margin: -Math.abs(value - nearest),
-    places: placesOfTransactions(culprits, 'sda', analyzer),
+    places: placesAt(culprits, analyzer, 'sda'),
     advice: [
-      `Write a legal ${field.name}: the nearest is ${writesInWords([{ layout: port.word, register, data: data ?? 0 }])}.`,
+      {
+        kind: 'legal-value',
+        name: field.name,
+        writes: [{ layout: port.word, register, data: data ?? 0 }],
+      },
     ],
   });
 }

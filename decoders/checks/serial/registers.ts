@@ -1,11 +1,11 @@
 /** Holds what was written against the panel's register map. */
 import type { Oddity, RegisterLog, Transaction } from '../../control/command-log.ts';
-import { formatCount } from '../../measure/quantities.ts';
+import { formatCount, formatList } from '../../measure/quantities.ts';
 import type { SerialPort } from '../../panels/serial-port.ts';
 import type { Analyzer } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
-import { Spec } from '../spec.ts';
-import { placesOfTransactions } from './length.ts';
+import { placesAt } from '../places.ts';
+import type { Spec } from '../spec.ts';
 import { checkRanges } from './register-range.ts';
 
 const SUBJECTS_SHOWN = 6;
@@ -63,7 +63,7 @@ function checkNoReads(
     count: reads.length,
     trials: transactions.length,
     source: port.source,
-    places: placesOfTransactions(reads, 'sda', analyzer),
+    places: placesAt(reads, analyzer, 'sda'),
     advice: [`Send only writes, and check the word’s layout (${port.word.text}).`],
   });
   return [finding];
@@ -82,16 +82,14 @@ function checkOddity(
   if (odd.length === 0)
     return makeFinding({ id, title, status: 'pass', message: clean, count: writes.length });
   const subjects = [...new Set(odd.flatMap(subjectsOf))];
-  const more =
-    subjects.length > SUBJECTS_SHOWN ? ` and ${subjects.length - SUBJECTS_SHOWN} more` : '';
   return makeFinding({
     id,
     title,
     status: 'warn',
-    message: `${formatCount(odd.length, 'write')} ${found}: ${subjects.slice(0, SUBJECTS_SHOWN).join(', ')}${more}.`,
+    message: `${formatCount(odd.length, 'write')} ${found}: ${formatList(subjects, SUBJECTS_SHOWN)}.`,
     count: odd.length,
     trials: writes.length,
-    places: placesOfTransactions(odd, 'sda', analyzer),
+    places: placesAt(odd, analyzer, 'sda'),
     advice: [`${advice} (${layout}).`],
   });
 }

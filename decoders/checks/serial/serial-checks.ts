@@ -2,7 +2,7 @@
 import type { Wiring } from '../../buses/roles.ts';
 import type { SerialMeasurements } from '../../control/control-port.ts';
 import type { Finding } from '../finding.ts';
-import { Spec } from '../spec.ts';
+import type { Spec } from '../spec.ts';
 import { checkLengths } from './length.ts';
 import { checkRegisters } from './registers.ts';
 import { checkResetPulses, checkSerialTiming } from './timing.ts';
@@ -15,7 +15,6 @@ export function checkSerial(
 ): Finding[] {
   return [
     ...checkLengths(serial, spec),
-
     ...checkSerialTiming(serial, wiring, vsyncTicks, spec),
     ...checkRegisters(serial, vsyncTicks, spec),
     ...checkResetPulses(serial, spec),

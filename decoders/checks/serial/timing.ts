@@ -4,15 +4,17 @@ import type { Role, Wiring } from '../../buses/roles.ts';
 import { DUTY_PARTS, type StrobeTiming } from '../../buses/strobe/timing.ts';
 import type { Transaction } from '../../control/command-log.ts';
 import type { SerialMeasurements } from '../../control/control-port.ts';
-import { formatCount, formatSampleRate, type Unit } from '../../measure/quantities.ts';
+import { formatCount, type Unit } from '../../measure/quantities.ts';
 import { Tally } from '../../measure/tally.ts';
 import { statusOf } from '../../panels/limits.ts';
 import type { Limit } from '../../panels/panel.ts';
 import { type Parameter, PARAMETERS } from '../../panels/parameters.ts';
 import { fasterRate } from '../advice.ts';
-import { type Analyzer, resolutionNs, untimedReason } from '../analyzer.ts';
+import { type Analyzer, resolutionNs, untimedReason, withinOneChannel } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
-import { citing, judge, onLanes, placesOf } from '../judge.ts';
+import { citing, judge, skipLimit } from '../judge.ts';
+import { pinsNamed } from '../phrases.ts';
+import { placesOf } from '../places.ts';
 import { type Reading, timeReadings } from '../readings.ts';
 import { blamedSides, type Side, sideReadings, SIDES, type TimedPin } from '../setup-hold.ts';
 import { type Measure, orElse, Spec } from '../spec.ts';
@@ -40,6 +42,9 @@ const PARAMETER_OF = {
   },
 } as const;
 
+/** The other intervals begin and end on one pin. */
+const BETWEEN_PINS = /_(setup|hold|to_vsync)$/;
+
 export function checkSerialTiming(
   { timing, transactions, commands }: SerialMeasurements,
   wiring: Wiring,
@@ -55,7 +60,8 @@ export function checkSerialTiming(
     return transactions.length === 0 ? 'the capture has no transfer' : otherwise;
   };
   const timed = (parameter: Parameter, pin: Role, tally: Tally, otherwise?: string): Finding[] => {
-    const readings: Readings = (unit) => timeReadings(tally, unit, pin, spec.analyzer);
+    const analyzer = BETWEEN_PINS.test(parameter) ? spec.analyzer : withinOneChannel(spec.analyzer);
+    const readings: Readings = (unit) => timeReadings(tally, unit, pin, analyzer);
     return checkTimes(parameter, readings, absenceOf(pin, otherwise), spec);
   };
   const each = (group: 'cs' | 'strobe', pin: Role): Finding[] =>
@@ -98,22 +104,24 @@ function withLanes(
   const { row, status } = finding;
   if (!row || status === 'pass' || status === 'skipped') return { ...finding, signals: [] };
   const side = row.parameter.endsWith('setup') ? 'setup' : 'hold';
-  const values = data[side].buckets().map(({ value }) => value);
+  const readings = timeReadings(data[side], row.unit, null, analyzer);
+  const short = data[side].buckets().filter((_, at) => statusOf(readings[at], row) === status);
   const pins =
-    timeReadings(data[side], row.unit, null, analyzer)
-      .map((reading, at) =>
-        statusOf(reading, row) === status ? (dataPins[side].get(values[at]) ?? 0) : 0,
-      )
-      .reduce((all, some) => all | some, 0) ||
+    short.reduce((all, { value }) => all | (dataPins[side].get(value) ?? 0), 0) ||
     (dataPins.hold.get(0) ?? 0);
   const signals = PARALLEL_LANES.filter((lane) => PARALLEL_BUS[lane] & pins);
   const places = finding.places.map((place) => ({ ...place, signal: signals.at(0) ?? null }));
-  return { ...finding, signals, places, message: `${finding.message} It is${onLanes(signals)}.` };
+  return {
+    ...finding,
+    signals,
+    places,
+    message: `${finding.message} It is on ${pinsNamed(signals)}.`,
+  };
 }
 
 export function checkResetPulses({ resetPulses }: SerialMeasurements, spec: Spec): Finding[] {
   const readings: Readings = (unit) =>
-    resetPulses ? timeReadings(resetPulses, unit, 'reset', spec.analyzer) : [];
+    resetPulses ? timeReadings(resetPulses, unit, 'reset', withinOneChannel(spec.analyzer)) : [];
   const absence = resetPulses ? 'the capture has no whole pulse' : 'the reset pin is not probed';
   return checkTimes('power.reset', readings, absence, spec);
 }
@@ -141,22 +149,19 @@ function checkSide(
   spec: Spec,
 ): Finding[] {
   const { analyzer } = spec;
-
+  const isExact = analyzer.timeBase.kind === 'exact';
   const isOnEdge = pin.hold.countOf(0) > 0 && !untimedReason(analyzer);
-  if (isOnEdge && analyzer.timeBase.kind === 'exact') {
-    const reason = `${pin.role.toUpperCase()} changes at the very time of the edge, as in a simulation without delays`;
-    return spec.judge(parameter, () => reason);
-  }
   // A panel needs the bit before the edge, so setup answers for it unless only hold is in question.
-  if (!isOnEdge || side === (blamedSides(pin, analyzer).at(0) ?? 'setup')) {
+  if (!isOnEdge || (!isExact && side === (blamedSides(pin, analyzer).at(0) ?? 'setup'))) {
     const all: Readings = (unit) => Object.values(sideReadings(pin, side, unit, analyzer)).flat();
     return checkTimes(parameter, all, absence, spec);
   }
+  const undelayed = `${pin.role.toUpperCase()} changes at the very time of the edge, as in a simulation without delays`;
   return spec.limits(parameter).flatMap((limit) => {
     const { onEdge, apart } = sideReadings(pin, side, limit.unit, analyzer);
     const checks = judge(limit, apart, analyzer);
-    const isClear = checks.every(({ status }) => status === 'pass');
-    return isClear ? unknownSide(limit, onEdge, analyzer) : checks;
+    if (checks.some(({ status }) => status !== 'pass')) return checks;
+    return isExact ? skipLimit(limit, undelayed) : unknownSide(limit, onEdge, analyzer);
   });
 }
 
@@ -172,7 +177,7 @@ function unknownSide(limit: Limit, readings: readonly Reading[], analyzer: Analy
     places: placesOf(readings, analyzer),
     advice: [
       `Change ${pin.toUpperCase()} on the falling edge of ${strobe}${pin === 'sda' ? ' (SPI mode 0 or 3)' : ''}.`,
-      `Capture at ${formatSampleRate(fasterRate(analyzer) ?? 0)} or more to see on which side it changes.`,
+      { kind: 'capture', needs: 'side', rateHz: fasterRate(analyzer) },
     ],
   });
 }

@@ -1,5 +1,6 @@
 /** What the video analysis relied on that neither the capture nor a datasheet shows. */
 import { isLane, PIXEL_BUS } from '../../buses/pixel/layout.ts';
+import { isFolded } from '../../buses/pixel/segment.ts';
 import { formatHz } from '../../measure/quantities.ts';
 import { followsMarks } from '../../modes/windows.ts';
 import type { AnalyzeOptions } from '../../options/options.ts';
@@ -10,7 +11,7 @@ import { type Parameter, PARAMETERS } from '../../panels/parameters.ts';
 import type { Stretch } from '../../raster/stretch.ts';
 import { significantStretches } from '../../raster/video-measurements.ts';
 import type { Finding } from '../finding.ts';
-import { onLanes } from '../judge.ts';
+import { pinsNamed } from '../phrases.ts';
 import type { VideoCase } from './video-checks.ts';
 
 /** Weightiest first. */
@@ -35,18 +36,19 @@ function aboutRecovery(
   options: AnalyzeOptions,
 ): string[] {
   const { clock, recovery } = format;
-  const folding = video.segments.find((segment) => segment.format === format)?.folding;
   const rate = formatHz(1e9 / clock.periodTicks / (analyzer.timeBase.tickNs ?? NaN), 4);
-  const isFolded = folding && folding.kind !== 'direct';
+  const isFilledIn = video.segments.some(
+    (segment) => segment.format === format && isFolded(segment),
+  );
   return [
     clock.kind === 'stated' &&
       options.pixelClockHz === undefined &&
       `DCLK is not in the capture, and was taken to be the panel’s typical ${rate}. If it is another, give --pixel-clock.`,
     recovery?.hasRivals &&
       `Other clocks than ${rate} would give the same samples; this is the one that the panel or --pixel-clock names.`,
-    isFolded &&
+    isFilledIn &&
       'The samples miss some clocks, so the raster was taken to repeat wherever no sample contradicts it.',
-    isFolded &&
+    isFilledIn &&
       roles.some(isLane) &&
       'Frames are folded from fields that agree in every sample. Any pixel that no sample showed is magenta; a still picture and a longer capture fill it in.',
   ].filter((text) => typeof text === 'string');
@@ -57,9 +59,8 @@ function aboutDoubtfulBits({ format }: Stretch, { video, roles }: VideoCase): st
     ?.doubtfulPins;
   const lanes = roles.filter(isLane).filter((lane) => PIXEL_BUS[lane] & (doubtful ?? 0));
   if (lanes.length === 0) return [];
-  const where = onLanes(lanes);
   return [
-    `Frames may have wrong bits${where}: some changes are too near the latching edge to tell on which side of it they came.`,
+    `Frames may have wrong bits on ${pinsNamed(lanes)}: some changes are too near the latching edge to tell on which side of it they came.`,
   ];
 }
 
@@ -86,7 +87,7 @@ function aboutPixels(stretch: Stretch, options: AnalyzeOptions): string[] {
 function aboutRegisters(stretch: Stretch, options: AnalyzeOptions): string[] {
   if (!stretch.expectation) return [];
   const { settings } = stretch.expectation;
-  const names: (SettingName | false)[] = [
+  const names: SettingName[] = [
     'modes',
     'power',
     'screen',
@@ -94,13 +95,11 @@ function aboutRegisters(stretch: Stretch, options: AnalyzeOptions): string[] {
     ...(followsMarks(stretch)
       ? (['deActive'] as const)
       : (['hsyncActive', 'vsyncActive', 'hStart', 'vStartOdd'] as const)),
-    stretch.encoding === 'delta-rgb' && 'dotOrder',
-    stretch.encoding === 'yuv422' && 'byteOrder',
-    stretch.encoding === 'yuv422' && options.view === 'panel' && 'yuvFormula',
   ];
-  const used = names
-    .flatMap((name) => (name && settings[name]) ?? [])
-    .filter((setting) => setting !== false);
+  if (stretch.encoding === 'delta-rgb') names.push('dotOrder');
+  if (stretch.encoding === 'yuv422') names.push('byteOrder');
+  if (stretch.encoding === 'yuv422' && options.view === 'panel') names.push('yuvFormula');
+  const used = names.flatMap((name) => settings[name] ?? []);
   const defaults = used.filter(
     (setting) =>
       !isKnown(setting) &&

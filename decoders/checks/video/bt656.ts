@@ -1,14 +1,14 @@
 /** The timing codes and levels of a BT.656 stream. */
 import type { CodeFaultKind } from '../../buses/pixel/field.ts';
 import { isLane } from '../../buses/pixel/layout.ts';
-import type { Segment } from '../../buses/pixel/segment.ts';
+import { isFolded, type Segment } from '../../buses/pixel/segment.ts';
 import type { Role } from '../../buses/roles.ts';
 import { formatCount } from '../../measure/quantities.ts';
 import { standardOfField } from '../../modes/standards.ts';
 import { LANES_PER_BUS } from '../../signals/data-buses.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import { captureFix } from '../fix.ts';
-import { placesOf } from '../judge.ts';
+import { placesOf } from '../places.ts';
 import { countReadings, total } from '../readings.ts';
 import { type StretchCase, ticksPerClock } from './stretch-case.ts';
 
@@ -75,14 +75,13 @@ const RULES: readonly Rule[] = [
 export function checkCodes(
   { stretch, spec }: StretchCase,
   roles: readonly Role[],
-  { folding }: Segment,
+  segment: Segment,
 ): Finding[] {
   if (stretch.format.framing !== 'embedded') return [];
   const hasAllLanes = roles.filter(isLane).length >= LANES_PER_BUS;
-  const [whyUnsure, need] =
-    folding && folding.kind !== 'direct'
-      ? (['The samples missed some words', 'still'] as const)
-      : (['Data changes in the same sample as the clock', 'any-rate'] as const);
+  const [whyUnsure, need] = isFolded(segment)
+    ? (['The samples missed some words', 'still'] as const)
+    : (['Data changes in the same sample as the clock', 'any-rate'] as const);
   return RULES.map(({ id, title, status, headline, clean, faults, advice }) => {
     const about = { id, title, source: 'ITU-R BT.656', trials: stretch.lineClocks.count };
     const found = Object.entries(faults).flatMap(([kind, text]) => {

@@ -4,19 +4,26 @@ import type { Segment } from '../../buses/pixel/segment.ts';
 import { latchEdgeOf } from '../../buses/pixel/wire-format.ts';
 import { bitOf } from '../../buses/roles.ts';
 import { PAUSE_PERIODS } from '../../measure/pulses.ts';
-import { formatCount, formatTime, nsPer } from '../../measure/quantities.ts';
-import { linesAtOtherRates, meanPeriodOf } from '../../raster/clock-period.ts';
+import { formatCount, nsPer } from '../../measure/quantities.ts';
 import type { Level } from '../../model/video.ts';
-import { statusOf } from '../../panels/limits.ts';
+import { linesAtOtherRates, meanPeriodOf } from '../../raster/clock-period.ts';
 import type { Stretch } from '../../raster/stretch.ts';
 import type { VideoSegment } from '../../raster/video-measurements.ts';
 import { unlocking } from '../advice.ts';
-import { type Analyzer, resolutionNs, untimedReason } from '../analyzer.ts';
+import { resolutionNs, untimedReason, withinOneChannel } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
-import { placesOf } from '../judge.ts';
-import { countReadings, estimateReading, type Reading, timeReadings, total } from '../readings.ts';
-import { type Measure, type Spec, withinOneChannel } from '../spec.ts';
-import { meanOf } from './swept-side.ts';
+import { lengthOf, NO_CLOCK } from '../phrases.ts';
+import { placesOf } from '../places.ts';
+import {
+  areDecisive,
+  countReadings,
+  estimateReading,
+  type Reading,
+  timeReadings,
+  total,
+} from '../readings.ts';
+import type { Measure, Spec } from '../spec.ts';
+import { meanOf, nearestOf } from './swept-side.ts';
 
 /** An analyzer's own crystal is no better than this. */
 const TIME_BASE_TOLERANCE = 100e-6;
@@ -24,7 +31,7 @@ const TIME_BASE_TOLERANCE = 100e-6;
 /** A cycle surely shorter than this share of the usual one has an edge too many. */
 const GLITCH_SHARE = 0.82;
 
-const NO_CLOCK = 'DCLK is not in the capture';
+const GLITCHES = { id: 'clock.glitch', title: 'DCLK glitches' };
 
 export function checkClockRate(segment: Segment, stretch: Stretch | null, spec: Spec): Finding[] {
   const { analyzer } = spec;
@@ -69,22 +76,12 @@ export function checkClockShape(segment: VideoSegment, spec: Spec): Finding[] {
     (unit) => {
       if (!tally || untimedReason(analyzer)) return untimedReason(analyzer) ?? NO_CLOCK;
       const singles = timeReadings(tally, unit, 'dclk', withinOneChannel(analyzer));
-      const limits = spec.limits(`clock.${level}`);
-      const statuses = singles.flatMap((reading) =>
-        limits.map((limit) => statusOf(reading, limit)),
-      );
-      const isSettled =
-        statuses.includes('fail') || (singles.length > 0 && !statuses.includes('inconclusive'));
+      const isSettled = spec.limits(`clock.${level}`).every((limit) => areDecisive(singles, limit));
       if (isSettled || !other || !mean) return singles;
-      const { nearest, clear } = other[(level === 'high') === rises ? 'hold' : 'setup'];
+      const { value, error } = nearestOf(other[(level === 'high') === rises ? 'hold' : 'setup']);
       const scale = resolutionNs(analyzer) / (nsPer(unit) ?? 1);
-      const error = (nearest - clear) / 2 + sweep.error.worst;
-      return [
-        {
-          ...estimateReading(((nearest + clear) / 2) * scale, error * scale, 'dclk'),
-          count: other.count,
-        },
-      ];
+      const reading = estimateReading(value * scale, (error + sweep.error.worst) * scale, 'dclk');
+      return [{ ...reading, count: other.count }];
     };
 
   const duty: Measure = () => {
@@ -140,10 +137,6 @@ function checkPauses({ timing, format }: Segment, { analyzer, panel }: Spec): Fi
   ];
 }
 
-export function lengthOf(ticks: number, { timeBase: { tickNs } }: Analyzer): string {
-  return tickNs === null ? formatCount(Math.round(ticks), 'sample') : formatTime(ticks * tickNs, 3);
-}
-
 function checkGlitches(
   { timing, format, stretches }: VideoSegment,
   { analyzer, panel }: Spec,
@@ -152,9 +145,7 @@ function checkGlitches(
   if (format.recovery) {
     const message =
       'DCLK was not checked for glitches: the samples are too few to show every cycle.';
-    return [
-      makeFinding({ id: 'clock.glitch', title: 'DCLK glitches', status: 'skipped', message }),
-    ];
+    return [makeFinding({ ...GLITCHES, status: 'skipped', message })];
   }
   // Lines that keep their count of clocks at a faster rate have no edge too many.
   const usual = stretches
@@ -166,12 +157,7 @@ function checkGlitches(
   const runts = countReadings(timing.period, 1, 'dclk').filter(
     ({ value }) => value + doubtTicks < GLITCH_SHARE * usual,
   );
-  const about = {
-    id: 'clock.glitch',
-    title: 'DCLK glitches',
-    signals: ['dclk'],
-    trials: timing.period.count,
-  };
+  const about = { ...GLITCHES, signals: ['dclk'], trials: timing.period.count };
   if (runts.length === 0) {
     const seen = resolutionNs(analyzer) > 0 ? ' that the sample rate would show' : '';
     return [

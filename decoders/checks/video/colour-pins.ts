@@ -8,9 +8,9 @@ import { type Expectation, isKnown } from '../../panels/expectation.ts';
 import type { Setting, SettingValues } from '../../panels/panel.ts';
 import { writesFor, writesInWords } from '../../panels/settings.ts';
 import { COLOURS, LANES_PER_BUS, lanesOf } from '../../signals/data-buses.ts';
-import { type Finding, makeFinding } from '../finding.ts';
-import type { Fix } from '../fix.ts';
-import { basisOf, statusAgainst } from './stretch-case.ts';
+import { writeFix } from '../advice.ts';
+import { type Finding, makeFinding, statusAgainst } from '../finding.ts';
+import { basisOf } from '../phrases.ts';
 
 export interface ProbedLanes {
   readonly wiring: Wiring;
@@ -18,13 +18,13 @@ export interface ProbedLanes {
   readonly channels: readonly Channel[];
 }
 
-type Layout = SettingValues['colourPins'];
+type ColourPins = SettingValues['colourPins'];
 
 interface PinCase {
   readonly expected: Expectation;
   readonly setting: Setting<'colourPins'>;
   /** Those that would put other bits on top, and so give other colours. The narrowest first. */
-  readonly rivals: readonly Layout[];
+  readonly rivals: readonly ColourPins[];
 }
 
 /** A module with up to this many lanes numbers them in its own way. */
@@ -63,8 +63,7 @@ function busyPins({ wiring, edges, channels }: ProbedLanes): number[] | null {
   return areOwn ? lanes.filter(({ isBusy }) => isBusy).map(({ pin }) => pin) : null;
 }
 
-function checkByPin(busy: readonly number[], given: PinCase): Finding[] {
-  const { setting, rivals } = given;
+function checkByPin(busy: readonly number[], { expected, setting, rivals }: PinCase): Finding[] {
   const read = pinsIn(setting.value);
   const unread = busy.filter((pin) => !read.includes(pin));
   const fitting = rivals.find((layout) => busy.every((pin) => pinsIn(layout).includes(pin)));
@@ -72,7 +71,9 @@ function checkByPin(busy: readonly number[], given: PinCase): Finding[] {
   const about = {
     ...ABOUT,
     source: setting.source,
-    advice: fitting ? fixFor(fitting, 'in the init sequence', given) : [],
+    advice: fitting
+      ? writeFix('send', { colourPins: fitting }, expected, 'in the init sequence')
+      : [],
   };
   if (unread.length > 0) {
     const message = `The picture is on ${pinsInWords(busy)}, but ${reads}, and so leaves out ${pinsInWords(unread)}.`;
@@ -88,25 +89,20 @@ function checkByPin(busy: readonly number[], given: PinCase): Finding[] {
     return [makeFinding({ ...about, status: 'warn', message })];
   }
   const message = `All of the picture is on pins that are read: ${reads}.`;
-  return [
-    makeFinding({
-      id: ABOUT.id,
-      title: ABOUT.title,
-      source: setting.source,
-      status: 'pass',
-      message,
-    }),
-  ];
+  const { id, title, source } = about;
+  return [makeFinding({ id, title, source, status: 'pass', message })];
 }
 
 /** Fewer lanes than pins are usual: a module may join them to the top pins of each colour. */
-function checkByWidth({ wiring, edges }: ProbedLanes, given: PinCase): (Finding | string)[] {
-  const { expected, setting, rivals } = given;
+function checkByWidth(
+  { wiring, edges }: ProbedLanes,
+  { expected, setting, rivals }: PinCase,
+): (Finding | string)[] {
   const widths = COLOURS.map((colour) => {
     const lowest = lanesOf(colour).findIndex((lane) => lane in wiring && (edges[lane] ?? 0) > 1);
     return lowest < 0 ? 0 : LANES_PER_BUS - lowest;
   });
-  const takes = (layout: Layout): boolean =>
+  const takes = (layout: ColourPins): boolean =>
     layout.every(([low, top], colour) => widths[colour] <= top - low + 1);
   const roomy = rivals.filter(takes);
   if (roomy.length === 0 || widths.includes(0)) return [];
@@ -126,19 +122,19 @@ function checkByWidth({ wiring, edges }: ProbedLanes, given: PinCase): (Finding 
       status: 'warn',
       source: setting.source,
       message: `The host sends ${sum(widths)} bits a pixel, but ${readsInWords(setting)}: ${pinsIn(setting.value).length} bits. That is right only if the module leaves out the low lanes.`,
-      advice: narrowest.flatMap((layout) =>
-        fixFor(layout, `if the lanes go to ${layoutInWords(layout)}`, given),
+      advice: narrowest.flatMap((colourPins) =>
+        writeFix(
+          'send',
+          { colourPins },
+          expected,
+          `if the lanes go to ${layoutInWords(colourPins)}`,
+        ),
       ),
     }),
   ];
 }
 
-function fixFor(colourPins: Layout, occasion: string, { expected }: PinCase): Fix[] {
-  const writes = writesFor({ colourPins }, expected);
-  return writes ? [{ kind: 'send', writes, occasion }] : [];
-}
-
-function pinsIn(layout: Layout): number[] {
+function pinsIn(layout: ColourPins): number[] {
   return layout.flatMap(([low, top]) => Array.from({ length: top - low + 1 }, (_, at) => low + at));
 }
 

@@ -4,11 +4,14 @@ import { latchEdgeOf } from '../../buses/pixel/wire-format.ts';
 import { followsMarks } from '../../modes/windows.ts';
 import { isKnown } from '../../panels/expectation.ts';
 import type { SettingName, SettingValues } from '../../panels/panel.ts';
-import { writesFor, writesInWords } from '../../panels/settings.ts';
-import { type Finding, makeFinding } from '../finding.ts';
+import { writesFor } from '../../panels/settings.ts';
+import { writeFix } from '../advice.ts';
+import { type Finding, makeFinding, statusAgainst } from '../finding.ts';
 import { GIVE_INIT, settingInWords } from '../fix-wording.ts';
 import type { Fix } from '../fix.ts';
-import { basisOf, statusAgainst, type StretchCase } from './stretch-case.ts';
+import { basisOf } from '../phrases.ts';
+import { momentAt } from '../places.ts';
+import type { StretchCase } from './stretch-case.ts';
 
 /** One thing that the wire shows and a register decides. */
 interface Comparison<Name extends SettingName> {
@@ -28,7 +31,7 @@ interface Comparison<Name extends SettingName> {
 }
 
 /** A finding, and where it is a mismatch, the value at either end. */
-interface Outcome {
+interface Compared {
   readonly finding: Finding;
   readonly mismatch?: Record<'onWire' | 'inPanel', Partial<SettingValues>>;
 }
@@ -55,7 +58,6 @@ function checkFramingPins({ stretch, expected }: StretchCase): Finding[] {
     (mode) =>
       mode.encoding === candidate.mode.encoding && mode.framing.some((f) => seen.has.includes(f)),
   );
-  const writes = wireMode && writesFor({ modes: [wireMode.id] }, expected);
   return [
     makeFinding({
       id: 'config.mode',
@@ -65,8 +67,13 @@ function checkFramingPins({ stretch, expected }: StretchCase): Finding[] {
       message: `In ${id}${basisOf(modes)} the panel finds its lines by ${pins}, which the capture lacks.`,
       advice: [
         `Probe ${pins} too.`,
-        ...(writes
-          ? [`If the host sends only what was probed, write ${writesInWords(writes)}.`]
+        ...(wireMode
+          ? writeFix(
+              'write',
+              { modes: [wireMode.id] },
+              expected,
+              'if the host sends only what was probed',
+            )
           : []),
       ],
       headline: `The panel relies on ${pins}`,
@@ -92,7 +99,7 @@ function checkNeededSyncs({ stretch: { candidate, seen }, expected }: StretchCas
 }
 
 /** A controller is told its number of lines. With a memory, it can take fewer. */
-function compareLines(given: StretchCase): Outcome[] {
+function compareLines(given: StretchCase): Compared[] {
   const { stretch, spec } = given;
   const controller = spec.panel?.controller;
   const set = stretch.expectation?.settings.activeLines?.value;
@@ -120,7 +127,7 @@ function compareLines(given: StretchCase): Outcome[] {
   });
 }
 
-function compareModes(given: StretchCase): Outcome[] {
+function compareModes(given: StretchCase): Compared[] {
   const { stretch } = given;
   const { candidate, seen, byteOrder } = stretch;
   const isPortOff = stretch.expectation?.settings.modes?.value.length === 0;
@@ -159,7 +166,7 @@ function compareModes(given: StretchCase): Outcome[] {
   ];
 }
 
-function comparePolarities(given: StretchCase): Outcome[] {
+function comparePolarities(given: StretchCase): Compared[] {
   const { stretch } = given;
   const { format } = stretch;
   // A VSYNC that never pulses may be stuck at either level.
@@ -199,7 +206,7 @@ function comparePolarities(given: StretchCase): Outcome[] {
 function compare<Name extends SettingName>(
   given: StretchCase,
   comparison: Comparison<Name>,
-): Outcome[] {
+): Compared[] {
   const { stretch, expected, whyNoExpectation, spec } = given;
   const { id, title, name, signals = [], onWire, headline, effect, excuse, explains } = comparison;
   const phrase = (value: SettingValues[Name]): string => settingInWords(name, value);
@@ -216,13 +223,12 @@ function compare<Name extends SettingName>(
     const message = `The host sends ${phrase(onWire)}, and ${expects}.`;
     return [{ finding: makeFinding({ ...about, status: 'pass', message, count }) }];
   }
-  const tick = stretch.startTick;
   const check = makeFinding({
     ...about,
     status: comparison.isInferred || excuse ? 'warn' : statusAgainst(setting),
     message: `The host sends ${phrase(onWire)}, but ${expects}.${excuse ? ` ${excuse}` : ''}`,
     count,
-    places: [spec.analyzer.locate({ tick, endTick: tick, signal: signals.at(0) ?? null })],
+    places: [momentAt(stretch.startTick, spec.analyzer, signals.at(0))],
     advice: isKnown(setting) ? [] : [GIVE_INIT],
   });
   const mismatch = { onWire: { [name]: onWire }, inPanel: { [name]: setting.value } };
@@ -230,14 +236,17 @@ function compare<Name extends SettingName>(
 }
 
 /** Settings share registers, so a write that corrects one alone would undo the write for another. */
-function withOneFix(outcomes: readonly Outcome[], { expected }: StretchCase): Finding[] {
+function withOneFix(compared: readonly Compared[], { expected }: StretchCase): Finding[] {
   const all = (end: 'onWire' | 'inPanel'): Partial<SettingValues> =>
-    outcomes.reduce((values, { mismatch }) => ({ ...values, ...mismatch?.[end] }), {});
+    compared.reduce((values, { mismatch }) => ({ ...values, ...mismatch?.[end] }), {});
   const to = all('inPanel');
   const writes = expected && writesFor(all('onWire'), expected);
-  // In another mode, the host's standard and byte order may no longer apply.
-  const fix: Fix = { kind: 'settings', to: to.modes ? { modes: to.modes } : to, writes };
-  return outcomes.map(({ finding, mismatch }) =>
+  // In another mode, the host's standard and byte order may no longer apply. A port that is off has no mode.
+  const fix: Fix =
+    writes && to.modes?.length === 0
+      ? { kind: 'write', writes }
+      : { kind: 'settings', to: to.modes ? { modes: to.modes } : to, writes };
+  return compared.map(({ finding, mismatch }) =>
     mismatch ? { ...finding, advice: [fix, ...finding.advice] } : finding,
   );
 }

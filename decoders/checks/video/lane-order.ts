@@ -10,6 +10,7 @@ import { Neighbours, type Order } from '../../signals/behaviour/neighbours.ts';
 import { formatMap } from '../../signals/map.ts';
 import type { Signals } from '../../signals/resolve.ts';
 import { type Finding, makeFinding } from '../finding.ts';
+import { listed } from '../phrases.ts';
 
 /** Flat colours can be made smooth in many orders: a bus must use this share of its levels. */
 const TELLING_SHARE = 0.28;
@@ -19,8 +20,6 @@ const BROKEN_CODES = {
   explains: ['bt656.', 'capture.signals', 'h.', 'v.'],
   effect: 'The panel misreads its timing codes, and may show no picture at all.',
 };
-
-const listed = (names: readonly string[]): string => new Intl.ListFormat('en-GB').format(names);
 
 interface LaneCase {
   readonly video: VideoMeasurements;

@@ -4,6 +4,7 @@ import type { Activity } from '../../buses/read-buses.ts';
 import { bitOf, type Role } from '../../buses/roles.ts';
 import type { VideoMeasurements } from '../../raster/video-measurements.ts';
 import { type Finding, makeFinding } from '../finding.ts';
+import { pinsListed } from '../phrases.ts';
 
 /** A source of six bits a colour leaves lanes idle or copies them by design, but has 64 levels at most. */
 const TELLING_LEVELS = 72;
@@ -49,7 +50,7 @@ export function checkLanes(
         .filter((other) => !isSteady(lane) && edges[lane] === edges[other])
         .filter((other) => values.every((value) => levelOf(value, lane) === levelOf(value, other)))
         .map((other) => {
-          const names = `${lane} and ${other}`.toUpperCase().replace('AND', 'and');
+          const names = pinsListed([lane, other]);
           return laneWarning(
             [lane, other],
             `${names} look tied together`,

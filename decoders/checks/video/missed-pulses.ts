@@ -2,8 +2,7 @@
 import { isSampled } from '../../../captures/capture.ts';
 import type { VideoSegment } from '../../raster/video-measurements.ts';
 import type { Analyzer } from '../analyzer.ts';
-import type { Finding } from '../finding.ts';
-import { captureFix, type Need } from '../fix.ts';
+import { type Finding, inDoubt } from '../finding.ts';
 
 const BY_THE_DATA = ['h.back_porch', 'h.front_porch', 'h.active'];
 
@@ -15,22 +14,21 @@ export function allowForMissedPulses(
   const { folding } = segment;
   const misled = idsMisled(segment, analyzer);
   return findings.map((finding) => {
-    const { id, status, message } = finding;
+    const { id, status } = finding;
     if (status !== 'fail' && status !== 'warn') return finding;
-    const doubt = (why: string, need: Need): Finding => ({
-      ...finding,
-      status: 'inconclusive',
-      message: `${message} But ${why}.`,
-      advice: [captureFix(need)],
-    });
     if (misled.some((start) => id.startsWith(start)))
-      return doubt(
+      return inDoubt(
+        finding,
         'what marks the raster may have fallen between samples',
         folding ? 'fields' : 'any-rate',
       );
     const isOffByOne = BY_THE_DATA.includes(id) && Math.abs(finding.margin ?? 0) <= 1;
     return isOffByOne && folding?.areLanesSure === false
-      ? doubt('a moving picture does not show to which of two clocks a sample belongs', 'still')
+      ? inDoubt(
+          finding,
+          'a moving picture does not show to which of two clocks a sample belongs',
+          'still',
+        )
       : finding;
   });
 }

@@ -1,18 +1,29 @@
 /** The raster's periods and sync widths. */
 import { formatCount, formatQuantity } from '../../measure/quantities.ts';
 import type { Tally } from '../../measure/tally.ts';
+import type { Parity } from '../../model/video.ts';
 import { isInterlaced } from '../../raster/stretch.ts';
-import { untimedReason } from '../analyzer.ts';
+import { UPSET_SHARE } from '../advice.ts';
+import { untimedReason, withinOneChannel } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
-import { placesOf } from '../judge.ts';
-import { countReadings, type Reading, shifted, timeReadings, total } from '../readings.ts';
-import { type Measure, type Measured, orElse, withinOneChannel } from '../spec.ts';
+import { NO_FIELD } from '../phrases.ts';
+import { placesOf } from '../places.ts';
 import {
-  NO_FIELD,
+  countReadings,
+  type Reading,
+  scaled,
+  shifted,
+  timeReadings,
+  total,
+  usualOf,
+} from '../readings.ts';
+import { type Measure, type Measured, orElse } from '../spec.ts';
+import {
   paritiesOf,
   type StretchCase,
   ticksPerClock,
   ticksPerLine,
+  whyLineUncounted,
   whyUncounted,
 } from './stretch-case.ts';
 
@@ -21,22 +32,22 @@ export function checkLines(given: StretchCase): Finding[] {
   const { format } = stretch;
   const role = format.framing === 'embedded' ? null : format.framing === 'de' ? 'de' : 'hsync';
   const clocksOf = (tally: Tally): Reading[] => countReadings(tally, ticksPerClock(stretch), role);
-  const uncounted =
-    whyUncounted(stretch) ?? (format.clock.kind === 'gated' ? 'DCLK pauses within the line' : null);
-  const countedPeriod: Measure = () => uncounted ?? clocksOf(stretch.lineClocks);
-  const period: Measure = (unit, parity) => {
-    if (unit === 'clocks') return countedPeriod(unit, parity);
+  const uncounted = whyLineUncounted(stretch);
+  const period: Measure = (unit) => {
+    if (unit === 'clocks') return uncounted ?? clocksOf(stretch.lineClocks);
     const readings = timeReadings(stretch.lineTicks, unit, role, withinOneChannel(spec.analyzer));
     return orElse(readings, untimedReason(spec.analyzer) ?? 'no whole line is in the capture');
   };
-  const active = stretch.active.clocks ?? 0;
   const periods = spec.judgeOrShow('h.period', period).map(withStrayLines);
   return [
     ...periods,
     ...(whyUncounted(stretch)
       ? []
       : checkOutliers('h', clocksOf(stretch.lineClocks), periods, given)),
-    ...spec.judge('h.blanking', () => uncounted ?? shifted(clocksOf(stretch.lineClocks), -active)),
+    ...spec.judge(
+      'h.blanking',
+      () => uncounted ?? blankingOf(clocksOf(stretch.lineClocks), stretch.active.clocks),
+    ),
     ...spec.judgeOrShow(
       'h.sync',
       () => uncounted ?? orElse(clocksOf(stretch.hsyncClocks), 'HSYNC is not in the capture'),
@@ -44,9 +55,13 @@ export function checkLines(given: StretchCase): Finding[] {
   ];
 }
 
+function blankingOf(periods: readonly Reading[], active: number | null): Measured {
+  return active === null ? 'the size of the picture is not known' : shifted(periods, -active);
+}
+
 /** A stray or lost HSYNC also miscounts the lines of its field. */
 function withStrayLines(check: Finding): Finding {
-  const isRare = check.status === 'fail' && check.count < 0.1 * check.trials;
+  const isRare = check.status === 'fail' && check.count < UPSET_SHARE * check.trials;
   return isRare
     ? { ...check, explains: ['h.', 'v.active', 'v.back_porch', 'v.front_porch', 'v.period'] }
     : check;
@@ -60,8 +75,10 @@ export function checkFields(given: StretchCase): Finding[] {
       ? []
       : orElse(fieldPeriods(given, parity), NO_FIELD);
   const periods = spec.judgeOrShow('v.period', period);
-  const blanking: Measure = () =>
-    orElse(shifted(fieldPeriods(given, null), -(stretch.active.lines ?? 0)), NO_FIELD);
+  const blanking: Measure = () => {
+    const fields = fieldPeriods(given, null);
+    return fields.length > 0 ? blankingOf(fields, stretch.active.lines) : NO_FIELD;
+  };
   return [
     ...periods,
     ...checkOutliers('v', fieldPeriods(given, null), periods, given),
@@ -71,7 +88,7 @@ export function checkFields(given: StretchCase): Finding[] {
   ];
 }
 
-export function fieldPeriods({ stretch }: StretchCase, parity: Parameters<Measure>[1]): Reading[] {
+export function fieldPeriods({ stretch }: StretchCase, parity: Parity | null): Reading[] {
   const role = stretch.format.framing === 'sync' ? 'vsync' : null;
   return paritiesOf(parity).flatMap((p) =>
     countReadings(stretch.byParity[p].period, ticksPerLine(stretch), role),
@@ -80,7 +97,7 @@ export function fieldPeriods({ stretch }: StretchCase, parity: Parameters<Measur
 
 export function vsyncWidth({ stretch }: StretchCase, inClocks: boolean): Measured {
   if (stretch.vsyncClocks.count === 0) return 'no whole VSYNC pulse is in the capture';
-  const isCounted = !whyUncounted(stretch) && stretch.format.clock.kind !== 'gated';
+  const isCounted = !whyLineUncounted(stretch);
   const clocks = countReadings(stretch.vsyncClocks, ticksPerClock(stretch), 'vsync');
   if (inClocks) return isCounted ? clocks : 'DCLK does not run through the pulse';
   if (isCounted) return scaled(clocks, 1 / (stretch.lineClocks.usual ?? 1));
@@ -94,10 +111,6 @@ export function vsyncWidth({ stretch }: StretchCase, inClocks: boolean): Measure
   return scaled(ticks, 1 / lineTicks);
 }
 
-function scaled(readings: readonly Reading[], by: number): Reading[] {
-  return readings.map((r) => ({ ...r, value: r.value * by, low: r.low * by, high: r.high * by }));
-}
-
 /** Lines or fields of an unusual length are worth a warning even where every length is legal. */
 function checkOutliers(
   axis: 'h' | 'v',
@@ -105,8 +118,8 @@ function checkOutliers(
   judged: Finding[],
   { spec, stretch }: StretchCase,
 ): Finding[] {
-  const usual = readings.toSorted((a, b) => b.count - a.count).at(0)?.value;
-  if (usual === undefined || judged.some(({ status }) => status === 'fail')) return [];
+  if (readings.length === 0 || judged.some(({ status }) => status === 'fail')) return [];
+  const usual = usualOf(readings).value;
   // Many hosts alternate between 262 and 263 lines in place of interlacing.
   const leeway = axis === 'v' ? 1 : 0;
   const odd = readings.filter(({ low, high }) => high < usual - leeway || low > usual + leeway);

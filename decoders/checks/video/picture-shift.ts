@@ -1,9 +1,11 @@
 /** A picture that slips or leans while the syncs stay steady: the host's memory is out of step. */
 import { formatCount, formatNumber, formatTime } from '../../measure/quantities.ts';
+import { groupBy } from '../../measure/statistics.ts';
 import type { PictureShift } from '../../raster/shift-meter.ts';
 import type { Place } from '../../report/report.ts';
 import type { Analyzer } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
+import { momentAt } from '../places.ts';
 
 const UNDERRUN = {
   effect: 'The picture sits to one side, with its edge wrapped round.',
@@ -36,9 +38,8 @@ const WORDINGS: Record<PictureShift['kind'], (by: string, since: string) => Word
 };
 
 export function checkShifts(shifts: readonly PictureShift[], analyzer: Analyzer): Finding[] {
-  return [...new Set(shifts.map(({ kind }) => kind))].map((kind) => {
-    const own = shifts.filter((shift) => shift.kind === kind);
-    const places = own.map(({ tick }) => analyzer.locate({ tick, endTick: tick, signal: null }));
+  return [...groupBy(shifts, ({ kind }) => kind)].map(([kind, own]) => {
+    const places = own.map(({ tick }) => momentAt(tick, analyzer));
     const [first, ...later] = own.map(({ pixels }) => distanceOf(pixels));
     const wording = WORDINGS[kind](first, sinceOf(places[0]));
     const again = later.length > 0 ? ` It slips again by ${later.join(', then by ')}.` : '';

@@ -1,15 +1,16 @@
 /** Where in the clock cycle each pin changes, for plotting against the limits. */
 import type { Segment } from '../../buses/pixel/segment.ts';
+import type { Crossing } from '../../buses/pixel/timing/eye.ts';
 import { isUndersampled } from '../../buses/pixel/wire-format.ts';
 import type { Role } from '../../buses/roles.ts';
-import type { Crossing } from '../../buses/pixel/timing/eye.ts';
 import { tidy } from '../../measure/quantities.ts';
 import { leastNs } from '../../panels/limits.ts';
 import type { Changes, PinTiming } from '../../report/report.ts';
 import { resolutionNs, untimedReason } from '../analyzer.ts';
+import type { Side } from '../setup-hold.ts';
 import type { Spec } from '../spec.ts';
 import { GROUPS, type Pin, pinsOf } from './pins.ts';
-import { crossingsOf } from './swept-side.ts';
+import { crossingsOf, nearestOf } from './swept-side.ts';
 
 /** Finer offsets than this many to a cycle are pooled. */
 const MOST_BINS = 200;
@@ -30,17 +31,16 @@ export function summarizePins(segment: Segment, roles: readonly Role[], spec: Sp
   const changesOf = (crossing: Crossing | null): Changes | null => {
     if (!crossing || !sweep) return null;
     const { count, setup, hold } = crossing;
-    // The first change lies between the last phase that is clear of it and the first that shows it.
-    const [from, to] = [hold, setup].map(({ nearest, clear }) => (nearest + clear) / 2);
-    const unseen = Math.max(...[hold, setup].map(({ nearest, clear }) => (nearest - clear) / 2));
-    const [fromNs, toNs] = [from, periodTicks - to]
+    const [from, to] = [hold, setup].map(nearestOf);
+    const unseen = Math.max(from.error, to.error);
+    const [fromNs, toNs] = [from.value, periodTicks - to.value]
       .sort((a, b) => a - b)
       .map((ticks) => +(ticks * tickNs).toFixed(3));
     const errorNs = +((unseen + sweep.error.usual) * tickNs + analyzer.skewNs).toFixed(3);
     return { count: Math.round(count), fromNs, toNs, errorNs };
   };
   return GROUPS.flatMap((group) => {
-    const limitNs = (side: 'setup' | 'hold'): number | null => {
+    const limitNs = (side: Side): number | null => {
       const limit = spec.limits(`${group}.${side}`).at(0);
       return limit ? leastNs(limit) : null;
     };

@@ -1,15 +1,22 @@
 /** What a setup or hold check says: how it was decided, and what to do next. */
-import type { Segment } from '../../buses/pixel/segment.ts';
+import { isFolded, type Segment } from '../../buses/pixel/segment.ts';
 import type { Sweep } from '../../buses/pixel/timing/eye.ts';
 import type { Role } from '../../buses/roles.ts';
-import { formatCount, formatNumber, formatTime, nsPer } from '../../measure/quantities.ts';
+import {
+  formatCount,
+  formatNumber,
+  formatTime,
+  nsPer,
+  roundedUp,
+} from '../../measure/quantities.ts';
 import { leastNs } from '../../panels/limits.ts';
 import type { Limit } from '../../panels/panel.ts';
-import { beatOf, changesToBeSure, roundedUp, unlocking, usualRateAbove } from '../advice.ts';
+import { changesToBeSure, unlocking } from '../advice.ts';
+import { beatOf, usualRateAbove } from '../analyzer-rates.ts';
 import { type Analyzer, resolutionNs } from '../analyzer.ts';
 import type { Finding } from '../finding.ts';
 import { type Advice, captureFix } from '../fix.ts';
-import { onLanes } from '../judge.ts';
+import { capitalized, subjectOf } from '../phrases.ts';
 import type { Reading } from '../readings.ts';
 import type { Side } from '../setup-hold.ts';
 import type { SweptSide } from './swept-side.ts';
@@ -43,7 +50,7 @@ export function wordingOf(
 ): Partial<Finding> {
   if (check.status === 'pass') return passing(check, pins, given);
   if (check.status !== 'inconclusive') return broken(check, pins, given);
-  const advice = howToSettle(pins, given) ?? check.advice;
+  const advice = howToSettleBySweep(pins, given) ?? check.advice;
   const why = whyUnsettled(check, pins, given.segment);
   const isUnplaced =
     !given.segment.timing?.sweep?.seesEachChange &&
@@ -114,7 +121,7 @@ function broken(check: Finding, pins: readonly JudgedPin[], given: SideCase): Pa
   const note = (notes.join('; ') + (isSwept ? skewNote(check, given) : '')).replace(/^, and /, '');
   return {
     advice: [{ kind: 'delay', side, signals, ns }],
-    message: note ? `${check.message} ${note[0].toUpperCase()}${note.slice(1)}.` : check.message,
+    message: note ? `${check.message} ${capitalized(note)}.` : check.message,
   };
 }
 
@@ -129,9 +136,9 @@ function whyUnsettled(check: Finding, pins: readonly JudgedPin[], segment: Segme
   const sweep = segment.timing?.sweep;
   const outcomes = pins.map(({ swept }) => swept?.outcome);
   if (outcomes.includes('strays'))
-    return isReadClockByClock(segment)
-      ? ' Now and then it changes where it is otherwise stable, too near the edge for this rate to place.'
-      : ' Its samples disagree from field to field: the picture changes, or a pin is late now and then.';
+    return isFolded(segment)
+      ? ' Its samples disagree from field to field: the picture changes, or a pin is late now and then.'
+      : ' Now and then it changes where it is otherwise stable, too near the edge for this rate to place.';
   if (outcomes.includes('side'))
     return ' Some changes may be too near the edge, but a sample is too long to show on which side of it they came.';
   if (sweep?.obstacle === 'locked')
@@ -144,7 +151,7 @@ function whyUnsettled(check: Finding, pins: readonly JudgedPin[], segment: Segme
 }
 
 /** Null where only the plain rule applies, and so its advice. */
-function howToSettle(pins: readonly JudgedPin[], given: SideCase): Advice[] | null {
+function howToSettleBySweep(pins: readonly JudgedPin[], given: SideCase): Advice[] | null {
   const { limit, segment, analyzer } = given;
   const sweep = segment.timing?.sweep;
   const tickNs = resolutionNs(analyzer);
@@ -152,7 +159,7 @@ function howToSettle(pins: readonly JudgedPin[], given: SideCase): Advice[] | nu
   if (!sweep || tickNs === 0) return null;
   const has = (wanted: SweptSide['outcome']): boolean =>
     sides.some(({ outcome }) => outcome === wanted);
-  if (has('strays') && !isReadClockByClock(segment)) return [captureFix('still')];
+  if (has('strays') && isFolded(segment)) return [captureFix('still')];
   if (has('strays') || has('side')) {
     const sampleNs = Math.min(tickNs / 2, leastNs(limit) || Infinity);
     return [{ kind: 'capture', needs: 'rate', rateHz: usualRateAbove(1e9 / sampleNs) }];
@@ -163,13 +170,4 @@ function howToSettle(pins: readonly JudgedPin[], given: SideCase): Advice[] | nu
   if (has('margin')) return [captureFix(analyzer.skewNs > 0 ? 'skew' : 'margin')];
   const ns = roundedUp(Math.max(...sides.map(({ times = 1 }) => times)) * sweep.ticks * tickNs, 1);
   return [{ kind: 'capture', needs: 'length', ns }];
-}
-
-/** No fields are compared, so a still picture would change nothing. */
-function isReadClockByClock({ folding }: Segment): boolean {
-  return !folding || folding.kind === 'direct';
-}
-
-function subjectOf({ id, title, signals }: Finding): string {
-  return title + (id.startsWith('data.') ? onLanes(signals) : '');
 }

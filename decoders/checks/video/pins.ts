@@ -4,15 +4,18 @@ import type { Segment } from '../../buses/pixel/segment.ts';
 import type { Eye } from '../../buses/pixel/timing/eye.ts';
 import { bitOf, type Role } from '../../buses/roles.ts';
 import { formatTime, nsPer, tidy, type Unit } from '../../measure/quantities.ts';
-import { leastNs, statusOf } from '../../panels/limits.ts';
+import { sum } from '../../measure/statistics.ts';
+import { isExcused, leastNs } from '../../panels/limits.ts';
 import { type Analyzer, resolutionNs, untimedReason } from '../analyzer.ts';
 import { type Finding, makeFinding } from '../finding.ts';
-import { judge, placesOf, skipLimit } from '../judge.ts';
-import { estimateReading, type Reading, total } from '../readings.ts';
+import { judge, skipLimit } from '../judge.ts';
+import { NO_CLOCK, pinsNamed } from '../phrases.ts';
+import { placesOf } from '../places.ts';
+import { areDecisive, estimateReading, type Reading, total } from '../readings.ts';
 import { blamedSides, type Side, sideReadings, SIDES, type TimedPin } from '../setup-hold.ts';
 import type { Spec } from '../spec.ts';
 import { type JudgedPin, type SideCase, wordingOf } from './pin-wording.ts';
-import { crossingsOf, type Mean, meanOf, sweptSide } from './swept-side.ts';
+import { crossingsOf, type Mean, meanOf, nearestOf, sweptSide } from './swept-side.ts';
 
 export const GROUPS = ['data', 'hsync', 'vsync', 'de'] as const;
 export type Group = (typeof GROUPS)[number];
@@ -26,10 +29,14 @@ export interface Pin extends TimedPin {
   readonly mean: Mean | null;
 }
 
+function isOf(group: Group, role: Role): boolean {
+  return group === 'data' ? isLane(role) : role === group;
+}
+
 /** The pins of a group that changed while the clock ran. */
 export function pinsOf(group: Group, roles: readonly Role[], { timing }: Segment): Pin[] {
   return roles
-    .filter((role) => (group === 'data' ? isLane(role) : role === group))
+    .filter((role) => isOf(group, role))
     .flatMap((role) => {
       const bit = bitOf(role, PIXEL_BUS);
       const [pin, sweep] = [timing?.pins[bit], timing?.sweep];
@@ -81,11 +88,10 @@ function whyUntimed(
   const name = group === 'data' ? 'the data bus' : group.toUpperCase();
   const untimed = untimedReason(analyzer);
   if (untimed) return untimed;
-  if (!segment.timing) return 'DCLK is not in the capture';
-  if (!roles.some((role) => (group === 'data' ? isLane(role) : role === group)))
-    return `${name} is not in the capture`;
+  if (!segment.timing) return NO_CLOCK;
+  if (!roles.some((role) => isOf(group, role))) return `${name} is not in the capture`;
   if (pins.length === 0) return `${name} never changes`;
-  const onEdge = pins.reduce((sum, { hold }) => sum + hold.countOf(0), 0);
+  const onEdge = sum(pins.map(({ hold }) => hold.countOf(0)));
   const hasNoDelays =
     analyzer.timeBase.kind === 'exact' && onEdge > total(pins.map(({ hold }) => hold)) / 2;
   return hasNoDelays
@@ -107,14 +113,13 @@ function shownReadings(pin: Pin, side: Side, { timing }: Segment, analyzer: Anal
   if (!pin.eye || !pin.mean || !timing?.sweep || tickNs === 0)
     return readingsOf(pin, side, 'ns', analyzer);
   const errorNs = timing.sweep.error.worst * tickNs + analyzer.skewNs;
-  return crossingsOf(pin.eye).map(({ count, [side]: { nearest, clear } }) => ({
-    ...estimateReading(
-      ((nearest + clear) / 2) * tickNs,
-      ((nearest - clear) / 2) * tickNs + errorNs,
-      pin.role,
-    ),
-    count,
-  }));
+  return crossingsOf(pin.eye).map((crossing) => {
+    const { value, error } = nearestOf(crossing[side]);
+    return {
+      ...estimateReading(value * tickNs, error * tickNs + errorNs, pin.role),
+      count: crossing.count,
+    };
+  });
 }
 
 function meanReading(
@@ -166,10 +171,8 @@ function judgePin({ limit, side, otherNs, segment, analyzer }: SideCase, pin: Pi
   const { role, eye } = pin;
   const sweep = segment.timing?.sweep;
   const singles = readingsOf(pin, side, limit.unit, analyzer);
-  const statuses = singles.map((reading) => statusOf(reading, limit));
-  const isBroken = statuses.includes('fail') || statuses.includes('warn');
-  const isSettled = isBroken || (singles.length > 0 && !statuses.includes('inconclusive'));
-  if (isSettled || !eye || !sweep) return { role, readings: singles, swept: null };
+  if (areDecisive(singles, limit) || !eye || !sweep)
+    return { role, readings: singles, swept: null };
   const swept = sweptSide({ role, eye, sweep }, side, limit, otherNs, analyzer);
   if (swept.outcome === 'strays' && singles.length > 0)
     return { role, readings: singles, swept: null };
@@ -191,25 +194,22 @@ function checkOnEdge(group: Group, pins: readonly Pin[], spec: Spec): Finding[] 
   const [setup, hold] = [spec.limits(`${group}.setup`).at(0), spec.limits(`${group}.hold`).at(0)];
   if (!setup || !hold || analyzer.timeBase.kind === 'exact') return [];
   const minimumNs = Math.min(leastNs(setup), leastNs(hold));
+  const farthestNs = ({ mean }: Pin): number => {
+    const ticks = mean ? Math.min(1, Math.min(mean.setup, mean.hold) + mean.error) : 1;
+    return ticks * resolutionNs(analyzer) + analyzer.skewNs;
+  };
   const readings = pins
-    .filter((pin) => blamedSides(pin, analyzer).length === 0)
-    .filter(
-      ({ mean }) =>
-        (mean ? Math.min(1, Math.min(mean.setup, mean.hold) + mean.error) : 1) *
-          resolutionNs(analyzer) +
-          analyzer.skewNs <=
-        minimumNs,
-    )
+    .filter((pin) => blamedSides(pin, analyzer).length === 0 && farthestNs(pin) <= minimumNs)
     .flatMap((pin) => sideReadings(pin, 'hold', 'ns', analyzer).onEdge);
   if (readings.length === 0) return [];
   const signals = readings.flatMap(({ signal }) => signal ?? []);
-  const name = signals.length > 4 ? `${signals.length} lanes` : signals.join(', ').toUpperCase();
+  const name = pinsNamed(signals);
   return [
     makeFinding({
       id: `${group}.edge`,
       side: 'edge',
       title: `${group === 'data' ? 'Data' : group.toUpperCase()} on the latching edge`,
-      status: setup.assumption === null && hold.assumption === null ? 'fail' : 'warn',
+      status: isExcused(setup) || isExcused(hold) ? 'warn' : 'fail',
       message: `A change of ${name} shares its sample with the latching edge. That breaks either setup or hold; the capture does not show which.`,
       signals,
       count: total(readings),
@@ -217,7 +217,7 @@ function checkOnEdge(group: Group, pins: readonly Pin[], spec: Spec): Finding[] 
       source: setup.source,
       places: placesOf(readings, analyzer),
       advice: [
-        `Move the changes of ${name} at least ${formatTime(minimumNs)} away from the latching edge.`,
+        `Make ${name} change at least ${formatTime(leastNs(setup))} ahead of the latching edge, and ${formatTime(leastNs(hold))} after it.`,
       ],
     }),
   ];

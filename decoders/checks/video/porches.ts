@@ -6,11 +6,11 @@ import { isInterlaced } from '../../raster/stretch.ts';
 import type { Range } from '../../report/report.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import { judge } from '../judge.ts';
-import { countReadings, type Reading, shifted } from '../readings.ts';
+import { MAY_HAVE_BORDER, NO_FIELD } from '../phrases.ts';
+import { countReadings, rangeReading, type Reading, shifted } from '../readings.ts';
 import { type Measure, type Measured, orElse } from '../spec.ts';
 import { fieldPeriods, vsyncWidth } from './periods.ts';
 import {
-  NO_FIELD,
   paritiesOf,
   type StretchCase,
   ticksPerClock,
@@ -163,7 +163,7 @@ function backPorch(direction: Direction, given: StretchCase): Measured {
   const expected = given.expected?.settings[name]?.value ?? NaN;
   if (range.low < range.high && range.low <= expected && expected <= range.high)
     return 'the picture does not fill the window';
-  return [{ value: range.high, ...range, count: 1, signal: null, spans: [] }];
+  return [rangeReading(range)];
 }
 
 function frontPorch(
@@ -194,7 +194,7 @@ function size(
   if (readings.length === 0 || windowSize === null) return NO_PICTURE;
   return orElse(
     readings.filter(({ value }) => value >= windowSize),
-    'the picture is smaller than the window, and may have a black border',
+    MAY_HAVE_BORDER,
   );
 }
 

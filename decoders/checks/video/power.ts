@@ -1,76 +1,31 @@
 /** Whether the panel is awake while video is sent, and whether video outlasts its going to sleep. */
 import { powerInWords } from '../../control/expectations.ts';
-import {
-  changeTicks,
-  type PanelTimeline,
-  type RegisterState,
-  stateAt,
-} from '../../model/timeline.ts';
-import { type Expectation, isBeingSetUp, isKnown } from '../../panels/expectation.ts';
+import { stateAt } from '../../model/timeline.ts';
+import { isKnown } from '../../panels/expectation.ts';
 import { ANY_VIDEO, statusOf } from '../../panels/limits.ts';
-import type { Panel, Setting } from '../../panels/panel.ts';
-import { settingOf, writesFor } from '../../panels/settings.ts';
+import type { Panel } from '../../panels/panel.ts';
+import { settingOf } from '../../panels/settings.ts';
 import { significantStretches, type VideoMeasurements } from '../../raster/video-measurements.ts';
-import { type Finding, makeFinding } from '../finding.ts';
+import { writeFix } from '../advice.ts';
+import { type Finding, makeFinding, statusAgainst, unsettled } from '../finding.ts';
 import { GIVE_INIT } from '../fix-wording.ts';
 import { type Advice, captureFix } from '../fix.ts';
 import { citing, judge } from '../judge.ts';
+import { basisOf } from '../phrases.ts';
+import { momentAt } from '../places.ts';
+import { estimateReading } from '../readings.ts';
 import type { Spec } from '../spec.ts';
+import { isAsleep, type PowerChange, type PowerHistory } from './power-history.ts';
 import { checkScreen } from './screen.ts';
-import { basisOf, statusAgainst } from './stretch-case.ts';
-
-interface PowerChange {
-  readonly tick: number;
-  readonly power: Setting<'power'>;
-  /** Every register went back to its default with it. */
-  readonly isReset: boolean;
-}
-
-export interface PowerHistory {
-  /** The state at the capture's start, then each change of it or of how it is known. */
-  readonly changes: readonly PowerChange[];
-  readonly timeline: PanelTimeline;
-  readonly finalState: RegisterState;
-  readonly lastWriteTick: number | null;
-}
 
 const NOT_YET_JUDGED =
   'The mode, polarities and porches are held against the registers only once it is awake.';
 
-export function powerHistoryOf(panel: Panel | null, timeline: PanelTimeline): PowerHistory {
-  const changes: PowerChange[] = [];
-  const ticks = changeTicks(timeline, { tick: 0, endTick: Infinity });
-  for (const tick of [-1, ...ticks]) {
-    const power = panel && settingOf(panel, 'power', stateAt(timeline, tick), ANY_VIDEO);
-    const last = changes.at(-1)?.power;
-    if (!power || (power.value === last?.value && isKnown(power) === isKnown(last))) continue;
-    const isReset = timeline.changes.some((change) => change.tick === tick && change.isReset);
-    changes.push({ tick, power, isReset });
-  }
-  return {
-    changes,
-    timeline,
-    finalState: stateAt(timeline, Infinity),
-    lastWriteTick: ticks.at(-1) ?? null,
-  };
-}
-
-/** A mere default of standby counts only where the capture goes on to show the panel being woken. */
-export function isAsleep(power: Setting<'power'> | null, { changes }: PowerHistory): boolean {
-  if (!power || power.value === 'on') return false;
-  return isKnown(power) || changes.some((change) => change.power.value !== 'standby');
-}
-
-/** Why video is not held against the registers for now, or null if it is. */
-export function whyIdle(expectation: Expectation | null, history: PowerHistory): string | null {
-  if (isAsleep(expectation?.settings.power ?? null, history))
-    return 'the panel is in reset or standby';
-  return expectation && isBeingSetUp(expectation) ? 'the display is off' : null;
-}
-
 function howToWake(panel: Panel, { finalState: state }: PowerHistory): Advice {
   if (state.resetPinLow) return 'Drive the reset pin high, and then send the init sequence.';
-  return { kind: 'wake', writes: writesFor({ power: 'on' }, { panel, state, context: ANY_VIDEO }) };
+  const occasion = 'at the end of the init sequence';
+  const fixes = writeFix('write', { power: 'on' }, { panel, state, context: ANY_VIDEO }, occasion);
+  return fixes.at(0) ?? `Wake the panel ${occasion}.`;
 }
 
 export function checkPower(
@@ -130,17 +85,11 @@ function checkAwake(
   }
 
   const tick = Math.max(last.tick, video.spans[0].tick);
-  const places = [analyzer.locate({ tick, endTick: tick, signal: null })];
+  const places = [momentAt(tick, analyzer)];
   const advice = [howToWake(panel, history)];
   if (video.lastCompleteFieldStart < last.tick) {
     const message = `The panel is ${state} as the capture ends, less than a whole field later.`;
-    return makeFinding({
-      ...about,
-      status: 'inconclusive',
-      message,
-      places,
-      advice: [captureFix('time'), ...advice],
-    });
+    return unsettled({ ...about, places }, message, captureFix('time'), ...advice);
   }
   if (!isKnown(power)) advice.push(GIVE_INIT);
   const wasAwake = history.changes.some(
@@ -194,24 +143,13 @@ function checkPowerOff(
     if (wake < stop) return [];
     const value = Math.round((10 * (stop - tick)) / (fieldTicks ?? Infinity)) / 10;
     const reading = {
-      value,
-      low: value,
-      high: value,
-      count: 1,
-      signal: null,
+      ...estimateReading(value, 0, null),
       spans: [{ tick, endTick: stop, signal: null }],
     };
     const hasStopped = fieldTicks != null && endTick - stop > fieldTicks / 4;
     if (!hasStopped && statusOf(reading, limit) !== 'pass') {
       const message = `The capture ends too soon after standby to show whether video goes on for ${limit.min ?? 0} fields.`;
-      return [
-        makeFinding({
-          ...citing(limit),
-          status: 'inconclusive',
-          message,
-          advice: [captureFix('time')],
-        }),
-      ];
+      return [unsettled(citing(limit), message, captureFix('time'))];
     }
     return judge(limit, [reading], spec.analyzer).map((check) => ({
       ...check,

@@ -5,9 +5,9 @@ import { writesFor, writesInWords } from '../../panels/settings.ts';
 import type { Stretch } from '../../raster/stretch.ts';
 import { significantStretches, type VideoMeasurements } from '../../raster/video-measurements.ts';
 import type { Finding } from '../finding.ts';
+import { basisOf } from '../phrases.ts';
 import { checkColourPins, type ProbedLanes } from './colour-pins.ts';
-import { type PowerHistory, whyIdle } from './power.ts';
-import { basisOf } from './stretch-case.ts';
+import { type PowerHistory, whyIdle } from './power-history.ts';
 
 interface PortCase extends ProbedLanes {
   readonly video: VideoMeasurements;

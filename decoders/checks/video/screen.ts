@@ -3,13 +3,15 @@ import { changeTicks, type PanelTimeline, stateAt } from '../../model/timeline.t
 import { isKnown } from '../../panels/expectation.ts';
 import { ANY_VIDEO } from '../../panels/limits.ts';
 import type { Panel, Setting, SettingName, SettingValues } from '../../panels/panel.ts';
-import { settingOf, writesFor, writesInWords } from '../../panels/settings.ts';
+import { settingOf } from '../../panels/settings.ts';
 import type { VideoMeasurements } from '../../raster/video-measurements.ts';
+import { writeFix } from '../advice.ts';
 import type { Analyzer } from '../analyzer.ts';
-import { type Finding, makeFinding } from '../finding.ts';
-import { captureFix } from '../fix.ts';
+import { type Finding, makeFinding, statusAgainst, unsettled } from '../finding.ts';
+import { captureFix, type Fix } from '../fix.ts';
+import { basisOf } from '../phrases.ts';
+import { momentAt } from '../places.ts';
 import type { Spec } from '../spec.ts';
-import { basisOf, statusAgainst } from './stretch-case.ts';
 
 type Video = Pick<VideoMeasurements, 'fieldStarts' | 'lastCompleteFieldStart'>;
 
@@ -53,10 +55,9 @@ class ScreenHistory {
     return this.isAwake(tick) && screen?.value === 'picture' && isKnown(screen);
   }
 
-  adviceFor(wanted: Partial<SettingValues>): string[] {
+  adviceFor(wanted: Partial<SettingValues>): Fix[] {
     const state = stateAt(this.timeline, Infinity);
-    const writes = writesFor(wanted, { panel: this.panel, state, context: ANY_VIDEO });
-    return writes ? [`Write ${writesInWords(writes)}.`] : [];
+    return writeFix('write', wanted, { panel: this.panel, state, context: ANY_VIDEO });
   }
 }
 
@@ -70,7 +71,7 @@ function checkBlank(history: ScreenHistory, video: Video | null, analyzer: Analy
   const blank = {
     ...about,
     message: `The panel is awake, but set to show nothing${basisOf(screen)}.`,
-    places: [analyzer.locate({ tick, endTick: tick, signal: null })],
+    places: [momentAt(tick, analyzer)],
     advice: history.adviceFor({ screen: 'picture' }),
   };
   const fault = {
@@ -82,8 +83,7 @@ function checkBlank(history: ScreenHistory, video: Video | null, analyzer: Analy
   if (!video?.fieldStarts.length) return [makeFinding({ ...fault, status: 'warn' })];
   if (video.lastCompleteFieldStart < tick) {
     const message = `${blank.message} The capture ends less than a whole field later.`;
-    const advice = [captureFix('time'), ...blank.advice];
-    return [makeFinding({ ...blank, status: 'inconclusive', message, advice })];
+    return [unsettled(blank, message, captureFix('time'), ...blank.advice)];
   }
   if (video.fieldStarts.some((start) => start < tick && history.showsPicture(start))) {
     const message = `${blank.message} It showed the picture before, so that may be meant.`;

@@ -6,15 +6,17 @@ import { DATA_PINS, PIN, SYNC_PINS } from '../../buses/pixel/layout.ts';
 import { formatQuantity, nsPer, tidy, type Unit } from '../../measure/quantities.ts';
 import { followsMarks } from '../../modes/windows.ts';
 import { isKnown } from '../../panels/expectation.ts';
+import { isExcused } from '../../panels/limits.ts';
+import type { Setting } from '../../panels/panel.ts';
 import { PARAMETERS } from '../../panels/parameters.ts';
 import type { Stretch } from '../../raster/stretch.ts';
 import type { VideoSegment } from '../../raster/video-measurements.ts';
 import { mainOf } from '../../report/ranking.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import { citing } from '../judge.ts';
+import { lengthOf } from '../phrases.ts';
 import type { Spec } from '../spec.ts';
-import { lengthOf } from './clock.ts';
-import { isAsleep, type PowerHistory } from './power.ts';
+import { isAsleep, type PowerHistory } from './power-history.ts';
 import { ticksPerClock, ticksPerLine } from './stretch-case.ts';
 
 /** From the last pulse that came to where the next is still missing. */
@@ -43,10 +45,10 @@ export function checkStops(segment: VideoSegment, spec: Spec, power: PowerHistor
     ticksPerLine(stretch) > 0
       ? [...lapsesIn(segment), ...stopsIn(segment, stretch)]
       : stopsWithoutLines(segment, stretch);
-  const stateAt = (at: number): PowerHistory['changes'][number]['power'] | null =>
+  const powerAt = (at: number): Setting<'power'> | null =>
     power.changes.findLast(({ tick }) => tick <= at)?.power ?? null;
   return stops.flatMap((stop) => {
-    const states = [stop.tick, stop.resumes ? stop.endTick : segment.endTick].map(stateAt);
+    const states = [stop.tick, stop.resumes ? stop.endTick : segment.endTick].map(powerAt);
     if (states.some((state) => isAsleep(state, power))) return [];
     const isPowered = (segment.lastLevels & (DATA_PINS | SYNC_PINS | PIN.dclk)) !== 0;
     const isAwake = states.every((state) => state !== null && isKnown(state));
@@ -152,7 +154,7 @@ function judgeStop(
   const isOverdue = ticks > overdueTicks;
   if (!isOverdue && !(broken && isLonger)) return [];
   // No panel does without the pulse, even one whose datasheet gives only a typical period.
-  const isFirm = isOverdue || broken?.assumption === null;
+  const isFirm = isOverdue || (broken !== undefined && !isExcused(broken));
 
   const subject = pins?.stopped ?? 'Video';
   const length = lengthOf(ticks, analyzer);

@@ -47,6 +47,11 @@ export function crossingsOf({ rising, falling }: Eye): Crossing[] {
   return [rising, falling].filter((crossing) => crossing !== null);
 }
 
+/** The nearest change lies between the last phase that is clear of it and the first that shows it. In ticks. */
+export function nearestOf({ nearest, clear }: Approach): { value: number; error: number } {
+  return { value: (nearest + clear) / 2, error: (nearest - clear) / 2 };
+}
+
 /** Null where the pin changed too rarely, or at too few phases. */
 export function meanOf(crossings: readonly Crossing[], sweep: Sweep): Mean | null {
   const count = total(crossings);
@@ -120,7 +125,6 @@ function brokenByMean(trial: Trial): SweptSide | null {
   const { crossings, side, sweep, least, otherLeast } = trial;
   const short = crossings.flatMap((crossing) => {
     const mean = meanOf([crossing], sweep);
-
     if (!mean || widthOf(crossing, sweep) >= least + otherLeast) return [];
     const [value, error] = [mean[side], mean.error + trial.skew];
     return value + error < least && value > error ? [{ crossing, value, error }] : [];

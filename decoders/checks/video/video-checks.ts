@@ -2,7 +2,6 @@
 import type { Segment } from '../../buses/pixel/segment.ts';
 import { isUndersampled } from '../../buses/pixel/wire-format.ts';
 import type { Role } from '../../buses/roles.ts';
-import { formatCount } from '../../measure/quantities.ts';
 import { isKnown } from '../../panels/expectation.ts';
 import { ANY_VIDEO } from '../../panels/limits.ts';
 import type { Panel } from '../../panels/panel.ts';
@@ -16,8 +15,7 @@ import {
 import { mainOf } from '../../report/ranking.ts';
 import type { Analyzer } from '../analyzer.ts';
 import { undecidedVideo } from '../capture-checks.ts';
-import type { Finding } from '../finding.ts';
-import { captureFix } from '../fix.ts';
+import { type Finding, inDoubt, merged } from '../finding.ts';
 import { Spec } from '../spec.ts';
 import { blameRevision, checkCodes } from './bt656.ts';
 import { checkClockRate, checkClockShape } from './clock.ts';
@@ -26,7 +24,7 @@ import { allowForMissedPulses } from './missed-pulses.ts';
 import { checkFields, checkLines } from './periods.ts';
 import { checkPins } from './pins.ts';
 import { checkColumns, checkRows } from './porches.ts';
-import { type PowerHistory, whyIdle } from './power.ts';
+import { type PowerHistory, whyIdle } from './power-history.ts';
 import { checkStops } from './stops.ts';
 import type { StretchCase } from './stretch-case.ts';
 import { blameEdge } from './wrong-edge.ts';
@@ -121,13 +119,7 @@ function checkStretch(stretch: Stretch, segment: Segment, given: VideoCase): Fin
 /** With no registers, and no clock or no whole field, the limits may be those of another mode. */
 function underGuessedMode(finding: Finding): Finding {
   if (finding.status !== 'fail' || !finding.limit) return finding;
-  const message = `${finding.message} But that limit belongs to a mode which is only a guess.`;
-  return {
-    ...finding,
-    status: 'inconclusive',
-    message,
-    advice: [captureFix('mode')],
-  };
+  return inDoubt(finding, 'that limit belongs to a mode which is only a guess', 'mode');
 }
 
 function asUndecided(finding: Finding): Finding[] {
@@ -135,28 +127,4 @@ function asUndecided(finding: Finding): Finding[] {
   return [
     finding.status === 'skipped' ? finding : { ...finding, status: 'inconclusive', advice: [] },
   ];
-}
-
-/** One finding for each row and status, however many stretches and segments gave it. */
-export function merged(findings: readonly Finding[]): Finding[] {
-  const groups = new Map<string, Finding[]>();
-  for (const finding of findings) {
-    const { id, title, status, source, symbol, unit, limit, headline } = finding;
-    const key = JSON.stringify([id, title, status, source, symbol, unit, limit, headline]);
-    groups.get(key)?.push(finding);
-    if (!groups.has(key)) groups.set(key, [finding]);
-  }
-  return [...groups.values()].map((group) => {
-    const worst = group.reduce((a, b) => ((b.margin ?? Infinity) < (a.margin ?? Infinity) ? b : a));
-    const recurs = group.length > 1 && worst.status !== 'pass' && worst.status !== 'skipped';
-    return {
-      ...worst,
-      message: recurs
-        ? `${worst.message} It recurs in ${formatCount(group.length - 1, 'other part')} of the capture.`
-        : worst.message,
-      signals: [...new Set(group.flatMap(({ signals }) => signals))],
-      count: group.reduce((sum, { count }) => sum + count, 0),
-      trials: group.reduce((sum, { trials }) => sum + trials, 0),
-    };
-  });
 }

@@ -5,13 +5,14 @@ import type { Setting, SettingValues } from '../../panels/panel.ts';
 import { writesFor } from '../../panels/settings.ts';
 import type { Axis } from '../../raster/axis.ts';
 import type { Range } from '../../report/report.ts';
-import { type About, type Finding, makeFinding } from '../finding.ts';
+import { type About, type Finding, makeFinding, statusAgainst, unsettled } from '../finding.ts';
 import { GIVE_INIT, shiftOf } from '../fix-wording.ts';
 import { captureFix, type StartName } from '../fix.ts';
-import { placesOf } from '../judge.ts';
+import { basisOf } from '../phrases.ts';
+import { placesOf } from '../places.ts';
 import { countReadings, type Reading, total } from '../readings.ts';
 import { shiftEffect } from './shift-effect.ts';
-import { basisOf, paritiesOf, statusAgainst, type StretchCase } from './stretch-case.ts';
+import { paritiesOf, type StretchCase } from './stretch-case.ts';
 
 /** One direction of the raster; vertically, of one parity of field. */
 export interface Direction {
@@ -45,9 +46,8 @@ export function checkWindow(given: WindowCase): Finding {
     const why = hasJunk
       ? 'The data bus does not rest in blanking'
       : 'The picture is no different from blanking';
-    const advice = [captureFix(hasJunk ? 'blanking' : 'picture')];
     const message = `${why}, so nothing shows where the picture starts; ${expected}.`;
-    return makeFinding({ ...about, status: 'inconclusive', message, advice, count: 0 });
+    return unsettled({ ...about, count: 0 }, message, captureFix(hasJunk ? 'blanking' : 'picture'));
   }
 
   const early = countReadings(axis.starts, given.ticksEach, null).filter(

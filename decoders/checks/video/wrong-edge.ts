@@ -5,10 +5,13 @@ import type { Role } from '../../buses/roles.ts';
 import type { Expectation } from '../../panels/expectation.ts';
 import { writesFor } from '../../panels/settings.ts';
 import { type Finding, makeFinding } from '../finding.ts';
+import { total } from '../readings.ts';
 import { GROUPS, type Pin, pinsOf } from './pins.ts';
 
 /** Changes within this share of a cycle from the latching edge are clear of the other edge. */
 const NEAR_EDGE = 0.25;
+/** With no recovered clock, this share of a lane's changes must be that near. */
+const HUGGING_SHARE = 0.9;
 
 /**
  * The findings, with the first failure rewritten as their common cause where the edge is that.
@@ -28,7 +31,7 @@ export function blameEdge(
   const hugsEdge = (pin: Pin): boolean =>
     pin.mean
       ? Math.min(pin.mean.setup, pin.mean.hold) < nearTicks
-      : shareNearEdge(pin, nearTicks) > 0.9;
+      : shareNearEdge(pin, nearTicks) > HUGGING_SHARE;
   // With no limit to break, only a recovered clock places the changes well enough to warn.
   const unjudged = findings.find(({ id, limit }) => id === 'data.setup' && !limit);
   const isSuspect = expectation && unjudged && lanes.length > 0 && lanes.every(({ mean }) => mean);
@@ -68,5 +71,5 @@ function shareNearEdge({ setup, hold }: Pin, ticks: number): number {
   const near = [...setup.buckets(), ...hold.buckets()].filter(
     ({ value }) => value <= Math.ceil(ticks),
   );
-  return near.reduce((sum, { count }) => sum + count, 0) / hold.count;
+  return total(near) / hold.count;
 }
