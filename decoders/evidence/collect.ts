@@ -9,12 +9,12 @@ import type { SentDepths } from '../model/command-bus.ts';
 import type { DecodedField } from '../modes/mode-detector.ts';
 import { significantStretches, type VideoMeasurements } from '../raster/video-measurements.ts';
 import type { Evidence, Picture, Report } from '../report/report.ts';
-import { Excerpt, excerptsFor } from './excerpt.ts';
+import { type Excerpt, excerptsFor } from './excerpt.ts';
 import { FaultyLines } from './faulty-lines.ts';
 import { MemoryPictures } from './memory-pictures.ts';
 import { type Choice, chooseFrames, pictureOf } from './pictures.ts';
 
-interface Judged {
+interface EvidenceCase {
   readonly report: Report;
   /** One for each of the report's checks. */
   readonly findings: readonly Finding[];
@@ -36,8 +36,8 @@ export class EvidenceCollector {
   private readonly pictures: Picture[] = [];
   private fieldsSeen = 0;
 
-  constructor(private readonly judged: Judged) {
-    const { report, findings, video, memory, roles, analyzer } = judged;
+  constructor(private readonly given: EvidenceCase) {
+    const { report, findings, video, memory, roles, analyzer } = given;
     this.wanted = chooseFrames({
       ...report,
       frames: report.frames.filter((frame) => !frame.memory),
@@ -58,7 +58,7 @@ export class EvidenceCollector {
 
   readonly onField = (field: DecodedField, number: number): void => {
     const choice = this.wanted.find((frame) => frame.field === number);
-    const picture = choice && pictureOf(field, choice, this.faulty.of(field), this.judged.view);
+    const picture = choice && pictureOf(field, choice, this.faulty.of(field), this.given.view);
     if (picture) this.pictures.push(picture);
     this.fieldsSeen++;
   };

@@ -85,20 +85,17 @@ export function excerptsFor(
     .slice(0, MOST_EXCERPTS)
     .map((check) => {
       const { tick, endTick } = checks[check].places[0];
-      const isSerial = scopeOf(checks[check].id) === 'transfer';
       const around = Math.ceil(
-        Math.max(
-          CLOCKS_AROUND * clockTicks,
-          (endTick - tick) * (isSerial ? serialShare(checks[check]) : 0.15),
-        ),
+        Math.max(CLOCKS_AROUND * clockTicks, (endTick - tick) * shareAround(checks[check])),
       );
       const span = { startTick: Math.max(0, tick - around), endTick: endTick + around };
       return new Excerpt({ check, tickNs, ...span }, rolesToShow(checks[check], roles));
     });
 }
 
-/** A timing fault is a fraction of one bit, and needs its neighbours to make sense. */
-function serialShare({ unit }: Check): number {
+/** Of the place's own length. A serial timing fault is a fraction of one bit, and needs its neighbours to make sense. */
+function shareAround({ id, unit }: Check): number {
+  if (scopeOf(id) !== 'transfer') return 0.15;
   return unit === null || unit === 'clocks' || unit === 'ms' ? 0.2 : 8;
 }
 

@@ -3,13 +3,14 @@ import type { MemoryMeasurements } from '../memory/memory-meter.ts';
 import { type DrawnFrame, MemoryPainter } from '../memory/memory-painter.ts';
 import { encodePng } from '../pictures/png.ts';
 import type { Picture, Report } from '../report/report.ts';
+import { granted, type Wish } from './wishes.ts';
 
 const MOST_PICTURES = 5;
 
 export class MemoryPictures {
   readonly pictures: Picture[] = [];
   readonly painter: MemoryPainter;
-  private readonly reasons = new Map<number, string>();
+  private readonly reasons: ReadonlyMap<number, string>;
   /** The index in the report of the first frame from memory. */
   private readonly first: number;
 
@@ -19,9 +20,9 @@ export class MemoryPictures {
   ) {
     const { frames } = memory;
     this.first = report.frames.length - frames.length;
-    const wishes: [number, string][] = [
+    const wishes: Wish[] = [
       [frames.findLastIndex(({ complete }) => complete), 'the last complete frame'],
-      ...report.causes.map(({ checks: [root] }): [number, string] => {
+      ...report.causes.map(({ checks: [root] }): Wish => {
         const { title, places } = report.checks[root];
         return [
           frames.findLastIndex(({ tick }) => tick <= (places.at(0)?.tick ?? -1)),
@@ -31,10 +32,7 @@ export class MemoryPictures {
       [frames.findIndex(({ canTear }) => canTear), 'the first frame that can tear'],
       [0, 'the first frame'],
     ];
-    for (const [index, reason] of wishes) {
-      if (index >= 0 && !this.reasons.has(index) && this.reasons.size < MOST_PICTURES)
-        this.reasons.set(index, reason);
-    }
+    this.reasons = new Map(granted(wishes, MOST_PICTURES));
     this.painter = new MemoryPainter(memory, { views: ['wire', 'memory'] }, (frame) => {
       this.keep(frame);
     });

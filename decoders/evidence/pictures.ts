@@ -1,10 +1,10 @@
 /** Chooses the few frames that a report keeps, and draws each with its raster. */
 import { panelView, rasterCrop, viewOf, type ViewOptions, wireView } from '../frames/views.ts';
-import type { Image } from '../model/frame.ts';
 import type { DecodedField } from '../modes/mode-detector.ts';
 import { panelWindow, wireWindow } from '../modes/windows.ts';
 import { encodePng } from '../pictures/png.ts';
-import type { Picture, Report } from '../report/report.ts';
+import type { FrameSummary, Picture, Report } from '../report/report.ts';
+import { granted, type Wish } from './wishes.ts';
 
 const MOST_PICTURES = 6;
 
@@ -16,34 +16,29 @@ export interface Choice {
 
 /** The first of each parity, then those that show a cause, then the first after each change. */
 export function chooseFrames({ frames, causes, checks, video }: Report): Choice[] {
-  const first = (test: (frame: Report['frames'][number]) => boolean): number =>
-    frames.findIndex(test);
-  const wishes: [frame: number, reason: string][] = [
+  const first = (test: (frame: FrameSummary) => boolean): number => frames.findIndex(test);
+  const wishes: Wish[] = [
     [first(({ complete }) => complete), 'the first complete frame'],
     [first(({ complete, parity }) => complete && parity === 'odd'), 'the first odd field'],
     [first(({ complete, parity }) => complete && parity === 'even'), 'the first even field'],
-    ...causes.map((cause): [number, string] => {
+    ...causes.map((cause): Wish => {
       const { title, places, count, trials } = checks[cause.checks[0]];
       // A fault that is nearly everywhere shows in the first complete frame, too.
-      const shows = (frame: Report['frames'][number]): boolean =>
+      const shows = (frame: FrameSummary): boolean =>
         frame.field === places.at(0)?.field && (frame.complete || count < trials / 2);
       return [first(shows), `the worst place of “${title}”`];
     }),
     ...video
       .slice(1)
-      .map(({ startNs }): [number, string] => [
+      .map(({ startNs }): Wish => [
         first(({ complete, timeNs }) => complete && (timeNs ?? -1) >= Math.floor(startNs ?? 0)),
         'the first frame after a change of settings',
       ]),
   ];
-  const found = wishes.filter(
-    ([frame], index) => frame >= 0 && wishes.findIndex(([other]) => other === frame) === index,
-  );
+  const found = granted(wishes, MOST_PICTURES);
   if (found.length === 0 && frames.length > 0)
     found.push([0, 'the capture holds no complete frame']);
-  return found
-    .slice(0, MOST_PICTURES)
-    .map(([frame, reason]) => ({ frame, field: frames[frame].field, reason }));
+  return found.map(([frame, reason]) => ({ frame, field: frames[frame].field, reason }));
 }
 
 export function pictureOf(
@@ -62,7 +57,7 @@ export function pictureOf(
     frame,
     reason,
     png: encodePng(wire),
-    panelPng: glass && differs(glass, wire) ? encodePng(glass) : null,
+    panelPng: glass && Buffer.compare(glass.rgb, wire.rgb) !== 0 ? encodePng(glass) : null,
     raster: {
       png: encodePng(viewOf(field, raster).paint()),
       clocks: raster.window.width,
@@ -74,8 +69,4 @@ export function pictureOf(
       faultyLines,
     },
   };
-}
-
-function differs(a: Image, b: Image): boolean {
-  return Buffer.compare(a.rgb, b.rgb) !== 0;
 }

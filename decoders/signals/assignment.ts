@@ -1,3 +1,4 @@
+/** What each way of finding roles hands back. */
 import type { Wiring } from '../buses/roles.ts';
 
 /** Roles found one way or another, and whatever is uncertain about them, in whole sentences. */

@@ -15,7 +15,7 @@ import type { Assignment } from './assignment.ts';
 import { LANES_PER_BUS, vectorsOf } from './data-buses.ts';
 import type { SignalMap } from './map.ts';
 import { isPlain, type NamedChannel, namedLanes, parallelLanes } from './named-lanes.ts';
-import { fitsDisplay, isBusName, type Meaning, readPinName } from './pin-names.ts';
+import { fitsDisplay, isBusName, type Meaning, readPinName, SCOPE_SEPARATOR } from './pin-names.ts';
 
 /** They count only beside the strobe of their bus. */
 const COMMAND_ROLES: readonly ControlRole[] = ['dc', 'rd', 'te', 'wr'];
@@ -125,7 +125,8 @@ function rankedPins(channels: readonly Channel[]): NamedChannel[] {
     if (bus && vectors.get(bus.name)?.length !== 1 && !isBusName(pin)) return [];
     return [{ ...pin, channel, name, bit: bus?.significance ?? null }];
   });
-  const depthOf = ({ scope }: NamedChannel): number => (scope ? scope.split(/[./|:]/).length : 0);
+  const depthOf = ({ scope }: NamedChannel): number =>
+    scope ? scope.split(SCOPE_SEPARATOR).length : 0;
   pins.sort((a, b) => depthOf(a) - depthOf(b));
   const anchor = pins.find(({ meaning }) => VIDEO_MEANINGS.includes(meaning) && meaning !== 'de');
   const rankOf = (pin: NamedChannel): number =>

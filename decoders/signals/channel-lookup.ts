@@ -1,13 +1,15 @@
 /** Finds the channels that the right-hand side of a `--map` entry stands for. */
 import type { Channel } from '../../captures/capture.ts';
 import { InputError } from '../../captures/input-error.ts';
+import { formatList } from '../measure/quantities.ts';
 import { type BusBits, vectorsOf } from './data-buses.ts';
+import { SCOPE_SEPARATOR } from './pin-names.ts';
 
 /** Stands for no channel. */
 export const NONE = 'none';
 
 const MOST_LISTED = 64;
-const SCOPE_SEPARATOR = /[./|:]/;
+
 const NUMBERED = /^(.*?)(\d+)(\]?)$/;
 
 /** A name that needs no quoting, in a map or in a shell. */
@@ -64,10 +66,10 @@ export class ChannelLookup {
   private range(first: string, last: string): BusBits {
     const ends = [this.one(first), this.one(last)] as const;
     const [from, to] = [NUMBERED.exec(first), NUMBERED.exec(last)];
-    if (!from || !to || from[1].toLowerCase() !== to[1].toLowerCase()) return count(...ends);
-    if (Math.abs(Number(from[2]) - Number(to[2])) >= this.channels.length) return count(...ends);
+    if (!from || !to || from[1].toLowerCase() !== to[1].toLowerCase()) return fromTo(...ends);
+    if (Math.abs(Number(from[2]) - Number(to[2])) >= this.channels.length) return fromTo(...ends);
     const digits = Math.min(from[2].length, to[2].length);
-    return count(Number(from[2]), Number(to[2])).map((number) =>
+    return fromTo(Number(from[2]), Number(to[2])).map((number) =>
       this.one(`${from[1]}${String(number).padStart(digits, '0')}${from[3]}`),
     );
   }
@@ -116,7 +118,7 @@ export class ChannelLookup {
     if (outermost.length <= 1) return outermost.at(0)?.[1];
     const choices = outermost.map(([name, bits]) => `${name} (@${bits[0] ?? 0})`);
     throw new InputError(
-      `--map: "${text}" fits more than one channel: ${abridged(choices)}.`,
+      `--map: "${text}" fits more than one channel: ${formatList(choices, MOST_LISTED)}.`,
       'Give the full name, or the position after an @.',
     );
   }
@@ -128,7 +130,7 @@ export class ChannelLookup {
     });
     return new InputError(
       `--map: there is no channel "${text}".`,
-      `Give a name or a position from these: ${abridged(listed)}.`,
+      `Give a name or a position from these: ${formatList(listed, MOST_LISTED)}.`,
     );
   }
 }
@@ -145,12 +147,7 @@ function endsInScope(name: string, lowerLeaf: string): boolean {
 }
 
 /** Both ends included, upwards or downwards. */
-function count(from: number, to: number): number[] {
+function fromTo(from: number, to: number): number[] {
   const step = to < from ? -1 : 1;
   return Array.from({ length: Math.abs(to - from) + 1 }, (_, index) => from + index * step);
-}
-
-function abridged(items: readonly string[]): string {
-  const rest = items.length - MOST_LISTED;
-  return items.slice(0, MOST_LISTED).join(', ') + (rest > 0 ? `, and ${rest} more` : '');
 }

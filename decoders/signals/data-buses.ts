@@ -39,6 +39,10 @@ export function wireBus(bus: DataBus, bits: BusBits): Wiring {
   return wiring;
 }
 
+export function wireColours([red, green, blue]: readonly BusBits[]): Wiring {
+  return { ...wireBus('r', red), ...wireBus('g', green), ...wireBus('b', blue) };
+}
+
 /** An 8080 bus counts from its lowest lane, which carries the commands. */
 export function wireParallel(bits: BusBits): Wiring {
   const lanes = PARALLEL_LANES.map((lane, bit) => [lane, bits.at(bit)] as const);
@@ -59,11 +63,11 @@ export function wireData(bits: BusBits, encoding: Encoding | undefined): Wiring 
   const widths = COLOUR_WIDTHS.get(bits.length);
   if (!widths || !carriesColours(bits.length, encoding)) return wireBus('d', bits);
   const { blue, green } = widths;
-  return {
-    ...wireBus('r', bits.slice(blue + green)),
-    ...wireBus('g', bits.slice(blue, blue + green)),
-    ...wireBus('b', bits.slice(0, blue)),
-  };
+  return wireColours([
+    bits.slice(blue + green),
+    bits.slice(blue, blue + green),
+    bits.slice(0, blue),
+  ]);
 }
 
 /** The capture's vectors by name, each as its channels, lowest bit first. */

@@ -1,15 +1,14 @@
 /** Finds the data bus among channels whose names look like lanes. */
 import { PARALLEL_LANES } from '../buses/parallel/layout.ts';
-import type { Wiring } from '../buses/roles.ts';
 import type { Encoding } from '../model/video.ts';
 import { type Assignment, NO_ROLES } from './assignment.ts';
 import {
   type BusBits,
   carriesColours,
-  COLOURS,
   isColourWidth,
   LANES_PER_BUS,
   wireBus,
+  wireColours,
   wireData,
   wireParallel,
 } from './data-buses.ts';
@@ -41,19 +40,13 @@ export function namedLanes(
   const [red, green] = [family('r'), family('g')];
   const blue = red.length > 0 && green.length > 0 ? family('b', 'db') : family('b');
   const colours = [red, green, blue].map(bitsOf);
-  if (isColourBus(colours, framed)) {
-    const buses = COLOURS.map((colour, index) => wireBus(colour, colours[index]));
-    return { wiring: merged(buses), doubts: [] };
-  }
+  if (isColourBus(colours, framed)) return { wiring: wireColours(colours), doubts: [] };
   const data = family('d', 'db');
-  if (isNumberedByColour(data)) return { wiring: wireByColourDigit(data), doubts: [] };
   const bits = bitsOf(data);
-  const bytes = paddedBytesOf(bits);
-  if (bytes)
-    return {
-      wiring: merged(COLOURS.map((colour, index) => wireBus(colour, bytes[index]))),
-      doubts: [],
-    };
+  const bytes = isNumberedByColour(data)
+    ? [0, 10, 20].map((tens) => bits.slice(tens, tens + LANES_PER_BUS))
+    : paddedBytesOf(bits);
+  if (bytes) return { wiring: wireColours(bytes), doubts: [] };
   if (data.length === 0 || (data.length === 1 && !framed)) return NO_ROLES;
   return isPlain(data[0]) ? plainLanes(bits, encoding) : wholeBus(bits, encoding);
 }
@@ -105,13 +98,6 @@ function isNumberedByColour(family: Family): boolean {
   );
 }
 
-function wireByColourDigit(family: Family): Wiring {
-  const bits = bitsOf(family);
-  return merged(
-    COLOURS.map((colour, tens) => wireBus(colour, bits.slice(tens * 10, tens * 10 + 8))),
-  );
-}
-
 /** Red, green and blue, where each has the low five or six pins of its own byte: DB0…5, DB8…13, DB16…21. */
 function paddedBytesOf(bits: BusBits): BusBits[] | null {
   const bytes = [2, 1, 0].map((byte) =>
@@ -122,10 +108,6 @@ function paddedBytesOf(bits: BusBits): BusBits[] | null {
       [5, 6].includes(pins.length) && bits[8 * (2 - index) + pins.length - 1] === pins.at(-1),
   );
   return isPadded && bits.length < 24 ? bytes : null;
-}
-
-function merged(wirings: readonly Wiring[]): Wiring {
-  return wirings.reduce((all, wiring) => ({ ...all, ...wiring }), {});
 }
 
 /** `D3` may be what the analyzer calls its fourth probe. */

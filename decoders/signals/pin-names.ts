@@ -48,6 +48,9 @@ const GENERIC: readonly [Meaning, RegExp][] = [
   ['b', /^(b|blu|blue)$/],
 ];
 
+/** Between the levels of a design's hierarchy. */
+export const SCOPE_SEPARATOR = /[./|:]/;
+
 const BUSES: readonly Meaning[] = ['d', 'db', 'r', 'g', 'b'];
 
 /** Marks of polarity and direction. */

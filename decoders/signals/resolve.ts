@@ -38,26 +38,28 @@ export interface Signals extends SignalMap, Pick<Review, 'crossedSyncs'> {
 
 export async function resolveSignals(capture: Capture, options: SignalOptions): Promise<Signals> {
   const { channels } = capture;
-  const map = parseMap(options.map ?? '', channels, options.encoding);
-  const omitted = new Set(map.omitted);
+  const given = parseMap(options.map ?? '', channels, options.encoding);
   // Where each row is one clock, no channel can show that clock.
-  if (capture.timeBase.kind === 'per-clock') omitted.add('dclk');
+  const map: SignalMap =
+    capture.timeBase.kind === 'per-clock'
+      ? { ...given, omitted: new Set(given.omitted).add('dclk') }
+      : given;
   const namedEncoding = options.encoding ?? (options.hasColourPort ? 'rgb24' : undefined);
-  const byName = completeByName({ ...map, omitted }, channels, namedEncoding);
+  const byName = completeByName(map, channels, namedEncoding);
   const named = await withTenBitBus(capture, byName, map.wiring, options);
   const isAllNamed = rolesOf(named.wiring).length === channels.length;
   const powerUp = isAllNamed ? null : await findPowerUpOfUnnamed(capture);
   const tick = Math.max(options.fromTick ?? 0, powerUp?.endTick ?? 0);
   const range = { tick, endTick: Math.max(tick, options.toTick ?? Infinity) };
-  const review = await reviewNames(capture, { ...map, omitted }, named.wiring, range);
+  const review = await reviewNames(capture, map, named.wiring, range);
   const believed = { ...named.wiring, ...review.wiring };
-  const added = await watch(capture, { ...map, omitted }, believed, range, options);
+  const added = await watch(capture, map, believed, range, options);
   const wiring = { ...believed, ...added.wiring };
   const detectedRoles = rolesOf({ ...review.wiring, ...added.wiring });
   return {
     wiring,
-    omitted: map.omitted,
-    mapText: formatMap({ ...map, wiring }, channels),
+    omitted: given.omitted,
+    mapText: formatMap({ ...given, wiring }, channels),
     detected: detectedRoles.length > 0,
     detectedRoles,
     crossedSyncs: review.crossedSyncs,
@@ -110,21 +112,11 @@ async function completeByCommands(
     return { ...NO_ROLES, traffic: NO_TRAFFIC };
   const { findCommandBus } = await import('./commands/find-command-bus.ts');
   const hasStrobe = 'scl' in wiring || 'wr' in wiring;
-  const free = isFramed(wiring)
-    ? []
-    : freeChannels(
-        capture,
-        wiring,
-        hasStrobe && ('sda' in wiring || 'd0' in wiring) && 'dc' in wiring,
-      );
+  const isUsable = hasStrobe && ('sda' in wiring || 'd0' in wiring) && 'dc' in wiring;
+  const free = isFramed(wiring) ? [] : freeChannels(capture, wiring, isUsable);
 
-  const { protocol, wordStarts, ...found } = await findCommandBus(capture, {
-    wiring,
-    omitted,
-    free,
-    range,
-    spiMode,
-  });
+  const search = { wiring, omitted, free, range, spiMode };
+  const { protocol, wordStarts, ...found } = await findCommandBus(capture, search);
   return { wiring: found.wiring, doubts: found.doubts, traffic: { protocol, wordStarts } };
 }
 
@@ -162,12 +154,5 @@ async function completeByBehaviour(
 
   const { detectRoles } = await import('./behaviour/detect.ts');
   const scope = videoSettled ? 'serial' : lanesSettled ? 'controls' : 'everything';
-  return detectRoles(capture, {
-    wiring,
-    omitted,
-    free,
-    scope,
-    encoding,
-    range,
-  });
+  return detectRoles(capture, { wiring, omitted, free, scope, encoding, range });
 }

@@ -1,5 +1,5 @@
 /** Orders lanes by significance: the right order is the one that makes the picture smoothest. */
-import { upTo } from '../../measure/statistics.ts';
+import { leastBy, upTo } from '../../measure/statistics.ts';
 import { groupByCarries } from './colour-groups.ts';
 import type { Neighbours, Order } from './neighbours.ts';
 
@@ -34,9 +34,12 @@ export function orderLanes(pairs: Neighbours, lanes: readonly number[], buses: 1
 
 /** Chooses among the only orders that are possible. */
 export function chooseOrder(pairs: Neighbours, possible: readonly Order[]): Ordering {
-  const roughness = possible.map((order) => pairs.roughness(order));
-  const order = possible[roughness.indexOf(Math.min(...roughness))];
+  const order = smoothestOf(pairs, possible);
   return { order, unsure: unsureLanes(pairs, order, possible) };
+}
+
+export function smoothestOf(pairs: Neighbours, orders: readonly Order[]): Order {
+  return leastBy(orders, (order) => pairs.roughness(order));
 }
 
 function unsureLanes(pairs: Neighbours, order: Order, rivals: readonly Order[]): number[] {

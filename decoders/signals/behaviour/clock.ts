@@ -12,6 +12,9 @@ export interface Clock {
 
 const FEWEST_EDGES = 1000;
 
+/** The share of its cycles, and of its time, in which a clock that never pauses is steady. */
+const FREE_RUNNING = 0.97;
+
 /** An aliased clock may look this much slower than the data that it drives. */
 const ALIAS_FACTOR = 16;
 
@@ -20,7 +23,8 @@ export function clockOf(trace: Trace): Clock {
     trace,
     period: trace.period,
     freeRunning:
-      trace.steadiness > 0.97 && trace.steadyTicks > 0.97 * (trace.lastTick - trace.firstTick),
+      trace.steadiness > FREE_RUNNING &&
+      trace.steadyTicks > FREE_RUNNING * (trace.lastTick - trace.firstTick),
   };
 }
 

@@ -27,6 +27,9 @@ const GLANCE = 200_000;
 /** A host may run its clock long before it sends video; so many budgets are spent waiting. */
 const MOST_SURVEYS = 12;
 
+/** Where no pin marks lines, video has begun once a channel has had so many. */
+const BUSY_EDGES = 1000;
+
 /** Each further 32 cost another reading, and a design dumped whole may have thousands. */
 const MOST_CHANNELS = 128;
 
@@ -71,7 +74,7 @@ async function surveyUntilVideo(
 function betterStart(pins: ControlPins, fromTick: number, stoppedAt: number): number | null {
   const start = Math.max(fromTick, pins.clock?.trace.firstTick ?? fromTick);
   const line = (pins.hsync ?? pins.de)?.trace;
-  const busy = line ? [line] : pins.rest.filter(({ edges }) => edges > 1000);
+  const busy = line ? [line] : pins.rest.filter(({ edges }) => edges > BUSY_EDGES);
   const videoStart = Math.min(stoppedAt, ...busy.map(({ firstTick }) => firstTick));
   return !pins.vsync && videoStart > (start + stoppedAt) / 2 ? videoStart : null;
 }

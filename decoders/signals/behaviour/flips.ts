@@ -1,5 +1,5 @@
 /** How often lanes differ between words, and at what distance a word is most like another. */
-import { sum, upTo } from '../../measure/statistics.ts';
+import { leastBy, sum, upTo } from '../../measure/statistics.ts';
 import type { Words } from './words.ts';
 
 const VISITS = 50_000;
@@ -34,6 +34,5 @@ export function lagDown(words: Words): number | null {
 }
 
 function mostAlike(words: Words, lags: readonly number[]): number {
-  const totals = lags.map((lag) => sum(flipRates(words, lag)));
-  return lags[totals.indexOf(Math.min(...totals))];
+  return leastBy(lags, (lag) => sum(flipRates(words, lag)));
 }

@@ -1,5 +1,5 @@
 /** Whether a picture proves that lanes are not in the order that their names give. */
-import { descend, swapsOf } from './bit-order.ts';
+import { descend, smoothestOf, swapsOf } from './bit-order.ts';
 import type { Neighbours, Order } from './neighbours.ts';
 
 /** In standard errors. Hundreds of orders are tried, and a name is better evidence than a guess. */
@@ -62,11 +62,6 @@ function suspectLanes(pairs: Neighbours, named: Order): number[] {
         (place >= GRAINY_LANES && !carries(pairs, bus, place)),
     ),
   );
-}
-
-function smoothestOf(pairs: Neighbours, orders: readonly Order[]): Order {
-  const roughness = orders.map((order) => pairs.roughness(order));
-  return orders[roughness.indexOf(Math.min(...roughness))];
 }
 
 /** Packed colours and patterns can be made smoother by another order too, but are no numbers then. */

@@ -3,8 +3,8 @@ import type { Span } from '../../../captures/capture.ts';
 import { pulsesOf } from '../../measure/pulses.ts';
 import { shareOf, stepsBetween, sum } from '../../measure/statistics.ts';
 import { isSquare } from './clock.ts';
-import { shareWithin, ticksWithin } from './pulses.ts';
 import type { Trace } from './survey.ts';
+import { shareWithin, ticksWithin } from './trains.ts';
 
 export type SerialCandidates = Record<'cs' | 'scl' | 'sda', readonly Trace[]>;
 

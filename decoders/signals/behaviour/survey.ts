@@ -3,7 +3,7 @@ import type { Capture, Span, TransitionBlock } from '../../../captures/capture.t
 import { CHANNELS_PER_READ } from '../../../captures/limits.ts';
 import type { Edges } from '../../measure/pulses.ts';
 
-export interface Survey {
+interface ChannelSurvey {
   readonly traces: readonly Trace[];
   /** Where the budget ran out, or null if the range ended first. */
   readonly stoppedAt: number | null;
@@ -68,7 +68,7 @@ export async function survey(
   channels: readonly number[],
   { tick: fromTick, endTick: toTick }: Span,
   budget: number,
-): Promise<Survey> {
+): Promise<ChannelSurvey> {
   const traces = channels.map((channel) => new Trace(channel));
   let stoppedAt: number | null = null;
   for (let first = 0; first < traces.length; first += CHANNELS_PER_READ) {

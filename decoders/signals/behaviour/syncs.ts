@@ -3,8 +3,8 @@ import { leadingEdges, pulsesOf, widthsOf } from '../../measure/pulses.ts';
 import { median, shareOf, stepsBetween } from '../../measure/statistics.ts';
 import { BUS_WIDTHS } from '../data-buses.ts';
 import type { Clock } from './clock.ts';
-import { shareWithin, type Train, trainsOf } from './pulses.ts';
 import type { Trace } from './survey.ts';
+import { shareWithin, type Train, trainsOf } from './trains.ts';
 
 export interface Syncs {
   readonly hsync?: Train;
@@ -35,6 +35,8 @@ const WIDEST_SYNC = 0.2;
 const NARROWEST_DE = 0.3;
 /** DE rests for at least this share of a field; HSYNC runs on. */
 const SHORTEST_BLANKING = 0.02;
+/** Under this share of the lanes may have over this share of their edges outside DE's pulses. */
+const OUTSIDE_DE = { lanes: 0.2, edges: 0.02 };
 const LONGEST_VSYNC_LINES = 16;
 
 /** Serial words and LED rows also come in groups, so a bus without a steady clock must show more. */
@@ -112,8 +114,11 @@ function findDe(
   if (BUS_WIDTHS.includes(lanes.length)) return de;
   if (hsync && BUS_WIDTHS.includes(lanes.length + 1)) return undefined;
 
-  const outside = shareOf(lanes, (lane) => shareWithin(lane, de.pulses, slack) < 0.98);
-  return outside < 0.2 ? de : undefined;
+  const outside = shareOf(
+    lanes,
+    (lane) => shareWithin(lane, de.pulses, slack) < 1 - OUTSIDE_DE.edges,
+  );
+  return outside < OUTSIDE_DE.lanes ? de : undefined;
 }
 
 /** Of those that pulse as the first does, the one with the fewest lanes next to it: probes are clipped on in order. */

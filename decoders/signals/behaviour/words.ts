@@ -2,7 +2,7 @@
 import type { Capture, Span, TransitionBlock } from '../../../captures/capture.ts';
 import { median, stepsBetween } from '../../measure/statistics.ts';
 import type { Clock } from './clock.ts';
-import type { Train } from './pulses.ts';
+import type { Train } from './trains.ts';
 
 /** One word per clock, in which bit i is the i-th channel. */
 export interface Words {
