@@ -89,7 +89,7 @@ export async function headOf(source: Source): Promise<Head> {
 }
 
 /** A name or a comment: UTF-8 where it is valid as that, and otherwise Latin-1. */
-export function decodeText(bytes: Buffer): string {
+export function utf8OrLatin1(bytes: Buffer): string {
   const text = bytes.toString('utf8');
   return text.includes('\ufffd') ? bytes.toString('latin1') : text;
 }

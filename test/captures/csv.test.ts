@@ -257,3 +257,21 @@ test('sample numbers that a spreadsheet wrote with exponents are whole', async (
     [16090, 0],
   ]);
 });
+
+test('reads bare rows as it does padded ones, at any width', async () => {
+  for (const width of [1, 2, 9, 30, 31, 32]) {
+    const { names, samples } = randomTrace(width, 40, 1e6, width);
+    for (const hasTime of [true, false]) {
+      const rows = samples.map((levels, tick) => [
+        ...(hasTime ? [(tick / 1e6).toFixed(9)] : []),
+        ...names.map((_, bit) => (levels >> bit) & 1),
+      ]);
+      const titles = [...(hasTime ? ['Time [s]'] : []), ...names].join();
+      const text = [titles, ...rows.map((row, at) => row.join(at % 5 === 4 ? ', ' : ','))].join(
+        '\n',
+      );
+      const capture = await open(`${text}\n`, { sampleRateHz: 1e6 });
+      expect(await readAll(capture)).toEqual(readingOf(samples));
+    }
+  }
+});

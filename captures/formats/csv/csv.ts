@@ -9,6 +9,7 @@ import { perClock, sampledAt } from '../../time-base.ts';
 import type { Recording, Source } from '../format.ts';
 import { UNKNOWN_LEVELS } from '../shared-notes.ts';
 import { vectorChannels } from '../vector.ts';
+import { NOT_BARE } from './bare-cells.ts';
 import { layoutOf } from './dialects.ts';
 import { bitCountOf, type Layout } from './layout.ts';
 import { Rows } from './rows.ts';
@@ -58,15 +59,38 @@ class RowCollector {
   readonly builder = new BlockBuilder();
   tick = 0;
   sawUnknown = false;
+  /** For each byte of a row's bare levels and each of its values, the bits that it is delivered as. */
+  readonly #delivered: Int32Array;
 
   constructor(
     readonly rows: Rows,
     private readonly grid: Grid,
     private readonly sources: Int32Array,
     private readonly targets: Int32Array,
-  ) {}
+  ) {
+    this.#delivered = new Int32Array(4 * 256);
+    sources.forEach((source, i) => {
+      for (let value = 0; value < 256 && source < 32; value++)
+        if ((value >> (source & 7)) & 1) this.#delivered[256 * (source >> 3) + value] |= targets[i];
+    });
+  }
 
   readonly add = (): void => {
+    const { bareLevels: bare, position } = this.rows;
+    this.tick = this.grid.tickOf(position);
+    if (bare === NOT_BARE) {
+      this.#addBits();
+      return;
+    }
+    const table = this.#delivered;
+    const low = table[bare & 0xff] | table[256 + ((bare >> 8) & 0xff)];
+    this.builder.set(
+      this.tick,
+      low | table[512 + ((bare >> 16) & 0xff)] | table[768 + (bare >> 24)],
+    );
+  };
+
+  #addBits(): void {
     const { rows, sources, targets, builder } = this;
     const { bits } = rows;
     let levels = 0;
@@ -76,14 +100,13 @@ class RowCollector {
       levels |= -(level & 1) & targets[i];
       unknown |= -(level >> 1) & targets[i];
     }
-    this.tick = this.grid.tickOf(rows.position);
     // A row with no level at all stands for missing data.
     const isMissing = bits[0] === UNKNOWN && bits.every((level) => level === UNKNOWN);
     if (isMissing || rows.isAfterGap) builder.interrupt(this.tick);
     if (isMissing) return;
     if (unknown !== 0) this.sawUnknown = true;
     builder.set(this.tick, levels, ~unknown);
-  };
+  }
 }
 
 async function gridOf(source: Source, { timing, statedHz }: Layout, rows: Rows): Promise<Grid> {

@@ -1,5 +1,6 @@
 /** Parses the rows of a table straight from its bytes, into one level for each bit. */
-import { decodeText } from '../../text/text-chunks.ts';
+import { utf8OrLatin1 } from '../../text/text-chunks.ts';
+import { BareCells, MOST_BARE_CELLS, NOT_BARE } from './bare-cells.ts';
 import { bitCountOf, type Layout } from './layout.ts';
 import { isBlankOrComment } from './table.ts';
 import { NO_TIME, TimeCell } from './time-cell.ts';
@@ -13,6 +14,8 @@ const FAILED = -1;
 export class RowParser {
   /** The row just parsed: 0, 1 or UNKNOWN for each bit, column after column. */
   readonly bits: Uint8Array;
+  /** Or, unless this is `NOT_BARE`, the same as a word: then `bits` is stale. */
+  bareLevels = NOT_BARE;
   readonly position = new TimeCell();
   readonly sampleInWindow = new TimeCell();
   /** Where only the times are wanted, the cells after them are passed over if that is safe. */
@@ -24,6 +27,9 @@ export class RowParser {
   readonly #kinds: Uint8Array;
   readonly #firstBit: Int32Array;
   readonly #radixes: Uint8Array;
+  /** Null unless every column is a wire, but for a position in the first. */
+  readonly #bareCells: BareCells | null;
+  #text: DataView = new DataView(new ArrayBuffer(0));
   /** DSView may write a decimal comma between commas. Then a row with a fraction has a cell more. */
   readonly #mayBeSplit: boolean;
   #isSplit = false;
@@ -47,6 +53,10 @@ export class RowParser {
       (column, i) => (this.#firstBit[i + 1] = this.#firstBit[i] + bitCountOf(column)),
     );
     this.bits = new Uint8Array(this.#firstBit[columns.length]).fill(UNKNOWN);
+    const isBare = this.#kinds.every((kind, i) => kind === BIT || (kind === POSITION && i === 0));
+    const count = columns.length - 1;
+    this.#bareCells =
+      isBare && count <= MOST_BARE_CELLS ? new BareCells(count, this.#delimiter) : null;
     this.#mayBeSplit =
       this.#delimiter === COMMA && columns[0].kind === 'position' && timing.kind !== 'samples';
   }
@@ -56,6 +66,7 @@ export class RowParser {
    * Returns false once it has met a problem.
    */
   parse(bytes: Buffer, onRow: () => string | null): boolean {
+    this.#text = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     for (let start = 0; start < bytes.length; this.line++) {
       let end = this.#row(bytes, start, this.#isSplit);
       if (end === FAILED) end = this.#secondTry(bytes, start);
@@ -89,7 +100,6 @@ export class RowParser {
     let i = start;
     for (let column = 0; column < kinds.length; column++) {
       while (bytes[i] === SPACE) i++;
-      // Nearly every cell is a bare 0 or 1.
       const digit = bytes[i] - ZERO;
       if (
         kinds[column] === BIT &&
@@ -102,19 +112,35 @@ export class RowParser {
         const end = this.#cell(bytes, i, column, isSplit);
         if (end === FAILED) return this.#fail(column, i);
         i = end;
-        if (
-          this.wantsTimesOnly &&
-          kinds[column] === POSITION &&
-          (this.position.hasPoint || !this.#mayBeSplit)
-        ) {
-          return lineEnd(bytes, i);
-        }
+      }
+      if (column === 0) {
+        const end = this.#bareRest(bytes, i);
+        if (end !== FAILED) return end;
+      }
+      if (
+        this.wantsTimesOnly &&
+        kinds[column] === POSITION &&
+        (this.position.hasPoint || !this.#mayBeSplit)
+      ) {
+        return lineEnd(bytes, i);
       }
       if (bytes[i] === delimiter) i++;
       else if (column + 1 < kinds.length) return this.#fail(column + 1, i);
     }
     while (bytes[i] === delimiter || bytes[i] === SPACE || bytes[i] === QUOTE) i++;
     return isLineEnd(bytes[i]) ? i : this.#fail(kinds.length, i);
+  }
+
+  /** From the end of the first cell. Returns where the line ends. */
+  #bareRest(bytes: Buffer, start: number): number {
+    this.bareLevels = NOT_BARE;
+    const cells = this.#bareCells;
+    const levels = cells ? cells.levelsAt(this.#text, start) : NOT_BARE;
+    if (!cells || levels === NOT_BARE || !isLineEnd(bytes[start + cells.byteLength])) return FAILED;
+    if (this.#kinds[0] === POSITION) this.bareLevels = levels;
+    else if (this.bits[0] === UNKNOWN) return FAILED;
+    else this.bareLevels = (levels << 1) | this.bits[0];
+    return start + cells.byteLength;
   }
 
   /** Returns where the cell ends: at a delimiter or the end of the line. */
@@ -152,7 +178,7 @@ export class RowParser {
     const column = columns.at(this.#failedColumn);
     if (!column) return `the row has more than ${columns.length} cells`;
     if (this.#failedAt === end) return `the row has fewer than ${columns.length} cells`;
-    const [text] = decodeText(bytes.subarray(this.#failedAt, end)).split(
+    const [text] = utf8OrLatin1(bytes.subarray(this.#failedAt, end)).split(
       String.fromCharCode(this.#delimiter),
     );
     const expected =

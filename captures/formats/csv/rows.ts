@@ -8,7 +8,7 @@ import { RowParser } from './row-parser.ts';
 import type { Table } from './table.ts';
 
 export class Rows {
-  /** The current row's level for each bit. */
+  /** The current row's level for each bit, unless it has `bareLevels`. */
   readonly bits: Uint8Array;
   /** From the first row: in nanoseconds where the table has times, and otherwise in ticks. */
   position = -1;
@@ -31,6 +31,10 @@ export class Rows {
     this.#parser = new RowParser(layout, table.delimiter, table.bodyLine);
     this.bits = this.#parser.bits;
     this.#hasWindows = layout.columns.some(({ kind }) => kind === 'window');
+  }
+
+  get bareLevels(): number {
+    return this.#parser.bareLevels;
   }
 
   /** As `walk`, but faster, and `bits` is left as it is. */

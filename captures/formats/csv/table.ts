@@ -1,6 +1,6 @@
 /** Finds the table in the head of a text file: its delimiter, its titles and its first rows. */
 import { InputError } from '../../input-error.ts';
-import { decodeText, type Head } from '../../text/text-chunks.ts';
+import { utf8OrLatin1, type Head } from '../../text/text-chunks.ts';
 
 export interface Table {
   /** Every line above the rows, but for the titles and the radixes. */
@@ -120,7 +120,7 @@ function startOf({ text }: Line): string {
 function linesOf({ bytes, isWholeText }: Head): Line[] {
   const lines = [...bytes.toString('latin1').matchAll(/([^\r\n]*)(\r{0,2}\n|\r|$)/g)].map(
     (match, i) => ({
-      text: decodeText(bytes.subarray(match.index, match.index + match[1].length)),
+      text: utf8OrLatin1(bytes.subarray(match.index, match.index + match[1].length)),
       offset: match.index,
       number: i + 1,
     }),

@@ -61,12 +61,15 @@ export class ChangeParser {
     let { line } = this;
     for (let start = 0; start < length; start++) {
       let byte = bytes[start];
-      if (byte > SPACE) {
+      if (KINDS[byte] <= UNKNOWN && this.#takesShortChange(bytes, start)) {
+        byte = bytes[(start += 2)];
+      } else if (byte > SPACE) {
         let end = start;
         // Nearly all the bytes of a dump are timestamps, so those are read as they are passed.
         let number = 0;
         if (byte === HASH)
-          while ((byte = bytes[++end]) >= ZERO && byte <= NINE) number = number * 10 + byte - ZERO;
+          while ((byte = bytes[++end]) >= ZERO && byte <= NINE)
+            number = number * 10 + (byte - ZERO);
         if (byte > SPACE || end === start + 1) number = NaN;
         while (byte > SPACE) byte = bytes[++end];
         const problem = this.#token(bytes, start, end, number);
@@ -88,6 +91,15 @@ export class ChangeParser {
   settle(): void {
     if (this.#isPaused) this.listener.paused(this.time);
     else this.listener.settled(this.time);
+  }
+
+  /** A digit and an identifier of one character are all the changes that an analyzer writes. */
+  #takesShortChange(bytes: Buffer, start: number): boolean {
+    if (bytes[start + 1] <= SPACE || bytes[start + 2] > SPACE || this.#expected !== ANYTHING)
+      return false;
+    return (
+      this.#assign(this.identifiers.findByte(bytes[start + 1]), bytes, start, start + 1) === null
+    );
   }
 
   /** Returns what is wrong with the token, if anything. */

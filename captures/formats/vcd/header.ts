@@ -2,7 +2,7 @@
 import type { Channel } from '../../capture.ts';
 import { InputError } from '../../input-error.ts';
 import { checkChannelCount, MAX_VCD_CHANNELS, MAX_VCD_HEADER_BYTES } from '../../limits.ts';
-import { decodeText, piecesOf } from '../../text/text-chunks.ts';
+import { utf8OrLatin1, piecesOf } from '../../text/text-chunks.ts';
 import type { Source } from '../format.ts';
 import { vectorChannels } from '../vector.ts';
 
@@ -126,5 +126,5 @@ class HeaderParser {
 /** sigrok writes names with their spaces; a simulator sets a range apart and escapes with `\`. */
 function nameOf(words: readonly string[]): string {
   const text = words.join(' ').replace(/^\\/, '').replaceAll(' [', '[');
-  return decodeText(Buffer.from(text, 'latin1'));
+  return utf8OrLatin1(Buffer.from(text, 'latin1'));
 }

@@ -22,6 +22,10 @@ export class Identifiers {
     return number;
   }
 
+  findByte(byte: number): number {
+    return byte > 0x7f ? UNDECLARED : this.#short[byte] - 1;
+  }
+
   find(bytes: Buffer, start: number, end: number): number {
     const key = shortKey(bytes, start, end);
     return key >= 0
