@@ -8,7 +8,7 @@ import type { Measurements } from '../measurements.ts';
 import { checkBanks } from './banks.ts';
 import type { CommandCase } from './command-case.ts';
 import { checkParameters } from './parameters.ts';
-import { checkByteOrder, checkDepths } from './pixels.ts';
+import { checkByteOrder, checkDepths, coloursNote } from './pixels.ts';
 import { checkShown, unresetInit } from './power.ts';
 import { checkWaits, shortHabits } from './waits.ts';
 import { checkWindows, offsetNote } from './windows.ts';
@@ -74,6 +74,7 @@ export function checkCommandBus(measured: Measurements, bench: Bench): CommandVe
     ...unreset.filter((one) => typeof one === 'string'),
     restingLowNote(given, timing),
     memory !== null && offsetNote(memory),
+    memory !== null && coloursNote(memory),
     orphans > 0 &&
       `The capture opens within a command; its ${formatCount(orphans, 'data word')} cannot be placed, and are left out.`,
     commands.padding > 0 &&

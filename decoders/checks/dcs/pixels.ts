@@ -1,6 +1,7 @@
 /** Holds the pixels against the depth that is set, the depths that the bus takes, and their byte order. */
 import { formatCount } from '../../measure/quantities.ts';
 import type { DepthUse } from '../../memory/fill-census.ts';
+import { lookOf } from '../../memory/glass-view.ts';
 import type { MemoryMeasurements } from '../../memory/memory-meter.ts';
 import { type PixelDepth, wireBitsOf } from '../../model/command-bus.ts';
 import { ANY_VIDEO } from '../../panels/limits.ts';
@@ -134,4 +135,18 @@ export function checkByteOrder(
       ],
     }),
   ];
+}
+
+/** Much glass needs inversion or BGR to look right, and the panel view cannot know that. */
+export function coloursNote({ display, last }: MemoryMeasurements): string | false {
+  const { glass } = display;
+  if (!last || glass?.bgr || glass?.inverted) return false;
+  const { isNegative, swapsRedAndBlue } = lookOf(display, last.write.state);
+  const traits = `${swapsRedAndBlue ? ',bgr' : ''}${isNegative ? ',inverted' : ''}`;
+  const looks = [isNegative && 'as a negative', swapsRedAndBlue && 'with red and blue exchanged'];
+  const place = glass ? `${glass.width}x${glass.height}+${glass.x}+${glass.y}` : 'WxH+X+Y';
+  return (
+    traits !== '' &&
+    `The panel view is drawn ${looks.filter(Boolean).join(' and ')}, as the controller is set. If the glass needs that to look right, give --glass ${place}${traits}.`
+  );
 }

@@ -40,7 +40,7 @@ export function laneRoles(
     order.length === 1 &&
       width > LANES_PER_BUS / 2 &&
       width < LANES_PER_BUS &&
-      `Only ${width} data lanes change, and they were taken as the highest. If they are not, list all eight in ${flag}, lowest first, with "none" for each that is not probed.`,
+      `Only ${width} data lanes change, and they were taken as the highest. If they are not, list all eight in ${flag}, lowest first, with "none" for each that is not probed.${width % 3 === 0 ? ' For the top bits of three colours, give --map r=…,g=…,b=….' : ''}`,
   ];
   return { wiring, doubts: doubts.filter((doubt) => doubt !== false) };
 }

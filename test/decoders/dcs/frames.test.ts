@@ -192,6 +192,16 @@ describe('the panel view', () => {
     expect(at(await glass([...dot(0, 0), ...steps], options), 0, 0)).toEqual(colour);
   });
 
+  it.each([
+    [undefined, /as a negative and with red and blue exchanged.*WxH\+X\+Y,bgr,inverted/],
+    ['135x240+52+40', /--glass 135x240\+52\+40,bgr,inverted/],
+    ['240x320,bgr,inverted', /^$/],
+  ])('says why its colours are not the host’s, with --glass %s', async (glass, note) => {
+    const script = [...init({ madctl: 0x08 }), { command: DCS.INVON }, ...dot(60, 60)];
+    const { report } = await analyzeHost({ script }, { panel: 'st7789v', glass });
+    expect(report.notes.join()).toMatch(note);
+  });
+
   it('scrolls between the fixed areas', async () => {
     const scroll = [
       { command: DCS.VSCRDEF, data: [0, 20, 1, 24, 0, 20] },

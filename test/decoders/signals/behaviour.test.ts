@@ -203,6 +203,9 @@ describe('roles by behaviour', () => {
     expect(twins.doubts[0]).toContain(twins.truth.d3);
     const stuck = await detect({ video: SMALL, faults: [{ kind: 'stuck', pin: 'd2', level: 0 }] });
     expect(stuck.doubts.join()).toContain('Only 7 data lanes');
+    expect(stuck.doubts.join()).not.toContain('three colours');
+    const probes = pinsOf({ video: SMALL }).filter((pin) => pin !== 'd0' && pin !== 'd1');
+    expect((await detect({ video: SMALL }, { probes })).doubts.join()).toContain('three colours');
   });
 
   it('completes a partial map, leaves out what it omits, and pastes back', async () => {
