@@ -1,5 +1,6 @@
 /** What to do about a limit that is broken, or that the capture cannot settle. */
-import { nsPer } from '../measure/quantities.ts';
+import { isSampled } from '../../captures/capture.ts';
+import { formatHz, nsPer } from '../measure/quantities.ts';
 import { statusOf } from '../panels/limits.ts';
 import type { Limit, SettingValues } from '../panels/panel.ts';
 import { PARAMETERS } from '../panels/parameters.ts';
@@ -11,6 +12,8 @@ import { type Reading, total, usualOf } from './readings.ts';
 
 /** Only a capture this many times as fast is worth asking for where no figure follows. */
 const WORTHWHILE_SPEED_UP = 4;
+/** Two for each half of a cycle, so that no edge is lost however uneven they are. */
+const SAMPLES_PER_STROBE = 4;
 /** Beyond this, it is a job for an oscilloscope. */
 const FASTEST_ANALYZER_HZ = 5e9;
 /** Values that together are rarer than this are upsets, and not the host's setting. */
@@ -31,6 +34,15 @@ export function changesToBeSure(chance: number): number {
 export function fasterRate(analyzer: Analyzer): number | null {
   const sampleNs = resolutionNs(analyzer);
   return sampleNs > 0 ? usualRateAbove((WORTHWHILE_SPEED_UP * 1e9) / sampleNs) : null;
+}
+
+/** An SPI or 8080 host can usually be slowed down, which costs less than a faster analyzer. */
+export function slowerStrobe(analyzer: Analyzer): string[] {
+  if (!isSampled(analyzer.timeBase) || resolutionNs(analyzer) === 0) return [];
+  const fastest = formatHz(1e9 / resolutionNs(analyzer) / SAMPLES_PER_STROBE, 3);
+  return [
+    `This rate follows an SPI or 8080 clock of up to ${fastest}: if the host’s is faster, lower it for the capture.`,
+  ];
 }
 
 export function fixFor(limit: Limit, worst: Reading, readings: readonly Reading[]): Fix {

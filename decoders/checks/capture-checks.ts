@@ -5,6 +5,8 @@ import { isFolded, type Segment } from '../buses/pixel/segment.ts';
 import type { Role } from '../buses/roles.ts';
 import { formatCount } from '../measure/quantities.ts';
 import { PARAMETERS } from '../panels/parameters.ts';
+import { slowerStrobe } from './advice.ts';
+import type { Analyzer } from './analyzer.ts';
 import { type Finding, makeFinding, unsettled } from './finding.ts';
 import type { Measurements } from './measurements.ts';
 import { pinsListed } from './phrases.ts';
@@ -35,6 +37,7 @@ const LINES_WITHOUT_VSYNC = 1200;
 export function checkSignals(
   roles: readonly Role[],
   { edges, video, serial }: Measurements,
+  analyzer: Analyzer,
 ): Finding[] {
   const transfers = serial.transactions.length;
   const about = { id: 'capture.signals', title: 'Signals' };
@@ -50,7 +53,14 @@ export function checkSignals(
     const message = `No command was found${serial.commands.orphans > 0 ? `, only ${formatCount(serial.commands.orphans, 'data word')}` : ''}.`;
     const advice =
       'Capture from power-on, or for longer than a frame, and check the probes and --map.';
-    return [unsettled({ ...about, headline: 'No command found' }, message, advice)];
+    return [
+      unsettled(
+        { ...about, headline: 'No command found' },
+        message,
+        advice,
+        ...slowerStrobe(analyzer),
+      ),
+    ];
   }
   if (video.stretches.length === 0 && (videoRoles.length > 0 || transfers === 0)) {
     const why =
@@ -60,9 +70,12 @@ export function checkSignals(
     const message = `No video was found: ${why}.`;
     const advice =
       dead.length > 0
-        ? checkProbes
-        : 'If this is a video bus, probe its syncs or DE, and name the channels with --map.';
-    return [unsettled({ ...about, headline: 'No video found', signals: dead }, message, advice)];
+        ? [checkProbes]
+        : [
+            'If this is a video bus, probe its syncs or DE, and name the channels with --map.',
+            ...slowerStrobe(analyzer),
+          ];
+    return [unsettled({ ...about, headline: 'No video found', signals: dead }, message, ...advice)];
   }
   const framing = video.stretches.at(0)?.format.framing;
   const needed = dead.filter((role) => role === 'dclk' || (role === 'vsync' && framing === 'sync'));

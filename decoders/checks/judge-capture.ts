@@ -108,9 +108,12 @@ export function judgeCapture(
     [
       ...checkWholeness(capture),
       ...checkCrossedSyncs(setup.signals, capture.channels, panel !== null),
-      ...(traffic.protocol === 'i2c' ? notSpi() : checkSignals(roles, measured)),
+      ...(traffic.protocol === 'i2c' ? notSpi() : checkSignals(roles, measured, analyzer)),
       ...checkSampleRate(video, likelyClockHz, analyzer),
-      ...checkSpikes(measured, analyzer),
+      // Where edges of the clock are lost, data that they latched looks like spikes.
+      ...(dcs.findings.some(({ id }) => id === 'capture.samplerate')
+        ? []
+        : checkSpikes(measured, analyzer)),
       ...(serial.commands && video.spans.length === 0
         ? []
         : checkPower(power, video, endTick, spec)),

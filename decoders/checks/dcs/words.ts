@@ -7,7 +7,7 @@ import type { Incident } from '../../measure/incidents.ts';
 import { formatCount, formatNumber } from '../../measure/quantities.ts';
 import { sum } from '../../measure/statistics.ts';
 import { writesMemory } from '../../panels/commands.ts';
-import { fasterRate } from '../advice.ts';
+import { fasterRate, slowerStrobe } from '../advice.ts';
 import { type Finding, makeFinding } from '../finding.ts';
 import { placesAt } from '../places.ts';
 import type { CommandCase } from './command-case.ts';
@@ -57,8 +57,8 @@ export function checkLegibility(
         signals: [pin],
         headline: `The capture is too slow for ${pin.toUpperCase()}`,
         message: `${pin.toUpperCase()} seems to have ${formatNumber(period)} samples a cycle, too few to be sure of every edge, so the commands are not judged.`,
-        advice: [faster, 'Slow the host’s clock for the capture.'],
-        explains: ['spi.', 'wr.', 'data.'],
+        advice: [faster, ...slowerStrobe(analyzer)],
+        explains: ['capture.signals', 'spi.', 'wr.', 'data.'],
       }),
     ];
   }

@@ -27,6 +27,22 @@ const hosts = fc.record({
   seed: fc.nat(1000),
 });
 
+it.each([
+  ['named', { panel: 'st7789v' }, undefined],
+  ['unnamed', { panel: 'st7789v' }, 'numbered'],
+  ['unnamed, with no panel', {}, 'numbered'],
+] as const)(
+  'asks for a slower clock where SPI outruns the analyzer: %s',
+  async (_, options, names) => {
+    const { report, problems, fixes } = await analyzeHost({ script, clockHz: 40e6 }, options, {
+      sampleRateHz: 24e6,
+      names,
+    });
+    expect([report.verdict, report.causes.length, problems]).toEqual(['inconclusive', 1, []]);
+    expect(fixes).toContain('clock of up to 6 MHz');
+  },
+);
+
 describe('every bus, mode and use of CS', () => {
   it('gives the commands and the picture, wherever blocks end', async () => {
     const property = fc.asyncProperty(
