@@ -4,6 +4,7 @@
 const LAYERS = [
   'test/',
   'cli/',
+  'decoders/explorer/',
   'decoders/[^/]+$',
   'decoders/evidence/',
   'decoders/checks/',

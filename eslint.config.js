@@ -8,7 +8,7 @@ export default defineConfig(
   tseslint.configs.strict,
   { rules: { 'max-lines': ['error', { max: 350, skipBlankLines: true, skipComments: true }] } },
   {
-    files: ['{captures,decoders,cli}/**/*.ts'],
+    files: ['{captures,decoders,cli}/**/*.{ts,tsx}'],
     // AssemblyScript has types of its own, which its compiler checks.
     ignores: ['**/*.as.ts'],
     extends: [tseslint.configs.strictTypeChecked],

@@ -7,7 +7,7 @@ export function printFailure(error: unknown, io: Io): void {
   io.stderr.write(plainLines(`error: ${explain(error, io)}\n`));
 }
 
-function explain(error: unknown, { env }: Io): string {
+export function explain(error: unknown, { env }: Io): string {
   if (error instanceof InputError) return error.message;
   const detail = error instanceof Error && env.PANELSCOPE_DEBUG ? error.stack : undefined;
   return [

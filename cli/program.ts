@@ -13,6 +13,7 @@ import { panels } from './commands/panels.ts';
 import { regs } from './commands/regs.ts';
 import { report } from './commands/report.ts';
 import { timing } from './commands/timing.ts';
+import { view } from './commands/view.ts';
 import { printFailure } from './failure.ts';
 import type { Io } from './io.ts';
 import type { ExitCode, Subcommand } from './subcommand.ts';
@@ -21,6 +22,7 @@ import { plainLines } from './terminal/text.ts';
 /** In the order of the help. */
 export const SUBCOMMANDS: readonly Subcommand[] = [
   analyze,
+  view,
   info,
   report,
   diff,

@@ -28,6 +28,24 @@ for source in "$tarball" "git+file://$project"; do
     const report = await analyze('board.sr', { panel: 'a027dn02', evidence: true });
     strictEqual(report.video[0].hBackPorch, 74);
     strictEqual(renderHtml(report).includes('data:image/png'), true);"
+
+  # The viewer serves its whole page from the package, which has no bundler, and leaves no file.
+  mkdir temporary
+  TMPDIR=$PWD/temporary node_modules/.bin/panelscope view board.sr --panel a027dn02 --no-open >url.txt 2>viewer.txt &
+  until grep -q 'FAIL' viewer.txt; do kill -0 $!; sleep 0.2; done
+  node --input-type=module --eval "
+    import { match } from 'node:assert';
+    const url = new URL('$(<url.txt)');
+    const textOf = async (path) => (await fetch(new URL(path + url.search + '&revision=1', url))).text();
+    match(await textOf('/'), /src=.page\.js/);
+    match(await textOf('page.js'), /Save ticket/);
+    match(await textOf('page.css'), /--ink.*\.waveform/s);
+    match(await textOf('scene'), /R7 = 0x4A/);" || { kill $!; exit 1; }
+  kill $!
+  wait $!
+  rmdir temporary
+  test ! -e node_modules/esbuild
+
   test -f node_modules/panelscope/dist/types/decoders/index.d.ts
   echo "Installed and ran from $source"
 done

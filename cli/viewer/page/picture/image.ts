@@ -1,0 +1,106 @@
+/** The frame that is shown, its difference from the one before, and the pixels that are pointed at. */
+import { computed, signal } from '@preact/signals';
+import type { Image } from '../../../../decoders/model/frame.ts';
+import type { Rectangle } from '../../../../decoders/report/report.ts';
+import { picked, pictureKey } from '../navigation.ts';
+import {
+  focus,
+  frame,
+  frameIndex,
+  holds,
+  showsDifference,
+  view,
+  withinCapture,
+} from '../position.ts';
+import { answerTo, scene } from '../server.ts';
+import { pointerTick } from '../waveform/samples.ts';
+
+/** In a difference: the pixels that changed, and how much is left of the others' brightness. */
+const CHANGED = [255, 92, 57];
+const DIMMED = 0.25;
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export const drawing = answerTo('picture', () =>
+  frame.value ? { frame: frameIndex.value, view: view.value } : null,
+);
+
+const earlier = answerTo('picture', () => {
+  const before = showsDifference.value ? frame.value?.before : null;
+  return typeof before === 'number' ? { frame: before, view: view.value } : null;
+});
+
+interface Painted {
+  readonly surface: OffscreenCanvas;
+  /** Null unless it is a difference. */
+  readonly changed: number | null;
+}
+
+export const painted = computed((): Painted | null => {
+  if (!drawing.value) return null;
+  const { answer: image, query } = drawing.value;
+  const isPair =
+    earlier.value?.query.frame === scene().frames.at(query.frame)?.before &&
+    earlier.value?.query.view === query.view;
+  return paint(image, isPair ? earlier.value?.answer : undefined);
+});
+
+function paint({ width, height, rgb }: Image, other: Image | undefined): Painted {
+  const pixels = new ImageData(width, height);
+  const { data } = pixels;
+  let changed = 0;
+  for (let y = 0, from = 0, to = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, from += 3, to += 4) {
+      const [red, green, blue] = [rgb[from], rgb[from + 1], rgb[from + 2]];
+      data[to + 3] = 255;
+      if (!other) {
+        [data[to], data[to + 1], data[to + 2]] = [red, green, blue];
+        continue;
+      }
+      const at = 3 * (y * other.width + x);
+      const isSame =
+        x < other.width &&
+        other.rgb[at] === red &&
+        other.rgb[at + 1] === green &&
+        other.rgb[at + 2] === blue;
+      if (isSame) data.fill((DIMMED * (red + green + blue)) / 3, to, to + 3);
+      else data.set(CHANGED, to);
+      if (!isSame) changed++;
+    }
+  }
+  const surface = new OffscreenCanvas(width, height);
+  surface.getContext('2d')?.putImageData(pixels, 0, 0);
+  return { surface, changed: other ? changed : null };
+}
+
+export const hovered = signal<Point | null>(null);
+
+/** The pointer on the waveform marks its pixel too, within the frame that is shown. */
+const markedTick = computed(() => {
+  const pointed = pointerTick.value;
+  return pointed !== null && frame.value && holds(frame.value, pointed)
+    ? withinCapture(pointed)
+    : focus.value;
+});
+
+const moment = answerTo('moment', () =>
+  frame.value ? { tick: markedTick.value, frame: frameIndex.value, view: view.value } : null,
+);
+
+export const marked = computed((): Rectangle | null => {
+  const click = picked.value;
+  if (click?.tick === markedTick.value && click.key === pictureKey())
+    return { x: click.x, y: click.y, width: 1, height: 1 };
+  return moment.value?.query.view === view.value ? moment.value.answer.pixels : null;
+});
+
+/** Of the pixel under the pointer, or else of the marked one. */
+export const origin = answerTo('origin', () => {
+  const { x, y } = hovered.value ?? marked.value ?? {};
+  return x === undefined || y === undefined || !frame.value
+    ? null
+    : { frame: frameIndex.value, view: view.value, x, y };
+});
