@@ -76,7 +76,7 @@ function selectionsOf(channels: readonly number[]): Selection[] {
   );
 }
 
-interface Survey extends Span {
+interface Coverage extends Span {
   /** The greatest number of ticks that divides the time of every change; 0 if there is none. */
   readonly grain: number;
 }
@@ -86,7 +86,7 @@ async function survey(
   capture: Capture,
   selections: readonly Selection[],
   window: Span,
-): Promise<Survey | null> {
+): Promise<Coverage | null> {
   let [tick, endTick, grain] = [Infinity, -Infinity, 0];
   for (const selection of selections) {
     const blocks = capture.read(selection, { fromTick: window.tick, toTick: window.endTick });
@@ -100,7 +100,7 @@ async function survey(
 }
 
 /** A power of ten of ticks: 1 ns if that loses nothing, finer if needed, coarser if it must be. */
-function stepFor({ tick, endTick, grain }: Survey, tickNs: number): number {
+function stepFor({ tick, endTick, grain }: Coverage, tickNs: number): number {
   let step = 1;
   while (grain % (step * 10) === 0 && step * tickNs < 0.999) step *= 10;
   while ((endTick - tick) / step > MOST_SIMULATED_SAMPLES || step * tickNs < 0.000_999) step *= 10;

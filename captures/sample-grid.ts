@@ -11,7 +11,7 @@ export interface Grid {
 }
 
 /** Passes on every timestamp in order, counted from the capture's start, and pauses now and then. */
-type Survey = (onTime: (ns: number) => void) => AsyncIterator<unknown>;
+type TimestampReader = (onTime: (ns: number) => void) => AsyncIterator<unknown>;
 
 /**
  * Logic 2 puts the start and the end of a capture off the grid, so only the changes between them
@@ -20,7 +20,7 @@ type Survey = (onTime: (ns: number) => void) => AsyncIterator<unknown>;
 export async function gridFor(
   { options, log }: Source,
   file: { statedHz: number | null; resolutionNs: number },
-  survey: Survey,
+  survey: TimestampReader,
 ): Promise<Grid> {
   const known = sampledAt(file.statedHz, options);
   const resolutionNs = Math.max(1, file.resolutionNs);

@@ -1,7 +1,7 @@
 /** Asks sigrok-cli which analyzers are connected, and what they offer. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../input-error.ts';
-import type { Outcome, SigrokCli } from './sigrok-cli.ts';
+import type { Exit, SigrokCli } from './sigrok-cli.ts';
 
 export interface Device {
   /** What `--driver` takes to reach it. */
@@ -72,7 +72,7 @@ export async function abilitiesOf(
   driver: string,
   signal?: AbortSignal,
 ): Promise<Abilities | null> {
-  const show = (): Promise<Outcome> =>
+  const show = (): Promise<Exit> =>
     sigrok.run(['-d', driver, '--show'], { timeoutMs: TIMEOUT_MS, signal });
   let outcome = await show();
   for (let i = 0; i < RETURN_TO_BUS.tries && outcome.complaint.includes('No devices found'); i++) {

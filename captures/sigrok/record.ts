@@ -5,7 +5,7 @@
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { chunksOf } from '../disk-file.ts';
 import { byteCountOf, type ByteRange, sampleRanges } from './binary-output.ts';
-import type { Outcome } from './sigrok-cli.ts';
+import type { Exit } from './sigrok-cli.ts';
 import { type Delivery, type DeviceSetup, setupArguments, type Tools } from './trial.ts';
 
 interface RecordOptions {
@@ -18,7 +18,7 @@ interface RecordOptions {
 }
 
 /** Exit status 0 proves nothing: compare `sampleCount` with what was asked for. */
-export interface Recorded extends Omit<Outcome, 'stdout'> {
+export interface Recorded extends Omit<Exit, 'stdout'> {
   readonly sampleCount: number;
   /** The setup's channels as bits 0, 1, 2… It lasts as long as the scratch folder. */
   readonly samples: Iterable<Uint8Array>;

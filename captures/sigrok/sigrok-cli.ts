@@ -16,7 +16,7 @@ interface RunOptions {
   readonly keyPress?: AbortSignal;
 }
 
-export interface Outcome {
+export interface Exit {
   readonly ending: 'finished' | 'failed' | 'timed out' | 'interrupted';
   readonly stdout: string;
   /** Its last words on standard error, on one line. */
@@ -55,7 +55,7 @@ export class SigrokCli {
   run(
     args: readonly string[],
     { timeoutMs, signal, outputFile, keyPress }: RunOptions,
-  ): Promise<Outcome> {
+  ): Promise<Exit> {
     return new Promise((resolve, reject) => {
       const child = spawn(this.#program, args, {
         env: this.env,
@@ -73,9 +73,9 @@ export class SigrokCli {
         ?.setEncoding('utf8')
         .on('data', (text: string) => (stderr = (stderr + text).slice(-MAX_OUTPUT_LENGTH)));
 
-      let stoppedAs: Outcome['ending'] | undefined;
+      let stoppedAs: Exit['ending'] | undefined;
       const timers = [setTimeout(stop, Math.min(timeoutMs, LONGEST_TIMER_MS), 'timed out')];
-      function stop(ending: Outcome['ending']): void {
+      function stop(ending: Exit['ending']): void {
         stoppedAs ??= ending;
         child.kill();
         timers.push(setTimeout(kill, KILL_AFTER_MS));

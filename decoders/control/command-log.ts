@@ -32,7 +32,7 @@ export interface RegisterLog {
   readonly written: Written;
 }
 
-type Outcome = Pick<Transaction, 'fit' | 'written' | 'oddities'>;
+type Received = Pick<Transaction, 'fit' | 'written' | 'oddities'>;
 
 export interface Oddity {
   readonly check: 'reg.unknown' | 'reg.reserved';
@@ -111,7 +111,7 @@ export class CommandLog {
     return isSampled(this.setup.timeBase) ? bitsOnTheEdge : 0;
   }
 
-  private listRaw({ bits, cutAtStart, cutAtEnd }: Transfer, command: Command): Outcome {
+  private listRaw({ bits, cutAtStart, cutAtEnd }: Transfer, command: Command): Received {
     const { wordBits, hasCs } = this.setup;
     const isWhole = bits === (wordBits ?? bits) && bits > 0;
     if (cutAtStart && hasCs) command.notes.push('CS was already active when the capture began.');
@@ -121,7 +121,7 @@ export class CommandLog {
     return { fit: null, written: null, oddities: [] };
   }
 
-  private receive(transfer: Transfer, command: Command, panel: Panel, port: SerialPort): Outcome {
+  private receive(transfer: Transfer, command: Command, panel: Panel, port: SerialPort): Received {
     const { hasCs, hasSda } = this.setup;
     const { fit, word, accepted, note } = receptionOf(transfer, port, this.setup);
     const before = this.history.latest;

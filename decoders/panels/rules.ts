@@ -5,7 +5,7 @@ import type { Panel, Rule, SettingName, SettingValues } from './panel.ts';
 import { fieldsOf } from './register-state.ts';
 import type { BitField } from './serial-port.ts';
 
-export interface Outcome<Name extends SettingName> {
+export interface Ruling<Name extends SettingName> {
   readonly rule: Rule<Name>;
   readonly value: SettingValues[Name];
   /** The fields that the rule reads. */
@@ -19,7 +19,7 @@ export function applyRules<Name extends SettingName>(
   panel: Panel,
   name: Name,
   point: OperatingPoint,
-): Outcome<Name> | null {
+): Ruling<Name> | null {
   const excluding: string[] = [];
   for (const rule of rulesInPlay(panel, name, point)) {
     const broken = rule.when.fields.find((part) => fieldHolds(part, point) === false);

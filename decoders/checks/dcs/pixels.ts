@@ -53,20 +53,20 @@ function checkDepth(
       }),
     ];
   }
-  const outcome = applyRules(
+  const ruling = applyRules(
     profile,
     'pixelBits',
     operatingPointOf(profile, write.state, ANY_VIDEO),
   );
   // A depth that outlives SWRESET is not known after it, but a cold start has the default.
   const isReset = given.timeline.changes.some((change) => change.isReset && change.tick < tick);
-  const held = set ?? (isReset ? outcome?.value : null) ?? sent;
+  const held = set ?? (isReset ? ruling?.value : null) ?? sent;
   if (held === sent) {
     const message = `The pixels have ${sent} bits, ${set === null ? 'going by their windows' : 'as is set'}.`;
     return [makeFinding({ ...about, status: 'pass', message })];
   }
   const isWritten = [...commands.written.keys()].some(({ fields }) =>
-    fields.some(({ name }) => outcome?.deciding.includes(name)),
+    fields.some(({ name }) => ruling?.deciding.includes(name)),
   );
   return [
     makeFinding({
