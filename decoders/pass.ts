@@ -6,6 +6,7 @@ import { type BusDecoder, readBuses } from './buses/read-buses.ts';
 import { bitOf, type Layout, rolesOf, wiredPins, type Wiring } from './buses/roles.ts';
 import { serialSpikePins } from './buses/serial/spike-pins.ts';
 import type { Spikes } from './buses/spikes.ts';
+import { SampleFeed } from './buses/strobe/sample-feed.ts';
 import { SpikeFilter } from './buses/strobe/spike-filter.ts';
 import type { Words } from './buses/strobe/words.ts';
 import type { Measurements } from './checks/measurements.ts';
@@ -108,12 +109,17 @@ export async function runPass(
     port.forgetTraffic();
   }
   memory = memoryMeterFor(setup, { sentDepths, painter, initial: stateAt(timeline, Infinity) });
-  const activity = await readBuses(capture, wiring, [...taps, control, video], {
-    fromTick,
-    toTick: window.toTick,
-    isDone,
-    onProgress,
-  });
+  const activity = await readBuses(
+    capture,
+    wiring,
+    [...taps, new SampleFeed(control, port), video],
+    {
+      fromTick,
+      toTick: window.toTick,
+      isDone,
+      onProgress,
+    },
+  );
   await control.finish();
   await decode(pixelBus.finish());
   await deliver(modes.finish());

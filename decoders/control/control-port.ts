@@ -1,6 +1,6 @@
 /** A panel's control bus, serial or 8080: transitions in; transactions and the timeline out. */
+import type { SelectedSamples } from '../../captures/blocks/selected-samples.ts';
 import { isSampled, type TimeBase, type TransitionBlock } from '../../captures/capture.ts';
-
 import type { BusDecoder } from '../buses/read-buses.ts';
 import { controlBusOf, type Layout, wiredPins, type Wiring } from '../buses/roles.ts';
 import { FormatFinder } from '../buses/serial/format-finder.ts';
@@ -12,6 +12,7 @@ import {
 } from '../buses/serial/format.ts';
 import { STROBE_PIN as PIN } from '../buses/strobe/pins.ts';
 import { StrobeReader } from '../buses/strobe/reader.ts';
+import type { StreamReader } from '../buses/strobe/sample-feed.ts';
 import type { StrobeTiming } from '../buses/strobe/timing.ts';
 import type { BusEvent, Words } from '../buses/strobe/words.ts';
 import { Tally } from '../measure/tally.ts';
@@ -64,7 +65,7 @@ export interface SerialMeasurements extends RegisterLog {
   readonly commands: CommandMeasurements | null;
 }
 
-export class ControlPort implements BusDecoder {
+export class ControlPort implements BusDecoder, StreamReader {
   readonly layout: Layout;
   private readonly history: RegisterHistory;
   private readonly log: CommandLog;
@@ -116,9 +117,17 @@ export class ControlPort implements BusDecoder {
       if (this.finder.hold(block)) this.settleFormat(this.finder);
       return;
     }
-    const words = this.decode(block);
-    const events = this.commands?.takeMemoryEvents() ?? [];
-    if (events.length > 0) return this.setup.onMemory?.(events, words);
+    return this.writeMemory(this.decode(block));
+  }
+
+  streamStartIn(block: TransitionBlock): number {
+    return this.finder ? -1 : this.reader.streamStartIn(block);
+  }
+
+  async pushStream(samples: SelectedSamples, tick: number): Promise<number> {
+    const { words, lastTick } = this.reader.readStream(samples, tick);
+    await this.writeMemory(this.deliver(words));
+    return lastTick;
   }
 
   /** What went by so far stays in the registers, but is neither listed nor timed. */
@@ -179,6 +188,11 @@ export class ControlPort implements BusDecoder {
       },
     );
     return words;
+  }
+
+  private writeMemory(words: Words): Promise<void> | void {
+    const events = this.commands?.takeMemoryEvents() ?? [];
+    if (events.length > 0) return this.setup.onMemory?.(events, words);
   }
 
   private followReset({ tick, isLow, isEdge }: BusEvent & { kind: 'reset' }): void {

@@ -2,7 +2,7 @@
 // V8 keeps a loop's vector constants in registers only if the loop has its test at the end.
 
 /** The transitions that are held at a time: few enough to stay in cache. */
-export const ROOM = 1 << 12;
+export const ROOM = 1 << 13;
 /** Loops work in whole vectors, and so read and write a little to either side of an array. */
 const SPACED: usize = ROOM + 64;
 

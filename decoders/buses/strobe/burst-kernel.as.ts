@@ -1,12 +1,15 @@
 // Clocks in the words of a steady bus, up to the next odd transition. burst.ts drives it.
 import { encode, LATCHED, LEVELS, nextOdd, RISES, ROOM, TIMES } from './burst-codes.as';
-import { countShapes, END_OF_SHAPES, STRETCH_COUNT } from './burst-shapes.as';
+import { countCodeShapes } from './code-shapes.as';
+import { countSampleShapes, END_OF_SAMPLES, SAMPLE_ROOM, splitPins } from './sample-shapes.as';
+import { STRETCH_COUNT } from './shape-table.as';
 
 export { CODES, LEVELS, ROOM, start, TIMES } from './burst-codes.as';
-export { SHAPE_COUNT, SHAPES, STRETCH_COUNT, STRETCHES } from './burst-shapes.as';
+export { SAMPLE_ROOM, SAMPLES } from './sample-shapes.as';
+export { SHAPE_COUNT, SHAPES, STRETCH_COUNT, STRETCHES } from './shape-table.as';
 
 /** The `Shifter`: its f64 tick and period, and its i32 bits and count. */
-export const WORD_TICKS: usize = END_OF_SHAPES;
+export const WORD_TICKS: usize = END_OF_SAMPLES;
 const PERIOD = WORD_TICKS + 8;
 export const WORD_BITS: usize = WORD_TICKS + 16;
 const BIT_COUNT = WORD_BITS + 4;
@@ -22,10 +25,13 @@ const IS_DATA_BIT = 0x100;
 
 /** The place in `RISES` that was last reached. */
 let reached = 0;
+/** Where the rises are places among samples, the tick of the first; otherwise negative. */
+let firstSample: f64 = -1;
 
 export function take(count: i32, inverted: i32, dataPins: i32, otherPins: i32): void {
   encode(count, inverted, dataPins, otherPins);
   reached = 0;
+  firstSample = -1;
 }
 
 /**
@@ -42,8 +48,25 @@ export function run(edge: i32, dataPins: i32, strobes: i32, isData: bool, placed
       : takeSerialWords(first, odd, strobes, isData);
   reached = last;
   store<i32>(STRETCH_COUNT, 0);
-  countShapes(edge, riseAt(last), placed, strobes == 1);
+  countCodeShapes(edge, riseAt(last), placed, strobes == 1);
   return riseAt(last);
+}
+
+/** The same for data on a 4-line bus, from samples that start with a rise at `tick`. */
+export function stream(
+  tick: f64,
+  sampleCount: i32,
+  unit: i32,
+  clock: i32,
+  data: i32,
+  others: i32,
+  reach: u32,
+  placed: i32,
+): i32 {
+  firstSample = tick;
+  store<i32>(STRETCH_COUNT, 0);
+  countSampleShapes(splitPins(sampleCount, unit, clock, data, others), reach, placed);
+  return riseAt(takeSerialWords(0, SAMPLE_ROOM, 8, true));
 }
 
 function takeWideWords(first: i32, odd: i32, dataPins: i32): i32 {
@@ -102,5 +125,5 @@ function riseAt(rise: i32): i32 {
 }
 
 function tickAt(rise: i32): f64 {
-  return load<f64>(8 * riseAt(rise), TIMES);
+  return firstSample < 0 ? load<f64>(8 * riseAt(rise), TIMES) : firstSample + f64(riseAt(rise));
 }

@@ -2,30 +2,43 @@
  * Drives the reader's inner loop, for the steady strobe of a bus that is sending data. The kernel
  * clocks in words and counts cycles by their shape; here each shape is turned into intervals.
  */
+import type { SelectedSamples } from '../../../captures/blocks/selected-samples.ts';
 import { countBefore } from '../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../captures/capture.ts';
 import { type Constant, Kernel, KernelMemory } from '../../../captures/webassembly.ts';
 import { PLACES_KEPT } from '../../measure/tally.ts';
 import { BURST_KERNEL } from './burst-kernel.generated.ts';
 import { STROBE_PIN as PIN } from './pins.ts';
+import { type Cycles, cyclesOfSamples, timeCycles } from './shapes.ts';
 import type { StrobeTimes } from './timing.ts';
 import type { Words } from './words.ts';
 
 /** As the kernel's sources have them, which also say what its memory holds at each place. */
-const CODE = { rise: 0x80, fall: 0x40, data: 0x20, ticks: 0x1f };
-const SHAPE = { bytes: 64, codes: 8, countAt: 8, pinsAt: 16 };
+const ENTRY = { bytes: 64, codes: 8, notesAt: 16 };
 const LONGEST_TICKS = 2 ** 31;
+/** More cycles in a shape of samples would make too many shapes. */
+const CYCLES_OF_A_SHAPE = 4;
 /** Fewer are copied faster one by one. */
 const MANY_WORDS = 32;
 
 // prettier-ignore
 type Named = 'ROOM' | 'LEVELS' | 'TIMES' | 'CODES' | 'SHAPE_COUNT' | 'SHAPES' | 'STRETCH_COUNT' | 'STRETCHES'
-  | 'WORD_TICKS' | 'WORD_BITS' | 'WORD_COUNT' | 'VALUES' | 'FIRST_TICKS' | 'LAST_TICKS' | 'END';
+  | 'WORD_TICKS' | 'WORD_BITS' | 'WORD_COUNT' | 'VALUES' | 'FIRST_TICKS' | 'LAST_TICKS' | 'SAMPLE_ROOM' | 'SAMPLES' | 'END';
 
 interface Loops extends Record<Named, Constant> {
   start(): void;
   take(count: number, inverted: number, dataPins: number, otherPins: number): void;
   run(edge: number, dataPins: number, strobes: number, isData: number, placed: number): number;
+  stream(
+    tick: number,
+    count: number,
+    unit: number,
+    clock: number,
+    data: number,
+    others: number,
+    reach: number,
+    placed: number,
+  ): number;
 }
 
 const KERNEL = new Kernel<Loops>(BURST_KERNEL);
@@ -53,6 +66,8 @@ export class Burst {
   private readonly memory = new KernelMemory();
   private readonly kernel = KERNEL.workingOn(this.memory);
   private readonly room = this.kernel.ROOM.value;
+  private readonly sampleRoom = this.kernel.SAMPLE_ROOM.value;
+  private readonly shapesAt = this.kernel.SHAPES.value;
   private readonly held;
   /** The indexes of the block's transitions that the kernel has. */
   private from = 0;
@@ -68,9 +83,10 @@ export class Burst {
     this.held = {
       levels: memory.int32(kernel.LEVELS.value, room),
       ticks: memory.float64(kernel.TIMES.value, room),
+      samples: memory.bytes(kernel.SAMPLES.value, 4 * kernel.SAMPLE_ROOM.value),
       codes: memory.bytes(kernel.CODES.value, room),
       stretchCount: memory.int32(kernel.STRETCH_COUNT.value, 1),
-      stretches: memory.int32(kernel.STRETCHES.value, room),
+      stretches: memory.int32(kernel.STRETCHES.value, 2 * room),
       wordTicks: memory.float64(kernel.WORD_TICKS.value, 2),
       wordBits: memory.int32(kernel.WORD_BITS.value, 2),
       wordCount: memory.int32(kernel.WORD_COUNT.value, 1),
@@ -91,36 +107,56 @@ export class Burst {
   run(block: TransitionBlock, edge: number, word: Shifter, isData: boolean, words: Words): number {
     if (edge >= this.to) this.load(block, edge);
     const { from } = this;
-    const { wordTicks, wordBits, stretchCount } = this.held;
     const { dataPins, strobes } = this.wire;
-    wordTicks[0] = word.tick;
-    wordTicks[1] = word.period;
-    wordBits[0] = word.bits;
-    wordBits[1] = word.count;
+    this.lend(word);
     const last =
       from + this.kernel.run(edge - from, dataPins, strobes, isData ? 1 : 0, PLACES_KEPT);
-    word.tick = wordTicks[0];
-    word.period = wordTicks[1];
-    word.bits = wordBits[0];
-    word.count = wordBits[1];
-    word.riseTick = block.ticks[last];
-    this.putOut(words);
-    if (stretchCount[0] > 0) this.timeStretches();
+    this.takeBack(word, block.ticks[last], words);
+    if (this.held.stretchCount[0] > 0) this.timeStretches();
     return last;
+  }
+
+  /** Goes on from the word's latest rise through the buffer's block, for data on a 4-line bus. */
+  stream(samples: SelectedSamples, word: Shifter, words: Words): void {
+    const { buffer } = samples;
+    const { unit, endTick } = buffer;
+    const { pins, dataPins } = this.wire;
+    const repeater = (2 ** 32 - 1) / (2 ** (8 * unit) - 1);
+    const [clock, data, others] = [PIN.strobe, dataPins, pins & ~PIN.strobe & ~dataPins].map(
+      (bits) => Math.imul(samples.maskOf(bits), repeater),
+    );
+    const reach = 2 ** Math.min(32, CYCLES_OF_A_SHAPE * word.period + 2) - 1;
+    for (let last = Infinity; last > this.sampleRoom / 2;) {
+      const tick = word.riseTick;
+      const count = Math.min(this.sampleRoom, endTick - tick);
+      this.held.samples.set(buffer.memory.bytes(buffer.addressOf(tick), count * unit));
+      this.lend(word);
+      last = this.kernel.stream(tick, count, unit, clock, data, others, reach, PLACES_KEPT);
+      this.takeBack(word, tick + last, words);
+      const { stretchCount, stretches } = this.held;
+      for (let at = 0; at < 2 * stretchCount[0]; at += 2)
+        timeCycles(this.times, this.cyclesAt(stretches[at + 1]), tick + stretches[at], 1);
+    }
   }
 
   /** Adds the cycles that were only counted to the reader's tallies. */
   flush(): void {
-    const { memory, kernel } = this;
-    const [shapes] = memory.int32(kernel.SHAPE_COUNT.value, 1);
-    for (let number = 1; number <= shapes; number++) {
-      const entry = kernel.SHAPES.value + number * SHAPE.bytes;
-      const [low, high] = memory.int32(entry + SHAPE.countAt, 2);
-      const count = (low >>> 0) + 2 ** 32 * high - PLACES_KEPT;
-      if (count <= 0) continue;
-      const pins = memory.int32(entry + SHAPE.pinsAt, SHAPE.codes);
-      this.time(memory.bytes(entry, SHAPE.codes), (code) => pins[code], 0, count);
+    const { view } = this.memory;
+    const shapes = view.getInt32(this.kernel.SHAPE_COUNT.value, true);
+    for (let entry = ENTRY.bytes; entry <= shapes * ENTRY.bytes; entry += ENTRY.bytes) {
+      const count =
+        Number(view.getBigUint64(this.shapesAt + entry + ENTRY.codes, true)) - PLACES_KEPT;
+      if (count > 0) timeCycles(this.times, this.cyclesAt(entry), 0, count);
     }
+  }
+
+  private cyclesAt(entry: number): Cycles {
+    const { memory, wire } = this;
+    const at = this.shapesAt + entry;
+    const high = memory.view.getInt32(at + 4, true);
+    if (high >= 0) return cyclesOfSamples(high, memory.view.getInt32(at, true), wire.dataPins);
+    const pins = memory.int32(at + ENTRY.notesAt, ENTRY.codes);
+    return { codes: memory.bytes(at, ENTRY.codes), pinsAt: (code) => pins[code] & wire.pins };
   }
 
   private load(block: TransitionBlock, from: number): void {
@@ -133,8 +169,21 @@ export class Burst {
     this.kernel.take(this.to - from, inverted, dataPins, pins & ~PIN.strobe & ~dataPins);
   }
 
-  private putOut(words: Words): void {
-    const { wordCount, values, firstTicks, lastTicks } = this.held;
+  private lend(word: Shifter): void {
+    const { wordTicks, wordBits } = this.held;
+    wordTicks[0] = word.tick;
+    wordTicks[1] = word.period;
+    wordBits[0] = word.bits;
+    wordBits[1] = word.count;
+  }
+
+  private takeBack(word: Shifter, riseTick: number, words: Words): void {
+    const { wordTicks, wordBits, wordCount, values, firstTicks, lastTicks } = this.held;
+    word.tick = wordTicks[0];
+    word.period = wordTicks[1];
+    word.bits = wordBits[0];
+    word.count = wordBits[1];
+    word.riseTick = riseTick;
     const count = wordCount[0];
     if (count < MANY_WORDS) {
       for (let at = 0; at < count; at++) words.add(values[at], firstTicks[at], lastTicks[at]);
@@ -151,34 +200,9 @@ export class Burst {
     const { levels, ticks, codes, stretchCount, stretches } = this.held;
     for (let stretch = 0; stretch < stretchCount[0]; stretch++) {
       const [edge, last] = [stretches[2 * stretch], stretches[2 * stretch + 1]];
-      const pinsAt = (code: number): number => levels[edge + code] ^ levels[edge + code + 1];
-      this.time(codes.subarray(edge + 1, last + 1), pinsAt, ticks[edge], 1);
-    }
-  }
-
-  /** Whole cycles that follow a rise at `start`, so many times over. */
-  private time(
-    codes: Uint8Array,
-    pinsAt: (code: number) => number,
-    start: number,
-    count: number,
-  ): void {
-    const { times } = this;
-    let [tick, rise, fall, change, changed] = [start, start, NaN, NaN, 0];
-    for (let at = 0; at < codes.length; at++) {
-      const code = codes[at];
-      tick += code & CODE.ticks;
-      if (code & CODE.data) {
-        changed = pinsAt(at) & this.wire.pins;
-        if (!(change > rise)) times.dataHold.addOn(changed, rise, tick, count);
-        change = tick;
-      }
-      if (code & CODE.fall) times.high.add(rise, (fall = tick), count);
-      if (!(code & CODE.rise)) continue;
-      times.low.add(fall, tick, count);
-      times.period.add(rise, tick, count);
-      if (change > rise) times.dataSetup.addOn(changed, change, tick, count);
-      rise = tick;
+      const pinsAt = (code: number): number =>
+        (levels[edge + code] ^ levels[edge + code + 1]) & this.wire.pins;
+      timeCycles(this.times, { codes: codes.subarray(edge + 1, last + 1), pinsAt }, ticks[edge], 1);
     }
   }
 }

@@ -2,6 +2,7 @@
  * The one reader of the serial and the 8080 bus: a strobe latches data pins while CS selects.
  * It inverts the pins of any other format, and so speaks of a rising strobe and a low CS throughout.
  */
+import type { SelectedSamples } from '../../../captures/blocks/selected-samples.ts';
 import type { TransitionBlock } from '../../../captures/capture.ts';
 import { Burst, type Shifter } from './burst.ts';
 import { STROBE_PIN as PIN } from './pins.ts';
@@ -34,6 +35,8 @@ export interface Probed {
 const OUT_OF_STEP = 1.25;
 /** A gap of this many periods is a pause, in which a host may begin a new word. */
 const PAUSE = 2;
+/** Two edges of the strobe, and a change of data. */
+const TRANSITIONS_OF_A_CYCLE = 3;
 
 const { cs: CS, strobe: STROBE } = PIN;
 const SIDE_PINS = PIN.dc | PIN.reset | PIN.te | PIN.rd;
@@ -99,12 +102,36 @@ export class StrobeReader {
       else if (changed & STROBE) this.fell(tick);
       before = after;
       if (changed & after & STROBE && this.burst && this.isSteady(tick)) {
-        i = this.runBurst(this.burst, block, i, after);
+        const wordsBefore = this.words.count;
+        i = this.burst.run(block, i, this.word, this.isData(after), this.words);
+        this.afterBurst(wordsBefore);
         before = (levels[i] ^ inverted) & pins;
       }
     }
     this.levels = before;
     return this.words;
+  }
+
+  /** See `StreamReader`. */
+  streamStartIn({ count, levels }: TransitionBlock): number {
+    const { pins, inverted } = this.probed;
+    if (this.framing.strobes !== 8 || !this.burst || !(pins & this.framing.dataPins)) return -1;
+    for (let i = count - 1; i >= Math.max(1, count - TRANSITIONS_OF_A_CYCLE); i--)
+      if ((levels[i] ^ levels[i - 1]) & (levels[i] ^ inverted) & STROBE) return i;
+    return -1;
+  }
+
+  /** Takes what data streams on from the rise at `tick`, and says at which rise that ends. */
+  readStream(samples: SelectedSamples, tick: number): { words: Words; lastTick: number } {
+    const { words, word, burst } = this;
+    words.clear(Math.ceil((samples.buffer.endTick - tick) / 8));
+    const canStream = word.riseTick === tick && word.period > 0 && this.isSteady(tick);
+    if (!burst || !canStream || !this.isData(this.levels ?? 0)) return { words, lastTick: tick };
+    burst.stream(samples, word, words);
+    this.afterBurst(0);
+    this.levels = (samples.levelsAt(word.riseTick) ^ this.probed.inverted) & this.probed.pins;
+    this.endTick = word.riseTick + 1;
+    return { words, lastTick: word.riseTick };
   }
 
   /** What the capture's end leaves to deliver, and all that was timed. */
@@ -131,15 +158,15 @@ export class StrobeReader {
     return isHosts && this.doubt === 0 && tick >= this.lastStart && !(this.dcTick >= tick);
   }
 
-  private runBurst(burst: Burst, block: TransitionBlock, edge: number, levels: number): number {
-    const { words, word } = this;
-    const isData =
-      Number.isNaN(this.dcTick) && (this.framing.kind === 'dc-bit' || (levels & PIN.dc) !== 0);
-    const before = words.count;
-    const last = burst.run(block, edge, word, isData, words);
-    this.heldSince = word.riseTick;
-    if (words.count > before) this.dcHeldSince = words.endTicks[words.count - 1];
-    return last;
+  /** A word that ends with the pins at these levels is data, and D/C need not be timed for it. */
+  private isData(levels: number): boolean {
+    return Number.isNaN(this.dcTick) && (this.framing.kind === 'dc-bit' || (levels & PIN.dc) !== 0);
+  }
+
+  private afterBurst(wordsBefore: number): void {
+    const { words } = this;
+    this.heldSince = this.word.riseTick;
+    if (words.count > wordsBefore) this.dcHeldSince = words.endTicks[words.count - 1];
   }
 
   /** Levels that differ from the last block's are no edges: the capture begins or resumes. */

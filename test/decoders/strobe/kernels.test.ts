@@ -1,12 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { SampleBuffer } from '../../../captures/blocks/sample-buffer.ts';
+import { SelectedSamples } from '../../../captures/blocks/selected-samples.ts';
 import { sliceOf } from '../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../captures/capture.ts';
 import { wordFramingOf } from '../../../decoders/buses/command-bus.ts';
 import { SERIAL_BUS as PIN } from '../../../decoders/buses/serial/layout.ts';
 import { dropSpikes } from '../../../decoders/buses/spikes.ts';
 import { StrobeReader } from '../../../decoders/buses/strobe/reader.ts';
+import { SampleFeed } from '../../../decoders/buses/strobe/sample-feed.ts';
 import { SpikeFilter } from '../../../decoders/buses/strobe/spike-filter.ts';
+import type { Words } from '../../../decoders/buses/strobe/words.ts';
 import { Tally } from '../../../decoders/measure/tally.ts';
 import { seededRandom } from '../../board/random.ts';
 
@@ -18,13 +22,18 @@ const traffic = fc.record({
   inverted: fc.constantFrom(0, PIN.scl, PIN.cs),
   /** The chance of anything but plain data, at each transition. */
   oddness: fc.constantFrom(0.0005, 0.01, 0.1),
-  longestStep: fc.constantFrom(1, 2, 4, 34),
+  longestStep: fc.constantFrom(1, 2, 4, 12, 34),
   changesPerCycle: fc.constantFrom(0.3, 0.8),
   startTick: fc.constantFrom(0, 2 ** 52),
   seed: fc.nat(),
 });
 
-function blockOf(given, dataPins: number, count = 6000): TransitionBlock {
+function blockOf(
+  given,
+  dataPins: number,
+  count = 10_000,
+  pauses = [40, 2000, 2 ** 32],
+): TransitionBlock {
   const random = seededRandom(given.seed);
   const pick = (items: number[]) => items[Math.floor(random() * items.length)];
   const [ticks, levels] = [new Float64Array(count), new Int32Array(count)];
@@ -40,7 +49,7 @@ function blockOf(given, dataPins: number, count = 6000): TransitionBlock {
       : PIN.scl | ((plain & PIN.scl || isOdd()) && random() < 0.5 ? data : 0);
     if (isOdd()) now ^= pick([PIN.cs, PIN.dc, PIN.te, PIN.reset, 1 << 27]);
     if (random() < 0.05) now ^= (plain & PIN.cs) | (~plain & PIN.dc);
-    tick += isOdd() ? pick([40, 2000, 2 ** 32]) : 0;
+    tick += isOdd() ? pick(pauses) : 0;
     [ticks[at], levels[at]] = [(tick += 1 + Math.floor(random() * given.longestStep)), now];
   }
   const { startTick } = given;
@@ -54,15 +63,14 @@ function piecesOf(block: TransitionBlock, size: number): TransitionBlock[] {
 }
 
 describe('the burst kernel', () => {
-  function read(blocks: TransitionBlock[], { bus, lanes, inverted }, hasKernel: boolean): string {
+  function listener({ bus, lanes, inverted }, hasKernel: boolean) {
     const framing = wordFramingOf({ bus, lanes, wordStarts: [] });
     const answerAfter = (word: number) => (word === READ ? Infinity : 0);
     const pins = framing.dataPins | PIN.cs | PIN.scl | PIN.dc | PIN.reset | PIN.te;
     const reader = new StrobeReader({ ...framing, answerAfter }, { pins, inverted });
     if (!hasKernel) reader['burst'] = null;
     const heard: unknown[] = [];
-    for (const block of blocks) {
-      const words = reader.read(block);
+    const hear = (words: Words) => {
       words.replay(
         (from, to) => {
           for (let at = from; at < to; at++)
@@ -70,19 +78,76 @@ describe('the burst kernel', () => {
         },
         (event) => heard.push(event),
       );
-    }
-    return JSON.stringify({ heard, ...reader.finish().timing }, (_, value) => {
-      if (value instanceof Tally) return value.buckets();
-      return value instanceof Map ? [...value].sort(([a], [b]) => a - b) : value;
-    });
+    };
+    const told = () =>
+      JSON.stringify({ heard, ...reader.finish().timing }, (_, value) => {
+        if (value instanceof Tally) return value.buckets();
+        return value instanceof Map ? [...value].sort(([a], [b]) => a - b) : value;
+      });
+    return { reader, hear, told };
   }
 
+  function read(blocks: TransitionBlock[], given, hasKernel: boolean): string {
+    const { reader, hear, told } = listener(given, hasKernel);
+    for (const block of blocks) hear(reader.read(block));
+    return told();
+  }
+
+  it('streams samples to the same end as the reader alone reads their transitions', async () => {
+    const pins = { pins: PIN.sda | PIN.cs | PIN.dc, clock: PIN.scl };
+    let streamed = 0;
+    const property = fc.asyncProperty(traffic, fc.constantFrom(1, 2, 4), async (drawn, unit) => {
+      const given = {
+        ...drawn,
+        bus: '4-line',
+        startTick: 0,
+        oddness: drawn.oddness / 20,
+        changesPerCycle: drawn.changesPerCycle ** 5,
+      };
+      const block = blockOf(given, PIN.sda, 12_000, [40]);
+      // The pins take the sample's last byte.
+      const bytes = new Uint8Array(block.endTick * unit).fill(0xa5);
+      for (let tick = 0, at = 0; tick < block.endTick; tick++) {
+        if (block.ticks[at] === tick) at++;
+        bytes[(tick + 1) * unit - 1] = at > 0 ? block.levels[at - 1] : block.before;
+      }
+      const buffer = new SampleBuffer(unit, 0, 40_000);
+      const samples = new SelectedSamples(
+        buffer,
+        [0, 1, 2, 3, 4, 5].map((bit) => 8 * unit - 8 + bit),
+      );
+      const { reader, hear, told } = listener(given, true);
+      const filter = new SpikeFilter(
+        { layout: PIN, push: (next) => hear(reader.read(next)) },
+        pins,
+      );
+      const feed = new SampleFeed(filter, {
+        streamStartIn: (next) => reader.streamStartIn(next),
+        async pushStream(_, tick) {
+          const { words, lastTick } = reader.readStream(samples, tick);
+          streamed += words.count;
+          hear(words);
+          return lastTick;
+        },
+      });
+      for (let rest: Uint8Array = bytes; rest.length > 0; buffer.advance()) {
+        rest = buffer.add(rest);
+        await feed.pushSamples(samples);
+      }
+      await filter.finish();
+      dropSpikes(block, pins, new Map());
+      expect(told()).toBe(read([block], given, false));
+    });
+    await fc.assert(property, { seed: 16, numRuns: 30, endOnFailure: true });
+    expect(streamed).toBeGreaterThan(1000);
+  });
+
   it('gives the words, the times and their places that the reader alone does', () => {
-    const property = fc.property(traffic, fc.integer({ min: 100, max: 6000 }), (given, size) => {
+    const property = fc.property(traffic, fc.integer({ min: 100, max: 10_000 }), (given, size) => {
       const block = blockOf(given, wordFramingOf({ ...given, wordStarts: [] }).dataPins);
       expect(read(piecesOf(block, size), given, true)).toBe(read([block], given, false));
     });
-    fc.assert(property, { seed: 16, numRuns: 40, endOnFailure: true });
+    fc.assert(property, { seed: 16, numRuns: 30, endOnFailure: true });
   });
 });
 
