@@ -5,7 +5,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { openCapture } from '../../captures/open.ts';
-import { runCli, SPAWN_CLI } from '../cli/run-cli.ts';
+import { bundleCli } from '../cli/bundled-cli.ts';
+import { runCli } from '../cli/run-cli.ts';
 import { requireTool } from '../environment.ts';
 import { sessionMembers, zipOf } from './exports.ts';
 import { fakeBench } from './fake-bench.ts';
@@ -149,7 +150,7 @@ describe.skipIf(process.platform === 'win32')('with a stand-in for sigrok-cli', 
     const { env, output, read } = bench({ FAKE_SAMPLES: '300', FAKE_THEN: 'hang' });
     const child = spawn(
       process.execPath,
-      [...SPAWN_CLI, ...words('capture -d fx2lafw --samplerate 1M --samples 1000 -o'), output],
+      [bundleCli(folder), ...words('capture -d fx2lafw --samplerate 1M --samples 1000 -o'), output],
       { env },
     );
     const sigrokPid = await vi.waitFor(

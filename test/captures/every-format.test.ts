@@ -9,7 +9,7 @@ import { describe, expect, test } from 'vitest';
 import type { Capture } from '../../captures/capture.ts';
 import { sha256Of } from '../../captures/digest.ts';
 import { openCapture } from '../../captures/open.ts';
-import { SPAWN_CLI } from '../cli/run-cli.ts';
+import { bundleCli } from '../cli/bundled-cli.ts';
 import { requireTool } from '../environment.ts';
 import {
   CLOCKED_EXPORTS,
@@ -207,7 +207,7 @@ describe('opening', () => {
     const TMPDIR = join(folder, 'tmp');
     mkdirSync(TMPDIR);
     const input = gzipSync(TEXT_EXPORTS.logic2(trace));
-    const args = [...SPAWN_CLI, 'info', '-', '--json', '-'];
+    const args = [bundleCli(folder), 'info', '-', '--json', '-'];
     const { stdout } = spawnSync(process.execPath, args, {
       input,
       env: { ...process.env, TMPDIR },

@@ -1,10 +1,6 @@
 /** Runs the command line inside the test's process. */
 import { Writable } from 'node:stream';
 import { run } from '../../cli/program.ts';
-import { LOAD_TYPESCRIPT } from '../tools.ts';
-
-/** Node's arguments for the command line in a process of its own, which takes a second to start. */
-export const SPAWN_CLI = [...LOAD_TYPESCRIPT, 'cli/main.ts'];
 
 export interface Outcome {
   code: number;

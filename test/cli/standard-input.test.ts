@@ -4,13 +4,15 @@ import { copyFileSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../environment.ts';
-import { runCli, SPAWN_CLI } from './run-cli.ts';
+import { bundleCli } from './bundled-cli.ts';
+import { runCli } from './run-cli.ts';
 
 const SAMPLE = 'captures/samples/init-only.sr';
 const scratch = scratchFolder();
+const cli = bundleCli(scratch);
 
 const spawnCli = (argv: string[], options: SpawnSyncOptions) =>
-  spawnSync(process.execPath, [...SPAWN_CLI, ...argv], {
+  spawnSync(process.execPath, [cli, ...argv], {
     ...options,
     encoding: 'utf8',
   });

@@ -8,7 +8,14 @@ import { analyzeBoard, messagesWith, statusesOf } from './analyze-board.ts';
 
 const INIT = [0x051e, 0x055f];
 const PANEL = { panel: 'a027dn02', mode: 'ups051' };
-const video = { ...UPS051, linesPerField: 12, vStart: 3, activeLines: 8, picture: photo };
+const video = {
+  ...UPS051,
+  clocksPerLine: 1040,
+  linesPerField: 12,
+  vStart: 3,
+  activeLines: 8,
+  picture: photo,
+};
 const outcomeOf = ({ checks, commands }) => ({
   checks: checks.filter(({ id }) => id !== 'capture.spikes').map((c) => `${c.id} ${c.status}`),
   words: commands.map(({ word }) => word),

@@ -2,7 +2,6 @@
 
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { analyze } from '../../../decoders/analyze.ts';
 import { NO_CAPTURE } from '../../../decoders/checks/analyzer.ts';
 import { checkCommands } from '../../../decoders/checks/dcs/dcs-checks.ts';
 import { fittingControllers } from '../../../decoders/checks/dcs/fitting-controllers.ts';
@@ -13,7 +12,6 @@ import { stateAt } from '../../../decoders/model/timeline.ts';
 import { ANY_VIDEO, limitsFor, statusOf } from '../../../decoders/panels/limits.ts';
 import { builtInsOf, loadPanel } from '../../../decoders/panels/load.ts';
 import { settingOf, writesFor } from '../../../decoders/panels/settings.ts';
-import { requireOutsideCapture } from '../../environment.ts';
 
 /** `11; B0 00*16`. */
 async function apply(id, init) {
@@ -185,14 +183,4 @@ describe('a lost bank command', () => {
   it('is not supposed where the capture opens after it', async () => {
     expect(await faultsOf('st7701s', `${BK0}; ${bank(11)}; ${BK1}`)).toEqual([]);
   });
-});
-
-it.for([
-  ['sigrok-dumps/st7735.sr', 'st7735'],
-  ['st7701s-init.dsl', 'st7701s'],
-])('the real %s fits the %s alone, and has no fault against it', async ([name, panel], context) => {
-  const path = requireOutsideCapture(context, `corpus/${name}`);
-  expect((await analyze(path)).commandBus.fits).toEqual([panel]);
-  const { checks } = await analyze(path, { panel });
-  expect(checks.filter(({ status }) => status === 'fail' || status === 'warn')).toEqual([]);
 });

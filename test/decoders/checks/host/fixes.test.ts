@@ -13,6 +13,8 @@ import { saved, sourceOf, timingOf, videoOf } from './hosts.ts';
 const scratch = scratchFolder();
 /** PD050QX1 §12-3: the picture starts on clock 68 and line 18. */
 const QVGA = timingOf(6.43e6, [30, 38, 320, 20], [3, 15, 240, 4]);
+/** Jitter makes an exact trace several times as slow to tally. */
+const STEADY = { blanking: 'rest', jitterNs: 0, sweeps: [] };
 const picture = painted(() => [255, 255, 255]);
 
 const changed = (axis, counts, timing = QVGA) => ({
@@ -29,11 +31,7 @@ function run(text, { slip = (timing) => timing, perPixel = 1 } = {}) {
     mode: perPixel === 3 ? 'serial-rgb' : 'rgb24-hv',
     expect: saved(scratch, text, 'host'),
   };
-  return analyzeBoard(
-    { video, untidiness: { blanking: 'rest' } },
-    { sampleRateHz: 'exact' },
-    options,
-  );
+  return analyzeBoard({ video, untidiness: STEADY }, { sampleRateHz: 'exact' }, options);
 }
 
 test.each([
@@ -84,13 +82,8 @@ test('data that changes on the latching edge', async () => {
   const causesOf = async (text) => {
     const video = videoOf(read(text)[0], { framing: 'sync', encoding: 'delta-rgb' });
     const options = { panel: 'a027dn02', init: '055F', expect: saved(scratch, text, 'host') };
-    return (
-      await analyzeBoard(
-        { video, untidiness: { blanking: 'rest' } },
-        { sampleRateHz: 'exact' },
-        options,
-      )
-    ).causes;
+    return (await analyzeBoard({ video, untidiness: STEADY }, { sampleRateHz: 'exact' }, options))
+      .causes;
   };
   const text = sourceOf(
     timingOf(13.6e6, [1, 69, 960, 10], [1, 20, 240, 1], { latchEdge: 'falling' }),

@@ -137,15 +137,23 @@ function includes(command, { fields = {}, ...rest }) {
   return has(command, rest) && has(command.fields, fields);
 }
 
+/** Many cases share a picture. */
+const pictures = new Map();
+
 function shareOfWrongPixels(path, { picture, tolerance }) {
-  const [seen, wanted] = [path, join(folder, picture)].map((file) => decode(readFileSync(file)));
+  const wanted = pictures.get(picture) ?? decode(readFileSync(join(folder, picture)));
+  pictures.set(picture, wanted);
+  const seen = decode(readFileSync(path));
   expect([seen.width, seen.height]).toEqual([wanted.width, wanted.height]);
   const pixels = seen.width * seen.height;
   let wrong = 0;
   for (let pixel = 0; pixel < pixels; pixel++) {
-    const levelIn = ({ data, channels }, colour) => data[pixel * channels + colour];
-    const isOff = (colour) => Math.abs(levelIn(seen, colour) - levelIn(wanted, colour)) > tolerance;
-    if ([0, 1, 2].some(isOff)) wrong++;
+    let off = 0;
+    for (let colour = 0; colour < 3; colour++) {
+      const level = seen.data[pixel * seen.channels + colour];
+      off = Math.max(off, Math.abs(level - wanted.data[pixel * wanted.channels + colour]));
+    }
+    if (off > tolerance) wrong++;
   }
   return wrong / pixels;
 }

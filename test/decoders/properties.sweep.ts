@@ -98,9 +98,11 @@ describe('block boundaries', () => {
 describe('whatever the sample rate and phase', () => {
   const video: Video = {
     ...UPS051,
-    linesPerField: 12,
-    vStart: 3,
-    activeLines: 8,
+    clocksPerLine: 1040,
+    linesPerField: 8,
+    vStart: 2,
+    activeLines: 5,
+    leadLines: 2,
     picture: noise(1),
   };
 
