@@ -6,6 +6,7 @@ import { chunkBuffer, chunksOf, readBytes } from '../disk-file.ts';
 import type { Source } from '../formats/format.ts';
 import { InputError } from '../input-error.ts';
 import { MAX_LINE_BYTES } from '../limits.ts';
+import { encodingOf } from './decode-text.ts';
 
 const GZIP_MAGIC = Buffer.from([0x1f, 0x8b]);
 const UTF8_BOM = Buffer.from('\ufeff');
@@ -138,11 +139,9 @@ async function* asUtf8(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   }
 }
 
-/** UTF-16 shows in its byte-order mark, or else in the zero half of its first character. */
-function converterFor([first, second]: Buffer): (chunk: Buffer) => Buffer {
-  const isLittle = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
-  const isBig = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
-  if (!isLittle && !isBig) return (chunk) => chunk;
-  const decoder = new TextDecoder(isLittle ? 'utf-16le' : 'utf-16be');
+function converterFor(first: Buffer): (chunk: Buffer) => Buffer {
+  const encoding = encodingOf(first);
+  if (encoding === 'utf-8') return (chunk) => chunk;
+  const decoder = new TextDecoder(encoding);
   return (chunk) => Buffer.from(decoder.decode(chunk, { stream: true }));
 }

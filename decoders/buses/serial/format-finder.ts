@@ -15,11 +15,22 @@ export class FormatFinder {
   hold(block: TransitionBlock): boolean {
     const before = block.before & this.pins;
     const [ticks, levels]: number[][] = [[], []];
-    for (let i = 0, last = before; i < block.count; i++) {
+    for (let i = 0, previous = before; i < block.count; i++) {
       const now = block.levels[i] & this.pins;
-      if (now === last) continue;
+      if (now === previous) continue;
       ticks.push(block.ticks[i]);
-      levels.push((last = now));
+      levels.push((previous = now));
+    }
+    const last = this.held.at(-1);
+    // A long rest is held as one block.
+    if (
+      last &&
+      ticks.length === 0 &&
+      !block.afterGap &&
+      before === (last.levels.at(-1) ?? last.before)
+    ) {
+      this.held[this.held.length - 1] = { ...last, endTick: block.endTick };
+      return false;
     }
     const own = { ticks: Float64Array.from(ticks), levels: Int32Array.from(levels) };
     this.held.push({ ...block, ...own, before, count: ticks.length });

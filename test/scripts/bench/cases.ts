@@ -63,7 +63,7 @@ export const MEMORY_CASES: Record<string, MemoryCase> = {
   'memory-csv': tenfold('UPS051, CSV', 'troubled-short', 'csv'),
   'memory-rgb24': tenfold('24-bit RGB', 'troubled-rgb24', 'sr', 'a090vw01'),
   'memory-bt656': tenfold('BT.656', 'troubled-bt656', 'sr'),
-  'memory-spi': tenfold('4-line SPI', 'troubled-spi', 'sr', 'st7789v', 20),
-  'memory-3-line': tenfold('3-line SPI', 'troubled-3-line', 'sr', 'st7789v', 20),
-  'memory-i8080': tenfold('8080', 'troubled-i8080', 'sr', 'st7789v', 20),
+  'memory-spi': tenfold('4-line SPI', 'troubled-spi', 'sr', 'st7789v', 10),
+  'memory-3-line': tenfold('3-line SPI', 'troubled-3-line', 'sr', 'st7789v', 10),
+  'memory-i8080': tenfold('8080', 'troubled-i8080', 'sr', 'st7789v', 10),
 };
