@@ -151,7 +151,10 @@ function listRises(count: i32): void {
 /** The index of the first odd transition after `edge`. */
 export function nextOdd(edge: i32): i32 {
   let at = edge + 1;
-  let odd = 0;
-  for (; (odd = i8x16.bitmask(i8x16.eq(v128.load(at, CODES), i8x16.splat(ODD)))) == 0;) at += 16;
-  return at + ctz(odd);
+  while (oddsAt(at) == 0) at += 16;
+  return at + ctz(oddsAt(at));
+}
+
+function oddsAt(first: i32): i32 {
+  return i8x16.bitmask(i8x16.eq(v128.load(first, CODES), i8x16.splat(ODD)));
 }

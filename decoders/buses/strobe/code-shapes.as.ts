@@ -3,7 +3,7 @@
 import { CODES, LEVELS, RISE } from './burst-codes.as';
 import { count, entryOf, holds, leaveToCaller, likelyEntryOf, NOTES } from './shape-table.as';
 
-const RISE_FLAGS: u64 = 0x8080808080808080;
+const RISE_FLAGS: u64 = (u64(0x80808080) << 32) | 0x80808080;
 
 /**
  * Counts the cycles between two rises. The first `placed` of each shape are left to the caller as

@@ -2,6 +2,7 @@
 import { END_OF_CODES, ROOM } from './burst-codes.as';
 
 const HASH_BITS = 16;
+const GOLDEN_RATIO: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
 const MOST_SHAPES = 1 << (HASH_BITS - 1);
 
 /** i32: how many shapes are known, and how many stretches of the last run are left to the caller. */
@@ -58,7 +59,7 @@ export function leaveToCaller(edge: i32, more: i32): void {
 }
 
 function hashOf(shape: u64): u32 {
-  return u32((shape * 0x9e3779b97f4a7c15) >> (64 - HASH_BITS));
+  return u32((shape * GOLDEN_RATIO) >> (64 - HASH_BITS));
 }
 
 function entryAt(hash: u32): usize {
