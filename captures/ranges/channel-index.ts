@@ -105,15 +105,15 @@ export class ChannelIndex {
     return { ...span, before: before ?? 0, ...exact, isExact: true };
   }
 
-  /** Each edge of `pins` in the span, with the levels just before it and those after. */
+  /** Each edge of `pins` in the span, with the levels just before it and those after, until `visit` returns false. */
   async visitEdges(
     pins: number,
     span: Span,
-    visit: (tick: number, before: number, after: number) => void,
+    visit: (tick: number, before: number, after: number) => boolean,
   ): Promise<void> {
     for await (const { before, count, ticks, levels } of this.blocks(span)) {
       for (let i = 0, was = before; i < count; was = levels[i++])
-        if ((levels[i] ^ was) & pins) visit(ticks[i], was, levels[i]);
+        if ((levels[i] ^ was) & pins && !visit(ticks[i], was, levels[i])) return;
     }
   }
 
@@ -123,6 +123,7 @@ export class ChannelIndex {
       const beyond: number[] = [];
       await this.visitEdges(pins, bin, (at) => {
         if ((at - tick) * direction > 0) beyond.push(at);
+        return direction > 0 ? at <= tick : at < tick;
       });
       const nearest = beyond.at(direction > 0 ? 0 : -1);
       if (nearest !== undefined) return nearest;
@@ -136,7 +137,7 @@ export class ChannelIndex {
     const ahead = this.#summary.clockEdgesAhead(tick);
     let { edges } = ahead;
     let levels = 0;
-    for await (const block of this.blocks({ tick: ahead.endTick, endTick: tick + 1 })) {
+    for await (const block of this.blocks({ tick: ahead.endTick, endTick: Math.floor(tick) + 1 })) {
       levels = block.before;
       for (let i = 0; i < block.count; levels = block.levels[i++])
         if ((block.levels[i] ^ levels) & clockPin) edges++;

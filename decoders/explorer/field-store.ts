@@ -7,7 +7,15 @@ import type { Spool, Stored, StoredColumns } from '../../captures/ranges/spool.t
 import { CUT_OFF, type Field, type Line } from '../buses/pixel/field.ts';
 import { UNSEEN } from '../buses/pixel/latched.ts';
 import { DATA_PINS } from '../buses/pixel/layout.ts';
-import { type Crop, panelCrop, rasterCrop, type ViewOptions, wireCrop } from '../frames/views.ts';
+import {
+  type Crop,
+  panelCrop,
+  rasterCrop,
+  viewOf,
+  type ViewOptions,
+  wireCrop,
+} from '../frames/views.ts';
+import type { Image } from '../model/frame.ts';
 import type { DecodedField } from '../modes/mode-detector.ts';
 import { panelWindow } from '../modes/windows.ts';
 import type { Rectangle } from '../report/report.ts';
@@ -32,6 +40,7 @@ const FIELDS_HELD = 4;
 export class FieldStore {
   readonly fields: StoredField[] = [];
   private readonly loaded = new Recent<StoredField, Field>(FIELDS_HELD);
+  private readonly painted = new Recent<Crop, Image>(FIELDS_HELD);
   private latest: { bytes: Uint8Array; stored: StoredField['words'] }[] = [];
 
   constructor(
@@ -80,6 +89,10 @@ export class FieldStore {
       const words = stored.words.areBytes ? new Int32Array(bytes) : new Int32Array(bytes.buffer);
       return { ...CUT_OFF, ...stored, startTick: stored.tick, lines: this.linesOf(stored), words };
     });
+  }
+
+  paint(stored: StoredField, crop: Crop): Image {
+    return this.painted.get(crop, () => viewOf(this.load(stored), crop).paint());
   }
 
   /** A still picture is stored once. */

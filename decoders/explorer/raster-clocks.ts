@@ -26,6 +26,10 @@ export interface RasterWord extends LatchedWord {
 
 /** More than a screen shows the words of. */
 const LINES_HELD = 64;
+/** A longer line is blanking or has lost its sync, and the rest of it is not timed. */
+const MOST_CLOCKS = 1 << 14;
+/** Several recovered clocks may share a sample, and so lie on this many parts of one. */
+const PARTS_OF_A_TICK = 8;
 
 /** Otherwise the times of the clocks are reckoned, and not those of edges in the capture. */
 export function showsEachEdge(format: WireFormat): boolean {
@@ -61,14 +65,17 @@ export class RasterClocks {
   /** The clocks from `first` up to `end`, as far as the line has them. */
   async wordsOf(line: RasterLine, first: number, end: number): Promise<RasterWord[]> {
     const ticks = await this.ticksOf(line);
-const { periodTicks } = line.field.format.clock;
-const halfOf = (gap: number): number => (gap < 2 * periodTicks ? gap : periodTicks) / 2;
+    const { periodTicks } = line.field.format.clock;
+    const halfOf = (gap: number): number => (gap < 2 * periodTicks ? gap : periodTicks) / 2;
     const words = this.latched(line);
     return ticks.slice(first, end).map((tick, at) => {
       const clock = first + at;
       const value = words[clock] & UNSEEN ? null : words[clock] & DATA_PINS;
-      const cell = { tick: tick - halfOf(tick - ticks[clock - 1]), endTick: tick + halfOf(ticks[clock + 1] - tick) };
-return { tick, endTick: tick, value, line, clock, cell };
+      const cell = {
+        tick: tick - halfOf(tick - ticks[clock - 1]),
+        endTick: tick + halfOf(ticks[clock + 1] - tick),
+      };
+      return { tick, endTick: tick, value, line, clock, cell };
     });
   }
 
@@ -89,12 +96,16 @@ return { tick, endTick: tick, value, line, clock, cell };
     const period = touching(this.store.fields, moment).at(-1)?.format.clock.periodTicks ?? 0;
     const near = await this.wordsDuring(widenedBy(moment, period));
     near.sort((a, b) => Math.abs(a.tick - tick) - Math.abs(b.tick - tick));
-return near.find(({ tick: edge, line }) => edge === tick || (line.tick <= tick && tick < line.endTick)) ?? null;
+    return (
+      near.find(
+        ({ tick: edge, line }) => edge === tick || (line.tick <= tick && tick < line.endTick),
+      ) ?? null
+    );
   }
 
   private latched({ field: stored, row }: RasterLine): Int32Array {
     const field = this.store.load(stored);
-    return wordsOf(field, field.lines[row]);
+    return wordsOf(field, field.lines[row]).subarray(0, MOST_CLOCKS);
   }
 
   private ticksOf(line: RasterLine): Promise<number[]> {
@@ -112,9 +123,9 @@ return near.find(({ tick: edge, line }) => edge === tick || (line.tick <= tick &
     const seen: number[] = [];
     const span = { tick: line.tick, endTick: line.endTick + 1 };
     await this.channels.visitEdges(PIN.dclk, span, (tick, before, after) => {
-      if ((after & PIN.dclk) !== level || ticks.length > words.length) return;
-      ticks.push(tick);
+      if ((after & PIN.dclk) !== level) return true;
       seen.push(before);
+      return ticks.push(tick) <= words.length;
     });
     // Which side of an edge a sync in its own sample was on, the words themselves tell.
     const misses = (skip: number): number =>
@@ -126,9 +137,11 @@ return near.find(({ tick: edge, line }) => edge === tick || (line.tick <= tick &
   private reckoned(line: RasterLine): number[] {
     const { clock, framing, recovery } = line.field.format;
     const { length } = this.latched(line);
+    const { clocks } = this.store.load(line.field).lines[line.row];
     // A recovered clock keeps step with its lines. A code is timed by its own clock, and a sync between two.
-    const period = recovery ? (line.endTick - line.tick) / length : clock.periodTicks;
+    const period = recovery ? (line.endTick - line.tick) / clocks : clock.periodTicks;
     const first = line.tick + (framing === 'embedded' ? 0 : period / 2);
-    return Array.from({ length }, (_, at) => Math.floor(first + at * period));
+    const parts = recovery ? PARTS_OF_A_TICK : 1;
+    return Array.from({ length }, (_, at) => Math.floor((first + at * period) * parts) / parts);
   }
 }

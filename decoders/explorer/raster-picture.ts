@@ -1,6 +1,6 @@
 /** A frame of a pixel bus, which knows the clock that carried each of its pixels. */
 import type { Span } from '../../captures/capture.ts';
-import { type Crop, startOf, viewOf, woven } from '../frames/views.ts';
+import { type Crop, startOf, woven } from '../frames/views.ts';
 import { pixelGroup, pixelsIn } from '../pictures/pixels.ts';
 import type { Rectangle } from '../report/report.ts';
 import type { StoredField } from './field-store.ts';
@@ -33,7 +33,7 @@ export class RasterPicture implements TracedPicture {
   draw(view: View): Drawing {
     const [first] = this.fields;
     const image = this.fields
-      .map((field) => viewOf(this.clocks.store.load(field), cropOf(field, view)).paint())
+      .map((field) => this.clocks.store.paint(field, cropOf(field, view)))
       .reduce((odd, even) => woven(odd, even));
     const inPixels = (window: Rectangle | null | undefined): Rectangle | null => {
       if (view !== 'raster' || !window) return null;
@@ -84,7 +84,7 @@ export class RasterPicture implements TracedPicture {
     for (const field of this.fields) {
       const own = words.filter(({ line }) => line.field === field);
       if (own.length === 0) continue;
-      const image = viewOf(this.clocks.store.load(field), cropOf(field, 'wire')).paint();
+      const image = this.clocks.store.paint(field, cropOf(field, 'wire'));
       let last: Rectangle | null = null;
       for (const word of own) {
         const pixels = this.pixelsOf(word, 'wire');

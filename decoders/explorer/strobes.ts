@@ -96,8 +96,8 @@ export async function latchingEdges(
     const part = { tick: Math.max(tick, span.tick), endTick: Math.min(endTick, span.endTick) };
     await channels.visitEdges(pin, part, (at, before, after) => {
       const isSelected = !select || Boolean(before & select.pin) === (select.level === 'high');
-      if (isSelected && Boolean(after & pin) === (edge === 'rising') && ticks.length <= most)
-        ticks.push(at);
+      if (isSelected && Boolean(after & pin) === (edge === 'rising')) ticks.push(at);
+      return ticks.length <= most;
     });
   }
   return ticks.length > most ? null : ticks;

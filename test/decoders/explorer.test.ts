@@ -115,7 +115,11 @@ describe('a raster', () => {
     const { tick, words, place } = await explorer.pictures[index].originOf('wire', 5, 3);
     expect(words.map(({ value }) => value)).toEqual([...board.frame(0).rgb.subarray(159, 162)]);
     expect(place.clock).toBe(video.hStart + 15);
-    expect(await explorer.pictures[index].pixelsAt('wire', tick)).toMatchObject({ x: 5, y: 3 });
+    // At 24 MS/s, two of every nine clocks share a sample.
+    for (let x = 0; x < 16; x++) {
+      const origin = await explorer.pictures[index].originOf('wire', x, 3);
+      expect((await explorer.raster.wordAt(origin.tick)).clock).toBe(video.hStart + 3 * x);
+    }
     const count = await clocksIn(explorer, { tick, endTick: tick + 240 });
     expect(count).toEqual({ role: 'dclk', clocks: expect.closeTo(270, 0), isCounted: false });
   });

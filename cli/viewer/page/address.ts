@@ -57,14 +57,18 @@ function restore(address: string): void {
     return;
   }
   const { clamp, withinCapture } = position;
-  const { frames, findings } = scene();
+  const { frames, findings, span } = scene();
   const indexOf = (key: string, count: number): number =>
     clamp(Math.floor(numberOf(key) ?? 0), 0, count - 1);
   const alike = findings.filter(({ id }) => id === given.get('finding'));
   const finding = alike.at(indexOf('rank', alike.length));
   batch(() => {
     centreOn((from + to) / 2, to - from);
-    position.cursorA.value = withinCapture(numberOf('a') ?? from);
+    position.cursorA.value = clamp(
+      Number((numberOf('a') ?? from).toFixed(3)),
+      span.tick,
+      span.endTick - 1,
+    );
     position.cursorB.value = b === null ? null : withinCapture(b);
     position.frameIndex.value = indexOf('frame', frames.length);
     position.wantedView.value = VIEWS.find((view) => view === given.get('view')) ?? 'wire';

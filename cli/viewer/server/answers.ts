@@ -21,9 +21,11 @@ type Answerers = {
 
 const number = z
   .string()
-  .regex(/^-?\d{1,16}$/)
+  .regex(/^-?\d{1,16}(\.\d{1,3})?$/)
   .transform(Number);
 const whole = number.pipe(z.int().min(0));
+/** A recovered clock, and so a cursor, may lie between two samples. */
+const tick = number.pipe(z.number().min(0).max(Number.MAX_SAFE_INTEGER));
 const columns = number.pipe(z.int().min(1).max(MOST_COLUMNS));
 const range = { from: whole, to: whole };
 const inFrame = { frame: whole, view: z.enum(VIEWS) };
@@ -45,7 +47,7 @@ const ANSWERERS: Answerers = {
     (explorer, query) => originOf(explorer, pictureOf(explorer, query), query),
   ],
   moment: [
-    z.object(inFrame).partial().extend({ tick: whole }),
+    z.object(inFrame).partial().extend({ tick }),
     (explorer, { tick, frame, view = 'wire' }) =>
       momentAt(
         explorer,
@@ -54,19 +56,19 @@ const ANSWERERS: Answerers = {
         view,
       ),
   ],
-  registers: [z.object({ tick: whole }), (explorer, { tick }) => listedRegisters(explorer, tick)],
+  registers: [z.object({ tick }), (explorer, { tick }) => listedRegisters(explorer, tick)],
   edge: [
     z.object({
       group: whole,
       pins: number,
-      tick: whole,
+      tick,
       direction: number.pipe(z.literal([1, -1])),
     }),
     async (explorer, { group, pins, tick, direction }) =>
       (await groupOf(explorer, group)).nextEdge(pins, tick, direction),
   ],
   clocks: [
-    z.object(range),
+    z.object({ from: tick, to: tick }),
     async (explorer, query) => {
       const count = await clocksIn(explorer, spanOf(query));
       if (!count) return null;
@@ -81,7 +83,7 @@ const ANSWERERS: Answerers = {
     (explorer, query) => frameFile(explorer, pictureOf(explorer, query), query),
   ],
   'save-cut': [
-    z.object({ ...range, markFrom: whole, markTo: whole }),
+    z.object({ ...range, markFrom: tick, markTo: tick }),
     (explorer, query) =>
       cutFile(explorer, spanOf(query), { tick: query.markFrom, endTick: query.markTo }),
   ],

@@ -56,7 +56,7 @@ async function videoDuring(
   const lines = linesDuring(explorer, screen);
   if (clockColumns < LEAST_COLUMNS.clock) return { lines, recovered: [] };
   const around = widenedBy(screen, 4 * clockTicks);
-  const pixels = await pixelsDuring(explorer, around, false);
+  const pixels = await pixelsDuring(explorer, around, screen, false);
   if (clockColumns < LEAST_COLUMNS.edge) return { lines, pixels, recovered: [] };
   const words = await raster.wordsDuring(around);
   return {
@@ -113,7 +113,7 @@ async function controlDuring(explorer: Explorer, screen: Screen): Promise<Decode
   const unlisted = cells.filter(
     (word) => word.isCommand && touching(sent, widenedBy(word, -halfClock)).length === 0,
   );
-  const written = await pixelsDuring(explorer, widenedBy(screen, 64 * halfClock), true);
+  const written = await pixelsDuring(explorer, widenedBy(screen, 64 * halfClock), screen, true);
   return {
     commands: [
       ...commands,
@@ -133,12 +133,19 @@ async function controlDuring(explorer: Explorer, screen: Screen): Promise<Decode
 async function pixelsDuring(
   { pictures, report }: Explorer,
   span: Span,
+  { columnTicks }: Screen,
   ofMemory: boolean,
 ): Promise<Annotation[]> {
   const own = pictures.filter((_, at) => (report.frames[at].memory !== undefined) === ofMemory);
   const pixels = [];
   for (const picture of touching(own, span)) pixels.push(await picture.pixelsDuring(span));
-  return pixels.flat().map((pixel) => ({ ...pixel, texts: [] }));
+  // Of those that share a column, the last is seen.
+  const isSeen = ({ tick, endTick }: Span): boolean =>
+    Math.floor(tick / columnTicks) < Math.floor(endTick / columnTicks);
+  return pixels
+    .flat()
+    .filter((pixel) => ofMemory || isSeen(pixel))
+    .map((pixel) => ({ ...pixel, texts: [] }));
 }
 
 async function latchingOf(

@@ -97,10 +97,8 @@ describe('a running viewer', () => {
     });
     writeFileSync(join(folder, cut.name), cut.bytes);
     const saved = await openCapture(join(folder, cut.name));
-    const { value: marker } = await saved
-      .read([saved.channels.length - 1])
-      [Symbol.asyncIterator]()
-      .next();
+    const blocks = saved.read([saved.channels.length - 1]);
+    const { value: marker } = await blocks[Symbol.asyncIterator]().next();
     expect([...marker.ticks.subarray(0, marker.count), marker.endTick]).toEqual([100, 200, 500]);
   });
 

@@ -42,10 +42,11 @@ interface Painted {
 export const painted = computed((): Painted | null => {
   if (!drawing.value) return null;
   const { answer: image, query } = drawing.value;
+  const other = earlier.value;
   const isPair =
-    earlier.value?.query.frame === scene().frames.at(query.frame)?.before &&
-    earlier.value?.query.view === query.view;
-  return paint(image, isPair ? earlier.value?.answer : undefined);
+    other?.query.view === query.view &&
+    other.query.frame === scene().frames.at(query.frame)?.before;
+  return paint(image, isPair ? other.answer : undefined);
 });
 
 function paint({ width, height, rgb }: Image, other: Image | undefined): Painted {

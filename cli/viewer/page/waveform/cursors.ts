@@ -73,7 +73,7 @@ export const measured = computed((): string[] => {
   if (!between.value) return [];
   const { from, to } = between.value;
   const [first, ...others] = lengthsOf(to - from);
-  const isCurrent = clocks.value?.query.from === from && clocks.value.query.to === to;
-  const count = isCurrent ? clocks.value?.answer : null;
+  const counted = clocks.value;
+  const count = counted?.query.from === from && counted.query.to === to && counted.answer;
   return [first, ...(count ? [count] : []), ...others];
 });
