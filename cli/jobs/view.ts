@@ -32,8 +32,16 @@ interface Run {
   readonly openBrowser?: (url: string) => Promise<unknown>;
 }
 
+/** A wait for a pipe cannot be called off. An exit clears up as well, and so ends that. */
+const LONGEST_STOP_MS = 3000;
+
 export function viewCapture(args: readonly string[], flags: ViewFlags, io: Io): Promise<ExitCode> {
-  return untilStopped((signal, scratch) => viewUntil({ signal, scratch }, args.at(0), flags, io));
+  return untilStopped((signal, scratch) => {
+    signal.addEventListener('abort', () =>
+      setTimeout(() => process.exit(0), LONGEST_STOP_MS).unref(),
+    );
+    return viewUntil({ signal, scratch }, args.at(0), flags, io);
+  });
 }
 
 export async function viewUntil(
@@ -51,9 +59,7 @@ export async function viewUntil(
     await print(io.stdout, `${viewer.url}\n`);
     await say('The viewer is at that address. Ctrl-C stops it.');
     if (flags.open === false) return;
-    await openBrowser(viewer.url).catch(() =>
-      say('No browser could be started: open it yourself.'),
-    );
+    void openBrowser(viewer.url).catch(() => say('No browser could be started: open it yourself.'));
   };
   try {
     await follow(source, session, { signal, io, onStarted: announce });

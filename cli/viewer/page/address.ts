@@ -81,6 +81,16 @@ function restore(address: string): void {
   });
 }
 
+/** In a new capture the position stays, the whole stays whole, and a new fault opens. */
+function carryOver(last: Scene, next: Scene): void {
+  const { visible, lengthOf, middleOf, chosen } = position;
+  const wasWhole = lengthOf(visible.value) >= lengthOf(last.span);
+  restore(addressOf(last));
+  if (wasWhole) centreOn(middleOf(next.span), Infinity);
+  if (next.summary !== last.summary && next.findings.at(0)?.isCause)
+    chosen.value = { finding: 0, place: 0 };
+}
+
 export function followAddress(): void {
   let shown: Scene | null = null;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -93,7 +103,8 @@ export function followAddress(): void {
     [written, jumpsWritten] = [performance.now(), jumps.peek()];
   };
   onNewScene((next) => {
-    restore(shown ? addressOf(shown) : location.hash);
+    if (shown) carryOver(shown, next);
+    else restore(location.hash);
     shown = next;
   });
   effect(() => {

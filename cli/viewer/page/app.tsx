@@ -1,5 +1,5 @@
 /** The page's layout, and what it shows until there is a capture. */
-import { signal, useSignalEffect } from '@preact/signals';
+import { computed, signal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { drag } from './canvas.ts';
 import { IconButton } from './controls.tsx';
@@ -13,7 +13,8 @@ import { Timeline } from './timeline.tsx';
 import { Waveform } from './waveform/waveform.tsx';
 
 /** The share of the window's height that the picture and the lists take. */
-const upperShare = signal(0.43);
+const draggedShare = signal<number | null>(null);
+const upperShare = computed(() => draggedShare.value ?? (scene().frames.length > 0 ? 0.43 : 0.33));
 const SHARE_STEP = 0.03;
 
 export function App(): JSX.Element {
@@ -54,7 +55,7 @@ function Panes(): JSX.Element {
 
 function Divider(): JSX.Element {
   const moveTo = (share: number): void => {
-    upperShare.value = clamp(share, 0.15, 0.72);
+    draggedShare.value = clamp(share, 0.15, 0.72);
   };
   const onPointerDown = (event: PointerEvent): void => {
     const start = upperShare.value;

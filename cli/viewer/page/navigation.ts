@@ -13,6 +13,7 @@ import {
   holds,
   lengthOf,
   middleOf,
+  tab,
   view,
   visible,
   wantedView,
@@ -176,7 +177,7 @@ export function showFrame(index: number): void {
 
 /** The first cause where it shows in a whole frame; failing a cause, the whole capture. */
 export function showOpening(): void {
-  const { findings, frames, span } = scene();
+  const { findings, frames, commands, span } = scene();
   const whole = frames.filter(({ isComplete }) => isComplete);
   const best = whole.at(whole.at(0)?.isMemory ? -1 : 0) ?? frames.at(0);
   const cause = findings.findIndex(
@@ -184,13 +185,15 @@ export function showOpening(): void {
   );
   batch(() => {
     wantedView.value = scene().view;
-    goTo(best ? middleOf(best) : span.tick, Infinity);
+    goTo(best ? middleOf(best) : (commands.at(-1)?.endTick ?? middleOf(span)), Infinity);
     if (cause >= 0) {
       const { places } = findings[cause];
       const place = places.findIndex(({ tick }) => whole.some((other) => holds(other, tick)));
       chooseFinding(cause, Math.max(0, place));
     } else if (findings.at(0)?.isCause) {
       chosen.value = { finding: 0, place: 0 };
+    } else if (!best && commands.length > 0) {
+      tab.value = 'commands';
     }
     if (best && !(frame.value?.isComplete && holds(frame.value, cursorA.value)))
       frameIndex.value = frames.indexOf(best);

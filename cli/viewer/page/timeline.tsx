@@ -10,7 +10,7 @@ import { chooseFinding, goTo, showFrame, zoom } from './navigation.ts';
 import { drawing } from './picture/image.ts';
 import { clamp, cursorA, frame, frameIndex, lengthOf, tab, visible } from './position.ts';
 import { scene } from './server.ts';
-import { timeOf } from './times.ts';
+import { lengthsOf } from './times.ts';
 
 const LANES = { findings: [1, 9], frames: [11, 14], commands: [27, 6] } as const;
 const MARKER_REACH = 5;
@@ -97,7 +97,7 @@ export function Timeline(): JSX.Element {
         title="The whole capture. From the top: findings, frames and commands."
         {...{ onPointerDown, onWheel }}
       />
-      <span class="hint">{timeOf(span.endTick, 4)}</span>
+      <span class="hint">{lengthsOf(lengthOf(span), 4)[0]}</span>
     </section>
   );
 }
@@ -138,7 +138,8 @@ function drawTimeline(pen: Pen, { height }: Size): void {
     const width = bar(
       each,
       LANES.frames,
-      isShown ? pass : soft, isShown ? 0.45 : each.isComplete ? 0.3 : 0.14,
+      isShown ? pass : soft,
+      isShown ? 0.45 : each.isComplete ? 0.3 : 0.14,
     );
     const texts = [`frame ${index}`, String(index)];
     const text = width > 10 && texts.find((name) => pen.measureText(name).width < width - 4);

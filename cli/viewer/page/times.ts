@@ -17,12 +17,12 @@ export function timeOf(tick: number, digits = DIGITS): string {
 }
 
 /** As a time, as a rate and as a count, as far as the capture has each. */
-export function lengthsOf(ticks: number): string[] {
+export function lengthsOf(ticks: number, digits = DIGITS): string[] {
   const { tickNs, tickName } = scene();
   const count = tickName === null ? [] : [formatCount(Math.round(ticks), tickName)];
   if (tickNs === null) return count;
   const rate = ticks > 0 ? [formatHz(1e9 / (ticks * tickNs))] : [];
-  return [timeOf(ticks), ...rate, ...count];
+  return [timeOf(ticks, digits), ...rate, ...count];
 }
 
 /** Round times within the span, about `count` of them, in one unit and to one decimal place. */

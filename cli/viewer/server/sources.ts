@@ -37,7 +37,9 @@ export function fileSource(next: NextCapture, signal: AbortSignal): Source {
 
 /** It polls, which also sees a file that is replaced by renaming, or is on a network share. */
 export function watchedSource(next: NextCapture, signal: AbortSignal): Source {
-  const named = (): string[] => [...withContents(next.path), ...inputsOf(next.flags)];
+  // The options were read from --config once and for all.
+  const { config, ...options } = next.flags;
+  const named = (): string[] => [...withContents(next.path), ...inputsOf(options)];
   let fetched = '';
   return {
     live: 'watch',

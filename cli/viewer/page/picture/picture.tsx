@@ -90,7 +90,9 @@ function Choices(): JSX.Element {
       >
         Difference
       </button>
-      <span class="reading hint grows">{frame.value?.about}</span>
+      <span class="reading hint grows" title={frame.value?.about}>
+        {frame.value?.about}
+      </span>
       <span class="hint">{formatNumber(placement.value.scale, 2)}×</span>
       <div class="buttons">
         <IconButton

@@ -55,7 +55,8 @@ export function drawWaveform(pen: Pen, { width, height }: Size): void {
       Math.min(endTick, visible.value.endTick),
     ].map(xOf);
     if (to <= from) continue;
-    fill(pen, well, 1, from, 0, to - from, height);
+    // One pixel more covers the step to the levels after a gap, which is no edge.
+    fill(pen, well, 1, from, 0, to - from + 1, height);
     pen.fillStyle = soft;
     if (to - from > PIXELS_A_MARK && endTick - tick < Infinity)
       pen.fillText('not recorded', (from + to) / 2, height / 2);
@@ -192,7 +193,7 @@ function drawCursors({ pen, xOf, height }: Canvas): void {
     const x = Math.floor(xOf(tick));
     // Each flag points away from the other, so that neither hides it.
     const isFirst = cursorB.value === null || (name === 'A') === cursorA.value <= cursorB.value;
-    const left = isFirst ? x - FLAG + 1 : x;
+    const left = isFirst && (x < 0 || x >= FLAG) ? x - FLAG + 1 : x;
     fill(pen, ink, 1, x, 2, 1, height);
     pen.fillRect(left, 2, FLAG, FLAG);
     pen.fillStyle = card;

@@ -61,6 +61,8 @@ export function onPointerDown(event: PointerEvent): void {
 
 export function onPointerMove(event: PointerEvent): void {
   if (event.buttons !== 0) return;
+  // The picture has keys of its own, and keeps them only until the pointer comes here.
+  if (document.activeElement instanceof HTMLCanvasElement) document.activeElement.blur();
   pointerTick.value = tickAt(event.offsetX);
   (event.currentTarget as HTMLElement).style.cursor = cursorAt(event) ? 'ew-resize' : '';
 }

@@ -1,11 +1,12 @@
 /** Fetches the part of the waveform that is in sight, and a little to either side for a drag to show. */
 import { computed, signal } from '@preact/signals';
+import type { Span } from '../../../../captures/capture.ts';
 import { countWhile } from '../../../../captures/ranges/spans.ts';
 import type { Steps } from '../../../../captures/ranges/summary.ts';
 import { formatHex } from '../../../../decoders/measure/quantities.ts';
 import { MOST_COLUMNS, type Query } from '../../protocol.ts';
 import { lengthOf, visible } from '../position.ts';
-import { answerTo } from '../server.ts';
+import { answerTo, scene } from '../server.ts';
 import { rowsInSight, type SignalRow, size } from './rows.ts';
 
 /** The tick under the pointer. */
@@ -56,10 +57,11 @@ export function valueOf(row: SignalRow, levels: number): string {
   return formatHex(value, row.bits.length);
 }
 
-/** Empty where the tick is out of sight, or the zoom is too coarse to tell. */
+/** Empty where the tick is out of sight or in a gap, or the zoom is too coarse to tell. */
 export function valueAt(row: SignalRow, tick: number): string {
   const steps = stepsOf(row);
-  if (!steps?.isExact || tick < steps.tick || tick >= steps.endTick) return '';
+  const has = (span: Span): boolean => span.tick <= tick && tick < span.endTick;
+  if (!steps?.isExact || !has(steps) || scene().gaps.some(has)) return '';
   const count = countWhile(steps.ticks, (at) => at <= tick);
   return valueOf(row, count > 0 ? steps.levels[count - 1] : steps.before);
 }
