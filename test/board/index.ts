@@ -18,5 +18,5 @@ export * from './modes.ts';
 export * from './pictures.ts';
 export { type Pin, pinsOf } from './pins.ts';
 export { shuffled } from './random.ts';
-export { simulate, type Simulation } from './simulate.ts';
+export { simulate } from './simulate.ts';
 export { BLANKINGS, TIDY, WANDER } from './specimen.ts';

@@ -16,7 +16,7 @@ interface PinTiming {
   readonly spreadNs: number;
 }
 
-export interface Simulation extends Recording {
+interface Simulation extends Recording {
   /** Pin to channel name. */
   readonly signals: Record<string, string>;
   /** What a field carries of the picture: YUV after rounding, and 0 for bits that are not sent. */
