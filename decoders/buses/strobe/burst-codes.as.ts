@@ -6,13 +6,12 @@ export const ROOM = 1 << 13;
 /** Loops work in whole vectors, and so read and write a little to either side of an array. */
 const SPACED: usize = ROOM + 64;
 
-/** What changed, and the ticks since the transition before. */
+/** What changed, and the ticks since the transition before. A fall is half of `RISE`. */
 export const RISE: u8 = 0x80;
-export const FALL: u8 = 0x40;
-export const DATA: u8 = 0x20;
-export const TICKS: u8 = 0x1f;
+const DATA: u8 = 0x20;
+const TICKS: u8 = 0x1f;
 /** It comes later than that, or another pin changes, or data changes on the rise. */
-export const ODD: u8 = 0xff;
+const ODD: u8 = 0xff;
 
 const STROBE_PIN: i8 = 2;
 /** From the serial data pin to a byte's top bit. */
