@@ -178,7 +178,7 @@ interface InFrame {
 export interface Questions {
   scene: [object, Scene];
   steps: [Range & { columns: number; group: number }, Steps];
-  decoded: [Range & { columns: number }, Decoded];
+  decoded: [Range & { columns: number; view: View }, Decoded];
   picture: [InFrame, Drawing];
   origin: [InFrame & { x: number; y: number }, PixelOrigin | null];
   moment: [Partial<InFrame> & { tick: number }, Moment];

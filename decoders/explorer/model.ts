@@ -52,8 +52,8 @@ export interface TracedPicture extends Span {
   originOf(view: View, x: number, y: number): Promise<Origin | null>;
   /** The pixels that the word at this tick carries, if the view shows them. */
   pixelsAt(view: View, tick: number): Promise<Rectangle | null>;
-  /** For a span of no more than some thousands of words. */
-  pixelsDuring(span: Span): Promise<PixelSpan[]>;
+  /** For a span of no more than some thousands of words. Memory writes show as they were sent. */
+  pixelsDuring(span: Span, view: View): Promise<PixelSpan[]>;
 }
 
 export function colourAt({ width, rgb }: Image, x: number, y: number): number {

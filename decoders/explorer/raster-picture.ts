@@ -78,16 +78,16 @@ export class RasterPicture implements TracedPicture {
     return { ...pixels, y: pixels.y * this.fields.length + this.fields.indexOf(word.line.field) };
   }
 
-  async pixelsDuring(span: Span): Promise<PixelSpan[]> {
+  async pixelsDuring(span: Span, view: View): Promise<PixelSpan[]> {
     const spans: PixelSpan[] = [];
     const words = await this.clocks.wordsDuring(span);
     for (const field of this.fields) {
       const own = words.filter(({ line }) => line.field === field);
       if (own.length === 0) continue;
-      const image = this.clocks.store.paint(field, cropOf(field, 'wire'));
+      const image = this.clocks.store.paint(field, cropOf(field, view));
       let last: Rectangle | null = null;
       for (const word of own) {
-        const pixels = this.pixelsOf(word, 'wire');
+        const pixels = this.pixelsOf(word, view);
         if (!pixels) continue;
         const { x, y, width } = pixels;
         const { cell } = word;

@@ -5,7 +5,7 @@ import type { SavedFile, Status } from '../protocol.ts';
 import { Badge } from './controls.tsx';
 import { showsHelp } from './keys.ts';
 import { cursorA, frame, frameIndex, view, visible, withinCapture } from './position.ts';
-import { ask, scene, setPaused, status } from './server.ts';
+import { ask, scene, setPaused, status, trouble } from './server.ts';
 import { between } from './waveform/cursors.ts';
 
 /** Time enough for the browser to take the file over. */
@@ -96,6 +96,7 @@ function Save({ name, help, disabled, file }: SaveProps): JSX.Element {
   const save = async (): Promise<void> => {
     if (isSaving.value) return;
     isSaving.value = true;
+    trouble.value = null;
     const saved = await file();
     isSaving.value = false;
     if (!saved) return;

@@ -7,7 +7,7 @@ import type { Size } from '../../../decoders/model/glass.ts';
 import { drag, fill, palette, type Pen, toneOf, useCanvas, zoomOf } from './canvas.ts';
 import { IconButton } from './controls.tsx';
 import { chooseFinding, goTo, showFrame, zoom } from './navigation.ts';
-import { drawing } from './picture/image.ts';
+import { painted } from './picture/image.ts';
 import { clamp, cursorA, frame, frameIndex, lengthOf, tab, visible } from './position.ts';
 import { scene } from './server.ts';
 import { lengthsOf } from './times.ts';
@@ -28,7 +28,7 @@ export function togglePlaying(): void {
 
 // Each frame waits to be seen, so that a slow machine skips none.
 effect(() => {
-  if (!isPlaying.value || drawing.value?.query.frame !== frameIndex.value) return undefined;
+  if (!isPlaying.value || painted.value?.frame !== frameIndex.value) return undefined;
   const { frames, tickNs } = scene();
   const next = frameIndex.value + 1;
   if (next >= frames.length) {

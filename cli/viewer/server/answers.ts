@@ -38,8 +38,8 @@ const ANSWERERS: Answerers = {
       (await groupOf(explorer, query.group)).steps(spanOf(query), query.columns),
   ],
   decoded: [
-    z.object({ ...range, columns }),
-    (explorer, query) => decodedDuring(explorer, spanOf(query), query.columns),
+    z.object({ ...range, columns, view: inFrame.view }),
+    (explorer, query) => decodedDuring(explorer, spanOf(query), query),
   ],
   picture: [z.object(inFrame), (explorer, query) => pictureOf(explorer, query).draw(query.view)],
   origin: [

@@ -3,6 +3,7 @@ import { isSampled, type Span } from '../../../captures/capture.ts';
 import { touching, widenedBy } from '../../../captures/ranges/spans.ts';
 import type { Explorer } from '../../../decoders/explorer/explorer.ts';
 import type { StoredField } from '../../../decoders/explorer/field-store.ts';
+import type { View } from '../../../decoders/explorer/model.ts';
 import { type RasterLine, showsEachEdge } from '../../../decoders/explorer/raster-clocks.ts';
 import { latchingEdges, type Strobe } from '../../../decoders/explorer/strobes.ts';
 import type { ControlWord } from '../../../decoders/explorer/word-log.ts';
@@ -20,14 +21,15 @@ const ALMOST_A_SAMPLE = 1 - 1e-6;
 interface Screen extends Span {
   readonly columns: number;
   readonly columnTicks: number;
+  readonly view: View;
 }
 
 export async function decodedDuring(
   explorer: Explorer,
   span: Span,
-  columns: number,
+  { columns, view }: Pick<Screen, 'columns' | 'view'>,
 ): Promise<Decoded> {
-  const screen = { ...span, columns, columnTicks: (span.endTick - span.tick) / columns };
+  const screen = { ...span, columns, view, columnTicks: (span.endTick - span.tick) / columns };
   const { recovered, ...video } = await videoDuring(explorer, screen);
   const latchings: Latching[] = [];
   for (const strobe of explorer.strobes) latchings.push(await latchingOf(explorer, strobe, screen));
@@ -135,12 +137,13 @@ async function controlDuring(explorer: Explorer, screen: Screen): Promise<Decode
 async function pixelsDuring(
   { pictures, report }: Explorer,
   span: Span,
-  { columnTicks }: Screen,
+  { columnTicks, view }: Screen,
   ofMemory: boolean,
 ): Promise<Annotation[]> {
   const own = pictures.filter((_, at) => (report.frames[at].memory !== undefined) === ofMemory);
   const pixels = [];
-  for (const picture of touching(own, span)) pixels.push(await picture.pixelsDuring(span));
+  for (const picture of touching(own, span))
+    pixels.push(await picture.pixelsDuring(span, picture.views.includes(view) ? view : 'wire'));
   // Of those that share a column, the last is seen.
   const isSeen = ({ tick, endTick }: Span): boolean =>
     Math.floor(tick / columnTicks) < Math.floor(endTick / columnTicks);

@@ -64,7 +64,7 @@ describe('a running viewer', () => {
     ['steps', { from: -1, to: 'Infinity', columns: 10, group: 0 }, 400],
     ['steps', { from: 0, to: 10, columns: 10, group: 1 }, 400],
     ['steps', { from: 0, to: 2 ** 52, columns: 4096, group: 0 }, 200],
-    ['decoded', { from: 0, to: 2 ** 52, columns: 4096 }, 200],
+    ['decoded', { from: 0, to: 2 ** 52, columns: 4096, view: 'wire' }, 200],
     ['picture', { frame: 99, view: 'wire' }, 400],
     ['picture', { frame: 0, view: 'panel' }, 400],
     ['origin', { frame: 0, view: 'wire', x: 1e9, y: 1e9 }, 200],

@@ -34,22 +34,26 @@ const earlier = answerTo('picture', () => {
 });
 
 interface Painted {
+  readonly frame: number;
   readonly surface: OffscreenCanvas;
   /** Null unless it is a difference. */
   readonly changed: number | null;
 }
 
+let lastPainted: Painted | null = null;
+
+/** A difference waits for both its frames, so that the plain one never flashes up in between. */
 export const painted = computed((): Painted | null => {
   if (!drawing.value) return null;
   const { answer: image, query } = drawing.value;
-  const other = earlier.value;
-  const isPair =
-    other?.query.view === query.view &&
-    other.query.frame === scene().frames.at(query.frame)?.before;
-  return paint(image, isPair ? other.answer : undefined);
+  const before = showsDifference.value ? (scene().frames.at(query.frame)?.before ?? null) : null;
+  const other = before === null ? null : earlier.value;
+  if (other && (other.query.frame !== before || other.query.view !== query.view))
+    return lastPainted;
+  return (lastPainted = { frame: query.frame, ...paint(image, other?.answer) });
 });
 
-function paint({ width, height, rgb }: Image, other: Image | undefined): Painted {
+function paint({ width, height, rgb }: Image, other: Image | undefined): Omit<Painted, 'frame'> {
   const pixels = new ImageData(width, height);
   const { data } = pixels;
   let changed = 0;

@@ -5,7 +5,7 @@ import { countWhile } from '../../../../captures/ranges/spans.ts';
 import type { Steps } from '../../../../captures/ranges/summary.ts';
 import { formatHex } from '../../../../decoders/measure/quantities.ts';
 import { MOST_COLUMNS, type Query } from '../../protocol.ts';
-import { lengthOf, visible } from '../position.ts';
+import { lengthOf, view, visible } from '../position.ts';
 import { answerTo, scene } from '../server.ts';
 import { rowsInSight, type SignalRow, size } from './rows.ts';
 
@@ -13,7 +13,7 @@ import { rowsInSight, type SignalRow, size } from './rows.ts';
 export const pointerTick = signal<number | null>(null);
 
 /** Its ends lie on a grid, so that a small move asks nothing new. */
-const wanted = computed((): Query<'decoded'> | null => {
+const wanted = computed((): Omit<Query<'steps'>, 'group'> | null => {
   const { tick, endTick } = visible.value;
   const length = lengthOf(visible.value);
   if (size.value.width === 0) return null;
@@ -27,7 +27,10 @@ const wanted = computed((): Query<'decoded'> | null => {
   };
 });
 
-export const decoded = answerTo('decoded', () => wanted.value);
+export const decoded = answerTo(
+  'decoded',
+  () => wanted.value && { ...wanted.value, view: view.value === 'panel' ? 'panel' : 'wire' },
+);
 
 const groupsInSight = computed(() => [
   ...new Set(rowsInSight.value.flatMap(({ row }) => (row.kind === 'decoded' ? [] : row.group))),
