@@ -133,7 +133,7 @@ export interface Latching {
   /** The row of the clock. */
   readonly row: string;
   readonly ticks: readonly number[];
-  /** Otherwise they are where a clock that the capture does not show is reckoned to be. */
+  /** Otherwise they are where a clock that the capture does not show is estimated to be. */
   readonly areEdges: boolean;
   /** By so much the true distance between two edges may differ from the one shown. */
   readonly doubtTicks: number;

@@ -31,7 +31,7 @@ const MOST_CLOCKS = 1 << 14;
 /** Several recovered clocks may share a sample, and so lie on this many parts of one. */
 const PARTS_OF_A_TICK = 8;
 
-/** Otherwise the times of the clocks are reckoned, and not those of edges in the capture. */
+/** Otherwise the times of the clocks are estimated, and not those of edges in the capture. */
 export function showsEachEdge(format: WireFormat): boolean {
   return latchEdgeOf(format) !== null && !format.recovery;
 }
@@ -111,7 +111,7 @@ export class RasterClocks {
   private ticksOf(line: RasterLine): Promise<number[]> {
     const { format, number } = line.field;
     return this.ticks.get(`${number} ${line.row}`, async () =>
-      showsEachEdge(format) ? this.edgesOf(line) : this.reckoned(line),
+      showsEachEdge(format) ? this.edgesOf(line) : this.estimated(line),
     );
   }
 
@@ -134,7 +134,7 @@ export class RasterClocks {
     return ticks.slice(Number(skips), Number(skips) + words.length);
   }
 
-  private reckoned(line: RasterLine): number[] {
+  private estimated(line: RasterLine): number[] {
     const { clock, framing, recovery } = line.field.format;
     const { length } = this.latched(line);
     const { clocks } = this.store.load(line.field).lines[line.row];

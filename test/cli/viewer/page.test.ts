@@ -102,6 +102,16 @@ test('a raster: from a pixel to its word and back, by mouse, by key and after a 
   await page.mouse.move(0, 0);
   expect(await reading('Pixel')).toMatch(/^x 10, y 4 /);
 
+  await page.mouse.move(box.x + box.width / 2, box.y + 100);
+  const ticksOnScreen = (url: URL) => {
+    const position = new URLSearchParams(url.hash.slice(1));
+    return Number(position.get('to')) - Number(position.get('from'));
+  };
+  const unzoomed = ticksOnScreen(new URL(page.url()));
+  await page.mouse.wheel(0, -100);
+  await page.waitForURL((url) => Math.abs(1.5 * ticksOnScreen(url) - unzoomed) < 0.1);
+  await page.mouse.move(0, 0);
+
   await page.keyboard.type('.d');
   await page.getByText('3 pixels changed since frame').waitFor();
   const before = [await reading('At cursor A'), await reading('Pixel')];

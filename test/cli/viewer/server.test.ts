@@ -10,7 +10,8 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { openCapture } from '../../../captures/open.ts';
 import { noise, simulate, TINY } from '../../board/index.ts';
 import { requireTool, scratchFolder } from '../../environment.ts';
-import { runCli, SPAWN_CLI } from '../run-cli.ts';
+import { LOAD_TYPESCRIPT } from '../../tools.ts';
+import { runCli } from '../run-cli.ts';
 import { type Running, runViewer } from './running.ts';
 
 const folder = scratchFolder();
@@ -129,6 +130,24 @@ test.for([
   });
 });
 
+test('a write is decoded above its pins, with its latching edges and the datasheet’s zones', async () => {
+  const file = join(folder, 'write.sr');
+  await saveWords(file, [0x074a]);
+  const viewer = await runViewer(file, { panel: 'a027dn02' });
+  onTestFinished(() => viewer.stop());
+  const { span, rows } = await viewer.ask('scene');
+  expect(rows.map(({ id }) => id).slice(0, 5)).toEqual(['commands', 'bytes', 'cs', 'scl', 'sda']);
+  const screen = { from: span.tick, to: span.endTick, columns: 4000, view: 'wire' } as const;
+  const { annotations, latchings } = await viewer.ask('decoded', screen);
+  expect(annotations.commands.map(({ texts }) => texts[0])).toEqual([
+    'R7 = 0x4A: HBLK = 74 clocks',
+  ]);
+  expect(parseInt(annotations.bytes.map(({ texts }) => texts[0]).join(''), 2)).toBe(0x074a);
+  // A027DN02: SDA is set up and held for 50 ns, and a sample here is 20 ns.
+  const { ticks, zones } = latchings.find(({ row }) => row === 'scl');
+  expect([ticks.length, zones]).toEqual([16, [{ row: 'sda', setupTicks: 2.5, holdTicks: 2.5 }]]);
+});
+
 test('a file that has changed is not read under the old analysis', async () => {
   const file = join(folder, 'changed.sr');
   await saveWords(file, [0x074a]);
@@ -162,7 +181,7 @@ test('--driver records again and again, and Ctrl-C leaves no file or process', a
   const temporary = join(folder, 'temporary');
   mkdirSync(temporary);
   const args = 'view --no-open -d demo --map cs=D0,scl=D1,sda=D2 --samplerate 1M --duration 2ms';
-  const child = spawn(process.execPath, [...SPAWN_CLI, ...args.split(' ')], {
+  const child = spawn(process.execPath, [...LOAD_TYPESCRIPT, 'cli/main.ts', ...args.split(' ')], {
     env: { ...process.env, TMPDIR: temporary, PANELSCOPE_SIGROK_CLI: wrapper },
   });
   onTestFinished(() => void child.kill());

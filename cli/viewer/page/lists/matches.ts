@@ -38,7 +38,7 @@ export const commandAtCursor = computed(
 );
 
 /** Past either end it goes round. */
-export function stepCommand(by: 1 | -1): void {
+function stepCommand(by: 1 | -1): void {
   const all = matchingCommands.value;
   const ahead = countWhile(all, ({ tick }) => tick < cursorA.value);
   const command = all.at(by > 0 ? (commandAtCursor.value + 1) % all.length : ahead - 1);

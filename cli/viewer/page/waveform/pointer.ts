@@ -20,7 +20,7 @@ function cursorAt({ offsetX, offsetY }: MouseEvent): CursorName | undefined {
     : undefined;
 }
 
-export function onWheel(event: WheelEvent): void {
+function onWheel(event: WheelEvent): void {
   const { x, y } = wheelOf(event);
   event.preventDefault();
   if (event.ctrlKey) scrollRowsTo(scrollTop.value + y / 2);
@@ -28,7 +28,7 @@ export function onWheel(event: WheelEvent): void {
   else zoom(zoomOf(event), tickAt(event.offsetX));
 }
 
-export function onPointerDown(event: PointerEvent): void {
+function onPointerDown(event: PointerEvent): void {
   const { offsetX, offsetY, shiftKey } = event;
   const row = rowAt(offsetY);
   const held = shiftKey ? 'B' : cursorAt(event);
@@ -59,7 +59,7 @@ export function onPointerDown(event: PointerEvent): void {
   drag(event, { onMove, onClick });
 }
 
-export function onPointerMove(event: PointerEvent): void {
+function onPointerMove(event: PointerEvent): void {
   if (event.buttons !== 0) return;
   // The picture has keys of its own, and keeps them only until the pointer comes here.
   if (document.activeElement instanceof HTMLCanvasElement) document.activeElement.blur();
@@ -67,10 +67,18 @@ export function onPointerMove(event: PointerEvent): void {
   (event.currentTarget as HTMLElement).style.cursor = cursorAt(event) ? 'ew-resize' : '';
 }
 
-export function onPointerLeave(): void {
+function onPointerLeave(): void {
   pointerTick.value = null;
 }
 
-export function onDblClick({ offsetX, shiftKey }: MouseEvent): void {
+function onDblClick({ offsetX, shiftKey }: MouseEvent): void {
   zoom(shiftKey ? 1 / 2.25 : 2.25, tickAt(offsetX));
 }
+
+export const POINTER_HANDLERS = {
+  onWheel,
+  onPointerDown,
+  onPointerMove,
+  onPointerLeave,
+  onDblClick,
+};

@@ -11,7 +11,7 @@ import { answerTo, scene } from '../server.ts';
 import { timeOf } from '../times.ts';
 import { measured, toggleCursorB } from './cursors.ts';
 import { drawWaveform } from './draw.ts';
-import * as pointer from './pointer.ts';
+import { POINTER_HANDLERS } from './pointer.ts';
 import {
   folded,
   ROW_HEIGHT,
@@ -46,7 +46,12 @@ export function Waveform(): JSX.Element {
         <div style={{ height: `${RULER_HEIGHT + rows.value.length * ROW_HEIGHT}px` }}>
           <div class="in-sight">
             <Names />
-            <canvas ref={canvas} role="img" aria-label="The channels over time" {...pointer} />
+            <canvas
+              ref={canvas}
+              role="img"
+              aria-label="The channels over time"
+              {...POINTER_HANDLERS}
+            />
           </div>
         </div>
       </div>
@@ -117,7 +122,7 @@ function Readings(): JSX.Element {
         )}
         {latchings.length > 0 && (
           <li>
-            {latchings.some(({ areEdges }) => areEdges) ? '▼ latching edge' : '▽ reckoned clock'}
+            {latchings.some(({ areEdges }) => areEdges) ? '▼ latching edge' : '▽ recovered clock'}
           </li>
         )}
         {hasZones && (
