@@ -10,8 +10,8 @@ const FEWEST_NEW = 1 << 15;
 const CAPACITY = SURVEYED_TRANSITIONS + FEWEST_NEW + SAMPLE_BLOCK_TICKS;
 
 export class Lookahead {
-  private readonly ticks = new Float64Array(CAPACITY);
-  private readonly levels = new Int32Array(CAPACITY);
+  private ticks = new Float64Array(0);
+  private levels = new Int32Array(0);
   private count = 0;
   private before = 0;
   /** Null while it is empty. */
@@ -50,6 +50,7 @@ export class Lookahead {
       this.before ^= revealed;
       for (let i = 0; i < this.count; i++) this.levels[i] ^= revealed;
     }
+    if (this.count + block.count > this.ticks.length) this.grow(this.count + block.count);
     this.ticks.set(block.ticks.subarray(0, block.count), this.count);
     this.levels.set(block.levels.subarray(0, block.count), this.count);
     this.count += block.count;
@@ -63,5 +64,13 @@ export class Lookahead {
     [this.count, this.newCount, this.startTick] = [0, 0, null];
     const [ticks, levels] = [this.ticks.subarray(0, count), this.levels.subarray(0, count)];
     return { before, count, ticks, levels, startTick, endTick, afterGap: false };
+  }
+
+  /** A short capture, or one with no video, never needs the megabytes of the whole capacity. */
+  private grow(count: number): void {
+    const { ticks, levels } = this;
+    const length = Math.min(CAPACITY, 2 * count);
+    (this.ticks = new Float64Array(length)).set(ticks);
+    (this.levels = new Int32Array(length)).set(levels);
   }
 }
