@@ -1,9 +1,5 @@
 /** Latching straight from samples gives the very report that the simulator's own transitions give. */
-import { createHash } from 'node:crypto';
-import { afterEach, expect, test, vi } from 'vitest';
-import type { Capture } from '../../../captures/capture.ts';
-import { analyze } from '../../../decoders/analyze.ts';
-import { Latch } from '../../../decoders/buses/pixel/latch.ts';
+import { expect, test } from 'vitest';
 import type { AnalyzeOptions } from '../../../decoders/options/options.ts';
 import {
   type Analyzer,
@@ -13,15 +9,7 @@ import {
   simulate,
   UPS051,
 } from '../../board/index.ts';
-import { readOfSamples } from '../../captures/in-memory.ts';
-
-afterEach(() => vi.restoreAllMocks());
-
-async function outcome(capture: Capture, options: AnalyzeOptions) {
-  const frames: string[] = [];
-  const onFrame = ({ rgb }) => void frames.push(createHash('sha1').update(rgb).digest('hex'));
-  return { report: await analyze(capture, { ...options, onFrame }), frames };
-}
+import { bothWays } from './both-ways.ts';
 
 const video = { ...UPS051, fields: 2 };
 const panel = 'a027dn02';
@@ -68,12 +56,8 @@ const CASES: Record<string, [Board, Analyzer?, AnalyzeOptions?]> = {
 };
 
 test.for(Object.entries(CASES))('%s', async ([, [board, analyzer, options = {}]]) => {
-  const { capture, samples } = simulate(board, { sampleRateHz: 200e6, driftPpm: 30, ...analyzer });
-  const unit = Math.ceil(capture.channels.length / 8);
-  const read = readOfSamples(Buffer.concat([...samples()]), unit, 999_983);
-  const pushSamples = vi.spyOn(Latch.prototype, 'pushSamples');
-  const expected = await outcome(capture, options);
-  expect(pushSamples).not.toHaveBeenCalled();
-  expect(await outcome({ ...capture, read }, options)).toEqual(expected);
-  expect(pushSamples.mock.results.filter(({ value }) => value).length).toBeGreaterThan(1);
+  const simulation = simulate(board, { sampleRateHz: 200e6, driftPpm: 30, ...analyzer });
+  const { fromSamples, fromTransitions, blocksInPlace } = await bothWays(simulation, options);
+  expect(fromSamples).toEqual(fromTransitions);
+  expect(blocksInPlace).toBeGreaterThan(1);
 });
