@@ -116,7 +116,9 @@ export class Latch {
     this.firstClock += ticks.length;
     this.endTick = endTick;
     kernel.beginCycle(ticks[ticks.length - 1]);
-    this.latch(samples.transitions(kernel.start + 1, endTick));
+    // That edge is done with, but any change that came with it is not.
+    const open = samples.transitions(kernel.start, endTick);
+    this.latch({ ...open, before: open.before ^ PIN.dclk });
     return sweeper.sides.correct({ firstClock, words, ticks, syncEdges });
   }
 

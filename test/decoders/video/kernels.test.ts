@@ -68,7 +68,7 @@ function selected(levels, unit) {
     const sample = BITS.reduce((all, bit, n) => all | (((level >> bit) & 1) << places[n]), 0);
     bytes.writeUIntLE(sample >>> 0, tick * unit, unit);
   });
-  const buffer = new SampleBuffer(unit, 0, 1 << 19);
+  const buffer = new SampleBuffer(unit, 0, held.length);
   buffer.add(bytes);
   const selection = Array.from({ length: 32 }, (_, bit) => places[BITS.indexOf(bit)] ?? null);
   return new SelectedSamples(buffer, selection);
@@ -199,4 +199,28 @@ test('edges keep their numbers where some are lost, and give the line and the ex
     expect(latest).toBeCloseTo(Math.max(...after.slice(5)), 9);
   };
   fc.assert(fc.property(wires, agrees), RUNS);
+});
+
+test('a change in the sample of the last edge that was latched in place is not lost', () => {
+  // The first quarter of a million clocks are always listed.
+  const [period, listedTo, inPlaceTo, endTick] = [4, 1_050_002, 1_050_402, 1_050_500];
+  const changeTick = inPlaceTo - 2;
+  const levels = Array.from(
+    { length: endTick },
+    (_, tick) => (tick % period < 2 ? PIN.dclk : 0) | (tick >= changeTick ? PIN.vsync : 0),
+  );
+  const samples = selected(levels, 1);
+  const latch = new Latch({
+    ...{ edge: 'rising', pauseTicks: 10, isGated: false, doubtTicks: 0 },
+    sweep: { periodTicks: period, nearTicks: 1 },
+  });
+  const list = (from, to) => {
+    const edges = [];
+    for (const block of samples.blocks(from, to))
+      for (const { syncEdges } of latch.push(block)) edges.push(...syncEdges);
+    return edges;
+  };
+  list(0, listedTo);
+  expect(latch.pushSamples(new SampleCycles(samples), inPlaceTo)?.words).toHaveLength(100);
+  expect(list(inPlaceTo, endTick)).toMatchObject([{ role: 'vsync', tick: changeTick }]);
 });
