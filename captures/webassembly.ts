@@ -55,6 +55,12 @@ export class KernelMemory {
     return this.#free;
   }
 
+  /** Starts afresh at address 0, for a kernel that takes the place of the last. */
+  clear(): void {
+    this.bytes(0, this.view.byteLength).fill(0);
+    this.#free = 0;
+  }
+
   bytes(address: number, length: number): Uint8Array {
     return new Uint8Array(this.view.buffer, address, length);
   }

@@ -6,6 +6,7 @@ import { SAMPLES_AT_ONCE } from '../../../captures/blocks/sample-buffer.ts';
 import type { SelectedSamples } from '../../../captures/blocks/selected-samples.ts';
 import { countBefore, sliceOf } from '../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../captures/capture.ts';
+import { KernelMemory } from '../../../captures/webassembly.ts';
 import {
   changeTicks,
   type PanelTimeline,
@@ -50,6 +51,8 @@ export class PixelBus {
   /** Null until there is video. */
   private watch: FormatWatch | null = null;
   private readonly lookahead = new Lookahead();
+  /** It grows to 70 MB, and the garbage collector would let several lie. So each segment reuses it. */
+  private readonly foldMemory = new KernelMemory();
   private sampleCycles: SampleCycles | undefined;
   /** Register changes up to here have gone into the format. */
   private heededTick = 0;
@@ -230,7 +233,13 @@ export class PixelBus {
 
   private *startSegment(format: WireFormat, tick: number): Generator<Field> {
     yield* this.endSegment(tick, false);
-    this.decoder = new SegmentDecoder(format, this.settings.probes, this.settings, tick);
+    this.decoder = new SegmentDecoder(
+      format,
+      this.settings.probes,
+      this.settings,
+      tick,
+      this.foldMemory,
+    );
   }
 
   private *endSegment(tick: number, atBoundary: boolean): Generator<Field> {

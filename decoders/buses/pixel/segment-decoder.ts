@@ -1,5 +1,6 @@
 /** Decodes one segment: transitions in, fields out. */
 import { isSampled, type TransitionBlock } from '../../../captures/capture.ts';
+import type { KernelMemory } from '../../../captures/webassembly.ts';
 import { PAUSE_PERIODS } from '../../measure/pulses.ts';
 import type { Field, Framer } from './field.ts';
 import { Bt656Framer } from './framing/bt656-framer.ts';
@@ -36,22 +37,19 @@ export class SegmentDecoder {
     { timeBase, pins }: Probes,
     { skewNs, nearNs }: Tolerances,
     private readonly startTick: number,
+    foldMemory: KernelMemory,
   ) {
     const { clock } = format;
+    const inTicks = (ns: number): number => ns / (timeBase.tickNs ?? Infinity);
     this.framer = framerFor(format, pins & DATA_PINS, startTick);
     if (format.recovery) {
-      this.source = new FoldingLatch(
-        format,
-        format.recovery,
-        pins,
-        skewNs / (timeBase.tickNs ?? Infinity),
-      );
+      this.source = new FoldingLatch(format, format.recovery, pins, inTicks(skewNs), foldMemory);
     } else if ('edge' in clock) {
-      const skewTicks = Math.ceil(skewNs / (timeBase.tickNs ?? Infinity));
+      const skewTicks = Math.ceil(inTicks(skewNs));
       const pauseTicks = PAUSE_PERIODS * clock.periodTicks;
       const doubtTicks = skewTicks - Number(!isSampled(timeBase));
       const { edge, periodTicks } = clock;
-      const nearTicks = Math.max(1, (nearNs + skewNs) / (timeBase.tickNs ?? Infinity));
+      const nearTicks = Math.max(1, inTicks(nearNs + skewNs));
       const sweep = isSampled(timeBase) ? { periodTicks, nearTicks } : null;
       this.source = new Latch({
         edge,

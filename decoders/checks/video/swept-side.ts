@@ -1,5 +1,12 @@
 /** Holds one side of a pin's eye against its limit. */
-import type { Approach, Crossing, Eye, Sighting, Sweep } from '../../buses/pixel/timing/eye.ts';
+import {
+  type Approach,
+  type Crossing,
+  type Eye,
+  type Sighting,
+  sightingsOf,
+  type Sweep,
+} from '../../buses/pixel/timing/eye.ts';
 import type { Role } from '../../buses/roles.ts';
 import { nsPer } from '../../measure/quantities.ts';
 import { leastNs } from '../../panels/limits.ts';
@@ -103,7 +110,7 @@ function brokenByChanges(trial: Trial): SweptSide | null {
   const { crossings, side, opposite, sweep, eye, least, otherLeast } = trial;
   const error = sweep.error.worst + trial.skew;
   const proven = crossings.map((crossing) => {
-    const illegal = crossing[side].sightings.filter(
+    const illegal = sightingsOf(crossing[side]).filter(
       ({ distance }) =>
         distance + error < least && (!sweep.seesEachChange || 1 - distance + error <= otherLeast),
     );
@@ -204,7 +211,7 @@ function approachOf(
 
 function sightingsWithin(crossings: readonly Crossing[], side: Side, ticks: number): Sighting[] {
   return crossings.flatMap((crossing) =>
-    crossing[side].sightings.filter(({ distance }) => distance < ticks),
+    sightingsOf(crossing[side]).filter(({ distance }) => distance < ticks),
   );
 }
 

@@ -61,11 +61,13 @@ interface Loops extends Record<Place, Constant> {
 const KERNEL = new Kernel<Loops>(FOLD_KERNEL);
 
 export class FoldKernel {
-  readonly memory = new KernelMemory();
-  readonly loops = KERNEL.workingOn(this.memory);
+  readonly loops: Loops;
 
-  constructor() {
-    this.memory.reserve(this.loops.END.value);
+  /** @param memory it takes that over from any earlier kernel */
+  constructor(readonly memory = new KernelMemory()) {
+    this.loops = KERNEL.workingOn(memory);
+    memory.clear();
+    memory.reserve(this.loops.END.value);
   }
 
   setPinsByZone(list: 'PAST' | 'COMING' | 'WANTED', pins: Int32Array): void {

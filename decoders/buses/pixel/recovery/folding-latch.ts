@@ -1,6 +1,7 @@
 /** Stands in for the latch where the samples are too few to show every clock. */
 import { countBefore, sliceOf } from '../../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../../captures/capture.ts';
+import type { KernelMemory } from '../../../../captures/webassembly.ts';
 import { Tally } from '../../../measure/tally.ts';
 import type { LatchedBlock } from '../latched.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from '../layout.ts';
@@ -8,6 +9,7 @@ import type { BusTiming, Folding } from '../segment.ts';
 import { FitErrors } from '../timing/eye.ts';
 import type { Phase } from '../timing/phase.ts';
 import { clockLevelAfter, latchEdgeOf, type Recovery, type WireFormat } from '../wire-format.ts';
+import { FoldKernel } from './fold-kernel.ts';
 import { type FoldPlan, idleLevelsOf, planFold } from './fold-plan.ts';
 import { FoldedEyes } from './folded-eyes.ts';
 import { fitGuide, PhasedSamples } from './phased-samples.ts';
@@ -51,12 +53,18 @@ export class FoldingLatch {
     private readonly recovery: Recovery,
     probed: number,
     private readonly skewTicks: number,
+    memory: KernelMemory,
   ) {
     const { active, clock } = format;
     const syncs =
       (active.hsync ? PIN.hsync : 0) | (active.vsync ? PIN.vsync : 0) | (active.de ? PIN.de : 0);
     this.pins = probed & (DATA_PINS | syncs);
-    this.samples = new PhasedSamples(recovery.guide, 1 / clock.periodTicks, SAMPLES_HELD);
+    this.samples = new PhasedSamples(
+      recovery.guide,
+      1 / clock.periodTicks,
+      SAMPLES_HELD,
+      new FoldKernel(memory),
+    );
     this.eyes = new FoldedEyes(this.samples, clockLevelAfter(latchEdgeOf(format) ?? 'rising'));
   }
 

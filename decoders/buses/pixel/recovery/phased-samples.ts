@@ -45,7 +45,6 @@ function countUntilGap(edges: Float64Array, startTick: number, longest: number):
 }
 
 export class PhasedSamples {
-  readonly kernel = new FoldKernel();
   private readonly at: Record<'levels' | 'clocks', number>;
   count = 0;
   firstTick = 0;
@@ -55,8 +54,9 @@ export class PhasedSamples {
     private readonly guide: Guide,
     readonly clocksPerTick: number,
     private readonly capacity: number,
+    readonly kernel = new FoldKernel(),
   ) {
-    const { memory } = this.kernel;
+    const { memory } = kernel;
     this.at = { levels: memory.reserve(4 * capacity), clocks: memory.reserve(8 * capacity) };
   }
 

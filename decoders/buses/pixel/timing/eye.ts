@@ -17,8 +17,8 @@ export interface Approach {
   readonly nearest: number;
   /** No usual change is nearer than this, or the samples would have shown it. */
   readonly clear: number;
-  /** The samples that had the wrong level for that edge, nearest first, up to half a cycle off. */
-  readonly sightings: readonly Sighting[];
+  /** For `sightingsOf`. Every segment keeps thousands, which as objects would outweigh all else in it. */
+  readonly packedSightings: Float64Array;
 }
 
 export interface Sighting {
@@ -26,6 +26,14 @@ export interface Sighting {
   readonly count: number;
   /** The first such sample. */
   readonly tick: number;
+}
+
+/** The samples that had the wrong level for that edge, nearest first, up to half a cycle off. */
+export function sightingsOf({ packedSightings: packed }: Approach): Sighting[] {
+  const sightings: Sighting[] = [];
+  for (let at = 0; at < packed.length; at += 3)
+    sightings.push({ distance: packed[at], count: packed[at + 1], tick: packed[at + 2] });
+  return sightings.sort((a, b) => a.distance - b.distance);
 }
 
 /** A pin's changes in one direction. */
@@ -138,17 +146,13 @@ export function crossingOf(
   const enough = Math.max(1, SWEPT_SHARE * count);
   const afterEdge = (bin: number): number => ((bin + 0.5) / PHASE_BINS - 1) * periodTicks;
   const beforeEdge = (bin: number): number => periodTicks - afterEdge(bin);
-  const sightings = (seen: PhaseCounts, distanceOf: typeof afterEdge): Sighting[] => {
-    const found: Sighting[] = [];
+  const sightings = (seen: PhaseCounts, distanceOf: typeof afterEdge): Float64Array => {
+    const packed: number[] = [];
     for (let bin = seen.low; bin <= seen.high; bin++) {
       if (seen.counts[bin] > 0 && distanceOf(bin) < periodTicks / 2)
-        found.push({
-          distance: distanceOf(bin),
-          count: seen.counts[bin],
-          tick: seen.firstTicks[bin],
-        });
+        packed.push(distanceOf(bin), seen.counts[bin], seen.firstTicks[bin]);
     }
-    return found.sort((a, b) => a.distance - b.distance);
+    return new Float64Array(packed);
   };
   const [mean, meanError] = meanOf(olds, freshes, { first: old.low, earliest, latest, last: high });
   return {
@@ -158,12 +162,12 @@ export function crossingOf(
     setup: {
       nearest: beforeEdge(latest),
       clear: beforeEdge(binWhereEnough(freshes, latest, 1, enough)),
-      sightings: sightings(old, beforeEdge),
+      packedSightings: sightings(old, beforeEdge),
     },
     hold: {
       nearest: afterEdge(earliest),
       clear: afterEdge(binWhereEnough(olds, earliest, -1, enough)),
-      sightings: sightings(fresh, afterEdge),
+      packedSightings: sightings(fresh, afterEdge),
     },
   };
 }
