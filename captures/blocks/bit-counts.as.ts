@@ -1,8 +1,6 @@
 // Counts how often each of the 128 bits is set in lists of vectors. A counter is 32 vectors: the
 // first has the lowest bit of each count, and so on up.
-
-const VECTOR = 16;
-export const COUNTER_BYTES = 32 * VECTOR;
+import { COUNTER_BYTES, VECTOR_BYTES as VECTOR } from './vectors';
 
 /**
  * Adds the list to the counter, and uses the list up. It runs 128 three-bit counters side by

@@ -5,7 +5,8 @@
  *          |-- history --|------------ block ------------|
  */
 import { KernelMemory } from '../webassembly.ts';
-import { COUNTER_BYTES, scanKernelOn, VECTOR_BITS } from './scan-kernel.ts';
+import { scanKernelOn } from './scan-kernel.ts';
+import { COUNTER_BYTES, VECTOR_BITS } from './vectors.ts';
 
 /** The kernels' indexes have 16 bits, and so many samples stay in cache. */
 export const SAMPLES_AT_ONCE = 1 << 16;

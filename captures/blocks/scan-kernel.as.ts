@@ -1,10 +1,10 @@
 // The loops over interleaved samples, each `unit` bytes long. scan-kernel.ts loads them.
 // They work in whole vectors, and so may read and write a little past what they are asked for.
 import { countBits } from './bit-counts.as';
+import { VECTOR_BYTES as VECTOR } from './vectors';
 
 export { takeCounts } from './bit-counts.as';
 
-const VECTOR = 16;
 /** For each value of a byte, the places of its set bits as eight u16. */
 const SET_BITS: usize = 0;
 

@@ -1,6 +1,7 @@
 /** Loads the loops of scan-kernel.as.ts, which says what each does. */
 import { Kernel, type KernelMemory } from '../webassembly.ts';
 import { SCAN_KERNEL } from './scan-kernel.generated.ts';
+import { VECTOR_BYTES } from './vectors.ts';
 
 export interface ScanKernel {
   start(): void;
@@ -20,10 +21,6 @@ export interface ScanKernel {
   takeCounts(counters: number, length: number, counts: number): void;
 }
 
-export const VECTOR_BYTES = 16;
-export const VECTOR_BITS = 128;
-/** Of a counter of bit-counts.as.ts, and as many of its counts. */
-export const COUNTER_BYTES = 512;
 /** The sample sizes that fill a vector evenly and fit in a word. */
 export const WORD_UNITS = [1, 2, 4];
 

@@ -4,8 +4,9 @@
  */
 import type { Selection, TransitionBlock } from '../capture.ts';
 import { type SampleBuffer, SAMPLES_AT_ONCE } from './sample-buffer.ts';
-import { VECTOR_BYTES, WORD_UNITS } from './scan-kernel.ts';
+import { WORD_UNITS } from './scan-kernel.ts';
 import { bitsByChannel } from './selection.ts';
+import { VECTOR_BYTES } from './vectors.ts';
 
 const PAIR_BITS = 16;
 const ALL_BITS = -1;

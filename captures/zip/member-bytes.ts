@@ -79,7 +79,6 @@ function fitsIn(bytes: number, member: Member): member is WholeMember {
 
 class ReadAhead {
   readonly #jobs: { room: Buffer; bytes: Promise<Buffer | null> }[] = [];
-
   #next = 0;
 
   constructor(

@@ -9,7 +9,16 @@ import type {
   TransitionBlock,
 } from '../../captures/capture.ts';
 import { EdgeCounter } from '../../captures/edge-counter.ts';
-import { bitOf, BUSES, type Layout, type Role, rolesOf, wiredPins, type Wiring } from './roles.ts';
+import {
+  bitOf,
+  BUSES,
+  type Layout,
+  type Role,
+  rolesOf,
+  selectionOf,
+  wiredPins,
+  type Wiring,
+} from './roles.ts';
 
 export interface BusDecoder {
   readonly layout: Layout;
@@ -52,7 +61,7 @@ async function readSamples(
   { isDone, ...options }: BusReadOptions,
 ): Promise<Activity> {
   const buses = wiredBuses(wiring).toReversed();
-  const selections = buses.map((layout) => selectionOf(wiring, new Map([[layout, 0]])));
+  const selections = buses.map((layout) => selectionOf(wiring, layout));
   const edges: Activity['edges'] = {};
   let span: Span | undefined;
   for await (const selected of read(selections, options)) {
@@ -101,7 +110,7 @@ async function readTransitions(
   const edges: Activity['edges'] = {};
   let counter = new EdgeCounter();
   for (const [index, shifts] of reads.entries()) {
-    const selection = selectionOf(wiring, shifts);
+    const selection = sharedSelectionOf(wiring, shifts);
     const onProgress = (done: number): void => options.onProgress?.((index + done) / reads.length);
     counter = new EdgeCounter();
     for await (const block of capture.read(selection, { ...options, onProgress })) {
@@ -127,7 +136,7 @@ function bitsOf(wiring: Wiring, shifts: Shifts): (readonly [Role, number])[] {
   );
 }
 
-function selectionOf(wiring: Wiring, shifts: Shifts): Selection {
+function sharedSelectionOf(wiring: Wiring, shifts: Shifts): Selection {
   const selection = new Array<number | null>(32).fill(null);
   for (const [role, bit] of bitsOf(wiring, shifts)) selection[bit] = wiring[role] ?? null;
   return selection;

@@ -1,4 +1,5 @@
 /** The buses, the roles that they declare, and which channel plays each. */
+import type { Selection } from '../../captures/capture.ts';
 import { PARALLEL_BUS } from './parallel/layout.ts';
 import { isLane, type Lane, PIXEL_BUS, SYNC_PINS } from './pixel/layout.ts';
 import { SERIAL_BUS } from './serial/layout.ts';
@@ -48,6 +49,13 @@ export function rolesOf(wiring: Wiring, layout?: Layout): Role[] {
 /** The bits of a bus that have a channel behind them. */
 export function wiredPins(wiring: Wiring, layout: Layout): number {
   return rolesOf(wiring, layout).reduce((pins, role) => pins | (layout[role] ?? 0), 0);
+}
+
+/** What to read of a capture, to get blocks in a bus's layout. */
+export function selectionOf(wiring: Wiring, layout: Layout): Selection {
+  const selection = new Array<number | null>(32).fill(null);
+  for (const role of rolesOf(wiring, layout)) selection[bitOf(role, layout)] = wiring[role] ?? null;
+  return selection;
 }
 
 /** Some pin marks lines or fields. */

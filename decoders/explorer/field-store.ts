@@ -4,8 +4,8 @@
  */
 import type { Span } from '../../captures/capture.ts';
 import type { Spool, Stored, StoredColumns } from '../../captures/ranges/spool.ts';
+import { UNSEEN } from '../buses/pixel/doubts.ts';
 import { CUT_OFF, type Field, type Line } from '../buses/pixel/field.ts';
-import { UNSEEN } from '../buses/pixel/latched.ts';
 import { DATA_PINS } from '../buses/pixel/layout.ts';
 import {
   type Crop,

@@ -2,7 +2,7 @@
 import type { Span } from '../../captures/capture.ts';
 import type { ChannelIndex } from '../../captures/ranges/channel-index.ts';
 import { countWhile, touching, widenedBy } from '../../captures/ranges/spans.ts';
-import { UNSEEN } from '../buses/pixel/latched.ts';
+import { UNSEEN } from '../buses/pixel/doubts.ts';
 import { DATA_PINS, PIN } from '../buses/pixel/layout.ts';
 import { clockLevelAfter, latchEdgeOf, type WireFormat } from '../buses/pixel/wire-format.ts';
 import { wordsOf } from '../pictures/picture-extent.ts';

@@ -1,6 +1,6 @@
 /** Draws a field: as the wire carries it, as the glass would show it, or whole with its blanking. */
+import { UNSEEN } from '../buses/pixel/doubts.ts';
 import type { Field, Line } from '../buses/pixel/field.ts';
-import { UNSEEN } from '../buses/pixel/latched.ts';
 import { DATA_PINS, PIXEL_BUS } from '../buses/pixel/layout.ts';
 import { wiredPins, type Wiring } from '../buses/roles.ts';
 import { sum, upTo } from '../measure/statistics.ts';

@@ -1,6 +1,7 @@
 /** Where in a field the picture is: marked by DE or SAV, or seen as data that differs from blanking. */
+import { MAYBE_EARLIER, MAYBE_LATER } from '../buses/pixel/doubts.ts';
 import type { Extent, Field, Line } from '../buses/pixel/field.ts';
-import { isDoubtful, MAYBE_EARLIER, MAYBE_LATER } from '../buses/pixel/latched.ts';
+import { isDoubtful } from '../buses/pixel/latched.ts';
 import { DATA_PINS } from '../buses/pixel/layout.ts';
 import { Tally } from '../measure/tally.ts';
 import { sizeOf } from './placement.ts';

@@ -1,3 +1,4 @@
+/** The pixel clock's period, as finely as a stretch shows it. */
 import type { Segment } from '../buses/pixel/segment.ts';
 import { PAUSE_PERIODS } from '../measure/pulses.ts';
 import type { Bucket } from '../measure/tally.ts';

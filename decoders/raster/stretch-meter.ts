@@ -1,6 +1,6 @@
 /** Tallies fields into a stretch, for as long as they share its mode. */
+import { MAYBE_EARLIER, MAYBE_LATER, UNSEEN } from '../buses/pixel/doubts.ts';
 import type { Field, Line } from '../buses/pixel/field.ts';
-import { MAYBE_EARLIER, MAYBE_LATER, UNSEEN } from '../buses/pixel/latched.ts';
 import { Tally } from '../measure/tally.ts';
 import type { DecodedField, VideoMode } from '../modes/mode-detector.ts';
 import { activeSize, byteOrderOf, coveredColumns } from '../modes/windows.ts';

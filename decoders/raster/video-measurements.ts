@@ -1,7 +1,6 @@
 /** All that is kept of the video once its fields have gone by. */
 import type { Span } from '../../captures/capture.ts';
 import { SILENT_LINES } from '../buses/pixel/field.ts';
-
 import type { Segment } from '../buses/pixel/segment.ts';
 import type { WireFormat } from '../buses/pixel/wire-format.ts';
 import type { DecodedField } from '../modes/mode-detector.ts';

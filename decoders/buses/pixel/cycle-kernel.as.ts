@@ -1,8 +1,8 @@
 // Finds the clock cycles in raw samples, and counts where in them each channel changes. No branch
 // depends on the data. sample-cycles.ts loads these loops; a sample is `unit` bytes long.
-import { COUNTER_BYTES, countBits } from '../../../captures/blocks/bit-counts.as';
+import { countBits } from '../../../captures/blocks/bit-counts.as';
+import { COUNTER_BYTES, VECTOR_BYTES as VECTOR } from '../../../captures/blocks/vectors';
 
-const VECTOR = 16;
 /** One bit for each makes a u64. */
 const STEP = 64;
 

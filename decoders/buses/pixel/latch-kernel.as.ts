@@ -1,13 +1,11 @@
 // The loop that sees every transition: it latches a word at each clock edge, and counts each cycle
-// and each change in the cells that edge-timing.ts describes. latch.ts does all that is rare.
+// and each change in the cells that edge-timing.ts describes. flip-flops.ts does all that is rare.
+import { MAYBE_EARLIER, MAYBE_LATER } from './doubts';
 
 export const PIECE = 1 << 14;
 export const MOST_CHANGES = 256;
 /** A row of cells has 256 patterns of changed pins for each of the four bytes of a word. */
 const ROW = 4 * 256;
-/** As in latched.ts. */
-const MAYBE_EARLIER = 1 << 29;
-const MAYBE_LATER = 1 << 30;
 
 /** Three f64: the open cycle's start, its other edge and its end. */
 export const EDGES: usize = 0;

@@ -1,7 +1,9 @@
 /** The memory of latch-kernel.as.ts as typed arrays. That file lays it out, and says what the loop does. */
+import type { TransitionBlock } from '../../../captures/capture.ts';
 import { type Constant, Kernel, KernelMemory } from '../../../captures/webassembly.ts';
 import { LATCH_KERNEL } from './latch-kernel.generated.ts';
 import { PIN } from './layout.ts';
+import { loadPieces, type PieceRoom } from './pieces.ts';
 
 type Place =
   | 'EDGES'
@@ -9,13 +11,11 @@ type Place =
   | 'CHANGE_TICKS'
   | 'CHANGE_PINS'
   | 'CHANGE_LEVELS'
-  | 'TICKS'
-  | 'LEVELS'
   | 'WORD_TICKS'
   | 'WORDS'
   | 'CELLS';
 
-interface Loops extends Record<Place | 'PIECE' | 'MOST_CHANGES', Constant> {
+interface Loops extends PieceRoom, Record<Place | 'MOST_CHANGES', Constant> {
   rowOf(period: number, offset: number): number;
   nextCell(cell: number, end: number): number;
   run(
@@ -62,17 +62,16 @@ export class LatchKernel implements Cycle {
   readonly changeTicks: Float64Array;
   readonly changePins: Int32Array;
   readonly changeLevels: Int32Array;
-  readonly ticks: Float64Array;
-  readonly levels: Int32Array;
   readonly wordTicks: Float64Array;
   readonly words: Int32Array;
+  private readonly memory = new KernelMemory();
   private readonly edges: Float64Array;
   private readonly counts: Int32Array;
   private readonly cells: Int32Array;
 
   /** @param longest cycles of up to so many ticks are counted in cells */
   constructor(readonly longest: number) {
-    const memory = new KernelMemory();
+    const { memory } = this;
     const loops = (this.loops = KERNEL.workingOn(memory));
     const [piece, changes, cells] = [
       loops.PIECE.value,
@@ -86,8 +85,6 @@ export class LatchKernel implements Cycle {
     this.changeTicks = memory.float64(loops.CHANGE_TICKS.value, changes);
     this.changePins = memory.int32(loops.CHANGE_PINS.value, changes);
     this.changeLevels = memory.int32(loops.CHANGE_LEVELS.value, changes);
-    this.ticks = memory.float64(loops.TICKS.value, piece);
-    this.levels = memory.int32(loops.LEVELS.value, piece);
     this.wordTicks = memory.float64(loops.WORD_TICKS.value, piece);
     this.words = memory.int32(loops.WORDS.value, piece);
     this.cells = memory.int32(loops.CELLS.value, cells);
@@ -116,6 +113,10 @@ export class LatchKernel implements Cycle {
   /** How often the rarest of the cycle's cells had been seen; -1 if it is too long for the cells. */
   get leastSeen(): number {
     return this.counts[1];
+  }
+
+  load(block: TransitionBlock): Iterable<TransitionBlock> {
+    return loadPieces(block, this.memory, this.loops);
   }
 
   beginCycle(tick: number): void {

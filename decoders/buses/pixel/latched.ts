@@ -1,13 +1,6 @@
 /** What the latch hands to a framer: one word per clock, and the sync edges between them. */
+import { MAYBE_EARLIER, MAYBE_LATER, UNSEEN } from './doubts.ts';
 import { PIN } from './layout.ts';
-
-// A latched word holds the data, and above it these doubts.
-/** No sample showed this word, and another stands in for it. */
-export const UNSEEN = 1 << 28;
-/** The change into this word was too near the last edge: it may belong one word earlier. */
-export const MAYBE_EARLIER = 1 << 29;
-/** The change into this word was too near its own edge: it may belong one word later. */
-export const MAYBE_LATER = 1 << 30;
 
 /** Whether the word at `index` might have been latched as something else. */
 export function isDoubtful(words: Int32Array, index: number): boolean {

@@ -4,7 +4,7 @@
  */
 import { SAMPLES_AT_ONCE } from '../../../captures/blocks/sample-buffer.ts';
 import { SAMPLE_BLOCK_TICKS } from '../../../captures/blocks/sample-reading.ts';
-import { COUNTER_BYTES, VECTOR_BITS } from '../../../captures/blocks/scan-kernel.ts';
+import { COUNTER_BYTES, VECTOR_BITS, VECTOR_BYTES } from '../../../captures/blocks/vectors.ts';
 import { SelectedSamples } from '../../../captures/blocks/selected-samples.ts';
 import { Kernel } from '../../../captures/webassembly.ts';
 import { upTo } from '../../measure/statistics.ts';
@@ -28,17 +28,15 @@ export interface Cycles {
 /** cycle-kernel.as.ts says what each does. */
 interface Loops {
   findEdges(
-    ...samples: readonly [
-      at: number,
-      count: number,
-      unit: number,
-      clock: number,
-      level: number,
-      syncs: number,
-      timed: number,
-      edgeList: number,
-      syncList: number,
-    ]
+    at: number,
+    count: number,
+    unit: number,
+    clock: number,
+    level: number,
+    syncs: number,
+    timed: number,
+    edgeList: number,
+    syncList: number,
   ): number;
   countCycles(
     at: number,
@@ -100,7 +98,7 @@ export class SampleCycles {
     this.at = {
       edges: memory.reserve(2 * MOST_CYCLES.atOnce),
       syncs: memory.reserve(2 * SAMPLES_AT_ONCE),
-      room: memory.reserve(16 * MOST_CYCLES.atOnce),
+      room: memory.reserve(VECTOR_BYTES * MOST_CYCLES.atOnce),
       counters: memory.reserve(ALL_COUNTERS * COUNTER_BYTES),
       counts: memory.reserve(ALL_COUNTERS * COUNTER_BYTES),
       ticks: memory.reserve(8 * MOST_CYCLES.inAll),
@@ -113,7 +111,9 @@ export class SampleCycles {
    * @param latchLevel DCLK's bit just after a latching edge
    */
   between(start: number, endTick: number, periodTicks: number, latchLevel: number): Cycles | null {
-    const { loops, at, masks } = this;
+    const { loops, at } = this;
+    const { clock, syncs, timed } = this.masks;
+    const level = latchLevel && clock;
     const { buffer } = this.samples;
     const { memory, kernel, unit } = buffer;
     const periods = FROM_SHORTER_PERIOD.map((more) => Math.floor(periodTicks) + more);
@@ -125,20 +125,7 @@ export class SampleCycles {
       const first = buffer.addressOf(tick);
       const count = Math.min(SAMPLES_AT_ONCE, endTick - tick);
       isLast = tick + count === endTick;
-      const level = latchLevel && masks.clock;
-      if (
-        !loops.findEdges(
-          first,
-          count,
-          unit,
-          masks.clock,
-          level,
-          masks.syncs,
-          masks.timed,
-          at.edges,
-          at.syncs,
-        )
-      )
+      if (!loops.findEdges(first, count, unit, clock, level, syncs, timed, at.edges, at.syncs))
         return null;
       const edges = this.listAt(at.edges);
       const cycles = edges.length - 1;

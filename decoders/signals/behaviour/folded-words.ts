@@ -1,14 +1,18 @@
 /** Latches the channels that may be data lanes by the recovered clock, where DCLK is only an alias. */
 import type { Capture, Span } from '../../../captures/capture.ts';
-import { DATA_PINS, PIN } from '../../buses/pixel/layout.ts';
+import { DATA_PINS, PIXEL_BUS } from '../../buses/pixel/layout.ts';
 import { PixelBus } from '../../buses/pixel/pixel-bus.ts';
 import type { WireHints } from '../../buses/pixel/survey/survey.ts';
 import { LEAST_SAMPLES_PER_CLOCK } from '../../buses/pixel/wire-format.ts';
 import type { Field } from '../../buses/pixel/field.ts';
+import { selectionOf, wiredPins, type Wiring } from '../../buses/roles.ts';
+import { COLOURS, lanesOf } from '../data-buses.ts';
 import type { ControlPins } from './control-pins.ts';
 import { MOST_WORDS, type Words } from './words.ts';
 
 const BYTE = 8;
+/** From the lowest bit of a word up. */
+const ALL_LANES = COLOURS.flatMap(lanesOf);
 /** A line is a whole number of real clocks, to within this. */
 const WHOLE_WITHIN = 0.05;
 /** Words have come by then at any rate that can be folded. */
@@ -39,18 +43,15 @@ export async function foldedWords(
   { clock, hsync, vsync, de }: ControlPins,
   range: Span,
 ): Promise<Words | null> {
-  if (!clock?.freeRunning || 2 ** lanes.length > DATA_PINS + 1) return null;
+  if (!clock?.freeRunning || lanes.length > ALL_LANES.length) return null;
   // BT.656 is looked for on the high lanes of a byte.
   const shift = Math.max(0, BYTE - lanes.length);
-  const selection = new Array<number | null>(32).fill(null);
-  selection.splice(shift, lanes.length, ...lanes);
-  const controls = { dclk: clock.trace, hsync: hsync?.trace, vsync, de: de?.trace };
-  for (const [role, trace] of Object.entries(controls))
-    selection[Math.log2(PIN[role as keyof typeof PIN])] = trace?.channel ?? null;
-  const pins = selection.reduce(
-    (all: number, channel, bit) => (channel === null ? all : all | (1 << bit)),
-    0,
-  );
+  const wiring: Wiring = { dclk: clock.trace.channel };
+  lanes.forEach((channel, n) => (wiring[ALL_LANES[shift + n]] = channel));
+  if (hsync) wiring.hsync = hsync.trace.channel;
+  if (vsync) wiring.vsync = vsync.channel;
+  if (de) wiring.de = de.trace.channel;
+  const [selection, pins] = [selectionOf(wiring, PIXEL_BUS), wiredPins(wiring, PIXEL_BUS)];
   const bus = new PixelBus({
     probes: { timeBase: capture.timeBase, pins },
     skewNs: 0,

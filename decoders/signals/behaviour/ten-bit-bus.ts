@@ -1,10 +1,10 @@
 /** D0…D9 may be a bus of ten bits, or one of eight and two strays. BT.656's codes tell which. */
 import type { Capture, ReadOptions } from '../../../captures/capture.ts';
 import { carriesCodes } from '../../buses/pixel/framing/bt656-codes.ts';
-import { DATA_PINS, PIN, PIXEL_BUS } from '../../buses/pixel/layout.ts';
+import { DATA_PINS, PIXEL_BUS } from '../../buses/pixel/layout.ts';
 import { Lookahead } from '../../buses/pixel/lookahead.ts';
 import { latchedWords } from '../../buses/pixel/survey/survey.ts';
-import { bitOf, type Wiring } from '../../buses/roles.ts';
+import { selectionOf, type Wiring } from '../../buses/roles.ts';
 import { edgesOf } from '../../measure/pulses.ts';
 import { upTo } from '../../measure/statistics.ts';
 import type { Assignment } from '../assignment.ts';
@@ -36,9 +36,7 @@ export async function withTenBitBus(
 
 async function carryCodes(capture: Capture, wiring: Wiring, window: ReadOptions): Promise<boolean> {
   if (wiring.dclk === undefined) return false;
-  const selection = new Array<number | null>(Math.log2(PIN.dclk) + 1).fill(null);
-  for (const role of [...lanesOf('d'), 'dclk'] as const)
-    selection[bitOf(role, PIXEL_BUS)] = wiring[role] ?? null;
+  const selection = selectionOf(wiring, PIXEL_BUS);
 
   const lookahead = new Lookahead();
   let changes = 0;

@@ -1,7 +1,7 @@
 /** The folding loops against the same job done plainly, on seeded random samples. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { MAYBE_LATER } from '../../../decoders/buses/pixel/latched.ts';
+import { MAYBE_LATER } from '../../../decoders/buses/pixel/doubts.ts';
 import { Fold } from '../../../decoders/buses/pixel/recovery/fold.ts';
 import { FoldedEyes } from '../../../decoders/buses/pixel/recovery/folded-eyes.ts';
 import { PhasedSamples } from '../../../decoders/buses/pixel/recovery/phased-samples.ts';

@@ -1,6 +1,7 @@
 /** The words and lines of the field in progress, which every framer collects the same way. */
+import { MAYBE_EARLIER, MAYBE_LATER } from '../doubts.ts';
 import type { Field, FieldFacts, Line } from '../field.ts';
-import { type LatchedBlock, MAYBE_EARLIER, MAYBE_LATER, type SyncEdge } from '../latched.ts';
+import type { LatchedBlock, SyncEdge } from '../latched.ts';
 import type { WireFormat } from '../wire-format.ts';
 
 /** A field that grows past these has lost its sync, and is cut off so that memory stays flat. */

@@ -1,10 +1,7 @@
 // The loops that see every sample of a folded capture, or every clock of its fold. fold-kernel.ts
 // loads them. A sample has its levels in a list of i32, and its clock in a list of f64.
-
-/** As in stable-zones.ts, eye.ts and latched.ts. */
-const ZONE_BINS = 64;
-const PHASE_BINS = 1024;
-const MAYBE_LATER = 1 << 30;
+import { MAYBE_LATER } from '../doubts';
+import { PHASE_BINS, ZONE_BINS } from '../timing/bins';
 
 export const PIECE = 1 << 16;
 /** For each zone bin, pins: as `Windows` has them, and those whose samples are to be counted. */

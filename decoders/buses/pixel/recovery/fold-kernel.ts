@@ -1,5 +1,6 @@
 /** Loads the loops of fold-kernel.as.ts, which says what each does. */
 import { type Constant, Kernel, KernelMemory } from '../../../../captures/webassembly.ts';
+import type { PieceRoom } from '../pieces.ts';
 import { FOLD_KERNEL } from './fold-kernel.generated.ts';
 
 /** The addresses of the samples' levels and clocks, a range of their indexes, and the clock of cell 0. */
@@ -11,9 +12,9 @@ export type SampleRange = readonly [
   firstClock: number,
 ];
 
-type Place = 'PAST' | 'COMING' | 'WANTED' | 'TICKS' | 'LEVELS' | 'END' | 'PIECE';
+type ByZone = 'PAST' | 'COMING' | 'WANTED';
 
-interface Loops extends Record<Place, Constant> {
+interface Loops extends PieceRoom, Record<ByZone | 'END', Constant> {
   fillRamp(out: number, count: number, first: number, step: number, roundsUp: boolean): void;
   fillLevels(out: number, tick: number, endTick: number, before: number, count: number): void;
   findSample(
@@ -70,7 +71,7 @@ export class FoldKernel {
     memory.reserve(this.loops.END.value);
   }
 
-  setPinsByZone(list: 'PAST' | 'COMING' | 'WANTED', pins: Int32Array): void {
+  setPinsByZone(list: ByZone, pins: Int32Array): void {
     this.memory.int32(this.loops[list].value, pins.length).set(pins);
   }
 

@@ -2,6 +2,7 @@
 import { SYNC_ROLES } from '../latched.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from '../layout.ts';
 import type { Folding } from '../segment.ts';
+import { ZONE_BINS } from '../timing/bins.ts';
 import type { WireFormat } from '../wire-format.ts';
 import { codeColumns, markedColumns, periodsIn, type Raster } from './field-period.ts';
 import { Fold } from './fold.ts';
@@ -13,7 +14,6 @@ import {
   lagsWithinField,
   type Margin,
   Windows,
-  ZONE_BINS,
 } from './stable-zones.ts';
 import { withQuietSyncs } from './sync-zones.ts';
 

@@ -2,10 +2,10 @@
  * The words of one period of the raster, gathered from the samples of as many periods as it takes.
  * What marks the raster must repeat for good; the picture is begun afresh wherever it differs.
  */
-
 import { DATA_PINS, keepPins, SYNC_PINS } from '../layout.ts';
+import { ZONE_BINS } from '../timing/bins.ts';
 import type { PhasedSamples } from './phased-samples.ts';
-import { type Windows, ZONE_BINS } from './stable-zones.ts';
+import type { Windows } from './stable-zones.ts';
 
 /** Those that it keeps in the kernel's memory. */
 const LISTS = 8;

@@ -1,11 +1,11 @@
 /** Once the words are known, any sample between two that differ shows the old one or the new. */
 import { DATA_PINS, PIN } from '../layout.ts';
-import { crossingOf, type Eye, PHASE_BINS, PhaseCounts } from '../timing/eye.ts';
+import { CROSSINGS, PHASE_BINS, ZONE_BINS } from '../timing/bins.ts';
+import { crossingOf, type Eye, PhaseCounts } from '../timing/eye.ts';
 import type { Fold } from './fold.ts';
 import type { PhasedSamples } from './phased-samples.ts';
-import { ZONE_BINS } from './stable-zones.ts';
 
-const ROWS = 128;
+const ROWS = 2 * CROSSINGS;
 const CLOCK_BIT = Math.log2(PIN.dclk);
 /** This near to the latching edge, DCLK's level tells of that edge and not of the other. */
 const EDGE_BINS = ZONE_BINS / 16;
@@ -16,8 +16,8 @@ export class FoldedEyes {
   /** By bit, the level changed to, the level shown, and phase. */
   private readonly at: Record<'counts' | 'firstTicks', number>;
   /** By bit and the level changed to: all changes, and those in the fold. */
-  private readonly changes = new Float64Array(64);
-  private readonly inFold = new Float64Array(64);
+  private readonly changes = new Float64Array(CROSSINGS);
+  private readonly inFold = new Float64Array(CROSSINGS);
   /** Those that the fold's changes were worked out for. */
   private pins = 0;
   private counted = 0;

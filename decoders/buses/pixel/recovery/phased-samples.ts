@@ -2,6 +2,7 @@
 import { countBefore, sliceOf } from '../../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../../captures/capture.ts';
 import { edgeTicks } from '../../../measure/pulses.ts';
+import { loadPieces } from '../pieces.ts';
 import { FEWEST_EDGES, numberByRate } from '../timing/numbered-edges.ts';
 import { fitPhase } from '../timing/phase-fit.ts';
 import type { Phase } from '../timing/phase.ts';
@@ -24,7 +25,7 @@ const BEND_TICKS = 1 << 13;
  * @param before serves a block that is too short for a fit of its own
  */
 export function fitGuide(block: TransitionBlock, guide: Guide, before?: Phase): Fit | null {
-  const all = edgeTicks(block, guide.pin, guide.level * guide.pin);
+  const all = edgeTicks(block, guide.pin, guide.level);
   const kept = countUntilGap(all, block.startTick, guide.patienceTicks);
   const last = kept > 0 ? all[kept - 1] : block.startTick;
   const edges = all.subarray(0, kept);
@@ -153,24 +154,11 @@ export class PhasedSamples {
 
   private fillLevels(block: TransitionBlock, from: number, to: number): void {
     const { loops, memory } = this.kernel;
-    const end = countBefore(block, to);
-    for (let first = countBefore(block, from), tick = from; tick < to;) {
-      const { before, count, ticks, levels } = sliceOf(
-        block,
-        first,
-        Math.min(end, first + loops.PIECE.value),
-      );
-      const endTick = (first += count) < end ? block.ticks[first] : to;
-      memory.float64(loops.TICKS.value, count).set(ticks.subarray(0, count));
-      memory.int32(loops.LEVELS.value, count).set(levels.subarray(0, count));
-      loops.fillLevels(
-        this.at.levels + 4 * (this.count + tick - from),
-        tick,
-        endTick,
-        before,
-        count,
-      );
-      tick = endTick;
+    const own = sliceOf(block, countBefore(block, from), countBefore(block, to));
+    for (const piece of loadPieces({ ...own, startTick: from, endTick: to }, memory, loops)) {
+      const { startTick, endTick, before, count } = piece;
+      const out = this.at.levels + 4 * (this.count + startTick - from);
+      loops.fillLevels(out, startTick, endTick, before, count);
     }
   }
 

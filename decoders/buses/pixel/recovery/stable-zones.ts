@@ -2,12 +2,10 @@
  * Finds the part of the cycle in which each pin is stable. Two samples of the same clock, in the
  * same line or in one like it, disagree more often if the pin changes between their phases.
  */
-import { MAYBE_EARLIER, MAYBE_LATER } from '../latched.ts';
+import { MAYBE_EARLIER, MAYBE_LATER } from '../doubts.ts';
 import { DATA_PINS } from '../layout.ts';
+import { ZONE_BINS } from '../timing/bins.ts';
 import type { PhasedSamples } from './phased-samples.ts';
-
-export const ZONE_BITS = 6;
-export const ZONE_BINS = 1 << ZONE_BITS;
 
 /** In bins after the latching edge. It runs on into the next cycle. */
 export interface Zone {

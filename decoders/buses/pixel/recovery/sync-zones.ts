@@ -4,8 +4,9 @@
  */
 import { gcd } from '../../../../captures/gcd.ts';
 import { SYNC_PINS } from '../layout.ts';
+import { ZONE_BINS } from '../timing/bins.ts';
 import type { PhasedSamples } from './phased-samples.ts';
-import { borrowedZone, type FoundZones, ZONE_BINS } from './stable-zones.ts';
+import { borrowedZone, type FoundZones } from './stable-zones.ts';
 
 /** Enough to pin an edge to a few bins. A sync with more has pairs to go by. */
 const MOST_EDGES = 256;

@@ -5,10 +5,11 @@
 import { countBefore, sliceOf } from '../../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../../captures/capture.ts';
 import type { Chain } from '../../../measure/pulse-chain.ts';
-import { cadenceOf, edgesOf, leadingEdges } from '../../../measure/pulses.ts';
+import { cadenceOf, edgeTicks } from '../../../measure/pulses.ts';
 import { sum, upTo } from '../../../measure/statistics.ts';
 import type { ClockEdge } from '../../../model/video.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from '../layout.ts';
+import { ZONE_BINS } from '../timing/bins.ts';
 import { FEWEST_EDGES } from '../timing/numbered-edges.ts';
 import { type Guide, MOST_CLOCKS_PER_SAMPLE, type Recovery } from '../wire-format.ts';
 import { LOST_CYCLES } from './folding-latch.ts';
@@ -19,7 +20,6 @@ import {
   type FoundZones,
   isFound,
   lagsWithinField,
-  ZONE_BINS,
 } from './stable-zones.ts';
 
 /** The line marks' own jitter may spread them by this share of a clock. */
@@ -95,7 +95,7 @@ export function findTrueClock(
 }
 
 function aliasOf(block: TransitionBlock): Guide | null {
-  const { usual, periods } = cadenceOf(leadingEdges(edgesOf(block, PIN.dclk), 1));
+  const { usual, periods } = cadenceOf([...edgeTicks(block, PIN.dclk, 1)]);
   if (periods.length < FEWEST_EDGES) return null;
   // Near two samples a cycle, a pulse can fall between two of them.
   const cycles = periods.map((ticks) =>

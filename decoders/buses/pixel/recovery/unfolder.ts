@@ -1,12 +1,6 @@
 /** Plays a fold back as the words and sync edges that a latch would have handed to the framer. */
-import {
-  type LatchedBlock,
-  MAYBE_EARLIER,
-  MAYBE_LATER,
-  type SyncEdge,
-  syncEdgesOf,
-  UNSEEN,
-} from '../latched.ts';
+import { MAYBE_EARLIER, MAYBE_LATER, UNSEEN } from '../doubts.ts';
+import { type LatchedBlock, type SyncEdge, syncEdgesOf } from '../latched.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from '../layout.ts';
 import type { FoldKernel } from './fold-kernel.ts';
 import type { Fold } from './fold.ts';
@@ -27,7 +21,6 @@ export class Unfolder {
   /** The fold has changed since it was last played. */
   isStale = true;
   private readonly words: Int32Array;
-
   /** The cells at which a sync changes, with the levels from there on. */
   private changes: { cell: number; levels: number; doubt: number }[] = [];
   /** For each column of a line, the syncs that have been seen active there, and idle. */

@@ -56,10 +56,8 @@ export function surveyClock(block: TransitionBlock): ClockSurvey | null {
 function periodsOf(edges: Float64Array): Tally {
   const periods = new Tally();
   // A steady clock has two lengths of cycle, which are counted here as that is quicker.
-  const [counts, shorter] = [
-    new Int32Array(2),
-    Math.floor((edges[edges.length - 1] - edges[0]) / (edges.length - 1)),
-  ];
+  const shorter = Math.floor((edges[edges.length - 1] - edges[0]) / (edges.length - 1));
+  const counts = new Int32Array(2);
   countPeriods(edges, shorter, counts, periods);
   counts.forEach((count, more) => {
     if (count > 0) periods.addMany(shorter + more, count, null);

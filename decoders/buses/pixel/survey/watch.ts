@@ -18,7 +18,7 @@ import { edgeOf, latchedWords, type Probes, type WireHints } from './survey.ts';
 const UNMARKED_LINE_CLOCKS = 2048;
 /** DE has the other polarity if the data changes this many times as often outside it as within. */
 const MOSTLY_OUTSIDE = 4;
-
+/** Wherever a block ends, its last two lines hold a whole one. */
 const LINES_LOOKED_AT = 2.1;
 
 export class FormatWatch {

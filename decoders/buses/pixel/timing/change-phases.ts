@@ -1,6 +1,7 @@
 /** A crossing from changes that were counted by the phase of the sample that first shows them. */
 import { sum } from '../../../measure/statistics.ts';
-import { type Crossing, crossingOf, PHASE_BINS, PhaseCounts } from './eye.ts';
+import { PHASE_BINS } from './bins.ts';
+import { type Crossing, crossingOf, PhaseCounts } from './eye.ts';
 
 /** A narrower gap among the phases may be chance, or lie between the few that the samples meet. */
 const LEAST_GAP_BINS = 0.04 * PHASE_BINS;

@@ -3,14 +3,15 @@ import { countBefore } from '../../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../../captures/capture.ts';
 import { type Constant, Kernel, KernelMemory } from '../../../../captures/webassembly.ts';
 import { PIN } from '../layout.ts';
-import { PHASE_BINS } from './eye.ts';
+import { loadPieces, type PieceRoom } from '../pieces.ts';
+import { CROSSINGS, PHASE_BINS } from './bins.ts';
 import type { Straight } from './phase.ts';
 import { SWEEP_KERNEL } from './sweep-kernel.generated.ts';
 
 type ByRow = 'PLACED' | 'NEAR' | 'AHEAD' | 'ON_EDGE' | 'BEHIND';
 type ByPhase = 'COUNTS' | 'FIRST_TICKS';
 
-interface Loops extends Record<ByRow | ByPhase | 'TICKS' | 'LEVELS' | 'END' | 'PIECE', Constant> {
+interface Loops extends PieceRoom, Record<ByRow | ByPhase | 'END', Constant> {
   begin(edgeList: number, onEdgeList: number): void;
   lastRegular(first: number, period: number, leeway: number): number;
   place(
@@ -29,7 +30,6 @@ interface Loops extends Record<ByRow | ByPhase | 'TICKS' | 'LEVELS' | 'END' | 'P
 /** The numbers that `onEdges` has for each edge. */
 export const ON_EDGE_NUMBERS = 3;
 
-const ROWS = 64;
 const KERNEL = new Kernel<Loops>(SWEEP_KERNEL);
 
 export class ChangePlaces {
@@ -45,7 +45,7 @@ export class ChangePlaces {
   }
 
   byRow(counts: ByRow): Float64Array {
-    return this.memory.float64(this.loops[counts].value, ROWS);
+    return this.memory.float64(this.loops[counts].value, CROSSINGS);
   }
 
   byPhase(numbers: ByPhase, row: number): Float64Array {
@@ -74,20 +74,15 @@ export class ChangePlaces {
    */
   place(blocks: Iterable<TransitionBlock>, pins: number, lines: readonly Straight[]): number {
     const { memory, loops, nearTicks } = this;
-    const piece = loops.PIECE.value;
     const [timed, clock] = [pins & ~PIN.dclk, pins & PIN.dclk];
     let [shared, line] = [0, 0];
     for (const block of blocks) {
-      for (let first = 0; first < block.count; first += piece) {
-        const count = Math.min(piece, block.count - first);
-        const ticks = memory.float64(loops.TICKS.value, count);
-        ticks.set(block.ticks.subarray(first, first + count));
-        memory.int32(loops.LEVELS.value, count).set(block.levels.subarray(first, first + count));
-        for (let from = 0; from < count;) {
-          while (ticks[from] >= lines[line].endTick) line++;
+      for (const piece of loadPieces(block, memory, loops)) {
+        for (let from = 0; from < piece.count;) {
+          while (piece.ticks[from] >= lines[line].endTick) line++;
           const { tick, endTick, cycles, slope } = lines[line];
-          const to = countBefore({ ticks, count }, endTick);
-          const previous = first + from > 0 ? block.levels[first + from - 1] : block.before;
+          const to = countBefore(piece, endTick);
+          const previous = from > 0 ? piece.levels[from - 1] : piece.before;
           shared += loops.place(from, to, previous, timed, clock, tick, cycles, slope, nearTicks);
           from = to;
         }

@@ -3,7 +3,8 @@
  * sample ahead of the edge, but the one that lies in that pin's eye may be the next.
  */
 import { countBefore } from '../../../../captures/blocks/time-window.ts';
-import { type LatchedBlock, MAYBE_EARLIER, type SyncEdge } from '../latched.ts';
+import { MAYBE_EARLIER } from '../doubts.ts';
+import type { LatchedBlock, SyncEdge } from '../latched.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from '../layout.ts';
 import { type ChangePlaces, ON_EDGE_NUMBERS } from './change-places.ts';
 

@@ -6,10 +6,8 @@
  *           |  old  old  old  old  old |old new| new  new  new  new |
  *           |---------- hold ----------|       |------ setup -------|
  */
+import { PHASE_BINS } from './bins.ts';
 import type { Phase } from './phase.ts';
-
-/** To a cycle: under 0.2 ns for any clock from 5 MHz up. */
-export const PHASE_BINS = 1024;
 
 /** How near to the latching edge the changes come, on one side of it. In ticks. */
 export interface Approach {

@@ -3,7 +3,6 @@
  * Each such edge came within the sample before. Where those bounds close in from both sides, they
  * pin the phase; how far they stay apart or overlap is the measured error.
  */
-
 import { extremesOf, FEWEST_EDGES, type NumberedEdges, straightLine } from './numbered-edges.ts';
 import { Phase } from './phase.ts';
 

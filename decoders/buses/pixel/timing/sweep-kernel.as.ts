@@ -1,8 +1,7 @@
 // Gives each change its place in the clock's cycle, and counts it there. change-places.ts loads this.
 // A row is a bit and the level that it changed to, and every count is an f64.
+import { CROSSINGS as ROWS, PHASE_BINS as BINS } from './bins';
 
-const ROWS = 64;
-const BINS = 1024;
 export const PIECE = 1 << 14;
 
 /** By row and phase: the changes, and the tick of the first. */

@@ -51,7 +51,7 @@ export class Sweeper {
 
   /** @param isSkewed the probes are */
   constructor(
-    private readonly settings: SweeperSettings,
+    readonly settings: SweeperSettings,
     isSkewed: boolean,
   ) {
     this.places = new ChangePlaces(settings.nearTicks);
