@@ -32,7 +32,7 @@ for source in "$tarball" "git+file://$project"; do
   # The viewer serves its whole page from the package, which has no bundler, and leaves no file.
   mkdir temporary
   TMPDIR=$PWD/temporary node_modules/.bin/panelscope view board.sr --panel a027dn02 --no-open >url.txt 2>viewer.txt &
-  until grep -q 'FAIL' viewer.txt; do kill -0 $!; sleep 0.2; done
+  until grep -qs 'FAIL' viewer.txt; do kill -0 $!; sleep 0.2; done
   node --input-type=module --eval "
     import { match } from 'node:assert';
     const url = new URL('$(<url.txt)');
