@@ -104,18 +104,20 @@ async function controlDuring(explorer: Explorer, screen: Screen): Promise<Decode
     const isOdd = !command.accepted || command.notes.length > 0;
     return { texts: texts.filter(Boolean).map(plain), tone: isOdd ? 'warn' : 'command' };
   });
-  const words = log.during(screen, screen.columns);
+  // A word of one edge is drawn around it, and a longer one half a clock beyond either end.
+  const halfClock = (measured.serial.timing.strobe.period.usual ?? 0) / 2;
+  const words = log.during(widenedBy(screen, halfClock), screen.columns);
   if (!words)
     return {
       commands,
       bytes: annotated(touching(log.pages, screen), screen, () => ({ texts: [] })),
     };
 
-  // A word of one edge is drawn around it, and a longer one half a clock beyond either end.
-  const halfClock = (measured.serial.timing.strobe.period.usual ?? 0) / 2;
   const cells = words.map((word): ControlWord => ({ ...word, ...widenedBy(word, halfClock) }));
   const unlisted = cells.filter(
-    (word) => word.isCommand && touching(sent, widenedBy(word, -halfClock)).length === 0,
+    (word) =>
+      word.isCommand &&
+      touching(measured.serial.transactions, widenedBy(word, -halfClock)).length === 0,
   );
   const written = await pixelsDuring(explorer, widenedBy(screen, 64 * halfClock), screen, true);
   return {

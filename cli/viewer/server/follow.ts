@@ -40,15 +40,18 @@ export async function follow(
       session.update({ work: { text, done: null } });
     });
     session.update({ work: { text: 'Finding the signals', done: null } });
-    return withProgress(session.status.name, io, (onProgress) => show(next, signal, (stage, done) => {
-      started ??= onStarted();
-      onProgress(done);
-      session.update({ work: { text: STAGES[stage], done: Math.floor(100 * done) / 100 } });
-    }));
+    return withProgress(session.status.name, io, (onProgress) =>
+      show(next, signal, (stage, done) => {
+        started ??= onStarted();
+        onProgress(done);
+        session.update({ work: { text: STAGES[stage], done: Math.floor(100 * done) / 100 } });
+      }),
+    );
   };
 
   for (;;) {
     await session.whilePaused(signal);
+    let haveChanged = false;
     try {
       const shown = await showNext();
       const { report, setup } = shown.explorer;
@@ -59,11 +62,13 @@ export async function follow(
       await tell(`${report.verdict.toUpperCase()}  ${report.summary}`);
     } catch (error) {
       signal.throwIfAborted();
-      if (error instanceof FileChanged && source.live) continue;
-      if (session.status.revision === 0) throw error;
-      session.update({ work: null, failure: explain(error, io) });
-      await tell(`error: ${explain(error, io)}`);
+      haveChanged = error instanceof FileChanged && source.live !== null;
+      if (!haveChanged) {
+        if (session.status.revision === 0) throw error;
+        session.update({ work: null, failure: explain(error, io) });
+        await tell(`error: ${explain(error, io)}`);
+      }
     }
-    await source.whenDue(files);
+    await source.whenDue(files, haveChanged);
   }
 }

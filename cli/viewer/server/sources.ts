@@ -15,7 +15,7 @@ export interface Source {
   /** Gets a capture ready. It may tell what it is busy with. */
   fetch(onWork: (text: string) => void): Promise<NextCapture>;
   /** Settles when there is reason to fetch again. `files` are those of the last capture that opened. */
-  whenDue(files: readonly string[]): Promise<void>;
+  whenDue(files: readonly string[], haveChanged: boolean): Promise<void>;
 }
 
 /** A file counts as saved once it has stood still for this long. */
@@ -47,8 +47,8 @@ export function watchedSource(next: NextCapture, signal: AbortSignal): Source {
       fetched = stampOf(named());
       return Promise.resolve(next);
     },
-    async whenDue(files) {
-      const unchanged = fetched + stampOf(files);
+    async whenDue(files, haveChanged) {
+      const unchanged = haveChanged ? null : fetched + stampOf(files);
       for (let last = unchanged; ;) {
         await sleep(POLL_MS, null, { signal });
         const now = stampOf(named()) + stampOf(files);

@@ -32,7 +32,11 @@ export function Findings(): JSX.Element {
                 chooseFinding(index);
               }}
             >
-              <Badge status={status} /> <span class="grows">{title} <span class="hint">{measured}</span></span> <code>{id}</code>
+              <Badge status={status} />{' '}
+              <span class="grows">
+                {title} <span class="hint">{measured}</span>
+              </span>{' '}
+              <code>{id}</code>
             </button>
             {isChosen && <Details finding={finding} />}
           </li>
@@ -71,8 +75,8 @@ function Details({
             />
           </div>
           <output aria-label="Place">
-            <b>Place{' '}
-              {(chosen.value?.place ?? 0) + 1} of {places.length}
+            <b>
+              Place {(chosen.value?.place ?? 0) + 1} of {places.length}
             </b>
             {kept}: {chosenPlace.value.text}
           </output>

@@ -85,7 +85,10 @@ export function drawBus(strip: Strip, row: SignalRow, steps: Steps, colour: stri
   }
 }
 
-export function drawAnnotations(strip: Strip, annotations: readonly Annotation[] | undefined): void {
+export function drawAnnotations(
+  strip: Strip,
+  annotations: readonly Annotation[] | undefined,
+): void {
   const { pen, top, xOf } = strip;
   const { link, warn, soft, line } = palette.value;
   if (!annotations) {
@@ -118,7 +121,15 @@ function drawBubble(
   if (to < 0 || from > width) return;
   if (texts.length === 0 || to - from < LEAST_BUBBLE) {
     const across = Math.floor(to) - Math.floor(from) - Math.sign(texts.length);
-    fill(pen, colour, across > 2 && texts.length > 0 ? 0.3 : 0.55, Math.floor(from), top + INSET, Math.max(1, across), HEIGHT);
+    fill(
+      pen,
+      colour,
+      across > 2 && texts.length > 0 ? 0.3 : 0.55,
+      Math.floor(from),
+      top + INSET,
+      Math.max(1, across),
+      HEIGHT,
+    );
     return;
   }
   const [high, middle, low] = [top + INSET - 0.5, top + ROW_HEIGHT / 2, top + INSET + HEIGHT + 0.5];
