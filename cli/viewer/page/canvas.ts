@@ -65,8 +65,10 @@ export function useCanvas(
     const { width, height } = size.value;
     const pen = ref.current?.getContext('2d');
     if (!pen || width === 0) return;
-    pen.canvas.width = Math.round(width * devicePixelRatio);
-    pen.canvas.height = Math.round(height * devicePixelRatio);
+    const [across, down] = [width, height].map((length) => Math.round(length * devicePixelRatio));
+    // Setting its size makes a new surface, even of the same size.
+    if (pen.canvas.width === across && pen.canvas.height === down) pen.reset();
+    else Object.assign(pen.canvas, { width: across, height: down });
     pen.scale(devicePixelRatio, devicePixelRatio);
     pen.font = palette.value.font;
     pen.textAlign = 'center';
