@@ -7,8 +7,8 @@ import { ZONE_BINS } from '../timing/bins.ts';
 import type { PhasedSamples } from './phased-samples.ts';
 import type { Windows } from './stable-zones.ts';
 
-/** Those that it keeps in the kernel's memory. */
-const LISTS = 8;
+/** Those that it keeps in the kernel's memory, by clock and by column. */
+const LISTS = { byClock: 6, byColumn: 2 };
 
 export class Fold {
   /** For each clock of the period: each pin's latest level, and the pins that have had one. */
@@ -35,16 +35,20 @@ export class Fold {
     rasterPins: Int32Array,
   ) {
     const { kernel } = samples;
-    const room = clocks + 2;
-    const all = kernel.memory.int32(kernel.memory.borrow(4 * LISTS * room), LISTS * room).fill(0);
-    const list = (n: number, length = clocks): Int32Array =>
-      all.subarray(n * room, n * room + length);
-    [this.levels, this.everSeen, this.seen, this.changing] = [list(0), list(1), list(2), list(3)];
-    [this.newLevels, this.newSeen] = [list(4, room), list(5, room)];
-    [this.rasterPins, this.picturePins] = [
-      list(6, rasterPins.length),
-      list(7, rasterPins.length).fill(DATA_PINS),
-    ];
+    const [room, columns] = [clocks + 2, rasterPins.length];
+    const size = LISTS.byClock * room + LISTS.byColumn * columns;
+    let rest = kernel.memory.int32(kernel.memory.borrow(4 * size), size).fill(0);
+    const take = (length: number): Int32Array => {
+      const list = rest.subarray(0, length);
+      rest = rest.subarray(length);
+      return list;
+    };
+    // `foretells` uses the cell after the last level.
+    const byClock = (): Int32Array => take(room).subarray(0, clocks);
+    [this.levels, this.everSeen] = [byClock(), byClock()];
+    [this.seen, this.changing] = [byClock(), byClock()];
+    [this.newLevels, this.newSeen] = [take(room), take(room)];
+    [this.rasterPins, this.picturePins] = [take(columns), take(columns).fill(DATA_PINS)];
     this.rasterPins.set(rasterPins);
     kernel.setPinsByZone('PAST', windows.past);
     kernel.setPinsByZone('COMING', windows.coming);
