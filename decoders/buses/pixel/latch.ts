@@ -23,20 +23,20 @@ export class Latch {
   *push(block: TransitionBlock): Generator<LatchedBlock> {
     const { flipFlops, sweeper } = this;
     const wanted = (): number => sweeper?.wanted(flipFlops.changedPins, flipFlops.nearPins) ?? 0;
-    const sweep = (pins: number): void => {
-      const span = { tick: block.startTick, endTick: block.endTick };
-      const edges = edgeTicks(block, PIN.dclk, clockLevelAfter(this.settings.edge));
-      sweeper?.add(span, edges, [block], pins);
-    };
+    const edges = (): Float64Array =>
+      edgeTicks(block, PIN.dclk, clockLevelAfter(this.settings.edge));
+    const span = { tick: block.startTick, endTick: block.endTick };
+    const sweep = (pins: number): void => sweeper?.add(span, edges(), [block], pins);
     let isSwept = false;
     for (const latched of flipFlops.push(block)) {
       if (!isSwept && (isSwept = wanted() === ALL_PINS)) sweep(ALL_PINS);
       yield this.corrected(latched);
     }
     this.endTick = block.endTick;
-    if (isSwept || block.count === 0) return;
-    sweeper?.skip();
-    if (wanted() !== 0) sweep(wanted());
+    if (block.count === 0) return;
+    if (!isSwept) sweeper?.skip();
+    if (!isSwept && wanted() !== 0) sweep(wanted());
+    sweeper?.remember(edges);
   }
 
   /**
@@ -57,6 +57,7 @@ export class Latch {
       const blocks = reader.samples.blocks(this.endTick, endTick, rarePins);
       sweeper.add({ tick: this.endTick, endTick }, cycles.ticks, blocks, rarePins);
     }
+    sweeper.remember(() => cycles.ticks);
     this.endTick = endTick;
     return this.corrected(flipFlops.pushCycles(cycles, reader, endTick));
   }

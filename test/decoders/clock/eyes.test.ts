@@ -185,3 +185,10 @@ describe('latching', () => {
     expect(report.video[0].hBackPorch).toBe(70);
   });
 });
+
+it('fits a clock that is so nearly locked that one block of samples meets too few phases', async () => {
+  const board = withSetup(7, {}, { ...SHORT, clockHz: 25e6, fields: 6 });
+  const analyzer = { sampleRateHz: 400e6, driftPpm: 3 };
+  const report = await analyzeBoard({ ...board, untidiness: { sweeps: [] } }, analyzer, OPTIONS);
+  expect(checkOf(report, 'data.setup').status).toBe('pass');
+});

@@ -3,6 +3,7 @@
  * Each such edge came within the sample before. Where those bounds close in from both sides, they
  * pin the phase; how far they stay apart or overlap is the measured error.
  */
+import { stepsBetween } from '../../../measure/statistics.ts';
 import { extremesOf, FEWEST_EDGES, type NumberedEdges, straightLine } from './numbered-edges.ts';
 import { Phase } from './phase.ts';
 
@@ -13,6 +14,10 @@ export const CLOCKS_A_BEND = 1 << 13;
 const PINNED = { cycles: 0.012, samples: 1 / 16 };
 /** With fewer knots, nothing shows how the phase runs between them. */
 const FEWEST_KNOTS = 3;
+/** Nor where it runs without one for this share of the time from the first to the last. */
+const LONGEST_UNPINNED = 0.75;
+/** It may bend between knots as it does from one to the next. A step past the last, that is thrice as far off. */
+const BENDS = { close: 0.5, farApart: 3 };
 const REFINEMENTS = 2;
 const MET_BINS = 16;
 
@@ -38,26 +43,25 @@ export function fitPhase(numbered: NumberedEdges, bendTicks: number, windowTicks
   );
   let phase = straightLine(numbered);
   let bounds = boundsOf(numbered, phase, spans, windowTicks);
-  let bend: number | null = null;
+  let knots: Knot[] = [];
   for (let round = 0; round < REFINEMENTS; round++) {
     const pinned = pinnedBounds(bounds, phase);
-    const knots = (pinned.length > 0 ? pinned : [bounds.reduce(joined)]).map((own) => {
+    knots = (pinned.length > 0 ? pinned : [bounds.reduce(joined)]).map((own) => {
       const tick = (own.earlyTick + own.lateTick) / 2;
       return { tick, cycles: phase.at(tick) - (own.early + own.late) / 2 };
     });
     phase = through(knots, first - 1, last + 1, phase.cyclesPerTick);
-    bend = knots.length >= FEWEST_KNOTS ? bendOf(knots) : null;
     bounds = boundsOf(numbered, phase, spans, windowTicks);
   }
   const pinned = pinnedBounds(bounds, phase);
-  const isPinned = bend !== null && pinned.length >= FEWEST_KNOTS;
+  const isPinned =
+    Math.min(knots.length, pinned.length) >= FEWEST_KNOTS && areSpread(knots, first, last);
   phase.jitter = Math.max(0, ...bounds.map(({ early, late }) => Math.max(-early, late)));
   phase.slack = Math.max(
     0,
     ...(isPinned ? pinned : bounds).map(({ early, late }) => Math.max(early, -late)),
   );
-  // It may bend between knots as it does from one to the next: fully so, where they are far apart.
-  if (isPinned) phase.slack += (bend ?? 0) / (pinned.length < spans ? 1 : 2);
+  if (isPinned) phase.slack += bendOf(knots) * BENDS[pinned.length < spans ? 'farApart' : 'close'];
   // A locked sample that sits within the edge's jitter seems to pin it, but never sweeps past it.
   phase.slack = Math.max(phase.slack, widestUnmet(numbered, phase, windowTicks) / 2);
   return phase;
@@ -131,6 +135,12 @@ function through(knots: readonly Knot[], from: number, to: number, slope: number
     all.map(({ tick }) => tick),
     all.map(({ cycles }) => cycles),
   );
+}
+
+function areSpread(knots: readonly Knot[], first: number, last: number): boolean {
+  const ticks = knots.map(({ tick }) => tick);
+  const longestStep = Math.max(...stepsBetween([first, ...ticks, last]));
+  return longestStep <= LONGEST_UNPINNED * (ticks[ticks.length - 1] - ticks[0]);
 }
 
 /** The furthest that a knot lies from the line through its neighbours. */

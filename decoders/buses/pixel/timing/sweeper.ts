@@ -10,6 +10,7 @@ import { FitErrors, type Sweep } from './eye.ts';
 import { FEWEST_EDGES, numberInOrder } from './numbered-edges.ts';
 import { CLOCKS_A_BEND, fitPhase } from './phase-fit.ts';
 import type { Phase, Straight } from './phase.ts';
+import { isNearlyLocked, RecentEdges } from './recent-edges.ts';
 
 /** So many clocks are swept whole. After them, only blocks with a change near an edge, and rare changes. */
 const WHOLLY_SWEPT_CLOCKS = 1 << 18;
@@ -44,6 +45,9 @@ export class Sweeper {
   private readonly places: ChangePlaces;
   private readonly errors = new FitErrors();
   private readonly hindered = { locked: 0, unsteady: 0 };
+  private readonly recent: RecentEdges | null;
+  /** How far a regular cycle may be from the usual one, in ticks. */
+  private readonly leeway: number;
   private rarePins = TIMED;
   private clocks = 0;
   private fittedClocks = 0;
@@ -54,6 +58,8 @@ export class Sweeper {
     readonly settings: SweeperSettings,
     isSkewed: boolean,
   ) {
+    this.leeway = REGULAR.ticks + REGULAR.share * settings.periodTicks;
+    this.recent = isNearlyLocked(settings.periodTicks) ? new RecentEdges() : null;
     this.places = new ChangePlaces(settings.nearTicks);
     this.sides = new EdgeSides(this.places, isSkewed);
   }
@@ -82,6 +88,11 @@ export class Sweeper {
     const placed = places.byRow('PLACED');
     for (let bit = 0; bit < 32; bit++)
       if (placed[2 * bit] + placed[2 * bit + 1] >= RARE_CHANGES) this.rarePins &= ~(1 << bit);
+  }
+
+  /** After each block, swept or not. It asks for the edges only where a later fit may need them. */
+  remember(edgesOf: () => Float64Array): void {
+    this.recent?.add(edgesOf());
   }
 
   /** @param counted by bit, every change */
@@ -116,7 +127,7 @@ export class Sweeper {
   /** They cover the block. A glitch or a pause ends a run, as the phase may start afresh there. */
   private runsOf({ tick: startTick, endTick }: Span, edges: Float64Array): Run[] {
     const { periodTicks } = this.settings;
-    const leeway = REGULAR.ticks + REGULAR.share * periodTicks;
+    const { leeway } = this;
     const runs: Run[] = [];
     for (let first = 0, last = 0; first < edges.length; first = ++last) {
       last = this.places.lastRegular(first, periodTicks, leeway);
@@ -135,12 +146,10 @@ export class Sweeper {
   }
 
   private *fitted(edges: Float64Array, first: number, last: number): Generator<Run> {
-    const fit = (from: number, to: number): Phase | null => {
-      if (to - from < FEWEST_EDGES) return null;
-      const period = (edges[to] - edges[from]) / (to - from);
-      return fitPhase(numberInOrder(edges.subarray(from, to + 1)), CLOCKS_A_BEND * period);
-    };
+    const fit = (from: number, to: number): Phase | null => fitOf(edges.subarray(from, to + 1));
     let [length, best] = [last - first, fit(first, last)];
+    if (best && first === 0 && this.isLocked(best))
+      best = this.longerFit(edges.subarray(0, last + 1)) ?? best;
     for (const shorter of RESTLESS.runs) {
       if (2 * shorter > length || (best && best.jitter < RESTLESS.jitter)) continue;
       const tried = fit(first, first + shorter);
@@ -155,12 +164,27 @@ export class Sweeper {
     }
   }
 
+  /** From before the block on. Null if the samples meet too few phases even so. */
+  private longerFit(edges: Float64Array): Phase | null {
+    const longer = this.recent?.leadingUpTo(edges, this.settings.periodTicks, this.leeway);
+    const phase = longer && fitOf(longer);
+    return phase && !this.isLocked(phase) ? phase : null;
+  }
+
+  /** Its cycles are not quite those in which the eyes are drawn, which counts as jitter too. */
+  private jitterOf({ jitter, cyclesPerTick }: Phase): number {
+    return jitter + Math.abs(cyclesPerTick * this.settings.periodTicks - 1);
+  }
+
+  private isLocked(phase: Phase): boolean {
+    return phase.slack > Math.max(USABLE.slack * phase.cyclesPerTick, this.jitterOf(phase));
+  }
+
   private usable(phase: Phase | null, clocks: number): Phase | null {
     if (!phase) return null;
     const { slack, cyclesPerTick: step } = phase;
-    // Its cycles are not quite those in which the eyes are drawn.
-    const jitter = phase.jitter + Math.abs(step * this.settings.periodTicks - 1);
-    if (slack > USABLE.slack * step && slack > jitter) this.hindered.locked += clocks;
+    const jitter = this.jitterOf(phase);
+    if (this.isLocked(phase)) this.hindered.locked += clocks;
     else if (slack + jitter > Math.min(USABLE.cycles, USABLE.samples * step))
       this.hindered.unsteady += clocks;
     else {
@@ -170,6 +194,14 @@ export class Sweeper {
     }
     return null;
   }
+}
+
+/** Of a run of regular cycles. Null if they are too few. */
+function fitOf(edges: Float64Array): Phase | null {
+  const cycles = edges.length - 1;
+  if (cycles < FEWEST_EDGES) return null;
+  const period = (edges[cycles] - edges[0]) / cycles;
+  return fitPhase(numberInOrder(edges), CLOCKS_A_BEND * period);
 }
 
 /** They reach up to the run's last edge. */
