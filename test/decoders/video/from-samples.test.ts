@@ -1,5 +1,6 @@
 /** Latching straight from samples gives the very report that the simulator's own transitions give. */
 import { expect, test } from 'vitest';
+import { analyze } from '../../../decoders/analyze.ts';
 import type { AnalyzeOptions } from '../../../decoders/options/options.ts';
 import {
   type Analyzer,
@@ -9,6 +10,7 @@ import {
   simulate,
   UPS051,
 } from '../../board/index.ts';
+import { readOfSamples } from '../../captures/in-memory.ts';
 import { bothWays } from './both-ways.ts';
 
 const video = { ...UPS051, fields: 2 };
@@ -60,4 +62,18 @@ test.for(Object.entries(CASES))('%s', async ([, [board, analyzer, options = {}]]
   const { fromSamples, fromTransitions, blocksInPlace } = await bothWays(simulation, options);
   expect(fromSamples).toEqual(fromTransitions);
   expect(blocksInPlace).toBeGreaterThan(1);
+});
+
+test('ticks past 2 ** 32 change nothing but the times', async () => {
+  const { capture, samples } = simulate({ video }, { sampleRateHz: 200e6, driftPpm: 30 });
+  const bytes = Buffer.concat([...samples()]);
+  const verdictsFrom = async (firstTick: number) => {
+    const read = readOfSamples(bytes, 2, 1 << 20, firstTick);
+    const fromNs = 5 * (firstTick + 1);
+    const { checks, pins } = await analyze({ ...capture, read }, { panel, fromNs });
+    return { pins, checks: checks.map(({ id, status, count }) => [id, status, count]) };
+  };
+  const early = await verdictsFrom(2 ** 22);
+  expect(early.pins).toHaveLength(10);
+  expect(await verdictsFrom(2 ** 32 - 2 ** 22)).toEqual(early);
 });

@@ -129,10 +129,11 @@ export class Sweeper {
     const { periodTicks } = this.settings;
     const { leeway } = this;
     const runs: Run[] = [];
-    for (let first = 0, last = 0; first < edges.length; first = ++last) {
-      last = this.places.lastRegular(first, periodTicks, leeway);
+    for (let first = 0; first < edges.length;) {
+      const last = this.places.lastRegular(first, periodTicks, leeway);
       if (first > 0) runs.push({ first: first - 1, last: first, phase: null });
       for (const run of this.fitted(edges, first, last)) runs.push(run);
+      first = last + 1;
     }
     // The cycles that the block's ends cut through go with their neighbours.
     const beside = (run: Run | undefined, ticks: number): Phase | null =>
