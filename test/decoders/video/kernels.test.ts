@@ -15,11 +15,19 @@ import {
 import { Phase } from '../../../decoders/buses/pixel/timing/phase.ts';
 import { seededRandom } from '../../board/random.ts';
 
-const RUNS = { seed: 16, numRuns: 30 };
+/** A smaller seed makes no simpler wire, so a failure is not shrunk. */
+const RUNS = { seed: 16, numRuns: 30, endOnFailure: true };
 const BITS = [0, 1, 7, 9, 23, 24, 25, 27];
-const wires = fc
-  .record({ seed: fc.nat(), period: fc.double({ min: 3.1, max: 19.9, noNaN: true }) })
-  .map(wireOf);
+const wires = fc.record({
+  seed: fc.nat(),
+  period: fc.double({ min: 3.1, max: 19.9, noNaN: true }),
+});
+
+/** The wire is made only within the property, as a failure that printed one would take minutes. */
+function holdsOnWires(check, ...more) {
+  const onWire = (wire, ...rest) => check(wireOf(wire), ...rest);
+  fc.assert(fc.property(wires, ...more, onWire), RUNS);
+}
 
 /** A clock that rises at tick 1, and pins that change anywhere, but never twice running. */
 function wireOf({ seed, period }, length = 3000) {
@@ -97,7 +105,7 @@ function expectCycles({ period, levels, edges, changes, changed }, unit) {
 }
 
 test('edges, words and changes are counted from samples of 1, 2 and 4 bytes', () => {
-  fc.assert(fc.property(wires, fc.constantFrom(1, 2, 4), expectCycles), RUNS);
+  holdsOnWires(expectCycles, fc.constantFrom(1, 2, 4));
   expectCycles(wireOf({ seed: 1, period: 7.4 }, 70_000), 2);
 });
 
@@ -111,7 +119,7 @@ test('a spike or a lost clock pulse anywhere leaves the samples to be listed', (
     const cycles = new SampleCycles(selected(spoilt, 2));
     expect(cycles.between(1, levels.length, period, PIN.dclk)).toBeNull();
   };
-  fc.assert(fc.property(wires, fc.nat(), fc.boolean(), refuses), RUNS);
+  holdsOnWires(refuses, fc.nat(), fc.boolean());
 });
 
 test('the latch takes each word and tallies each change', () => {
@@ -141,7 +149,7 @@ test('the latch takes each word and tallies each change', () => {
       );
     }
   };
-  fc.assert(fc.property(wires, agrees), RUNS);
+  holdsOnWires(agrees);
 });
 
 test('a sweep counts each change at its phase, and by its distance from the edge', () => {
@@ -179,7 +187,7 @@ test('a sweep counts each change at its phase, and by its distance from the edge
       );
     }
   };
-  fc.assert(fc.property(wires, agrees), RUNS);
+  holdsOnWires(agrees);
 });
 
 test('edges keep their numbers where some are lost, and give the line and the extremes', () => {
@@ -198,7 +206,7 @@ test('edges keep their numbers where some are lost, and give the line and the ex
     expect(soonest).toBeCloseTo(Math.min(...after.slice(5)), 9);
     expect(latest).toBeCloseTo(Math.max(...after.slice(5)), 9);
   };
-  fc.assert(fc.property(wires, agrees), RUNS);
+  holdsOnWires(agrees);
 });
 
 test('a change in the sample of the last edge that was latched in place is not lost', () => {
