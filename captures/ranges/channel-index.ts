@@ -27,8 +27,9 @@ const FINEST_BIN_TICKS = 64;
 const MOST_COPIED = 1 << 22;
 /** Beyond so many transitions a column, a screen shows no more of them than a summary does. */
 const EXACT_PER_COLUMN = 8;
-/** A range up to this long is read with as much on either side, for the requests that follow it. */
+/** A range up to this long is kept, with a margin on either side, for the requests that follow it. */
 const NEARBY_TICKS = 1 << 18;
+const MARGIN_TICKS = 1 << 16;
 
 export class ChannelIndex {
   /** What the capture covers, and where in that nothing was recorded. */
@@ -179,7 +180,7 @@ export class ChannelIndex {
   #near(span: Span): Promise<TransitionBlock[]> {
     const nearby = this.#nearby;
     if (nearby && nearby.tick <= span.tick && span.endTick <= nearby.endTick) return nearby.blocks;
-    const wider = widenedBy(span, NEARBY_TICKS);
+    const wider = widenedBy(span, MARGIN_TICKS);
     const read = async (): Promise<TransitionBlock[]> => {
       const blocks: TransitionBlock[] = [];
       const range = { fromTick: Math.max(0, wider.tick), toTick: wider.endTick };
