@@ -36,7 +36,8 @@ export function summarizePins(segment: Segment, roles: readonly Role[], spec: Sp
     const [fromNs, toNs] = [from.value, periodTicks - to.value]
       .sort((a, b) => a - b)
       .map((ticks) => +(ticks * tickNs).toFixed(3));
-    const errorNs = +((unseen + sweep.error.usual) * tickNs + analyzer.skewNs).toFixed(3);
+    // An eye's ends are extremes, which the loosest fit may have given.
+    const errorNs = +((unseen + sweep.error.loosest) * tickNs + analyzer.skewNs).toFixed(3);
     return { count: Math.round(count), fromNs, toNs, errorNs };
   };
   return GROUPS.flatMap((group) => {

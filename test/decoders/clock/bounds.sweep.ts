@@ -26,17 +26,49 @@ const bench = fc.record({
   seed: fc.nat(),
 });
 
+/** Within a few ppm of lock, and wandering. Fits that saw under three slides once misplaced these. */
+const NEAR_LOCK = [
+  {
+    driftPpm: -4.8,
+    wanderPpm: 8,
+    jitterNs: 0.15,
+    phase: 6.6,
+    direction: 'falling',
+    ns: 4.7,
+    seed: 1780188847,
+  },
+  {
+    driftPpm: -2.7,
+    wanderPpm: 3,
+    jitterNs: 0,
+    phase: 4.4,
+    direction: 'rising',
+    ns: 5.4,
+    seed: 741520899,
+  },
+].map((trial) => ({ ...trial, rate: 200, clockHz: 25e6, side: 'setup', isNearLock: true }));
+
 test('no verdict or bound contradicts the board, from 10 to 500 MS/s', async () => {
   const wrong = [];
   let decided = 0;
-  const all = trials(bench, 50);
+  const all = [...trials(bench, 50), ...NEAR_LOCK];
   for (const trial of all) {
     const { rate, clockHz, driftPpm, wanderPpm, jitterNs, phase, side, direction, ns, seed } =
       trial;
     const board: Board = {
       seed,
-      video: { ...VIDEO, clockHz, fields: rate * 1e6 < 1.5 * clockHz ? 10 : 2 },
-      untidiness: { jitterNs, sweeps: [{ ppm: wanderPpm, hz: 7 }] },
+      video: {
+        ...VIDEO,
+        clockHz,
+        fields: trial.isNearLock ? 14 : rate * 1e6 < 1.5 * clockHz ? 10 : 2,
+      },
+      untidiness: {
+        jitterNs,
+        sweeps: [
+          { ppm: wanderPpm, hz: 7 },
+          { ppm: trial.isNearLock ? wanderPpm / 3 : 0, hz: 53 },
+        ],
+      },
       faults: [{ kind: side, pins: ['d3'], ns, direction }],
     };
     const analyzer: Analyzer = { sampleRateHz: rate * 1e6, driftPpm, phase: phase / 10 };

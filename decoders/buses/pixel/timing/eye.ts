@@ -56,8 +56,8 @@ export interface Sweep {
   readonly periodTicks: number;
   /** How long the clock was watched. */
   readonly ticks: number;
-  /** How far the phase may be off: for any one edge, and for most. */
-  readonly error: { readonly worst: number; readonly usual: number };
+  /** How far the phase may be off: for any one edge, for most, and for most in the loosest fit. */
+  readonly error: Readonly<Record<'worst' | 'usual' | 'loosest', number>>;
   /** What most hindered the fit, where anything did. */
   readonly obstacle: 'locked' | 'unsteady' | null;
   /** Each change is seen by the samples on both sides of it, and not only by what the word became. */
@@ -97,11 +97,13 @@ const STANDARD_ERRORS = 3;
 export class FitErrors {
   ticks = 0;
   private worst = 0;
+  private widestSlack = 0;
   private slack = 0;
   private jitter = 0;
 
   add({ slack, jitter }: Pick<Phase, 'slack' | 'jitter'>, ticks: number): void {
     this.worst = Math.max(this.worst, slack + jitter);
+    this.widestSlack = Math.max(this.widestSlack, slack);
     this.slack += slack * ticks;
     this.jitter += jitter * ticks;
     this.ticks += ticks;
@@ -118,6 +120,7 @@ export class FitErrors {
     return {
       worst: periodTicks * (bin + this.worst),
       usual: periodTicks * (bin + slack + USUAL_JITTER * jitter),
+      loosest: periodTicks * (bin + this.widestSlack + USUAL_JITTER * jitter),
     };
   }
 }

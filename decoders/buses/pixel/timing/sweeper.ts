@@ -23,6 +23,8 @@ const RESTLESS = { jitter: 0.03, runs: [2048, 96], gain: 1.5 };
 const STRAY_SHARE = 0.1;
 /** A cycle is of the usual length within so many ticks and this share. */
 const REGULAR = { ticks: 1.2, share: 0.1 };
+/** Two give the clock's rate, and a third shows whether it kept to that. */
+const FEWEST_SLIDES = 3;
 const NO_PHASE = { tick: 0, endTick: Infinity, cycles: NaN, slope: NaN };
 const TIMED = DATA_PINS | SYNC_PINS;
 export const ALL_PINS = TIMED | PIN.dclk;
@@ -202,7 +204,11 @@ function fitOf(edges: Float64Array): Phase | null {
   const cycles = edges.length - 1;
   if (cycles < FEWEST_EDGES) return null;
   const period = (edges[cycles] - edges[0]) / cycles;
-  return fitPhase(numberInOrder(edges), CLOCKS_A_BEND * period);
+  const phase = fitPhase(numberInOrder(edges), CLOCKS_A_BEND * period);
+  // Near lock, only an edge's slide into the next sample tells its time.
+  if (Math.abs(period - Math.round(period)) * cycles < FEWEST_SLIDES - 0.5)
+    phase.slack = Math.max(phase.slack, phase.cyclesPerTick / 2);
+  return phase;
 }
 
 /** They reach up to the run's last edge. */
