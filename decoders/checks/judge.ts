@@ -1,8 +1,8 @@
 /** Holds readings against a limit, and words the result. */
 import {
   formatCount,
-  formatNumber,
   formatQuantity,
+  formatReading,
   tidy,
   type Unit,
 } from '../measure/quantities.ts';
@@ -125,14 +125,8 @@ function demandOf(limit: Limit, { value }: Reading, status: Status): string {
   return min === max ? `it should be ${amount}` : `${bound} is ${amount}`;
 }
 
-function phrase({ value, low, high }: Reading, unit: Unit): string {
-  const [below, above] = [value - low, high - value];
-  const negligible = unit === 'lines' ? 0.2 : Math.abs(value) * 5e-4;
-  if (high - low <= negligible) return formatQuantity(value, unit);
-  if (Math.abs(below - above) > 1e-6)
-    return `${formatNumber(low)} to ${formatQuantity(high, unit)}`;
-  const error = Number(above.toPrecision(2));
-  return `${formatNumber(value)} ± ${formatQuantity(error, unit)}`;
+function phrase(reading: Reading, unit: Unit): string {
+  return formatReading(reading, unit, 5e-4);
 }
 
 function timesOf(count: number, trials: number): string {

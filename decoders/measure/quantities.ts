@@ -3,6 +3,10 @@
 export type Unit = 'ns' | 'us' | 'ms' | 'MHz' | '%' | 'clocks' | 'lines' | 'fields';
 
 const NS_PER: Partial<Record<Unit, number>> = { ns: 1, us: 1e3, ms: 1e6 };
+/** Nothing is counted finer than half a line, so a doubt of a few clocks says nothing. */
+const NEGLIGIBLE_LINES = 0.2;
+/** A report rounds the ends of a range to three decimals, which can make an even one this uneven. */
+const LOPSIDED = 0.0011;
 
 /** Null for a unit that is not a time. */
 export function nsPer(unit: Unit): number | null {
@@ -44,6 +48,28 @@ export function formatQuantity(value: number, unit: Unit): string {
   const isCount = unit === 'clocks' || unit === 'lines' || unit === 'fields';
   if (isCount && Math.abs(value) === 1) return `${number} ${unit.slice(0, -1)}`;
   return `${number} ${unit === 'us' ? 'µs' : unit}`;
+}
+
+/** `0.87 ± 0.18 ns`: two digits of the error, and none finer of the value. */
+export function formatWithError(value: number, error: number, unit: Unit): string {
+  const shown = Number(error.toPrecision(2));
+  const scale = 10 ** Math.max(0, 1 - Math.floor(Math.log10(shown)));
+  const rounded = shown > 0 ? Math.round(value * scale) / scale : value;
+  return `${formatNumber(rounded, unit === 'MHz' ? 5 : 4)} ± ${formatQuantity(shown, unit)}`;
+}
+
+/** `5 ± 5 ns` or `70 to 74 clocks`; the value alone if the range is within that share of it. */
+export function formatReading(
+  { value, low, high }: Record<'value' | 'low' | 'high', number>,
+  unit: Unit,
+  negligibleShare: number,
+): string {
+  const [below, above] = [value - low, high - value];
+  const negligible = unit === 'lines' ? NEGLIGIBLE_LINES : Math.abs(value) * negligibleShare;
+  if (high - low <= negligible) return formatQuantity(value, unit);
+  return Math.abs(below - above) > LOPSIDED
+    ? `${formatNumber(low)} to ${formatQuantity(high, unit)}`
+    : formatWithError(value, Math.max(below, above), unit);
 }
 
 function withPrefix(value: number, units: readonly string[], digits: number): string {

@@ -3,6 +3,7 @@ import {
   formatCount,
   formatNumber,
   formatQuantity,
+  formatReading,
   formatTime,
 } from '../../../decoders/measure/quantities.ts';
 import { bySeverity } from '../../../decoders/report/ranking.ts';
@@ -84,16 +85,7 @@ export function describePlace({ timeNs, tick, field, line, clock, signal }: Plac
 
 /** The worst value with its doubt: `5 ± 5 ns`, `70 to 74 clocks`. Empty if nothing was measured. */
 export function measuredOf({ worst, unit }: Check): string {
-  if (!worst || !unit) return '';
-  const { value, low, high } = worst;
-  const [below, above] = [value - low, high - value];
-  if (high - low <= Math.abs(value) * 1e-4) return formatQuantity(value, unit);
-  // The ends are rounded to three decimals, which can make an even range lopsided.
-  if (Math.abs(below - above) > 0.0011) {
-    return `${formatNumber(low)} to ${formatQuantity(high, unit)}`;
-  }
-  const error = Number(Math.max(below, above).toPrecision(2));
-  return `${formatNumber(value, unit === 'MHz' ? 5 : 4)} ± ${formatQuantity(error, unit)}`;
+  return worst && unit ? formatReading(worst, unit, 1e-4) : '';
 }
 
 /** `9.8 ± 0.1 ns`, where averaging applies. */

@@ -4,8 +4,8 @@ import type { Sweep } from '../../buses/pixel/timing/eye.ts';
 import type { Role } from '../../buses/roles.ts';
 import {
   formatCount,
-  formatNumber,
   formatTime,
+  formatWithError,
   nsPer,
   roundedUp,
 } from '../../measure/quantities.ts';
@@ -115,7 +115,7 @@ function broken(check: Finding, pins: readonly JudgedPin[], given: SideCase): Pa
       'that counts only the changes which a sample caught',
     isTypical &&
       !isByMean &&
-      `the ${signals.length > 1 ? 'lowest ' : ''}mean is ${formatNumber(estimateNs, 3)} ± ${formatNumber(estimateErrorNs, 2)} ns`,
+      `the ${signals.length > 1 ? 'lowest ' : ''}mean is ${formatWithError(estimateNs, estimateErrorNs, 'ns')}`,
     direction !== null && others.length === 0 && `it happens only where the pin ${direction}`,
   ].filter((note) => note !== false);
   const note = (notes.join('; ') + (isSwept ? skewNote(check, given) : '')).replace(/^, and /, '');
