@@ -65,6 +65,20 @@ export function findPicture(field: Field, lanes: number): PictureExtent {
   return { ...nothing, blanking, ...seen(field, extents, lineClocks) };
 }
 
+/** Where the data is one clock wider than the window, the lanes that are not blanking in its last. */
+export function trailingLanes(
+  field: Field & { readonly picture: PictureExtent },
+  windowClocks: number | null,
+): number {
+  const { evidence, columns, lines } = field.picture;
+  if (evidence !== 'data' || !columns || columns.end - columns.start - 1 !== windowClocks) return 0;
+  return lines.reduce((lanes, { line, end }) => {
+    const words = wordsOf(field, line);
+    // Two clocks on, since blanking may alternate.
+    return end === columns.end ? lanes | ((words[end - 1] ^ words[end + 1]) & DATA_PINS) : lanes;
+  }, 0);
+}
+
 type Found = Pick<PictureExtent, 'evidence'> & Partial<PictureExtent>;
 
 function marked(field: Field): Found {

@@ -4,6 +4,7 @@ import type { Field, Line } from '../buses/pixel/field.ts';
 import { Tally } from '../measure/tally.ts';
 import type { DecodedField, VideoMode } from '../modes/mode-detector.ts';
 import { activeSize, byteOrderOf, coveredColumns } from '../modes/windows.ts';
+import { trailingLanes } from '../pictures/picture-extent.ts';
 import { sizeOf } from '../pictures/placement.ts';
 import { type Stretch, StretchTallies } from './stretch.ts';
 
@@ -96,6 +97,7 @@ export class StretchMeter {
       if (isMarked) this.stretch.columns.addMarked(extent, extent.line.tick, extent.slack);
       else this.stretch.columns.addSeen(extent, extent.line.tick);
     }
+    this.stretch.trailingLanes |= trailingLanes(field, this.stretch.active.clocks);
     if (picture.mayStartSooner && field.complete) this.stretch.columns.mayStartSooner = true;
     const columns = coveredColumns(field);
     if (columns && !isMarked)

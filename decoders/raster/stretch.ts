@@ -24,6 +24,8 @@ export class StretchTallies {
   readonly lineTicks = new Tally();
   readonly hsyncClocks = new Tally();
   readonly columns = new Axis();
+  /** The data bits that are not yet blanking in the last clock of a picture one clock too wide. */
+  trailingLanes = 0;
   /** Over the lines of usual length in which the clock never paused. */
   readonly steady = { clocks: 0, ticks: 0, spans: 0 };
 

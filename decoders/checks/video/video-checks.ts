@@ -20,6 +20,7 @@ import { Spec } from '../spec.ts';
 import { blameRevision, checkCodes } from './bt656.ts';
 import { checkClockRate, checkClockShape } from './clock.ts';
 import { checkConfiguration } from './configuration.ts';
+import { blameLateLanes } from './late-lanes.ts';
 import { allowForMissedPulses } from './missed-pulses.ts';
 import { checkFields, checkLines } from './periods.ts';
 import { checkPins } from './pins.ts';
@@ -68,13 +69,19 @@ function checkSegment(segment: VideoSegment, given: VideoCase): Finding[] {
   const main = mainOf(segment.stretches);
   const spec = specFor(main, given);
   const stretches = significantStretches(video).filter(({ format }) => format === segment.format);
+  const pins = blameEdge(
+    checkPins(segment, roles, spec),
+    segment,
+    roles,
+    main?.expectation ?? null,
+  );
   return [
     ...(main ? [] : checkClockRate(segment, null, spec)),
     ...stretches.flatMap((stretch) => checkStretch(stretch, segment, given)),
     ...(main && stretches.length === 0 ? checkScrap(main, segment, given) : []),
     ...checkStops(segment, spec, given.power),
     ...checkClockShape(segment, spec),
-    ...blameEdge(checkPins(segment, roles, spec), segment, roles, main?.expectation ?? null),
+    ...(main ? blameLateLanes(pins, main, roles) : pins),
   ];
 }
 
