@@ -35,11 +35,12 @@ const UNMARKED = -1;
 /** An interlaced picture repeats in every second field. */
 const FIELDS_COMPARED = 2;
 /** Those of a woven frame, and of the frame before it. */
-const FIELDS_HELD = 4;
+export const FIELDS_HELD = 4;
 
 export class FieldStore {
   readonly fields: StoredField[] = [];
   private readonly loaded = new Recent<StoredField, Field>(FIELDS_HELD);
+  private readonly words = new Recent<StoredField['words'], Int32Array>(FIELDS_HELD);
   private readonly painted = new Recent<Crop, Image>(FIELDS_HELD);
   private latest: { bytes: Uint8Array; stored: StoredField['words'] }[] = [];
 
@@ -85,8 +86,10 @@ export class FieldStore {
 
   load(stored: StoredField): Field {
     return this.loaded.get(stored, () => {
-      const bytes = this.spool.read(stored.words);
-      const words = stored.words.areBytes ? new Int32Array(bytes) : new Int32Array(bytes.buffer);
+      const words = this.words.get(stored.words, () => {
+        const bytes = this.spool.read(stored.words);
+        return stored.words.areBytes ? new Int32Array(bytes) : new Int32Array(bytes.buffer);
+      });
       return { ...CUT_OFF, ...stored, startTick: stored.tick, lines: this.linesOf(stored), words };
     });
   }

@@ -7,7 +7,7 @@ import { DATA_PINS, PIN } from '../buses/pixel/layout.ts';
 import { clockLevelAfter, latchEdgeOf, type WireFormat } from '../buses/pixel/wire-format.ts';
 import { wordsOf } from '../pictures/picture-extent.ts';
 import type { LineIndex } from '../raster/line-index.ts';
-import type { FieldStore, StoredField } from './field-store.ts';
+import { FIELDS_HELD, type FieldStore, type StoredField } from './field-store.ts';
 import type { LatchedWord, RasterPlace } from './model.ts';
 import { Recent } from './recent.ts';
 
@@ -37,6 +37,7 @@ export function showsEachEdge(format: WireFormat): boolean {
 }
 
 export class RasterClocks {
+  private readonly lines = new Recent<StoredField, RasterLine[]>(FIELDS_HELD);
   private readonly ticks = new Recent<string, Promise<number[]>>(LINES_HELD);
 
   constructor(
@@ -45,10 +46,12 @@ export class RasterClocks {
     private readonly numbering: LineIndex,
   ) {}
 
-  linesOf(field: StoredField): RasterLine[] {
-    return this.store.linesOf(field).map(({ tick }, row, lines) => {
-      return { field, row, tick, endTick: lines.at(row + 1)?.tick ?? field.endTick };
-    });
+  linesOf(field: StoredField): readonly RasterLine[] {
+    return this.lines.get(field, () =>
+      this.store.linesOf(field).map(({ tick }, row, lines) => {
+        return { field, row, tick, endTick: lines.at(row + 1)?.tick ?? field.endTick };
+      }),
+    );
   }
 
   linesDuring(span: Span): RasterLine[] {

@@ -49,7 +49,6 @@ export async function readSaleaeSession(source: Source, directory: Directory): P
     format: 'saleae-session',
     channels: [...byNumber.keys()].map((number) => ({ name: nameOf(number), number })),
     timeBase: sampledAt(rateHz, source.options),
-    seeks: true,
     read: withSampleReader(
       transitionsOf(source, files, { start, end }),
       await samplesIfBusy(source, files, { start, end }),

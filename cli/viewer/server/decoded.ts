@@ -79,7 +79,7 @@ async function videoDuring(
 /** Fields, until their lines can be told apart. */
 function linesDuring({ raster }: Explorer, screen: Screen): Annotation[] {
   const parts = touching(raster.store.fields, screen).flatMap(
-    (field): (StoredField | RasterLine)[] => {
+    (field): readonly (StoredField | RasterLine)[] => {
       const lineTicks = (field.endTick - field.tick) / field.lines.rows;
       const isApart = field.lines.rows > 0 && lineTicks >= LEAST_COLUMNS.line * screen.columnTicks;
       return isApart ? touching(raster.linesOf(field), screen) : [field];
@@ -152,7 +152,7 @@ async function pixelsDuring(
   return pixels
     .flat()
     .filter((pixel) => ofMemory || isSeen(pixel))
-    .map((pixel) => ({ ...pixel, texts: [] }));
+    .map(({ tick, endTick, colour }) => ({ tick, endTick, colour, texts: [] }));
 }
 
 async function latchingOf(

@@ -59,12 +59,11 @@ function paint({ width, height, rgb }: Image, other: Image | undefined): Omit<Pa
   let changed = 0;
   for (let y = 0, from = 0, to = 0; y < height; y++) {
     for (let x = 0; x < width; x++, from += 3, to += 4) {
-      const [red, green, blue] = [rgb[from], rgb[from + 1], rgb[from + 2]];
+      const red = (data[to] = rgb[from]);
+      const green = (data[to + 1] = rgb[from + 1]);
+      const blue = (data[to + 2] = rgb[from + 2]);
       data[to + 3] = 255;
-      if (!other) {
-        [data[to], data[to + 1], data[to + 2]] = [red, green, blue];
-        continue;
-      }
+      if (!other) continue;
       const at = 3 * (y * other.width + x);
       const isSame =
         x < other.width &&
