@@ -97,6 +97,7 @@ export async function recordAndSave(
   io: Io,
   signal: AbortSignal,
   scratch: ScratchFolder,
+  savedAs = flags.output,
 ): Promise<{ probes: Probe[]; shortfall: InputError | null }> {
   const say = (text: string): Promise<void> => print(io.stderr, `${plain(text)}\n`);
   const panel = flags.panel === undefined ? null : await loadPanel(flags.panel);
@@ -143,7 +144,7 @@ export async function recordAndSave(
   const session = { channelNames: probes.map(savedName), sampleRateHz, samples: recorded.samples };
   await writeOutput(flags.output, (out) => writeSigrokSession(out, session), io);
   const length = formatTime((recorded.sampleCount / sampleRateHz) * 1e9);
-  const saved = `Saved ${flags.output}: ${length}, ${formatCount(recorded.sampleCount, 'sample')} of ${formatCount(probes.length, 'channel')} at ${formatSampleRate(sampleRateHz)}.`;
+  const saved = `Saved ${savedAs}: ${length}, ${formatCount(recorded.sampleCount, 'sample')} of ${formatCount(probes.length, 'channel')} at ${formatSampleRate(sampleRateHz)}.`;
   await say(saved);
   if (!shortfall && recorded.complaint)
     await say(`warning: sigrok-cli said: ${recorded.complaint}`);

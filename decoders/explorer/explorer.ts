@@ -34,8 +34,10 @@ export interface Explorer extends Analysis {
 
 export type Stage = 'analyzing' | 'drawing' | 'indexing';
 
-/** With these, a screen of ten seconds at 200 MS/s never reads over 5 MB of samples. */
-const BINS = { buses: 1 << 21, others: 1 << 17 };
+/** With these, a screen of ten seconds at 200 MS/s never reads over 2.5 MB of samples. */
+const BINS = { buses: 1 << 22, others: 1 << 17 };
+/** Two latching edges are never nearer than this share of their usual distance, however sampled. */
+const PART_OF_A_CLOCK = 0.6;
 
 /** The capture and the spool must stay open for as long as it is used. */
 export async function explore(
@@ -115,6 +117,9 @@ export async function clocksIn(explorer: Explorer, span: Span): Promise<ClockCou
   }
   const strobe = countedOf(explorer.strobes);
   if (!strobe) return null;
+  // A setup time ends on a latching edge, but is not a clock long.
+  const share = (span.endTick - span.tick) / strobe.periodTicks;
+  if (share < PART_OF_A_CLOCK) return { role: strobe.role, clocks: share, isCounted: false };
   const { edge } = touching(strobe.stretches, span).at(0) ?? strobe.stretches[0];
   const from = await explorer.channels.clockAt(span.tick);
   const to = await explorer.channels.clockAt(span.endTick);

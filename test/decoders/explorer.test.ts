@@ -133,6 +133,7 @@ describe('a raster', () => {
     expect(await count(a.tick, b.tick)).toEqual({ role: 'dclk', clocks: 160, isCounted: true });
     expect((await count(a.tick - 1, b.tick)).clocks).toBe(161);
     expect((await count(a.tick, b.tick - 1)).clocks).toBe(159);
+    expect((await count(a.tick - 1, a.tick)).clocks).toBeLessThan(0.5);
   });
 });
 

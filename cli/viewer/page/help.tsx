@@ -8,8 +8,8 @@ import { BINDINGS, showsHelp } from './keys.ts';
 const KEY_NAMES: Partial<Record<string, string>> = {
   ArrowLeft: '←',
   ArrowRight: '→',
-  ArrowUp: '↑',
-  ArrowDown: '↓',
+  'Ctrl+ArrowUp': 'Ctrl ↑',
+  'Ctrl+ArrowDown': 'Ctrl ↓',
   Escape: 'Esc',
   ' ': 'Space',
 };

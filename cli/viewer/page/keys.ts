@@ -1,4 +1,4 @@
-/** The keys, which are PulseView's wherever it has one. The help is made from the same table. */
+/** The keys. Those that zoom, scroll and move cursors are PulseView's. The help is made from the same table. */
 import { signal } from '@preact/signals';
 import { SEARCH_ID } from './lists/lists.tsx';
 import { stepList } from './lists/matches.ts';
@@ -15,7 +15,7 @@ import {
 } from './position.ts';
 import { loaded, scene } from './server.ts';
 import { togglePlaying } from './timeline.tsx';
-import { dropCursor, stepToEdge, toggleCursorB } from './waveform/cursors.ts';
+import { carried, pickUpCursor, stepToEdge, toggleCursorB } from './waveform/cursors.ts';
 import { size, stepSelection } from './waveform/rows.ts';
 
 export const showsHelp = signal(false);
@@ -26,7 +26,7 @@ type Binding = readonly [keys: readonly string[], help: string, act: (by: 1 | -1
 export const BINDINGS: readonly Binding[] = [
   [
     ['-', '+'],
-    'Zoom out, zoom in',
+    'Zoom out, zoom in; so do ↓ and ↑',
     (by) => {
       zoom(1.5 ** by);
     },
@@ -55,12 +55,12 @@ export const BINDINGS: readonly Binding[] = [
       moveTo((by < 0 ? tick : endTick) - (by * lengthOf(visible.value)) / 2);
     },
   ],
-  [['ArrowUp', 'ArrowDown'], 'Select a channel', stepSelection],
+  [['Ctrl+ArrowUp', 'Ctrl+ArrowDown'], 'Select a channel', stepSelection],
   [
     ['1', '2'],
-    'Put cursor A, B at the pointer or the middle',
+    'Cursor A, B follows the pointer until a click',
     (by) => {
-      dropCursor(by < 0 ? 'A' : 'B');
+      pickUpCursor(by < 0 ? 'A' : 'B');
     },
   ],
   [
@@ -78,7 +78,11 @@ export const BINDINGS: readonly Binding[] = [
     },
   ],
   [['c'], 'Show or hide cursor B', toggleCursorB],
-  [['Escape'], 'Hide cursor B', () => (cursorB.value = null)],
+  [
+    ['Escape'],
+    'Let go of a cursor, or hide B',
+    () => ((carried.value ? carried : cursorB).value = null),
+  ],
   [
     [',', '.'],
     'Previous, next frame',
@@ -110,21 +114,24 @@ export const BINDINGS: readonly Binding[] = [
 ];
 
 /** Keys that do what another does. */
-const ALIASES: Partial<Record<string, string>> = { '=': '+', s: 'Home', e: 'End' };
+const ALIASES: Partial<Record<string, string>> = { '=': '+', ArrowUp: '+', ArrowDown: '-' };
 /** What a list, or a button, does with these matters more. */
 const OWN_KEYS = [
   ['.scrolls', ['ArrowUp', 'ArrowDown', 'PageUp', 'PageDown', 'Home', 'End']],
   ['button', [' ']],
 ] as const;
 
-export function onKey(event: KeyboardEvent): void {
-  const typed = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-  const target = event.target as Element;
+function nameOf({ key, ctrlKey, altKey, metaKey }: KeyboardEvent): string {
+  const name = key.length === 1 ? key.toLowerCase() : key;
   // AltGr, which many keyboards need for brackets, shows as Ctrl and Alt together.
-  const isModified =
-    event.metaKey || (event.ctrlKey && !event.altKey) || (event.altKey && typed.length > 1);
-  if (!loaded.value || event.defaultPrevented || isModified || target.closest('input, dialog'))
-    return;
+  if (metaKey || (ctrlKey && !altKey)) return `Ctrl+${name}`;
+  return altKey && key.length > 1 ? `Alt+${name}` : name;
+}
+
+export function onKey(event: KeyboardEvent): void {
+  const typed = nameOf(event);
+  const target = event.target as Element;
+  if (!loaded.value || event.defaultPrevented || target.closest('input, dialog')) return;
   if (
     OWN_KEYS.some(([within, keys]) => target.closest(within) && keys.some((key) => key === typed))
   )

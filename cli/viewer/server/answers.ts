@@ -74,7 +74,7 @@ const ANSWERERS: Answerers = {
       if (!count) return null;
       const noun = count.role === 'dclk' ? 'clock' : `${count.role.toUpperCase()} clock`;
       if (count.isCounted) return formatCount(count.clocks, noun);
-      return `about ${formatNumber(count.clocks)} ${noun}s`;
+      return `about ${formatNumber(count.clocks, count.clocks < 1 ? 2 : 4)} ${noun}s`;
     },
   ],
   'save-ticket': [z.object({}), ticketFile],

@@ -97,6 +97,7 @@ export function recordingSource(
         told,
         signal,
         scratch,
+        'for the viewer alone',
       );
       if (!shortfall) return { path: output, flags: flagsForRecording(flags, probes), discard };
       discard();

@@ -110,6 +110,14 @@ test('a raster: from a pixel to its word and back, by mouse, by key and after a 
   const unzoomed = ticksOnScreen(new URL(page.url()));
   await page.mouse.wheel(0, -100);
   await page.waitForURL((url) => Math.abs(1.5 * ticksOnScreen(url) - unzoomed) < 0.1);
+  await page.keyboard.press('ArrowDown');
+  await page.waitForURL((url) => Math.abs(ticksOnScreen(url) - unzoomed) < 0.1);
+
+  await page.keyboard.type('12');
+  await page.mouse.move(box.x + 0.7 * box.width, box.y + 100);
+  await page.keyboard.press('Escape');
+  await page.mouse.move(box.x + 0.9 * box.width, box.y + 100);
+  expect(await reading('Between the cursors')).toContain(' 4 clocks');
   await page.mouse.move(0, 0);
 
   await page.keyboard.type('.d');

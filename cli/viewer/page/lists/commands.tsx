@@ -19,10 +19,16 @@ export function Commands(): JSX.Element {
     first.value = at - (at % PAGE_LENGTH);
   });
   const page = all.slice(first.value, first.value + PAGE_LENGTH);
-  if (all.length === 0) return <p class="aside">No command matches.</p>;
   const { commandsLeftOut } = scene();
   return (
     <>
+      {commandsLeftOut > 0 && (
+        <p class="aside">
+          This list and its search leave out {formatCount(commandsLeftOut, 'command')}, which the
+          waveform shows. To list them, start the viewer with --from and --to.
+        </p>
+      )}
+      {all.length === 0 && <p class="aside">No listed command matches.</p>}
       <ul class="items" aria-label="Commands">
         {page.map((command, at) => {
           const { tick, word, action, bytes, fields, remarks } = command;
@@ -75,12 +81,6 @@ export function Commands(): JSX.Element {
           {formatCount(first.value + 1)} to {formatCount(first.value + page.length)} of{' '}
           {formatCount(all.length)}
         </div>
-      )}
-      {commandsLeftOut > 0 && (
-        <p class="aside">
-          {formatCount(commandsLeftOut, 'more command')} show in the waveform alone. To list and
-          search them, give --from and --to.
-        </p>
       )}
     </>
   );

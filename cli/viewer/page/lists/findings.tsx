@@ -47,11 +47,10 @@ export function Findings(): JSX.Element {
 }
 
 function Details({
-  finding: { message, details, places, count },
+  finding: { status, message, details, places, count },
 }: {
   finding: ListedFinding;
 }): JSX.Element {
-  const kept = count > places.length ? ` (${formatCount(count)} in all)` : '';
   return (
     <div class="details">
       <p>{message}</p>
@@ -78,9 +77,15 @@ function Details({
             <b>
               Place {(chosen.value?.place ?? 0) + 1} of {places.length}
             </b>
-            {kept}: {chosenPlace.value.text}
+            : {chosenPlace.value.text}
           </output>
         </div>
+      )}
+      {status !== 'pass' && places.length > 0 && count > places.length && (
+        <p class="hint">
+          Only {places.length} of {formatCount(count)} are kept. For later ones, start the viewer
+          with --from.
+        </p>
       )}
     </div>
   );

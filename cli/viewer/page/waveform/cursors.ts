@@ -1,8 +1,8 @@
 /** Moves the cursors to edges, and measures between them. */
-import { computed } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import type { Row } from '../../protocol.ts';
 import { moveTo, setCursor } from '../navigation.ts';
-import { cursorA, cursorB, focus, holds, lengthOf, visible } from '../position.ts';
+import { cursorA, cursorB, focus, holds, lengthOf, middleOf, visible } from '../position.ts';
 import { answerTo, ask } from '../server.ts';
 import { lengthsOf } from '../times.ts';
 import { pinsOf, selected, type SignalRow, size } from './rows.ts';
@@ -51,9 +51,13 @@ export function stepToEdge(name: CursorName, direction: 1 | -1): void {
   });
 }
 
-export function dropCursor(name: CursorName): void {
-  const { tick, endTick } = visible.value;
-  setCursor(name, pointerTick.value ?? (tick + endTick) / 2);
+/** The cursor that follows the pointer. */
+export const carried = signal<CursorName | null>(null);
+
+/** With the pointer elsewhere, it goes to the middle and stays. */
+export function pickUpCursor(name: CursorName): void {
+  setCursor(name, pointerTick.value ?? middleOf(visible.value));
+  carried.value = pointerTick.value === null ? null : name;
 }
 
 export function toggleCursorB(): void {

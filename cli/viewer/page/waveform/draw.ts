@@ -22,7 +22,7 @@ import { decoded, pointerTick, stepsOf } from './samples.ts';
 
 const OVERSHOOT = 100;
 const FLAG = 16;
-const PIXELS_A_MARK = 130;
+const PIXELS_A_MARK = 150;
 /** Between two latching edges, for an arrow on each and for their zones. */
 const LEAST_PIXELS = { arrow: 8, zone: 18 };
 
@@ -64,6 +64,7 @@ export function drawWaveform(pen: Pen, { width, height }: Size): void {
 
   fill(pen, card, 1, 0, 0, width, RULER_HEIGHT);
   fill(pen, line, 1, 0, RULER_HEIGHT - 1, width, 1);
+  const apart = marks.length > 1 ? xOf(marks[1].tick) - xOf(marks[0].tick) : width;
   for (const { tick, text } of marks) {
     fill(pen, soft, 1, Math.floor(xOf(tick)), RULER_HEIGHT - 5, 1, 5);
     const half = pen.measureText(text).width / 2;
@@ -71,7 +72,9 @@ export function drawWaveform(pen: Pen, { width, height }: Size): void {
     const isCovered = [cursorA.value, cursorB.value].some(
       (at) => at !== null && Math.abs(xOf(at) - x) < half + FLAG,
     );
-    if (!isCovered) pen.fillText(text, x, 10);
+    // A label that is pushed in from an end must not run into its neighbour.
+    const isCrowded = x !== xOf(tick) && Math.abs(x - xOf(tick)) + 2 * half + FLAG > apart;
+    if (!isCovered && !isCrowded) pen.fillText(text, x, 10);
   }
   drawPlaces(canvas);
   if (pointerTick.value !== null)

@@ -2,7 +2,7 @@
 import { drag, wheelOf, zoomOf } from '../canvas.ts';
 import { moveTo, pan, setCursor, zoom } from '../navigation.ts';
 import { lengthOf, middleOf, visible } from '../position.ts';
-import { type CursorName, reachTicks, snap, tickOfCursor } from './cursors.ts';
+import { carried, type CursorName, reachTicks, snap, tickOfCursor } from './cursors.ts';
 import { rowAt, RULER_HEIGHT, scrollRowsTo, scrollTop, selectedId, size } from './rows.ts';
 import { pointerTick } from './samples.ts';
 
@@ -32,8 +32,9 @@ function onPointerDown(event: PointerEvent): void {
   const { offsetX, offsetY, shiftKey } = event;
   const row = rowAt(offsetY);
   const held = shiftKey ? 'B' : cursorAt(event);
+  const name = carried.value ?? (shiftKey ? 'B' : 'A');
+  carried.value = null;
   const onClick = (): void => {
-    const name = shiftKey ? 'B' : 'A';
     if (row && row.kind !== 'decoded') selectedId.value = row.id;
     setCursor(name, tickAt(offsetX));
     void snap(name, row);
@@ -64,11 +65,12 @@ function onPointerMove(event: PointerEvent): void {
   // The picture has keys of its own, and keeps them only until the pointer comes here.
   if (document.activeElement instanceof HTMLCanvasElement) document.activeElement.blur();
   pointerTick.value = tickAt(event.offsetX);
+  if (carried.value) setCursor(carried.value, pointerTick.value);
   (event.currentTarget as HTMLElement).style.cursor = cursorAt(event) ? 'ew-resize' : '';
 }
 
 function onPointerLeave(): void {
-  pointerTick.value = null;
+  pointerTick.value = carried.value = null;
 }
 
 function onDblClick({ offsetX, shiftKey }: MouseEvent): void {
