@@ -162,6 +162,8 @@ export interface PixelOrigin extends Span {
 export interface Moment {
   readonly text: string;
   readonly pixels: Rectangle | null;
+  /** Of the first of them, which spares the page a second question. */
+  readonly origin: PixelOrigin | null;
 }
 
 export interface Range {

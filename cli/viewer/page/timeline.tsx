@@ -1,12 +1,12 @@
 /** The whole capture in one strip, and the buttons that step and play through its frames. */
-import { effect, signal } from '@preact/signals';
+import { batch, effect, signal } from '@preact/signals';
 import { scaleLinear } from 'd3-scale';
 import type { JSX } from 'preact';
 import type { Span } from '../../../captures/capture.ts';
 import type { Size } from '../../../decoders/model/glass.ts';
 import { drag, fill, palette, type Pen, toneOf, useCanvas, zoomOf } from './canvas.ts';
 import { IconButton } from './controls.tsx';
-import { chooseFinding, goTo, showFrame, zoom } from './navigation.ts';
+import { chooseFinding, goTo, jumps, showFrame, zoom } from './navigation.ts';
 import { painted } from './picture/image.ts';
 import { clamp, cursorA, frame, frameIndex, lengthOf, tab, visible } from './position.ts';
 import { scene } from './server.ts';
@@ -184,7 +184,10 @@ function onPointerDown(event: PointerEvent): void {
       .sort((a, b) => Math.abs(a.x - offsetX) - Math.abs(b.x - offsetX))
       .at(0);
     if (!near || offsetY > LANES.frames[0] || Math.abs(near.x - offsetX) > MARKER_REACH) {
-      onMove(0);
+      batch(() => {
+        onMove(0);
+        jumps.value++;
+      });
       return;
     }
     tab.value = 'findings';

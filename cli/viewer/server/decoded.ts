@@ -13,7 +13,7 @@ import type { Annotation, Decoded, Latching } from '../protocol.ts';
 import { commandName, controlWordText, describeLine, videoWordText } from './moments.ts';
 
 /** The fewest columns in which each can be told from its neighbours. */
-const LEAST_COLUMNS = { clock: 0.25, annotation: 3, edge: 5, line: 12 };
+const LEAST_COLUMNS = { clock: 0.5, annotation: 3, edge: 5, line: 12 };
 const MOST_BYTES = 8;
 /** An interval of n samples lies strictly between n − 1 and n + 1. */
 const ALMOST_A_SAMPLE = 1 - 1e-6;

@@ -76,5 +76,6 @@ export async function momentAt(
     word && `${word.isCommand ? 'opcode' : 'word'} ${controlWordText(explorer, word)}`,
   ];
   const pixels = (await picture?.pixelsAt(view, tick)) ?? null;
-  return { text: parts.filter(Boolean).join(' · '), pixels };
+  const origin = picture && pixels && (await originOf(explorer, picture, { view, ...pixels }));
+  return { text: parts.filter(Boolean).join(' · '), pixels, origin };
 }

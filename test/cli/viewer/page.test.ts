@@ -186,6 +186,8 @@ test('memory writes: a pixel, a finding, a search, the registers and a change of
   const timeline = page.locator('.timeline canvas');
   await timeline.click({ position: { x: (await timeline.boundingBox()).width - 1, y: 20 } });
   await page.getByLabel('Registers').getByText('= 0x08').waitFor();
+  await page.goBack();
+  expect(await reading('At cursor A')).toContain('RASET');
 
   expect(await page.title()).toMatch(/^PASS: memory.sr/);
   const tooLarge = [

@@ -2,6 +2,7 @@
 import { computed, signal } from '@preact/signals';
 import type { Image } from '../../../../decoders/model/frame.ts';
 import type { Rectangle } from '../../../../decoders/report/report.ts';
+import type { PixelOrigin } from '../../protocol.ts';
 import { picked, pictureKey } from '../navigation.ts';
 import {
   focus,
@@ -84,9 +85,9 @@ export const hovered = signal<Point | null>(null);
 
 /** The pointer on the waveform marks its pixel too, within the frame that is shown. */
 const markedTick = computed(() => {
-  const pointed = pointerTick.value;
-  return pointed !== null && frame.value && holds(frame.value, pointed)
-    ? withinCapture(pointed)
+  const tick = pointerTick.value;
+  return tick !== null && frame.value && holds(frame.value, tick)
+    ? withinCapture(tick)
     : focus.value;
 });
 
@@ -94,17 +95,27 @@ const moment = answerTo('moment', () =>
   frame.value ? { tick: markedTick.value, frame: frameIndex.value, view: view.value } : null,
 );
 
-export const marked = computed((): Rectangle | null => {
+/** The pixel that was clicked, while the waveform is still at it. */
+const clicked = computed((): Point | null => {
   const click = picked.value;
-  if (click?.tick === markedTick.value && click.key === pictureKey())
-    return { x: click.x, y: click.y, width: 1, height: 1 };
+  return click?.tick === markedTick.value && click.key === pictureKey() ? click : null;
+});
+
+export const marked = computed((): Rectangle | null => {
+  if (clicked.value) return { x: clicked.value.x, y: clicked.value.y, width: 1, height: 1 };
   return moment.value?.query.view === view.value ? moment.value.answer.pixels : null;
 });
 
-/** Of the pixel under the pointer, or else of the marked one. */
-export const origin = answerTo('origin', () => {
-  const { x, y } = hovered.value ?? marked.value ?? {};
-  return x === undefined || y === undefined || !frame.value
-    ? null
-    : { frame: frameIndex.value, view: view.value, x, y };
+const pointed = answerTo('origin', () => {
+  const point = hovered.value ?? clicked.value;
+  return point && frame.value
+    ? { frame: frameIndex.value, view: view.value, x: point.x, y: point.y }
+    : null;
+});
+
+/** The pixel under the pointer, or else the marked one, with what carried it. */
+export const inspected = computed((): (Point & { origin: PixelOrigin | null }) | null => {
+  if (pointed.value) return { ...pointed.value.query, origin: pointed.value.answer };
+  const { pixels, origin = null } = moment.value?.answer ?? {};
+  return pixels && marked.value ? { ...pixels, origin } : null;
 });

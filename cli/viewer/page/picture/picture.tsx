@@ -9,7 +9,7 @@ import { choosePixel } from '../navigation.ts';
 import { clamp, frame, showsDifference, view, wantedView } from '../position.ts';
 import { timeOf } from '../times.ts';
 import { drawPicture } from './draw.ts';
-import { drawing, hovered, marked, origin, painted, type Point } from './image.ts';
+import { drawing, hovered, inspected, marked, painted, type Point } from './image.ts';
 import {
   bringIntoSight,
   fitPicture,
@@ -147,11 +147,8 @@ function Caption(): JSX.Element {
 function PixelReading(): JSX.Element {
   const image = drawing.value?.answer;
   let reading = <span class="hint">Click a pixel to see what carried it.</span>;
-  if (origin.value && image) {
-    const {
-      query: { x, y },
-      answer,
-    } = origin.value;
+  if (inspected.value && image) {
+    const { x, y, origin } = inspected.value;
     const colour = hexOf(colourAt(image, x, y));
     reading = (
       <>
@@ -160,8 +157,8 @@ function PixelReading(): JSX.Element {
         </b>{' '}
         <i class="key" style={{ background: colour }} />
         {colour} ·{' '}
-        {answer
-          ? `${answer.words} · ${answer.place} · ${timeOf(answer.tick)}`
+        {origin
+          ? `${origin.words} · ${origin.place} · ${timeOf(origin.tick)}`
           : 'not sent in this capture'}
       </>
     );
