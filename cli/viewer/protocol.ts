@@ -41,6 +41,8 @@ export interface Scene extends Pick<Report, 'verdict' | 'summary'> {
   readonly findings: readonly ListedFinding[];
   readonly commands: readonly ListedCommand[];
   readonly commandsLeftOut: number;
+  /** Where those are. */
+  readonly unlisted: readonly Span[];
   readonly hasRegisters: boolean;
   readonly rows: readonly Row[];
 }

@@ -118,7 +118,7 @@ function markers(): { finding: number; place: number; x: number; status: string 
 }
 
 function drawTimeline(pen: Pen, { height }: Size): void {
-  const { frames, commands, gaps, span } = scene();
+  const { frames, commands, unlisted, gaps, span } = scene();
   const { well, soft, link, warn, ink, pass, line } = palette.value;
   const xOf = scaleOf();
   const bar = (
@@ -147,6 +147,7 @@ function drawTimeline(pen: Pen, { height }: Size): void {
     if (text)
       pen.fillText(text, xOf(each.tick) + width / 2, LANES.frames[0] + LANES.frames[1] / 2 + 0.5);
   }
+  for (const run of unlisted) bar(run, LANES.commands, link, 1);
   let drawnTo = -1;
   for (const command of commands) {
     const [right, isOdd] = [Math.floor(xOf(command.endTick)), command.remarks.length > 0];

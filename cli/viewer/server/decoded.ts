@@ -109,7 +109,7 @@ async function controlDuring(explorer: Explorer, screen: Screen): Promise<Decode
   const words = log.during(widenedBy(screen, halfClock), screen.columns);
   if (!words)
     return {
-      commands,
+      commands: [...unlistedRuns(explorer, screen), ...commands],
       bytes: annotated(touching(log.pages, screen), screen, () => ({ texts: [] })),
     };
 
@@ -134,6 +134,18 @@ async function controlDuring(explorer: Explorer, screen: Screen): Promise<Decode
       tone: word.isCommand ? 'command' : undefined,
     })),
   };
+}
+
+/** Where the bus is busy with commands that the report has no room for. */
+export function unlistedRuns(
+  { measured: { serial }, words }: Explorer,
+  screen: Span & Pick<Screen, 'columnTicks'>,
+): Annotation[] {
+  if (serial.leftOut === 0) return [];
+  const pages = touching(words.pages, screen).filter(
+    (page) => touching(serial.transactions, page).length === 0,
+  );
+  return annotated(pages, screen, () => ({ texts: [], tone: 'command' }));
 }
 
 async function pixelsDuring(
@@ -183,7 +195,7 @@ async function latchingOf(
 /** Neighbours that are too narrow to tell apart become one run with no text. */
 function annotated<Item extends Span>(
   items: readonly Item[],
-  { columnTicks }: Screen,
+  { columnTicks }: Pick<Screen, 'columnTicks'>,
   describe: (item: Item) => Omit<Annotation, keyof Span>,
 ): Annotation[] {
   const least = LEAST_COLUMNS.annotation * columnTicks;

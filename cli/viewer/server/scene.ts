@@ -19,16 +19,18 @@ import { actionOf, bytesOf, contentOf, remarksOf, wordOf } from '../../reports/w
 import { describeFold, factsOf, notesOf, provenanceOf } from '../../reports/wording/facts.ts';
 import { standardsOf } from '../../reports/wording/host.ts';
 import { plain } from '../../terminal/text.ts';
-import type {
-  Labelled,
-  ListedCommand,
-  ListedField,
-  ListedFinding,
-  ListedFrame,
-  ListedPlace,
-  ListedRegister,
-  Scene,
+import {
+  type Labelled,
+  type ListedCommand,
+  type ListedField,
+  type ListedFinding,
+  type ListedFrame,
+  type ListedPlace,
+  type ListedRegister,
+  MOST_COLUMNS,
+  type Scene,
 } from '../protocol.ts';
+import { unlistedRuns } from './decoded.ts';
 import { rowsOf } from './rows.ts';
 
 const MOST_BYTES = 32;
@@ -44,6 +46,7 @@ const USUAL_CLOCK_TICKS = 8;
 
 export function sceneOf(explorer: Explorer): Scene {
   const { report, channels, setup, measured } = explorer;
+  const { span, gaps } = channels;
   const { kind, tickNs } = setup.capture.timeBase;
   const scene: Scene = {
     name: report.capture.name,
@@ -59,8 +62,8 @@ export function sceneOf(explorer: Explorer): Scene {
     assumptions: report.assumptions,
     tickNs,
     tickName: kind === 'exact' && tickNs !== null ? null : TICK_NAMES[kind],
-    span: channels.span,
-    gaps: channels.gaps,
+    span,
+    gaps,
     ...paceOf(explorer),
     isClockAliased:
       'dclk' in setup.signals.wiring &&
@@ -72,6 +75,10 @@ export function sceneOf(explorer: Explorer): Scene {
     findings: findingsOf(explorer),
     commands: commandsOf(explorer),
     commandsLeftOut: report.commandsLeftOut ?? 0,
+    unlisted: unlistedRuns(explorer, {
+      ...span,
+      columnTicks: (span.endTick - span.tick) / MOST_COLUMNS,
+    }),
     hasRegisters: listedRegisters(explorer, Infinity).length > 0,
     rows: rowsOf(explorer),
   };

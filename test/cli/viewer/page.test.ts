@@ -179,6 +179,8 @@ test('memory writes: a pixel, a finding, a search, the registers and a change of
   await page.keyboard.press('Enter');
   expect(await reading('At cursor A')).toContain('RASET · opcode 0x2B');
   expect(await page.getByLabel('Commands').getByRole('listitem').count()).toBe(1);
+  await page.keyboard.press('Escape');
+  expect(await page.getByLabel('Search').inputValue()).toBe('raset');
 
   await page.getByLabel('Search').fill('madctl');
   await page.getByRole('button', { name: 'Registers' }).click();

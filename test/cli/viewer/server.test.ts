@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { decode as decodePng } from 'fast-png';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { openCapture } from '../../../captures/open.ts';
-import { noise, simulate, TINY } from '../../board/index.ts';
+import { DCS, init, noise, simulate, simulateDcs, TINY } from '../../board/index.ts';
 import { requireTool, scratchFolder } from '../../environment.ts';
 import { LOAD_TYPESCRIPT } from '../../tools.ts';
 import { runCli } from '../run-cli.ts';
@@ -196,6 +196,18 @@ test('--driver records again and again, and Ctrl-C leaves no file or process', a
   expect(await once(child, 'exit')).toEqual([0, null]);
   expect(ours()).toEqual([]);
   expect(readFileSync(started, 'utf8').trim().split('\n').map(Number).filter(isAlive)).toEqual([]);
+});
+
+test('commands that the list has no room for are still marked', async () => {
+  const file = join(folder, 'busy.sr');
+  const script = Array.from({ length: 14_000 }, () => ({ command: DCS.DISPON }));
+  await simulateDcs({ bus: '8080', script: [...init(), ...script] }).writeSr(file);
+  const viewer = await runViewer(file, { panel: 'st7789v' });
+  onTestFinished(async () => void (await viewer.stop()));
+  const { commands, unlisted } = await viewer.ask('scene');
+  const tick = (commands[9_000].tick + 5 * commands.at(-1).tick) / 6;
+  expect(commands.some((listed) => Math.abs(listed.tick - tick) < 100)).toBe(false);
+  expect(unlisted.some((run) => run.tick < tick && tick < run.endTick)).toBe(true);
 });
 
 function isAlive(pid: number): boolean {

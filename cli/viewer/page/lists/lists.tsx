@@ -74,9 +74,12 @@ export function Lists(): JSX.Element {
   );
 }
 
-function onKeyDown({ key, shiftKey, currentTarget }: KeyboardEvent): void {
-  if (key === 'Enter') stepMatch(shiftKey ? -1 : 1);
-  if (key === 'Escape') (currentTarget as HTMLElement).blur();
+function onKeyDown(event: KeyboardEvent): void {
+  if (event.key === 'Enter') stepMatch(event.shiftKey ? -1 : 1);
+  if (event.key !== 'Escape') return;
+  // The browser would empty the box unheard, and leave the lists filtered.
+  event.preventDefault();
+  (event.currentTarget as HTMLElement).blur();
 }
 
 function Capture(): JSX.Element {
