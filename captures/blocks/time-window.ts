@@ -13,17 +13,23 @@ export async function* withinWindow(
     if (block.endTick <= fromTick) continue;
     const isInside = block.startTick >= fromTick && block.endTick <= toTick;
     if (isInside && started) yield block;
-    else {
-      const slice = sliceOf(block, countBefore(block, fromTick), countBefore(block, toTick));
-      const [startTick, endTick] = [
-        Math.max(block.startTick, fromTick),
-        Math.min(block.endTick, toTick),
-      ];
-      yield { ...slice, startTick, endTick, afterGap: started && block.afterGap };
-    }
+    else yield { ...between(block, fromTick, toTick), afterGap: started && block.afterGap };
     started = true;
     if (block.endTick >= toTick) return;
   }
+}
+
+/** What a block has of the ticks from one up to another. */
+export function between(
+  block: TransitionBlock,
+  fromTick: number,
+  toTick = Infinity,
+): TransitionBlock {
+  return {
+    ...sliceOf(block, countBefore(block, fromTick), countBefore(block, toTick)),
+    startTick: Math.max(block.startTick, fromTick),
+    endTick: Math.min(block.endTick, toTick),
+  };
 }
 
 /** The transitions from `from` up to `to` as a block of their own. */

@@ -29,41 +29,6 @@ export function edgesOf({ before, count, ticks, levels }: TransitionBlock, pin: 
   return { initial: Number((before & pin) !== 0), ticks: own };
 }
 
-/** Reused, since a new array for every block keeps the garbage collector busier than the work. */
-let edgeRoom = new Float64Array(0);
-
-/** Where a pin as busy as a clock goes to a level. Valid until the next call. */
-export function edgeTicks(
-  { before, count, ticks, levels }: TransitionBlock,
-  pin: number,
-  level: number,
-): Float64Array {
-  if (edgeRoom.length < (count >> 1) + 2) edgeRoom = new Float64Array(count + 2);
-  return edgeRoom.subarray(0, listEdges(ticks, levels, count, before, pin, level, edgeRoom));
-}
-
-/** It has no branch, and nothing after its loop, which would throw the compiled loop away. */
-function listEdges(
-  ticks: Float64Array,
-  levels: Int32Array,
-  count: number,
-  before: number,
-  pin: number,
-  level: number,
-  edges: Float64Array,
-): number {
-  const bit = 31 - Math.clz32(pin);
-  const flip = level ? 0 : -1;
-  let n = 0;
-  for (let i = 0, previous = before ^ flip; i < count; i++) {
-    const now = levels[i] ^ flip;
-    edges[n] = ticks[i];
-    n += ((now & ~previous) >> bit) & 1;
-    previous = now;
-  }
-  return n;
-}
-
 /** The ticks of the edges that lead to this level. */
 export function leadingEdges({ initial, ticks }: Edges, level: number): number[] {
   const starts: number[] = [];

@@ -1,6 +1,6 @@
 /** Latches a clock that the samples show whole, and sweeps those parts of it that call for a closer look. */
 import type { TransitionBlock } from '../../../captures/capture.ts';
-import { edgeTicks } from '../../measure/pulses.ts';
+import { edgeTicks } from './edge-ticks.ts';
 import { FlipFlops, type LatchSettings } from './flip-flops.ts';
 import type { LatchedBlock } from './latched.ts';
 import { PIN } from './layout.ts';

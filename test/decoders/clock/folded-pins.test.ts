@@ -1,5 +1,8 @@
 /** Fewer than 2.5 samples a clock, with a pin that does not change when the others do. */
 import { describe, expect, it } from 'vitest';
+import { analyze } from '../../../decoders/analyze.ts';
+import { simulate } from '../../board/index.ts';
+import { readOfSamples } from '../../captures/in-memory.ts';
 import { type Analyzer, type Board, photo, UPS051, UPS052_320 } from '../../board/index.ts';
 import { analyzeBoard, statusesOf } from '../analyze-board.ts';
 import { checkOf, OPTIONS, SHORT, withSetup } from './boards.ts';
@@ -64,4 +67,15 @@ describe('a lane that is late on three lines, at 50 MS/s', () => {
     const rate = Number(/at (\d+) MS.s/.exec(checkOf(report, 'data.setup', 'd2').advice[0])[1]);
     expect(checkOf(await run(board, rate), 'data.setup', 'd2').status).toBe('fail');
   });
+});
+
+test('video that starts after a rest, with a sync as the very first change, is folded from there', async () => {
+  const board = { video: { ...SHORT, fields: 8, startNs: 60_000 }, serial: [0x055f] };
+  const { capture, samples } = simulate(board, { sampleRateHz: 24e6, driftPpm: 30 });
+  const read = readOfSamples(Buffer.concat([...samples()]), 2);
+  const { checks, frames } = await analyze({ ...capture, read }, OPTIONS);
+  expect(
+    checks.filter(({ id, status }) => id === 'capture.samplerate' && status !== 'pass'),
+  ).toEqual([]);
+  expect(frames.filter(({ complete }) => complete)).toHaveLength(8);
 });

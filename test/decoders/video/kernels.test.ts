@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { SampleBuffer } from '../../../captures/blocks/sample-buffer.ts';
 import { SelectedSamples } from '../../../captures/blocks/selected-samples.ts';
+import { edgeTicks } from '../../../decoders/buses/pixel/edge-ticks.ts';
 import { Latch } from '../../../decoders/buses/pixel/latch.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from '../../../decoders/buses/pixel/layout.ts';
 import { SampleCycles } from '../../../decoders/buses/pixel/sample-cycles.ts';
@@ -120,6 +121,13 @@ test('a spike or a lost clock pulse anywhere leaves the samples to be listed', (
     expect(cycles.between(1, levels.length, period, PIN.dclk)).toBeNull();
   };
   holdsOnWires(refuses, fc.nat(), fc.boolean());
+});
+
+test('the edges of a clock are listed, across pieces too', () => {
+  const { levels, edges, block } = wireOf({ seed: 2, period: 3.3 }, 40_000);
+  expect(edgeTicks(block, PIN.dclk, 1).join()).toBe(edges.join());
+  const falls = block.ticks.filter((tick) => levels[tick - 1] & ~levels[tick] & PIN.dclk);
+  expect(edgeTicks(block, PIN.dclk, 0).join()).toBe(falls.join());
 });
 
 test('the latch takes each word and tallies each change', () => {

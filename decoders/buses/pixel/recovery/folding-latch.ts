@@ -1,5 +1,5 @@
 /** Stands in for the latch where the samples are too few to show every clock. */
-import { countBefore, sliceOf } from '../../../../captures/blocks/time-window.ts';
+import { between } from '../../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../../captures/capture.ts';
 import type { KernelMemory } from '../../../../captures/webassembly.ts';
 import { Tally } from '../../../measure/tally.ts';
@@ -73,7 +73,7 @@ export class FoldingLatch {
     if (this.stoppedAt !== null && pinsChangingIn(whole) & recovery.guide.pin)
       this.lostAt ??= this.stoppedAt;
     if ((this.lostAt ?? this.stoppedAt) !== null || whole.endTick <= recovery.fromTick) return;
-    const block = sliceOf(whole, countBefore(whole, recovery.fromTick));
+    const block = between(whole, recovery.fromTick);
     this.busyPins |= pinsChangingIn(block);
     const fit = fitGuide(block, recovery.guide, this.phase);
     const scale = Math.abs(recovery.guide.scale);

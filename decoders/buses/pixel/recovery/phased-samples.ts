@@ -1,7 +1,7 @@
 /** Holds a bounded number of samples, each with the pixel clock's phase as it was taken. */
 import { countBefore, sliceOf } from '../../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../../captures/capture.ts';
-import { edgeTicks } from '../../../measure/pulses.ts';
+import { edgeTicks } from '../edge-ticks.ts';
 import { loadPieces } from '../pieces.ts';
 import { FEWEST_EDGES, numberByRate } from '../timing/numbered-edges.ts';
 import { fitPhase } from '../timing/phase-fit.ts';

@@ -2,12 +2,13 @@
  * Finds the pixel clock behind samples too few to show it. DCLK then shows as an alias, whose phase
  * is still the clock's; of the rates that give that alias, the true one makes whole clocks a line.
  */
-import { countBefore, sliceOf } from '../../../../captures/blocks/time-window.ts';
+import { between } from '../../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../../captures/capture.ts';
 import type { Chain } from '../../../measure/pulse-chain.ts';
-import { cadenceOf, edgeTicks } from '../../../measure/pulses.ts';
+import { cadenceOf } from '../../../measure/pulses.ts';
 import { sum, upTo } from '../../../measure/statistics.ts';
 import type { ClockEdge } from '../../../model/video.ts';
+import { edgeTicks } from '../edge-ticks.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from '../layout.ts';
 import { ZONE_BINS } from '../timing/bins.ts';
 import { FEWEST_EDGES } from '../timing/numbered-edges.ts';
@@ -57,7 +58,7 @@ export function findTrueClock(
   namedTicks: readonly number[],
 ): TrueClock | number[] {
   const [fromTick, toTick] = [lines.ticks[0], lines.ticks[lines.ticks.length - 1]];
-  const block = sliceOf(whole, countBefore(whole, fromTick), countBefore(whole, toTick + 1));
+  const block = between(whole, fromTick, toTick + 1);
   const alias = aliasOf(block);
   const fit = alias && fitGuide(block, alias);
   if (!alias || !fit || fit.endTick < toTick || fit.phase.error > LOST_CYCLES) return [];

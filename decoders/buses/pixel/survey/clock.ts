@@ -1,9 +1,10 @@
 /** What a block shows of the pixel clock: its period, its pauses, and where the data is stable. */
 import type { TransitionBlock } from '../../../../captures/capture.ts';
-import { edgeTicks, PAUSE_PERIODS } from '../../../measure/pulses.ts';
+import { PAUSE_PERIODS } from '../../../measure/pulses.ts';
 import { sum } from '../../../measure/statistics.ts';
 import { type Bucket, Tally } from '../../../measure/tally.ts';
 import type { ClockEdge } from '../../../model/video.ts';
+import { edgeTicks } from '../edge-ticks.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from '../layout.ts';
 
 const [DCLK, TIMED] = [PIN.dclk, DATA_PINS | SYNC_PINS];

@@ -47,34 +47,41 @@ export class EdgeSides {
     const [before, after] = [this.keepingTo(ahead, behind), this.keepingTo(behind, ahead)];
     // The sweep may have been called for only after the block's first words had gone.
     const first = countBefore({ ticks: edges, count: edges.length }, ticks[0]);
-    for (let n = 0; n < words.length; n++) {
-      if (this.isNextSure) words[n] &= ~MAYBE_EARLIER;
-      this.isNextSure = false;
-      const at = ON_EDGE_NUMBERS * (first + n);
-      if (at < onEdges.length && onEdges[at] !== 0)
-        words[n] ^= this.settle(at, ticks[n], before, after) & DATA_PINS;
-    }
+    const own = onEdges.subarray(ON_EDGE_NUMBERS * first, ON_EDGE_NUMBERS * (first + words.length));
+    const settled = own.length / ON_EDGE_NUMBERS;
+    this.settle(own, words, ticks, before, after);
+    if (settled === words.length) return;
+    if (this.isNextSure) words[settled] &= ~MAYBE_EARLIER;
+    this.isNextSure = false;
   }
 
-  /** Returns the pins that changed ahead of the edge. */
+  /** A faulty board has this done on every clock, so it branches only for syncs. */
   private settle(
-    at: number,
-    tick: number,
-    before: readonly number[],
-    after: readonly number[],
-  ): number {
-    const { onEdges } = this.places;
-    const pins = onEdges[at];
-    const levels = onEdges[at + 1];
-    this.unsettled--;
-    const usual = pins & ((levels & before[1]) | (~levels & before[0]));
-    const unsure = pins & ~usual & ~((levels & after[1]) | (~levels & after[0]));
-    // Failing a habit, the sample nearer to the edge is the likelier to hold what the panel saw.
-    const early = usual | (unsure & onEdges[at + 2]);
-    this.doubtfulPins |= unsure;
-    this.isNextSure = !this.isSkewed && (unsure & DATA_PINS) === 0;
-    if (pins & SYNC_PINS) this.syncs.set(tick, { early, unsure });
-    return early;
+    onEdges: Int32Array,
+    words: Int32Array,
+    ticks: Float64Array,
+    [fallsBefore, risesBefore]: readonly number[],
+    [fallsAfter, risesAfter]: readonly number[],
+  ): void {
+    const canBeSure = Number(!this.isSkewed);
+    let { doubtfulPins, unsettled } = this;
+    let isSure = Number(this.isNextSure);
+    for (let n = 0, at = 0; at < onEdges.length; n++, at += ON_EDGE_NUMBERS) {
+      const pins = onEdges[at];
+      const levels = onEdges[at + 1];
+      const usual = pins & ((levels & risesBefore) | (~levels & fallsBefore));
+      const unsure = pins & ~usual & ~((levels & risesAfter) | (~levels & fallsAfter));
+      // Failing a habit, the sample nearer to the edge is the likelier to hold what the panel saw.
+      const early = usual | (unsure & onEdges[at + 2]);
+      words[n] = (words[n] & ~(MAYBE_EARLIER * isSure)) ^ (early & DATA_PINS);
+      // A set of pins is never negative, so the sign of its negation says whether it has any.
+      const hasChange = (0 - pins) >>> 31;
+      isSure = canBeSure & hasChange & ~((0 - (unsure & DATA_PINS)) >>> 31);
+      unsettled -= hasChange;
+      doubtfulPins |= unsure;
+      if (pins & SYNC_PINS) this.syncs.set(ticks[n], { early, unsure });
+    }
+    Object.assign(this, { doubtfulPins, unsettled, isNextSure: isSure === 1 });
   }
 
   private corrected(edge: SyncEdge): SyncEdge {

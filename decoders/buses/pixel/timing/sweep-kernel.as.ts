@@ -10,12 +10,13 @@ export const FIRST_TICKS = COUNTS + 8 * ROWS * BINS;
 /** By row: the changes with a phase, and their setups and holds that are near an edge. */
 export const PLACED = FIRST_TICKS + 8 * ROWS * BINS;
 export const NEAR = PLACED + 8 * ROWS;
-/** By row: the changes one sample ahead of an edge, in its own, and one after. */
+/** By row: the changes one sample ahead of an edge, in its own, one after, and all others. */
 export const AHEAD = NEAR + 8 * ROWS;
 export const ON_EDGE = AHEAD + 8 * ROWS;
 export const BEHIND = ON_EDGE + 8 * ROWS;
+const APART = BEHIND + 8 * ROWS;
 /** A piece of the transitions. */
-export const TICKS = BEHIND + 8 * ROWS;
+export const TICKS = APART + 8 * ROWS;
 export const LEVELS = TICKS + 8 * PIECE;
 export const END = LEVELS + 4 * PIECE;
 
@@ -71,42 +72,47 @@ export function place(
     const setup = load<f64>(next) - tick;
     const pins = changed & timed;
     const phase = cycles + (tick - lineTick) * slope;
-    const inCycle = phase - floor(phase);
-    if (hasPhase) addPhase(pins | (changed & (hold == 0 ? 0 : clock)), level, inCycle, tick);
-    if (min(hold, setup) >= max(nearTicks, 2) || pins == 0) continue;
+    const bin = i32((phase - floor(phase)) * BINS) & (BINS - 1);
+    const nearSides = f64(
+      i32(hasPhase) * (i32(hold < nearTicks) + (i32(hold > 0) & i32(setup < nearTicks))),
+    );
+    const beside = select<usize>(
+      select<usize>(AHEAD, BEHIND, setup == 1),
+      APART,
+      (hold == 1) != (setup == 1),
+    );
+    const side = select<usize>(ON_EDGE, beside, hold == 0);
+    if (hasPhase && changed & select<i32>(0, clock, hold == 0))
+      addPhase(rowOf(clock, level), bin, tick);
+    if (pins == 0) continue;
 
-    const nearSides = i32(hold < nearTicks) + i32(hold > 0 && setup < nearTicks);
-    if (hasPhase) add(NEAR, pins, level, nearSides);
+    for (let rest = pins; rest != 0; rest &= rest - 1) {
+      const row = rowOf(rest, level);
+      if (hasPhase) addPhase(row, bin, tick);
+      add(NEAR + 8 * row, nearSides);
+      add(side + 8 * row, 1);
+    }
     if (hold == 0) {
       const entry = onEdges + 12 * ((next - edges) / 8 - 1);
       store<i32>(entry, pins);
       store<i32>(entry, level, 4);
       store<i32>(entry, -i32(phase - nearest(phase) < slope / 2), 8);
-      add(ON_EDGE, pins, level, 1);
       shared++;
-    } else if ((hold == 1) != (setup == 1)) add(setup == 1 ? AHEAD : BEHIND, pins, level, 1);
+    }
   }
   nextEdge = next;
   return shared;
 }
 
-function addPhase(pins: i32, level: i32, inCycle: f64, tick: f64): void {
-  const bin = i32(inCycle * BINS) & (BINS - 1);
-  for (; pins != 0; pins &= pins - 1) {
-    const row = rowOf(pins, level);
-    const cell = 8 * (row * BINS + bin);
-    const count = load<f64>(cell, COUNTS);
-    if (count == 0) store<f64>(cell, tick, FIRST_TICKS);
-    store<f64>(cell, count + 1, COUNTS);
-    store<f64>(8 * row, load<f64>(8 * row, PLACED) + 1, PLACED);
-  }
+function addPhase(row: i32, bin: i32, tick: f64): void {
+  const cell = 8 * (row * BINS + bin);
+  if (load<f64>(cell, COUNTS) == 0) store<f64>(cell, tick, FIRST_TICKS);
+  add(COUNTS + cell, 1);
+  add(PLACED + 8 * row, 1);
 }
 
-function add(counts: usize, pins: i32, level: i32, more: i32): void {
-  for (; pins != 0; pins &= pins - 1) {
-    const count = counts + 8 * rowOf(pins, level);
-    store<f64>(count, load<f64>(count) + more);
-  }
+function add(count: usize, more: f64): void {
+  store<f64>(count, load<f64>(count) + more);
 }
 
 /** Of the lowest of these pins. */
