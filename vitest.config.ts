@@ -12,10 +12,12 @@ export default defineConfig(({ mode }) => ({
     isolate: false,
     // Vite's loader reads every import through a getter, which slows the loops over samples.
     experimental: { viteModuleRunner: false, nodeLoader: false },
-    // With both cores busy, the collector's helper threads only add work.
+    // With both cores busy, the collector's helper threads and deep inlining only add work.
     execArgv: [
       ...LOAD_TYPESCRIPT,
       '--enable-source-maps',
+      '--max-inlined-bytecode-size=100',
+      '--max-inlined-bytecode-size-cumulative=150',
       '--single-threaded-gc',
       '--min-semi-space-size=32',
       '--max-semi-space-size=32',

@@ -69,7 +69,7 @@ describe('a lane that is late on three lines, at 50 MS/s', () => {
   });
 });
 
-test('video that starts after a rest, with a sync as the very first change, is folded from there', async () => {
+it('folds video that starts after a rest, with a sync as the very first change', async () => {
   const board = { video: { ...SHORT, fields: 8, startNs: 60_000 }, serial: [0x055f] };
   const { capture, samples } = simulate(board, { sampleRateHz: 24e6, driftPpm: 30 });
   const read = readOfSamples(Buffer.concat([...samples()]), 2);
