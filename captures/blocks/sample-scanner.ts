@@ -17,9 +17,10 @@ export class SampleScanner {
   /** A chunk may begin and end anywhere within a sample. */
   *scan(chunk: Uint8Array): Generator<TransitionBlock> {
     const { buffer } = this.#samples;
-    for (let rest = chunk; rest.length > 0; buffer.advance()) {
+    for (let rest = chunk; rest.length > 0;) {
       rest = buffer.add(rest);
       yield* this.#samples.blocks();
+      buffer.advance();
     }
   }
 }
