@@ -17,7 +17,8 @@ export function countCodeShapes(edge: i32, last: i32, placed: u64, notesPins: bo
     let end = edge + 8 - i32(spareBits >> 3);
     const shape = codes << spareBits;
     let entry = likelyEntryOf(shape);
-    if (!holds(entry, shape)) entry = end > edge ? entryOf(shape) : 0;
+    if (end == edge) entry = 0;
+    else if (!holds(entry, shape)) entry = entryOf(shape);
     if (entry == 0 || count(entry) < placed) {
       while (end == edge || load<u8>(end, CODES) < RISE) end++;
       leaveToCaller(edge, end);
