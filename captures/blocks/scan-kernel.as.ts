@@ -1,19 +1,11 @@
 // The loops over interleaved samples, each `unit` bytes long. scan-kernel.ts loads them.
 // They work in whole vectors, and so may read and write a little past what they are asked for.
 import { countBits } from './bit-counts.as';
+import { placesOf } from './set-bits.as';
 import { VECTOR_BYTES as VECTOR } from './vectors';
 
 export { takeCounts } from './bit-counts.as';
-
-/** For each value of a byte, the places of its set bits as eight u16. */
-const SET_BITS: usize = 0;
-
-export function start(): void {
-  for (let byte = 0; byte < 256; byte++) {
-    let lane = SET_BITS + byte * VECTOR;
-    for (let rest = byte; rest != 0; rest &= rest - 1, lane += 2) store<u16>(lane, ctz(rest));
-  }
-}
+export { start } from './set-bits.as';
 
 /**
  * Lists at `found`, as u16 indexes, the samples that differ from the one before in a bit of
@@ -58,10 +50,6 @@ function wideChanges(at: usize, wanted: v128): v128 {
 
 function zeroBytes(bytes: v128): i32 {
   return i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(0)));
-}
-
-function placesOf(byte: i32): v128 {
-  return v128.load(SET_BITS + byte * VECTOR);
 }
 
 function unchangedOfAnyWidth(at: usize, unit: i32, mask: usize): i32 {

@@ -1,5 +1,6 @@
 // Describes each transition of a strobed bus in one byte, its code, and lists the rising edges.
 // V8 keeps a loop's vector constants in registers only if the loop has its test at the end.
+import { placesOf, SET_BITS_BYTES } from '../../../captures/blocks/set-bits.as';
 
 /** The transitions that are held at a time: few enough to stay in cache. */
 export const ROOM = 1 << 13;
@@ -17,23 +18,14 @@ const STROBE_PIN: i8 = 2;
 /** From the serial data pin to a byte's top bit. */
 const SDA_TO_TOP = 5;
 
-/** For each value of a byte, the places of its set bits as eight u16. */
-const SET_BITS: usize = 0;
 /** For each transition: its i32 levels and f64 tick, which are put in, and its code. */
-export const LEVELS: usize = SET_BITS + 256 * 16 + 64;
+export const LEVELS: usize = SET_BITS_BYTES + 64;
 export const TIMES: usize = LEVELS + 4 * SPACED;
 export const CODES: usize = TIMES + 8 * SPACED;
 /** For each rise and each odd transition: its u16 index, and a byte whose top bit is SDA. */
 export const RISES: usize = CODES + SPACED;
 export const LATCHED: usize = RISES + 2 * SPACED;
 export const END_OF_CODES: usize = LATCHED + SPACED;
-
-export function start(): void {
-  for (let byte = 0; byte < 256; byte++) {
-    let lane = SET_BITS + byte * 16;
-    for (let rest = byte; rest != 0; rest &= rest - 1, lane += 2) store<u16>(lane, ctz(rest));
-  }
-}
 
 /** The first of the transitions is a rise, and the last is less than 2^31 ticks after it. */
 export function encode(count: i32, inverted: i32, dataPins: i32, otherPins: i32): void {
@@ -133,8 +125,8 @@ function listRises(count: i32): void {
   do {
     const rises = i8x16.bitmask(v128.load(at, CODES));
     const latched = v128.load(at, LATCHED);
-    const lower = v128.load(16 * (rises & 0xff), SET_BITS);
-    const upper = i16x8.add(eight, v128.load(16 * (rises >> 8), SET_BITS));
+    const lower = placesOf(rises & 0xff);
+    const upper = i16x8.add(eight, placesOf(rises >> 8));
     const kept = i8x16.swizzle(latched, i8x16.narrow_i16x8_u(lower, upper));
     // Each half writes eight, and keeps as many as it has rises.
     const middle = listed + popcnt(rises & 0xff);

@@ -4,7 +4,8 @@ import { countCodeShapes } from './code-shapes.as';
 import { countSampleShapes, END_OF_SAMPLES, SAMPLE_ROOM, splitPins } from './sample-shapes.as';
 import { STRETCH_COUNT } from './shape-table.as';
 
-export { CODES, LEVELS, ROOM, start, TIMES } from './burst-codes.as';
+export { start } from '../../../captures/blocks/set-bits.as';
+export { CODES, LEVELS, ROOM, TIMES } from './burst-codes.as';
 export { SAMPLE_ROOM, SAMPLES } from './sample-shapes.as';
 export { SHAPE_COUNT, SHAPES, STRETCH_COUNT, STRETCHES } from './shape-table.as';
 
