@@ -84,6 +84,14 @@ export function spikePinsOf(format: WireFormat, timeBase: TimeBase): SpikePins |
   return { pins: DATA_PINS | (areSyncsClocked ? SYNC_PINS : 0), clock: PIN.dclk };
 }
 
+/** Sampling and jitter keep a cycle this near to the usual one. */
+const REGULAR = { ticks: 1.2, share: 0.1 };
+
+/** How far a regular cycle may be from the usual one, in ticks. */
+export function leewayOf(periodTicks: number): number {
+  return REGULAR.ticks + REGULAR.share * periodTicks;
+}
+
 /** DCLK's bit in the levels just after such an edge. */
 export function clockLevelAfter(edge: ClockEdge): number {
   return edge === 'rising' ? PIN.dclk : 0;

@@ -1,5 +1,5 @@
 /** Holds a bounded number of samples, each with the pixel clock's phase as it was taken. */
-import { countBefore, sliceOf } from '../../../../captures/blocks/time-window.ts';
+import { between, countBefore } from '../../../../captures/blocks/time-window.ts';
 import type { TransitionBlock } from '../../../../captures/capture.ts';
 import { edgeTicks } from '../edge-ticks.ts';
 import { loadPieces } from '../pieces.ts';
@@ -154,8 +154,8 @@ export class PhasedSamples {
 
   private fillLevels(block: TransitionBlock, from: number, to: number): void {
     const { loops, memory } = this.kernel;
-    const own = sliceOf(block, countBefore(block, from), countBefore(block, to));
-    for (const piece of loadPieces({ ...own, startTick: from, endTick: to }, memory, loops)) {
+
+    for (const piece of loadPieces(between(block, from, to), memory, loops)) {
       const { startTick, endTick, before, count } = piece;
       const out = this.at.levels + 4 * (this.count + startTick - from);
       loops.fillLevels(out, startTick, endTick, before, count);

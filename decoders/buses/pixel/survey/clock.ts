@@ -6,13 +6,12 @@ import { type Bucket, Tally } from '../../../measure/tally.ts';
 import type { ClockEdge } from '../../../model/video.ts';
 import { edgeTicks } from '../edge-ticks.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from '../layout.ts';
+import { leewayOf } from '../wire-format.ts';
 
 const [DCLK, TIMED] = [PIN.dclk, DATA_PINS | SYNC_PINS];
 const LEAST_CYCLES = 16;
 /** A lane that changes twice in a cycle this often, and in this share of its changes, is no glitch. */
 const OUTPACED = { times: 50, share: 0.2 };
-/** Sampling and jitter keep a cycle this near to the usual one. */
-const REGULAR = { ticks: 1.2, share: 0.1 };
 /** Where this share of the cycles is regular, the rest are glitches and stay out of the mean. */
 const MOSTLY = 0.9;
 
@@ -37,7 +36,7 @@ export function surveyClock(block: TransitionBlock): ClockSurvey | null {
   if (all < LEAST_CYCLES) return null;
   let shorter = 0;
   const usual = periods.find(({ count }) => (shorter += count) > all / 2)?.value ?? 0;
-  const leeway = REGULAR.ticks + REGULAR.share * usual;
+  const leeway = leewayOf(usual);
   const cycles = totalOf(periods.filter(({ value }) => value <= PAUSE_PERIODS * usual));
   const regular = totalOf(periods.filter(({ value }) => Math.abs(value - usual) <= leeway));
   const timed = regular.count >= MOSTLY * cycles.count ? regular : cycles;

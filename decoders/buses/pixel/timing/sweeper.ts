@@ -3,6 +3,7 @@ import type { Span, TransitionBlock } from '../../../../captures/capture.ts';
 import { sum } from '../../../measure/statistics.ts';
 import type { SetupAndHold } from '../../../measure/tally.ts';
 import { DATA_PINS, PIN, SYNC_PINS } from '../layout.ts';
+import { leewayOf } from '../wire-format.ts';
 import { crossingAmong } from './change-phases.ts';
 import { ChangePlaces } from './change-places.ts';
 import { EdgeSides } from './edge-sides.ts';
@@ -21,8 +22,7 @@ const USABLE = { cycles: 0.12, samples: 0.5, slack: 0.25 };
 const RESTLESS = { jitter: 0.03, runs: [2048, 96], gain: 1.5 };
 /** Changes near an edge are explained if no more than this share of them went unplaced. */
 const STRAY_SHARE = 0.1;
-/** A cycle is of the usual length within so many ticks and this share. */
-const REGULAR = { ticks: 1.2, share: 0.1 };
+
 /** Two give the clock's rate, and a third shows whether it kept to that. */
 const FEWEST_SLIDES = 3;
 const NO_PHASE = { tick: 0, endTick: Infinity, cycles: NaN, slope: NaN };
@@ -48,7 +48,7 @@ export class Sweeper {
   private readonly errors = new FitErrors();
   private readonly hindered = { locked: 0, unsteady: 0 };
   private readonly recent: RecentEdges | null;
-  /** How far a regular cycle may be from the usual one, in ticks. */
+
   private readonly leeway: number;
   private rarePins = TIMED;
   private clocks = 0;
@@ -60,7 +60,7 @@ export class Sweeper {
     readonly settings: SweeperSettings,
     isSkewed: boolean,
   ) {
-    this.leeway = REGULAR.ticks + REGULAR.share * settings.periodTicks;
+    this.leeway = leewayOf(settings.periodTicks);
     this.recent = isNearlyLocked(settings.periodTicks) ? new RecentEdges() : null;
     this.places = new ChangePlaces(settings.nearTicks);
     this.sides = new EdgeSides(this.places, isSkewed);
