@@ -37,6 +37,25 @@ export function IconButton({ icon, label, ...rest }: IconButtonProps): JSX.Eleme
   );
 }
 
+interface ZoomButtonsProps {
+  readonly labels: Readonly<Record<'out' | 'in' | 'fit', string>>;
+  readonly zoom: (factor: number) => void;
+  readonly fit: () => void;
+}
+
+export function ZoomButtons({ labels, zoom, fit }: ZoomButtonsProps): JSX.Element {
+  const zoomBy = (factor: number) => (): void => {
+    zoom(factor);
+  };
+  return (
+    <div class="buttons">
+      <IconButton icon="minus" label={labels.out} onClick={zoomBy(1 / 2)} />
+      <IconButton icon="plus" label={labels.in} onClick={zoomBy(2)} />
+      <IconButton icon="fit" label={labels.fit} onClick={fit} />
+    </div>
+  );
+}
+
 export function Badge({ status }: { status: string }): JSX.Element {
   return (
     <span class={`badge ${status}`}>

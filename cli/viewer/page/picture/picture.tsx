@@ -4,7 +4,7 @@ import type { JSX } from 'preact';
 import { colourAt, type View, VIEWS } from '../../../../decoders/explorer/model.ts';
 import { formatCount, formatNumber } from '../../../../decoders/measure/quantities.ts';
 import { drag, hexOf, useCanvas, zoomOf } from '../canvas.ts';
-import { IconButton } from '../controls.tsx';
+import { ZoomButtons } from '../controls.tsx';
 import { choosePixel } from '../navigation.ts';
 import { clamp, frame, showsDifference, view, wantedView } from '../position.ts';
 import { timeOf } from '../times.ts';
@@ -94,23 +94,11 @@ function Choices(): JSX.Element {
         {frame.value?.about}
       </span>
       <span class="hint">{formatNumber(placement.value.scale, 2)}×</span>
-      <div class="buttons">
-        <IconButton
-          icon="minus"
-          label="Zoom the picture out"
-          onClick={() => {
-            zoomAtMark(1 / 2);
-          }}
-        />
-        <IconButton
-          icon="plus"
-          label="Zoom the picture in"
-          onClick={() => {
-            zoomAtMark(2);
-          }}
-        />
-        <IconButton icon="fit" label="Fit the picture" onClick={fitPicture} />
-      </div>
+      <ZoomButtons
+        labels={{ out: 'Zoom the picture out', in: 'Zoom the picture in', fit: 'Fit the picture' }}
+        zoom={zoomAtMark}
+        fit={fitPicture}
+      />
     </div>
   );
 }

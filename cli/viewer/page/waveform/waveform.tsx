@@ -4,7 +4,7 @@ import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Row } from '../../protocol.ts';
 import { useCanvas } from '../canvas.ts';
-import { IconButton } from '../controls.tsx';
+import { ZoomButtons } from '../controls.tsx';
 import { fit, goTo, zoom } from '../navigation.ts';
 import { cursorA, cursorB } from '../position.ts';
 import { answerTo, scene } from '../server.ts';
@@ -68,23 +68,11 @@ function Readings(): JSX.Element {
   );
   return (
     <div class="bar">
-      <div class="buttons">
-        <IconButton
-          icon="minus"
-          label="Zoom out (−)"
-          onClick={() => {
-            zoom(1 / 2);
-          }}
-        />
-        <IconButton
-          icon="plus"
-          label="Zoom in (+)"
-          onClick={() => {
-            zoom(2);
-          }}
-        />
-        <IconButton icon="fit" label="Show the whole capture (F)" onClick={fit} />
-      </div>
+      <ZoomButtons
+        labels={{ out: 'Zoom out (−)', in: 'Zoom in (+)', fit: 'Show the whole capture (F)' }}
+        zoom={zoom}
+        fit={fit}
+      />
       <button
         class="flag"
         title="Go to cursor A"
